@@ -6,6 +6,7 @@ import { addDoctor } from './doctor.js';
 import { EXIT, EXIT_HELP } from './exit.js';
 import { addList } from './list.js';
 import { addReplay } from './replay.js';
+import { addRepro } from './repro.js';
 import { addRun } from './run.js';
 
 // A reader such as `head` may close the pipe early. That is no reason to stop before cleaning up.
@@ -26,7 +27,7 @@ const program = new Command('flushcheck')
   .addHelpText('afterAll', EXIT_HELP)
   .configureOutput({ outputError: (text, write) => write(withoutLogins(text)) })
   .exitOverride();
-for (const add of [addRun, addReplay, addList, addDoctor]) add(program);
+for (const add of [addRun, addReplay, addRepro, addList, addDoctor]) add(program);
 
 try {
   await program.parseAsync();

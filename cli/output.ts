@@ -11,10 +11,12 @@ import { InputError } from '../scenario/input-error.js';
 export interface OutputFlags {
   out: string;
   json?: boolean;
+  confirm?: boolean;
 }
 
 export function withOutputOptions(command: Command, folder: string): Command {
   return command
+    .option('--confirm', "run each finding's exported test, and mark those that it does not show")
     .option('--out <folder>', 'where results.json goes', folder)
     .option('--json', 'print the results document, and nothing else, on stdout');
 }

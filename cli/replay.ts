@@ -27,7 +27,7 @@ async function perform(files: string[], flags: TargetFlags & OutputFlags): Promi
   const session = sessionOf(flags, 1, printNotice);
   const scenarios = files.map((file) => ({ file, scenario: readScenario(file) }));
   prepareFolder(flags.out);
-  const results = await replay(scenarios, session);
+  const results = await replay(scenarios, session, flags.confirm);
   publish(results, flags);
   const outcome = results.targets.some(({ findings }) => findings.length > 0) ? EXIT.finding : EXIT.done;
   process.exitCode ??= hadTrouble(results) ? EXIT.cannotRun : outcome;

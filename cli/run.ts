@@ -66,6 +66,7 @@ async function perform(flags: RunFlags): Promise<void> {
     catalogue,
     seed,
     budget,
+    confirm: flags.confirm,
     onProgress: display.update,
   }).finally(display.finish);
   publish(results, flags);

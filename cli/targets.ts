@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import type { Command } from 'commander';
 import { databaseSource } from '../adapters/databases/registry.js';
-import { ormChoice } from '../adapters/orms/choice.js';
+import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import type { Session } from '../runner/session.js';
 import { InputError } from '../scenario/input-error.js';
@@ -35,6 +35,11 @@ export function resolveEach<T>(flag: string, values: string[], resolve: (value: 
     if (!(error instanceof InputError) || error.message.startsWith(flag)) throw error;
     throw new InputError(`${flag}: ${error.message}`);
   }
+}
+
+/** For a command with one target and no `--db`. */
+export function databaseFor({ orm }: OrmChoice): string {
+  return orm.cannotUse?.sqlite ? 'postgres' : 'sqlite';
 }
 
 export function sessionOf(flags: TargetFlags, jobs: number, notify: Session['notify']): Session {

@@ -23,3 +23,8 @@ export function duration(text: string): number {
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return earlier.includes(value) ? earlier : [...earlier, value];
 }
+
+export function once(value: string, earlier?: string): string {
+  if (earlier === undefined) return value;
+  throw new InvalidArgumentError('This command takes only one.');
+}

@@ -22,6 +22,7 @@ export interface Charge {
   rule?: RuleId;
   symptom: string;
   expected?: Graph;
+  seen?: Explanation['seen'];
   order?: Write[];
 }
 
@@ -89,6 +90,7 @@ export class CaseFile {
       reasons: charge.reasons.map(({ rule, situation, step, text }) => ({ rule, situation, step, text })),
       expected: charge.expected ? this.rows(charge.expected) : null,
       actual: reading.rows,
+      ...(charge.seen && { seen: charge.seen }),
       ...(reading.failure && { failure: reading.failure }),
       ...(charge.order && { order: charge.order }),
       sql: reading.sql,

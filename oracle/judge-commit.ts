@@ -1,5 +1,5 @@
 /** Judges the tables after a flush that succeeded, or at an open question. */
-import { LABEL } from '../scenario/layout.js';
+import { LABEL, VERSION } from '../scenario/layout.js';
 import { answerTo, unspecified } from './answers.js';
 import { ranked, reasonsFor } from './blame.js';
 import { type CaseFile, type Charge, permitted } from './case-file.js';
@@ -61,7 +61,9 @@ function wrongRows(
       ?.fields.find((candidate) => before && before.fields[candidate.name] !== after?.fields[candidate.name]);
     if (!field || version > (versions[name] ?? 1)) continue;
     const text = `${name}.${field.name} is updated, and its version is still ${version}`;
+    const raised = { expected: [`${(versions[name] ?? 1) + 1}`], actual: [`${version}`] };
     return {
+      seen: { entity: after?.entity ?? '', object: name, property: VERSION, ...raised },
       reasons: [{ rule: 'version', situation: 'edited', step: null, text }],
       symptom: 'not-raised',
       expected,

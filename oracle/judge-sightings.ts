@@ -1,4 +1,5 @@
 /** Judges what loads, queries and inspections saw. */
+import { entitiesOfObjects } from '../scenario/step-names.js';
 import type { CaseFile } from './case-file.js';
 import { sameMembers } from './context.js';
 import type { Expected } from './loading.js';
@@ -23,10 +24,19 @@ export function judgeSightings(
       (other) => other.step === step && other.object === object && other.property === property,
     );
     const mismatch = wanted && (wrongMembers(wanted, seen) ?? twins(file, seen));
-    if (!mismatch) continue;
+    if (!wanted || !mismatch) continue;
     const situation = file.relationAt(object, property)?.kind ?? (object ? 'field' : 'query');
     const reason: Reason = { ...mismatch, situation, step: step < file.scenario.steps.length ? step : null };
-    const charge = { reasons: [reason], symptom: mismatch.symptom };
+    const compared = {
+      entity: entitiesOfObjects(file.scenario).get(object) ?? property,
+      object,
+      property,
+      expected: wanted.members,
+      actual: object ? seen.members : [...new Set(seen.members)],
+      ...(wanted.ordered && { ordered: true }),
+      ...(mismatch.rule === 'identity' && { twin: seen.twins?.[0] }),
+    };
+    const charge = { reasons: [reason], symptom: mismatch.symptom, seen: compared };
     return file.explain(checkpoint, { ...reading, step, failure: undefined }, charge);
   }
   return undefined;

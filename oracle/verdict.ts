@@ -31,7 +31,20 @@ const reason = z.object({
   text: z.string(),
 });
 
-const citation = z.union([z.object({ basis: z.literal('invariant') }), sourceSchema]);
+/** What one property, one query or one version had to be, where the tables do not show the fault. */
+const seen = z.object({
+  entity: z.string(),
+  /** Empty for a query, whose `property` is its entity. */
+  object: z.string(),
+  property: z.string(),
+  expected: z.array(z.string()),
+  actual: z.array(z.string()),
+  ordered: z.boolean().optional(),
+  /** The member that is a second object for its row. */
+  twin: z.string().optional(),
+});
+
+export const citationSchema = z.union([z.object({ basis: z.literal('invariant') }), sourceSchema]);
 
 export const explanationSchema = z.object({
   verdict: z.enum(['violation', 'limitation']),
@@ -41,13 +54,14 @@ export const explanationSchema = z.object({
   /** Everything that the model saw in this flush, `situation` included. */
   situations: z.array(z.string()),
   statement: z.string(),
-  source: citation,
+  source: citationSchema,
   /** The step at which it showed, counted from 0. */
   step: z.int(),
   reasons: z.array(reason),
   /** Null where the flush had to fail. */
   expected: rowsSchema.nullable(),
   actual: rowsSchema,
+  seen: seen.optional(),
   failure: z.object({ kind: z.enum(FAILURE_KINDS), message: z.string() }).optional(),
   /** For a limitation: row writes that reach the expected rows. */
   order: z.array(write).optional(),
@@ -80,4 +94,10 @@ export function isFinding(judgement: Judgement): judgement is Explanation {
 /** Readable, and the same whichever seed found it. */
 export function findingId({ rule, situation, symptom }: Explanation): string {
   return `${rule}/${situation}/${symptom}`;
+}
+
+/** Whether a commit succeeded, and left out something that the objects or the tables held. */
+export function losesData(judgement: Judgement): boolean {
+  if (!isFinding(judgement)) return judgement.verdict === 'unspecified' && judgement.losesData;
+  return !judgement.failure && /-(lost|missing)$/.test(judgement.symptom) && !judgement.seen;
 }

@@ -5,6 +5,7 @@ import { columns } from './columns.js';
 import type { Finding, TargetResult } from './results.js';
 import { rowPairs, writeLines } from './rows-text.js';
 import { givenLines, mappingLines, stepLines } from './scenario-text.js';
+import { standingOf } from './standing.js';
 
 export interface Terminal {
   colors: Colors;
@@ -49,7 +50,8 @@ export function findingText(
       .flatMap((line) => (wrap ? wrapAnsi(line, room, { trim: false }).split('\n') : [line]))
       .map((line, index) => (colors.dim((index === 0 ? title : '').padEnd(MARGIN)) + line).trimEnd());
   const { scenario, failure, order, source } = finding;
-  const paint = finding.verdict === 'violation' ? colors.red : colors.yellow;
+  const standing = standingOf(finding);
+  const paint = standing === 'violation' ? colors.red : colors.yellow;
   const steps = stepLines(scenario).map(
     (text, index) => `${String(index + 1).padStart(2)} ${printable(text)}`,
   );
@@ -68,7 +70,7 @@ export function findingText(
   const basis = source.basis === 'invariant' ? ['Basis: invariant'] : [`Basis: ${source.title}`, source.url];
   const at = finding.step < scenario.steps.length ? `step ${finding.step + 1}` : 'afterwards';
   return [
-    `${paint(colors.bold(finding.verdict))} ${colors.bold(finding.id)}${finding.flaky ? ' (flaky: it did not repeat)' : ''}`,
+    `${paint(colors.bold(standing))} ${colors.bold(finding.id)}${finding.flaky ? ' (it did not repeat)' : ''}`,
     colors.dim(where),
     ...section('Mapping', mappingLines(scenario.mapping)),
     ...section('Given', [printable(givenLines(scenario).join('; '))].filter(Boolean)),
@@ -85,8 +87,22 @@ export function findingText(
       'SQL',
       sqlLines(finding.sql).map((sql) => clip(printable(sql), 2 * room)),
     ),
+    ...section(
+      'Helps',
+      (finding.workarounds ?? []).map(({ text }) => printable(text)),
+    ),
+    ...section(
+      'Test',
+      testLines(finding).map((line) => clip(printable(line), 2 * room)),
+    ),
     ...section('Replay', [replay], false),
   ].join('\n');
+}
+
+function testLines({ confirmation }: Finding): string[] {
+  if (!confirmation) return [];
+  const { status, database, detail = 'its exported test fails in the same way' } = confirmation;
+  return [`${status} on ${database}: ${detail}`];
 }
 
 function rowLines({ scenario, expected, actual, rule }: Finding, colors: Colors): string[] {

@@ -3,6 +3,7 @@ import { VERDICTS } from '../oracle/verdict.js';
 import { columns } from './columns.js';
 import { findingText, ormName, printable, type Terminal, targetName } from './finding-text.js';
 import type { Cell, Finding, Results, TargetResult } from './results.js';
+import { standingOf } from './standing.js';
 
 type ReplayCommand = (finding: Finding, target: TargetResult) => string;
 
@@ -67,11 +68,26 @@ function coverageLines({ reached, cost, replays, cases, verdicts }: TargetResult
 
 function targetLines(target: TargetResult): string[] {
   const cases = (count: number): string => `${count} ${count === 1 ? 'case' : 'cases'}`;
-  const rows = target.replays?.map(({ verdict, file, detail }) => [verdict, file, detail]) ?? [
-    ...(target.behaviours ?? []).map((cell) => [cell.verdict, `${cell.id}/${cell.case}`, cellText(cell)]),
+  const standing = (verdict: string, isIts: (finding: Finding) => boolean): string => {
+    const finding = target.findings.find(isIts);
+    return finding ? standingOf(finding) : verdict;
+  };
+  const rows = target.replays?.map(({ verdict, file, detail }) => [
+    standing(verdict, (finding) => finding.file === file),
+    file,
+    detail,
+  ]) ?? [
+    ...(target.behaviours ?? []).map((cell) => {
+      const name = `${cell.id}/${cell.case}`;
+      return [
+        standing(cell.verdict, ({ behaviour, scenario }) => !!behaviour && scenario.name === name),
+        name,
+        cellText(cell),
+      ];
+    }),
     ...target.findings
       .filter(({ behaviour }) => !behaviour)
-      .map(({ verdict, id, cases: count }) => [verdict, id, cases(count)]),
+      .map((finding) => [standingOf(finding), finding.id, cases(finding.cases)]),
     ...target.answers
       .filter(({ losesData, question }) => losesData || question.endsWith('-collection'))
       .map(({ question, answer, losesData, dependsOn, cases: count }) => [

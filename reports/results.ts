@@ -1,11 +1,31 @@
 /** The results file. Every report is made from it alone. */
 import { z } from 'zod';
-import { explanationSchema, VERDICTS } from '../oracle/verdict.js';
+import { citationSchema, explanationSchema, VERDICTS } from '../oracle/verdict.js';
 import { scenarioSchema } from '../scenario/format.js';
+import { rowsSchema } from '../scenario/rows.js';
 
 export const RESULTS_FORMAT = 1;
 
 const count = z.int().nonnegative();
+
+/** Whether the exported test failed as the scenario did. */
+const confirmation = z.object({
+  status: z.enum(['confirmed', 'unconfirmed']),
+  /** The database that the test ran on, which is an embedded one where that shows the fault. */
+  database: z.string(),
+  /** How an unconfirmed one ended. */
+  detail: z.string().optional(),
+});
+
+/** A standalone project: its text by path, the path of its test, and the command that runs it. */
+const reproduction = z.object({
+  files: z.record(z.string(), z.string()),
+  test: z.string(),
+  command: z.string(),
+});
+
+/** A change to the program or the mapping that was played, and conforms. */
+const workaround = z.object({ remedy: z.string(), text: z.string(), scenario: scenarioSchema });
 
 const finding = explanationSchema.extend({
   id: z.string(),
@@ -20,6 +40,13 @@ const finding = explanationSchema.extend({
   /** Where the scenario is stored: relative to the results file, or as `replay` was given it. */
   file: z.string(),
   scenario: scenarioSchema,
+  /** Set by a run with a baseline. */
+  baseline: z.enum(['known', 'new']).optional(),
+  /** Empty where no remedy helps. */
+  workarounds: z.array(workaround).optional(),
+  /** These two are set by `--confirm`. */
+  confirmation: confirmation.optional(),
+  reproduction: reproduction.optional(),
 });
 
 const answer = z.object({
@@ -45,6 +72,24 @@ const cell = z.object({
   detail: z.string(),
   /** The ORM's own message, where it failed. */
   message: z.string().optional(),
+  /** Set where the flush succeeded, and something that the objects or the tables held is gone. */
+  losesData: z.literal(true).optional(),
+  /** The open question, in words. */
+  question: z.string().optional(),
+  /** The committed rows at the end, and the ORM's log of the whole case. Absent where nothing was played. */
+  actual: rowsSchema.optional(),
+  sql: z.array(z.string()).optional(),
+});
+
+/** A named behaviour, with the scenario of each case. A cell's finding has the same scenario `name`. */
+const behaviour = z.object({
+  id: z.string(),
+  topic: z.string(),
+  title: z.string(),
+  /** A rule or an open question, and its wording. */
+  rule: z.string(),
+  statement: z.string(),
+  cases: z.array(z.object({ name: z.string(), scenario: scenarioSchema })),
 });
 
 const target = z.object({
@@ -65,6 +110,8 @@ const target = z.object({
   /** In the conforming cases: the row writes that the database saw, and the fewest that were needed. */
   cost: z.object({ writes: count, fewest: count }),
   behaviours: z.array(cell).optional(),
+  /** The source of each rule that binds this ORM. */
+  sources: z.record(z.string(), citationSchema).optional(),
   /** From `replay`: the verdict on each file, with the finding's id, the answer or the reason. */
   replays: z.array(z.object({ file: z.string(), verdict: z.enum(VERDICTS), detail: z.string() })).optional(),
 });
@@ -75,9 +122,16 @@ export const resultsSchema = z
     flushcheck: z.string(),
     /** Null for `replay`. */
     seed: z.int().nullable(),
+    /** The day on which the run began, in UTC. */
+    date: z.iso.date().optional(),
     suites: z.array(z.string()),
+    /** Cases for each target, or time for the whole run. */
+    budget: z.union([z.object({ cases: count }), z.object({ milliseconds: z.number() })]).optional(),
+    /** Set where the file holds only these of a run's shards, which count from 1. */
+    shards: z.object({ count: z.int().positive(), present: z.array(z.int().positive()) }).optional(),
     /** Set when the run was interrupted. */
     partial: z.boolean(),
+    catalogue: z.array(behaviour).optional(),
     targets: z.array(target),
   })
   .meta({ title: 'flushcheck results, format 1' });
@@ -87,3 +141,6 @@ export type TargetResult = z.infer<typeof target>;
 export type Finding = z.infer<typeof finding>;
 export type AnswerCount = z.infer<typeof answer>;
 export type Cell = z.infer<typeof cell>;
+export type Confirmation = z.infer<typeof confirmation>;
+export type Workaround = z.infer<typeof workaround>;
+export type NamedBehaviour = z.infer<typeof behaviour>;

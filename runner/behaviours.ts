@@ -1,6 +1,8 @@
 /** Plays the catalogue on one target. */
-import { findingId, isFinding, type Judgement } from '../oracle/verdict.js';
-import type { Cell, Finding } from '../reports/results.js';
+import { QUESTIONS, type QuestionId } from '../oracle/questions.js';
+import { RULES, type RuleId } from '../oracle/rules.js';
+import { findingId, isFinding, type Judgement, losesData } from '../oracle/verdict.js';
+import type { Cell, Finding, NamedBehaviour } from '../reports/results.js';
 import type { Behaviour } from '../suites/catalogue.js';
 import { answerFrom } from './answer.js';
 import { detailOf } from './detail.js';
@@ -51,6 +53,9 @@ export async function playCatalogue(
       answer,
       detail: detailOf(judgement),
       ...(message && { message }),
+      ...(losesData(judgement) && { losesData: true }),
+      ...(judgement.verdict === 'unspecified' && { question: judgement.text }),
+      ...(trace && { actual: trace.readings.at(-1)?.rows, sql: trace.readings.flatMap(({ sql }) => sql) }),
     });
     if (isFinding(judgement)) {
       const file = `${folder}/catalogue/${behaviour.id}.${name}.json`;
@@ -65,4 +70,10 @@ export async function playCatalogue(
     }
   }
   return played;
+}
+
+/** A behaviour as the results describe it, since reports work from those alone. */
+export function described({ id, topic, title, rule, cases }: Behaviour): NamedBehaviour {
+  const statement = rule in RULES ? RULES[rule as RuleId].statement : QUESTIONS[rule as QuestionId].text;
+  return { id, topic, title, rule, statement, cases };
 }

@@ -3,8 +3,8 @@ import type { Store } from '../adapters/databases/database.js';
 import { databaseFailureKind } from '../adapters/databases/failure-kind.js';
 import type { WorkerFailure } from '../adapters/worker/protocol.js';
 import type { Worker } from '../adapters/worker/worker.js';
-import type { Failure, Reading } from '../oracle/observation.js';
-import type { Checkpoint } from '../oracle/predict.js';
+import type { Failure, Reading, Sighting } from '../oracle/observation.js';
+import type { Checkpoint, PlayedStep } from '../oracle/predict.js';
 import type { Referee } from '../oracle/referee.js';
 import type { Judgement } from '../oracle/verdict.js';
 import { givenGraph } from '../scenario/graph.js';
@@ -30,6 +30,8 @@ export interface Trace {
   notes: string[];
   /** The fewest row writes that lead from each committed state to the next. */
   fewestWrites: number;
+  /** Every step that was played and what it saw, with the harness's own last checks from `probesFrom` on. */
+  log: { steps: PlayedStep[]; sightings: Sighting[]; probesFrom?: number };
 }
 
 export async function play(
@@ -44,12 +46,14 @@ export async function play(
   let previous = { rows: storedRowsOf(model, given, names.chosen), writes: 0 };
   await store.fill(previous.rows);
 
-  const trace: Trace = { given: referee.file.rows(given), readings: [], notes: [], fewestWrites: 0 };
+  const log: Trace['log'] = { steps: [], sightings: [] };
+  const trace: Trace = { given: referee.file.rows(given), readings: [], notes: [], fewestWrites: 0, log };
   let keys = new Map([...names.chosen].filter(([name]) => given.nodes.has(name)));
   let next = 0;
   for (const checkpoint of checkpoints) {
     const own = scenario.steps.slice(next, checkpoint.step + (checkpoint.instead ? 0 : 1));
-    const steps = [...own, ...(checkpoint.instead ?? [])].map((step) => workerStep(step, names, keys));
+    const played = [...own, ...(checkpoint.instead ?? [])];
+    const steps = played.map((step) => workerStep(step, names, keys));
     const { failure, sightings, sql, notes = [] } = await worker.play(steps, next === 0);
     const contents = await store.read();
     const labelled = labelledRowsOf(model, tables, contents.rows);
@@ -63,7 +67,11 @@ export async function play(
       sightings: sightings.map((sighting) => ({ ...sighting, step: next + sighting.step })),
       sql,
     };
-    if (checkpoint.kind !== 'again') {
+    log.steps.push(...played);
+    log.sightings.push(...reading.sightings);
+    if (checkpoint.kind === 'again') {
+      log.probesFrom = checkpoint.step;
+    } else {
       trace.readings.push(reading);
       trace.notes.push(...notes);
       trace.fewestWrites += fewestWrites(schema, previous.rows, contents.rows);

@@ -4,6 +4,7 @@ import { type Finding, RESULTS_FORMAT, type Results } from '../reports/results.j
 import type { Scenario } from '../scenario/format.js';
 import { detailOf } from './detail.js';
 import { examine } from './examine.js';
+import { followUp } from './follow-up.js';
 import type { Trial } from './lane.js';
 import { forEachTarget, type Outcome, type Session } from './session.js';
 import { Tally } from './tally.js';
@@ -14,19 +15,20 @@ export interface ScenarioFile {
   scenario: Scenario;
 }
 
-export async function replay(files: ScenarioFile[], session: Session): Promise<Results> {
+export async function replay(files: ScenarioFile[], session: Session, confirm = false): Promise<Results> {
   const targets = await forEachTarget(session, {
-    async perform(pool) {
+    async perform(running) {
       const judged: Judged[] = [];
       for (const entry of files) {
-        const trial = await pool.use((lane) => examine(lane.afresh(), entry.scenario));
+        const trial = await running.pool.use((lane) => examine(lane.afresh(), entry.scenario));
         if (session.signal.aborted) break;
         judged.push({ ...entry, ...trial });
       }
-      return outcomeOf(judged);
+      const outcome = replayOutcome(judged);
+      return { ...outcome, findings: await followUp(running, outcome.findings, confirm) };
     },
     decline: async (reason) =>
-      outcomeOf(
+      replayOutcome(
         files.map((entry) => ({
           ...entry,
           judgement: { verdict: 'unsupported', reason },
@@ -47,7 +49,7 @@ export async function replay(files: ScenarioFile[], session: Session): Promise<R
 
 type Judged = ScenarioFile & Trial;
 
-function outcomeOf(judged: Judged[]): Outcome {
+export function replayOutcome(judged: Judged[]): Outcome {
   const tally = new Tally();
   const findings: Finding[] = [];
   for (const trial of judged) {

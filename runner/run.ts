@@ -1,11 +1,12 @@
 /** `run`: searches every target with generated cases. */
 
 import { situationsOf } from '../generators/situations.js';
-import { binds, RULES, type RuleId } from '../oracle/rules.js';
+import { binds, citationOf, RULES, type RuleId } from '../oracle/rules.js';
 import { RESULTS_FORMAT, type Results, type TargetResult } from '../reports/results.js';
 import { type Behaviour, CATALOGUE } from '../suites/catalogue.js';
 import type { Suite } from '../suites/suite.js';
-import { type Played, playCatalogue } from './behaviours.js';
+import { described, type Played, playCatalogue } from './behaviours.js';
+import { followUp } from './follow-up.js';
 import { search } from './search.js';
 import { forEachTarget, type Identity, type Job, type Session } from './session.js';
 import { Tally } from './tally.js';
@@ -28,6 +29,8 @@ export interface RunOptions extends Session {
   catalogue: Behaviour[];
   seed: number;
   budget: Budget;
+  /** Runs each finding's exported test. */
+  confirm?: boolean;
   onProgress(progress: Progress): void;
 }
 
@@ -35,8 +38,10 @@ export async function run(options: RunOptions): Promise<Results> {
   const { suites, catalogue, seed, budget, signal } = options;
   const total = options.orms.length * options.databases.length;
   const folders = new Set<string>();
+  const date = new Date().toISOString().slice(0, 10);
   let spent = 0;
-  const perform: Job['perform'] = async (pool, target, position) => {
+  const perform: Job['perform'] = async (running) => {
+    const { pool, identity: target, position } = running;
     const folder = folderFor(target, folders);
     const tally = new Tally();
     const named = await playCatalogue(pool, catalogue, tally, folder, signal);
@@ -63,7 +68,8 @@ export async function run(options: RunOptions): Promise<Results> {
       ...tally.summary(binding, suites.length > 0 ? situationsOf(profile) : []),
       ...found,
       ...cells(named),
-      findings: [...found.findings, ...named.findings],
+      sources: Object.fromEntries(binding.map((rule) => [rule, citationOf(rule, profile)])),
+      findings: await followUp(running, [...found.findings, ...named.findings], options.confirm),
     };
   };
   const decline: Job['decline'] = async (reason) => {
@@ -82,8 +88,11 @@ export async function run(options: RunOptions): Promise<Results> {
     format: RESULTS_FORMAT,
     flushcheck: VERSION,
     seed,
+    date,
     suites: names,
+    budget,
     partial: signal.aborted,
+    ...(catalogue.length > 0 && { catalogue: catalogue.map(described) }),
     targets,
   };
 }

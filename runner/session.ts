@@ -21,8 +21,18 @@ export interface Session {
 export type Identity = Pick<TargetResult, 'orm' | 'database' | 'arguments'>;
 export type Outcome = Omit<TargetResult, keyof Identity>;
 
+/** A target that has started. */
+export interface Running extends Pick<Session, 'signal' | 'notify'> {
+  pool: Pool;
+  identity: Identity;
+  /** How many targets of the session came before it. */
+  position: number;
+  choice: OrmChoice;
+  server: DatabaseServer;
+}
+
 export interface Job {
-  perform(pool: Pool, identity: Identity, position: number): Promise<Outcome>;
+  perform(running: Running): Promise<Outcome>;
   /** The outcome for an ORM that cannot work with this database at all. */
   decline(reason: string): Promise<Outcome>;
 }
@@ -73,7 +83,9 @@ async function useTarget(
     if (reason !== undefined) return { ...identity, ...(await job.decline(reason)) };
     pool = await Pool.open(await prepareTarget(choice, await server, session.notify), session.jobs);
     const started = { ...identity, orm: pool.lanes[0].orm };
-    return { ...started, ...(await job.perform(pool, started, position)) };
+    const { signal, notify } = session;
+    const running = { pool, identity: started, position, choice, server: await server, signal, notify };
+    return { ...started, ...(await job.perform(running)) };
   } catch (error) {
     if (pool && !(error instanceof TargetError)) throw error;
     const failure = error instanceof Error ? error.message : String(error);
@@ -93,6 +105,9 @@ function withoutSecrets(result: TargetResult, secrets: string[]): TargetResult {
     answers: result.answers.map((answer) => ({ ...answer, messages: answer.messages.map(clean) })),
     findings: result.findings.map((finding) => ({
       ...finding,
+      ...(finding.confirmation?.detail && {
+        confirmation: { ...finding.confirmation, detail: clean(finding.confirmation.detail) },
+      }),
       ...(finding.failure && { failure: { ...finding.failure, message: clean(finding.failure.message) } }),
     })),
     ...(result.behaviours && {

@@ -10,16 +10,19 @@ export interface Document {
   refuse(problems: Problem[]): InputError;
 }
 
-const MAX_BYTES = 1024 * 1024;
 const MAX_SHOWN = 5;
 
 export function readDocument(file: string): Document {
-  return parseText(decode(readBytes(file), file), file);
+  return parseText(readText(file, 1), file);
 }
 
-function readBytes(file: string): Buffer {
+export function readText(file: string, mebibytes: number): string {
+  return decode(readBytes(file, mebibytes), file);
+}
+
+function readBytes(file: string, mebibytes: number): Buffer {
   try {
-    if (statSync(file).size <= MAX_BYTES) return readFileSync(file);
+    if (statSync(file).size <= mebibytes * 1024 * 1024) return readFileSync(file);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const causes: Record<string, string> = {
@@ -29,7 +32,7 @@ function readBytes(file: string): Buffer {
     };
     throw new InputError(`${file}: ${causes[code ?? ''] ?? message}`);
   }
-  throw new InputError(`${file}: the file is larger than the limit of 1 MiB`);
+  throw new InputError(`${file}: the file is larger than the limit of ${mebibytes} MiB`);
 }
 
 /** UTF-16 shows itself by its byte-order mark, or by the zero byte of a first character that is ASCII. */

@@ -1,4 +1,5 @@
 import type { ProfileDeclaration } from '../../oracle/profile.js';
+import type { Reproducer } from '../repro/plan.js';
 import type { Dialect } from '../worker/protocol.js';
 import type { WorkerCommand } from '../worker/worker.js';
 
@@ -28,4 +29,6 @@ export interface Orm {
   cannotUse?: Partial<Record<Dialect, string>>;
   /** Throws a `TargetError` that says what to do. */
   install(options: InstallOptions): Promise<WorkerCommand>;
+  /** Writes and runs standalone tests. An outside worker has none. */
+  reproducer?: Reproducer;
 }

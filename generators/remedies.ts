@@ -1,0 +1,150 @@
+/** The usual ways round a fault, each as a changed scenario. Only a play can tell whether one helps. */
+import { isProperty, modelOf, type Property } from '../scenario/ends.js';
+import type { Mapping, Scenario, Step } from '../scenario/format.js';
+import { commits, entitiesOfObjects } from '../scenario/step-names.js';
+
+export interface Remedy {
+  /** Its kind. One that helps is enough of each. */
+  remedy: 'flush-between' | 'both-sides' | 'load-first' | 'explicit-call' | 'deferred-constraint';
+  text: string;
+  scenario: Scenario;
+}
+
+/** Some of them may be invalid. The least intrusive of each kind comes first. */
+export function remediesFor(scenario: Scenario): Remedy[] {
+  return [flushes, otherSides, earlyLoads, explicitCalls, deferrals].flatMap((make) => make(scenario));
+}
+
+function inserting(scenario: Scenario, index: number, ...steps: Step[]): Scenario {
+  return { ...scenario, steps: scenario.steps.toSpliced(index, 0, ...steps) };
+}
+
+function propertiesOf(scenario: Scenario, object: string): Map<string, Property> {
+  const entity = entitiesOfObjects(scenario).get(object) ?? '';
+  return modelOf(scenario.mapping).entities.get(entity)?.properties ?? new Map();
+}
+
+function flushes(scenario: Scenario): Remedy[] {
+  const { steps } = scenario;
+  const places = [...steps.keys()].filter((index) => {
+    const isEdit = !['load', 'reference', 'new', 'flush', 'reopen', 'alias'].includes(steps[index]?.op ?? '');
+    return isEdit && index + 1 < steps.length && steps[index + 1]?.op !== 'flush';
+  });
+  return [false, true].flatMap((commit) =>
+    places.map((index) => ({
+      remedy: 'flush-between' as const,
+      text: `Flush ${commit ? 'and commit' : 'inside the transaction'} after step ${index + 1}.`,
+      scenario: inserting(scenario, index + 1, commit ? { op: 'flush' } : { op: 'flush', commit }),
+    })),
+  );
+}
+
+/** The edit of the opposite property that keeps it in step with this one. */
+function mirrorOf(scenario: Scenario, step: Step): Extract<Step, { op: 'add' | 'drop' | 'set' }> | undefined {
+  if (step.op !== 'add' && step.op !== 'drop' && step.op !== 'set') return undefined;
+  const opposite = propertiesOf(scenario, step.object).get(step.property)?.opposite;
+  const former = scenario.given?.[step.object]?.values?.[step.property];
+  const object = step.op === 'set' ? (step.value ?? former) : step.member;
+  if (!opposite || !isProperty(opposite) || typeof object !== 'string') return undefined;
+  const linked = step.op === 'set' ? step.value !== null : step.op === 'add';
+  const { property } = opposite;
+  return opposite.many
+    ? { op: linked ? 'add' : 'drop', object, property, member: step.object }
+    : { op: 'set', object, property, value: linked ? step.object : null };
+}
+
+function otherSides(scenario: Scenario): Remedy[] {
+  const loads: Step[] = [];
+  const edited = new Set<string>();
+  const steps = scenario.steps.flatMap((step) => {
+    const mirror = mirrorOf(scenario, step);
+    const isWritten = (other: Step): boolean =>
+      'property' in other && other.object === mirror?.object && other.property === mirror.property;
+    if (!mirror || scenario.steps.some(isWritten)) return [step];
+    if (scenario.given?.[mirror.object])
+      loads.push({ op: 'load', object: mirror.object, with: [mirror.property] });
+    edited.add(`${mirror.object}.${mirror.property}`);
+    return [step, mirror];
+  });
+  const text = `Set both sides: keep ${[...edited].join(' and ')} in step too.`;
+  return edited.size > 0
+    ? [{ remedy: 'both-sides', text, scenario: { ...scenario, steps: [...loads, ...steps] } }]
+    : [];
+}
+
+function earlyLoads(scenario: Scenario): Remedy[] {
+  const start =
+    scenario.steps.findLastIndex(({ op }, index) => op === 'reopen' && index < scenario.steps.length - 1) + 1;
+  const loading = (text: string, ...loads: Step[]): Remedy => ({
+    remedy: 'load-first',
+    text,
+    scenario: inserting(scenario, start, ...loads),
+  });
+  const stored = Object.keys(scenario.given ?? {});
+  const referenced = stored.filter((name) =>
+    scenario.steps.some((step) => step.op === 'reference' && step.object === name),
+  );
+  const whole = stored.map(
+    (object): Step => ({ op: 'load', object, with: [...propertiesOf(scenario, object).keys()] }),
+  );
+  return [
+    ...referenced.map((object) =>
+      loading(`Load ${object} first, in place of using a reference.`, { op: 'load', object }),
+    ),
+    ...stored.flatMap((object) =>
+      [...propertiesOf(scenario, object).keys()].map((property) =>
+        loading(`Load ${object}.${property} first.`, { op: 'load', object, with: [property] }),
+      ),
+    ),
+    ...(whole.length > 1 ? [loading('Load every object with all its relations first.', ...whole)] : []),
+  ];
+}
+
+function explicitCalls(scenario: Scenario): Remedy[] {
+  const last = scenario.steps.findLastIndex(commits);
+  return [...entitiesOfObjects(scenario).keys()].flatMap((object) => {
+    const op = scenario.given?.[object] ? 'remove' : 'persist';
+    if (last < 0 || scenario.steps.some((step) => step.op === op && step.object === object)) return [];
+    const text = `Call ${op} on ${object} before step ${last + 1}.`;
+    return [{ remedy: 'explicit-call' as const, text, scenario: inserting(scenario, last, { op, object }) }];
+  });
+}
+
+function deferrals(scenario: Scenario): Remedy[] {
+  const deferring = (what: string, change: (mapping: Mapping) => void): Remedy => {
+    const mapping = structuredClone(scenario.mapping);
+    change(mapping);
+    return {
+      remedy: 'deferred-constraint',
+      text: `Defer ${what} until the commit.`,
+      scenario: { ...scenario, mapping },
+    };
+  };
+  const defer = (constraint: { deferred?: boolean } | undefined): void => {
+    if (constraint) constraint.deferred = true;
+  };
+  const unique = Object.entries(scenario.mapping.entities).flatMap(([name, { fields = {}, unique = [] }]) => [
+    ...Object.keys(fields)
+      .filter((field) => fields[field]?.unique && !fields[field].deferred)
+      .map((field) =>
+        deferring(`the unique constraint on ${name}.${field}`, ({ entities }) =>
+          defer(entities[name]?.fields?.[field]),
+        ),
+      ),
+    ...unique.flatMap(({ properties, deferred }, index) =>
+      deferred
+        ? []
+        : deferring(`the unique constraint on ${name} (${properties.join(', ')})`, ({ entities }) =>
+            defer(entities[name]?.unique?.[index]),
+          ),
+    ),
+  ]);
+  const keys = (scenario.mapping.relations ?? []).flatMap(({ owner, deferred }, index) =>
+    deferred
+      ? []
+      : deferring(`the foreign key of ${owner.entity}.${owner.property}`, ({ relations }) =>
+          defer(relations?.[index]),
+        ),
+  );
+  return [...unique, ...keys];
+}

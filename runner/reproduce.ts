@@ -1,0 +1,139 @@
+/** Writes the standalone test of a played scenario, and runs it to see whether it ends as the play did. */
+import { databaseFailureKind } from '../adapters/databases/failure-kind.js';
+import type { Plan, Project, ReproDatabase, Reproducer, TestOutcome } from '../adapters/repro/plan.js';
+import type { Failure } from '../oracle/observation.js';
+import type { Confirmation } from '../reports/results.js';
+import { type Forecast, planOf, sameItems, type Witnessed } from './repro-plan.js';
+import type { Running } from './session.js';
+
+export interface Reproduction {
+  project: Project;
+  database: ReproDatabase;
+  /** Absent where the test was not run. */
+  confirmation?: Confirmation;
+}
+
+/** The embedded database comes first, unless it cannot express the mapping. */
+function databasesFor({ scenario }: Witnessed, reproducer: Reproducer, { server }: Running): ReproDatabase[] {
+  const entities = Object.values(scenario.mapping.entities);
+  const defersUnique = entities.some(({ fields = {}, unique = [] }) =>
+    [...Object.values(fields), ...unique].some(({ deferred }) => deferred),
+  );
+  const lacks =
+    defersUnique ||
+    (reproducer.embedded === 'h2'
+      ? scenario.mapping.relations?.some(({ deferred }) => deferred)
+      : entities.some(({ key }) => key === 'sequence'));
+  return [...new Set([...(lacks ? [] : [reproducer.embedded]), server.dialect])];
+}
+
+function written(
+  witnessed: Witnessed,
+  reproducer: Reproducer,
+  running: Running,
+  database: ReproDatabase,
+): ReturnType<typeof planOf> & Reproduction {
+  const { name, version } = running.identity.orm;
+  const planned = planOf(witnessed, { orm: { name, version }, settings: running.choice.settings, database });
+  return { ...planned, database, project: reproducer.write(planned.plan) };
+}
+
+/** Without a run, nothing shows that another kind of database has the fault too. */
+export function writeReproduction(
+  witnessed: Witnessed,
+  reproducer: Reproducer,
+  running: Running,
+): Reproduction {
+  const [embedded] = databasesFor(witnessed, reproducer, running);
+  const { dialect } = running.server;
+  const { project, database } = written(
+    witnessed,
+    reproducer,
+    running,
+    (dialect === 'sqlite' && embedded) || dialect,
+  );
+  return { project, database };
+}
+
+/** Tries the embedded database, and then the target's own. */
+export async function reproduce(
+  witnessed: Witnessed,
+  reproducer: Reproducer,
+  running: Running,
+): Promise<Reproduction> {
+  const attempts: Reproduction[] = [];
+  for (const database of databasesFor(witnessed, reproducer, running)) {
+    const { plan, forecast, project } = written(witnessed, reproducer, running, database);
+    const difference = differenceOf(forecast, await runTest(project, plan, reproducer, running), database);
+    if (!difference) return { project, database, confirmation: { status: 'confirmed', database } };
+    attempts.push({
+      project,
+      database,
+      confirmation: { status: 'unconfirmed', database, detail: difference },
+    });
+  }
+  return attempts.at(-1) ?? writeReproduction(witnessed, reproducer, running);
+}
+
+async function runTest(
+  project: Project,
+  plan: Plan,
+  reproducer: Reproducer,
+  running: Running,
+): Promise<TestOutcome> {
+  const { choice, server, signal, notify } = running;
+  const store = plan.database === 'sqlite' || plan.database === 'h2' ? undefined : await server.createStore();
+  try {
+    const connection = store?.connection;
+    return await reproducer.test(project, { plan, release: choice.release, connection, signal, notify });
+  } finally {
+    await store?.close();
+  }
+}
+
+/** H2's codes are SQLSTATEs. It has one of its own for a missing parent. */
+function kindOf(
+  failure: Extract<TestOutcome, { result: 'threw' }>['failure'],
+  database: ReproDatabase,
+): string {
+  if (failure.origin !== 'database') return failure.origin === 'orm' ? 'rejected' : 'crash';
+  if (database === 'h2' && failure.code === '23506') return 'foreign-key-violation';
+  return databaseFailureKind(database === 'h2' ? 'postgres' : database, { ...failure, step: 0 });
+}
+
+/** Keys, packages and the wording of databases differ between the two runs. The ORM's own error type does not. */
+function sameFailure({ kind, message }: Failure, other: { kind: string; type: string }): boolean {
+  const simple = (type: string): string => type.replace(/.*[.$]/, '');
+  const isOwn = kind === 'crash' || kind === 'rejected';
+  return kind === other.kind && (!isOwn || simple(message.split(':')[0] ?? '') === simple(other.type));
+}
+
+/** Says how the test ended, if that is not as forecast. */
+export function differenceOf(
+  forecast: Forecast,
+  outcome: TestOutcome,
+  database: ReproDatabase,
+): string | undefined {
+  switch (outcome.result) {
+    case 'passed':
+      return forecast.result === 'passed' ? undefined : 'the test passes';
+    case 'broken':
+      return `the test could not run: ${outcome.message}`;
+    case 'hung':
+      return forecast.result === 'threw' && forecast.failure.kind === 'hang' ? undefined : 'the test hangs';
+    case 'threw': {
+      const { type, message } = outcome.failure;
+      const kind = kindOf(outcome.failure, database);
+      const isSame = forecast.result === 'threw' && sameFailure(forecast.failure, { kind, type });
+      return isSame ? undefined : `the test throws ${type}: ${message}`;
+    }
+    case 'wrong': {
+      const isSame =
+        forecast.result === 'wrong' &&
+        forecast.check === outcome.check &&
+        (!forecast.actual || sameItems(forecast.actual, outcome.actual ?? [undefined]));
+      const saw = outcome.actual ? `, with ${JSON.stringify(outcome.actual)}` : '';
+      return isSame ? undefined : `the test fails otherwise: at "${outcome.check}"${saw}`;
+    }
+  }
+}
