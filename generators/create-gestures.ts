@@ -79,6 +79,17 @@ export function create(program: Program): void {
   persistAll(program, made);
 }
 
+/** A new object is linked, perhaps persisted, and removed again before any flush. */
+export function abandon(program: Program): void {
+  const entity = program.choices.pick([...program.model.entities.values()]);
+  if (!entity) return;
+  const made: Item[] = [];
+  const item = build(program, entity, made);
+  furnish(program, made);
+  persistAll(program, made.slice(program.choices.below(2)));
+  destroy(program, item);
+}
+
 /** An object goes, and a new one takes over its values and some of its links. */
 export function succeed(program: Program): void {
   const { choices } = program;

@@ -70,6 +70,7 @@ export const GESTURES = [
   'create',
   'remove',
   'succeed',
+  'abandon',
   'load',
   'lifecycle',
   'values',
@@ -85,6 +86,8 @@ export const GESTURES = [
 export type Gesture = (typeof GESTURES)[number];
 
 export interface Recipe {
+  /** Part of the seed of its cases. */
+  name?: string;
   /** The chance, in percent, that a batch has each trait. */
   traits: Record<Trait, number>;
   /** Relative weights. */

@@ -7,7 +7,7 @@ import { givenOf } from '../scenario/graph.js';
 import { isChosen } from '../scenario/keys.js';
 import { choicesArbitrary } from './choices.js';
 import { editValues, reorder } from './collection-gestures.js';
-import { create, succeed } from './create-gestures.js';
+import { abandon, create, succeed } from './create-gestures.js';
 import { randomGraph } from './graph.js';
 import { link, refill, share, undo, unlink } from './link-gestures.js';
 import { edit, exchange, lifecycle, load } from './object-gestures.js';
@@ -27,6 +27,7 @@ const PERFORMERS: Record<Gesture, (program: Program) => void> = {
   create,
   remove,
   succeed,
+  abandon,
   load,
   lifecycle,
   values: editValues,
@@ -74,9 +75,12 @@ function addZeroKeys({ choices, model }: Program, { given = {}, steps }: Scenari
   }
 }
 
+/** Questions that this profile leaves open, but that a specification decides. */
+const SETTLED_ELSEWHERE = ['detached-object', 'reversed-lifecycle'];
+
 function isSound({ doubts, mustFail }: Plan): boolean {
   return (
-    doubts.every(({ question }) => question === 'detached-object') &&
+    doubts.every(({ question }) => SETTLED_ELSEWHERE.includes(question)) &&
     (!mustFail || mustFail.rule === 'detached-object')
   );
 }

@@ -9,7 +9,6 @@ import { SUITES } from '../suites/registry.js';
 import { FAULTS } from '../testing/memory-orm/faults.js';
 import { FOCUS } from '../testing/memory-orm/focus.js';
 import { memoryTarget } from '../testing/memory-orm/target.js';
-import { sketch } from '../testing/notation.js';
 import { examine } from './examine.js';
 import { Pool } from './pool.js';
 import { search } from './search.js';
@@ -86,29 +85,12 @@ describe('the oracle against the in-memory ORM', () => {
   }
 
   const LOAD_ORDER = 'outcome-depends-on-load-order';
-  const REMOVE_OF_NEW = 'remove-of-new-not-cascaded';
 
-  it('catches a remove that stops at a new object, which generated cases seldom hold', async () => {
-    const scenario = sketch({
-      entities: { Tray: {}, Cup: {} },
-      relations: ['Cup.tray+remove one-to-one Tray'],
-      given: 'a: Tray',
-      steps: 'load a; new c Cup {tray: a}; remove c; flush',
-    });
-    const [faulty] = (await open(memoryTarget(REMOVE_OF_NEW))).lanes;
+  it.each(Object.keys(FAULTS).filter((fault) => fault !== LOAD_ORDER))('catches %s', async (fault) => {
+    const [faulty] = (await open(memoryTarget(fault))).lanes;
     const [correct] = (await open(memoryTarget())).lanes;
-    expect(await faulty.check(scenario)).toMatchObject({ verdict: 'violation', symptom: 'row-kept' });
-    expect(await correct.check(scenario)).toEqual({ verdict: 'conforms' });
+    expect(isFinding(await correct.check(await firstCase(fault, faulty, isFinding)))).toBe(false);
   });
-
-  it.each(Object.keys(FAULTS).filter((fault) => fault !== LOAD_ORDER && fault !== REMOVE_OF_NEW))(
-    'catches %s',
-    async (fault) => {
-      const [faulty] = (await open(memoryTarget(fault))).lanes;
-      const [correct] = (await open(memoryTarget())).lanes;
-      expect(isFinding(await correct.check(await firstCase(fault, faulty, isFinding)))).toBe(false);
-    },
-  );
 
   it('records a dependence on load order that the specification permits, and accuses any other', async () => {
     const target = memoryTarget(LOAD_ORDER);

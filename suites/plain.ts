@@ -64,6 +64,7 @@ export const plain: Recipe = {
     create: 10,
     remove: 8,
     succeed: 5,
+    abandon: 2,
     load: 3,
     lifecycle: 2,
     values: 10,

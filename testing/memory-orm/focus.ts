@@ -19,6 +19,7 @@ export const FOCUS: Record<string, Recipe | undefined> = {
   'one-to-one-orphan-kept': focus(['one-to-one', 'orphan-removal', 'one-to-one-orphan-removal'], ['unlink']),
   'remove-skips-unloaded': focus(['remove-cascade', 'unloaded', 'on-delete'], ['remove']),
   'unloaded-clear-ignored': focus(['many-to-many', 'replace', 'unloaded', 'unloaded-edit'], ['refill']),
+  'remove-of-new-not-cascaded': focus(['remove-cascade', 'one-to-one'], ['abandon']),
   'detach-not-cascaded': detach,
   'detached-target-stored-as-null': detach,
   'refresh-keeps-edits': refresh,

@@ -1,0 +1,70 @@
+/** `flushcheck/vitest`: suites as ordinary tests. */
+import { join } from 'node:path';
+import { databaseSource } from '../adapters/databases/registry.js';
+import { replayArguments } from '../reports/shell.js';
+import colors from 'picocolors';
+import { describe, it, type TestContext } from 'vitest';
+import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
+import { findingText, targetName } from '../reports/finding-text.js';
+import { breachesOf } from '../reports/gate.js';
+import type { Finding, Results, TargetResult } from '../reports/results.js';
+import { standingOf } from '../reports/standing.js';
+import { writeResults } from '../reports/write-results.js';
+import { runOptionsOf, type Settings } from '../runner/settings.js';
+import { SUITES } from '../suites/registry.js';
+import { run } from './commands.js';
+
+export interface SuiteOptions extends Settings {
+  /** Where a failed test leaves its results and the scenarios of its findings. By default `flushcheck-out/vitest`. */
+  out?: string;
+  /** For each test, in milliseconds. The first may have to install the ORM. By default half an hour. */
+  timeout?: number;
+}
+
+const CASES = 40;
+
+/**
+ * Defines one test for each ORM, database and suite. It fails on a finding outside the baseline, and on an entry
+ * that now conforms. Here `cases` and `time` count for each test, and the seed is 1 unless another is given.
+ */
+export function describeSuites({ out = 'flushcheck-out/vitest', timeout = 1_800_000, ...given }: SuiteOptions = {}): void {
+  const settings = { seed: 1, jobs: 1, ...(!given.time && { cases: CASES }), ...given };
+  // A misspelt name fails the file at once, and not each of its tests.
+  runOptionsOf(settings, String);
+  for (const orm of settings.orms ?? DEFAULT_ORMS) {
+    for (const database of settings.databases ?? ['sqlite']) {
+      const name = `${orm} on ${databaseSource(database).label}`;
+      describe(`flushcheck: ${name}`, () => {
+        for (const suite of settings.suites ?? SUITES.map((entry) => entry.name)) {
+          it(suite, { timeout }, async (context) => {
+            const one = { orms: [orm], databases: [database], suites: [suite], signal: context.signal };
+            const folder = join(out, `${name} ${suite}`.replace(/[^\w.-]+/g, '-'));
+            judge(await run({ ...settings, ...one }), folder, context);
+          });
+        }
+      });
+    }
+  }
+}
+
+function judge(results: Results, folder: string, context: TestContext): void {
+  const [target] = results.targets;
+  if (!target || results.partial) throw new Error('The run was interrupted');
+  const trouble = target.failure ?? target.errors[0]?.message ?? target.lapsed?.find(({ verdict }) => verdict === 'error')?.detail;
+  if (trouble !== undefined) throw new Error(`flushcheck could not test ${targetName(target)}: ${trouble}`);
+  const complaints = [
+    ...target.findings
+      .filter((finding) => finding.baseline !== 'known' && standingOf(finding) === finding.verdict)
+      .map((finding) => complaint(finding, target, folder)),
+    ...breachesOf(results)
+      .filter(({ kind }) => kind === 'fixed')
+      .map(({ id }) => `${id} now conforms. Take it out of the baseline.`),
+  ];
+  if (complaints.length > 0) throw new Error([`Results: ${writeResults(results, folder)}`, ...complaints].join('\n\n'));
+  if (target.verdicts.unsupported === target.cases) context.skip(target.unsupported[0]?.reason);
+}
+
+function complaint(finding: Finding, target: TargetResult, folder: string): string {
+  const command = `npx flushcheck ${replayArguments(join(folder, finding.file), target)}`;
+  return findingText(finding, targetName(target), command, { colors: colors.createColors(false), width: 110 });
+}

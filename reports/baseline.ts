@@ -1,0 +1,61 @@
+/** The baseline: a file of known findings, by id, ORM and database. */
+import { z } from 'zod';
+import { type Document, parseText, readText } from '../scenario/document.js';
+import { scenarioSchema } from '../scenario/format.js';
+import type { Problem } from '../scenario/problem.js';
+import { checked } from '../scenario/read.js';
+import { problemsOf } from '../scenario/validate.js';
+import type { TargetResult } from './results.js';
+
+export const BASELINE_FORMAT = 1;
+export const BASELINE_MEBIBYTES = 4;
+
+const entry = z.strictObject({
+  id: z.string().regex(/^[\w-]+\/[\w-]+\/[\w-]+$/, 'an id has the form rule/situation/symptom'),
+  /** Names without versions, so that an entry carries over to the next build. */
+  orm: z.string().min(1),
+  database: z.string().min(1),
+  /** People's own notes. An update keeps them. */
+  reason: z.string().nullish(),
+  link: z.string().nullish(),
+  scenario: scenarioSchema,
+});
+
+export const baselineSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal(BASELINE_FORMAT),
+    findings: z.array(entry).nullable(),
+  })
+  .meta({ title: 'flushcheck baseline, format 1' });
+
+export type BaselineEntry = z.infer<typeof entry>;
+
+export function keyOf({ orm, database, id }: Pick<BaselineEntry, 'orm' | 'database' | 'id'>): string {
+  return `${orm} ${database} ${id}`;
+}
+
+export function entriesFor(baseline: BaselineEntry[], target: Pick<TargetResult, 'orm' | 'database'>): BaselineEntry[] {
+  return baseline.filter(({ orm, database }) => orm === target.orm.name && database === target.database.name);
+}
+
+/** Throws an `InputError` that gives the line of each problem. */
+export function readBaseline(file: string): BaselineEntry[] {
+  return baselineIn(parseText(readText(file, BASELINE_MEBIBYTES), file));
+}
+
+export function baselineIn(document: Document): BaselineEntry[] {
+  const entries = checked(document, baselineSchema, BASELINE_FORMAT).findings ?? [];
+  const seen = new Set<string>();
+  const problems = entries.flatMap((entry, index): Problem[] => {
+    const isRepeated = seen.has(keyOf(entry));
+    seen.add(keyOf(entry));
+    const message = `${entry.id} is listed twice for ${entry.orm} on ${entry.database}`;
+    return [
+      ...(isRepeated ? [{ path: ['findings', index, 'id'], message }] : []),
+      ...problemsOf(entry.scenario).map((problem) => ({ ...problem, path: ['findings', index, 'scenario', ...problem.path] })),
+    ];
+  });
+  if (problems.length > 0) throw document.refuse(problems);
+  return entries;
+}

@@ -1,0 +1,41 @@
+/** A diff for the terminal, and for a job summary. */
+import { columns } from './columns.js';
+import type { Diff, TargetDiff } from './diff.js';
+import { ormName, printable } from './finding-text.js';
+import { markdownTable, markdownText } from './markdown.js';
+
+const BY_CHANCE = 'The runs played different cases, so a generated finding may be new or gone by chance. A replay tells.';
+
+function headingOf({ before, after }: TargetDiff): string {
+  const names = new Set([before, after].map(ormName));
+  return `${[...names].join(' to ')} on ${after.database.name}`;
+}
+
+function rowsOf(diff: TargetDiff): string[][] {
+  return [
+    ...diff.new.map((id) => ['new', id, '']),
+    ...diff.fixed.map((id) => ['fixed', id, '']),
+    ...diff.changed.map(({ subject, before, after }) => ['changed', subject, `from "${before}" to "${after}"`]),
+  ];
+}
+
+function remarksOn({ targets, unmatched }: Diff): string[] {
+  const isLoose = targets.some((diff) => !diff.sameCases && diff.new.length + diff.fixed.length > 0);
+  return [...unmatched.map(({ target, reason }) => `Not compared: ${target}, ${reason}.`), ...(isLoose ? [BY_CHANCE] : [])];
+}
+
+export function diffText(diff: Diff): string {
+  const blocks = diff.targets.map((target) => {
+    const lines = columns(rowsOf(target).map((row) => row.map(printable)));
+    return [printable(headingOf(target)), ...(lines.length > 0 ? lines : ['no change'])].join('\n  ');
+  });
+  return `${[...blocks, ...remarksOn(diff).map(printable)].join('\n\n')}\n`;
+}
+
+export function diffMarkdown(diff: Diff): string {
+  const blocks = diff.targets.flatMap((target) => {
+    const rows = rowsOf(target).map((row) => row.map(markdownText));
+    return [`### ${markdownText(headingOf(target))}`, rows.length > 0 ? markdownTable([['Change', 'Of', 'Answer'], ...rows]) : 'No change.'];
+  });
+  return `${['## Since the previous results', ...blocks, ...remarksOn(diff).map(markdownText)].join('\n\n')}\n`;
+}

@@ -1,0 +1,19 @@
+/** Where the scenarios of findings are stored, relative to the results file. */
+import type { Finding, TargetResult } from './results.js';
+
+function plain(name: string): string {
+  return name.replaceAll('/', '.').replace(/[^\w.-]+/g, '-');
+}
+
+/** Adds the folder to `taken`. */
+export function folderFor({ orm, database }: Pick<TargetResult, 'orm' | 'database'>, taken: Set<string>): string {
+  const name = `findings/${plain(`${orm.name}-${orm.version}-${database.name}`)}`;
+  let folder = name;
+  for (let number = 2; taken.has(folder); number++) folder = `${name}-${number}`;
+  taken.add(folder);
+  return folder;
+}
+
+export function fileFor({ id, behaviour, scenario }: Pick<Finding, 'id' | 'behaviour' | 'scenario'>, folder: string): string {
+  return behaviour ? `${folder}/catalogue/${plain(scenario.name ?? behaviour)}.json` : `${folder}/${plain(id)}.json`;
+}

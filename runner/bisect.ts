@@ -1,0 +1,97 @@
+/** `bisect`: finds the published release in which a scenario began or ceased to fail. */
+import semver from 'semver';
+import type { OrmChoice } from '../adapters/orms/choice.js';
+import { TargetError } from '../adapters/target-error.js';
+import type { Verdict } from '../oracle/verdict.js';
+import { InputError } from '../scenario/input-error.js';
+import { replay, type ScenarioFile } from './replay.js';
+import type { Session } from './session.js';
+
+export interface Probe {
+  version: string;
+  /** `skipped`: it could not be installed or started, or could not play the scenario. */
+  verdict: Exclude<Verdict, 'unsupported' | 'error'> | 'skipped';
+  detail: string;
+}
+
+export interface Bisection {
+  orm: string;
+  /** Null where the oldest and the newest release that could be tried agree, or where there are not two. */
+  change: 'began' | 'ceased' | null;
+  /** The first release that was seen to behave in the new way, and the last that was seen not to. */
+  release: string | null;
+  previous: string | null;
+  /** Skipped releases between those two. The change may be in any of them. */
+  untested: string[];
+  /** In the order of the releases. */
+  probes: Probe[];
+}
+
+export function fails({ verdict }: Probe): boolean {
+  return verdict === 'violation' || verdict === 'limitation';
+}
+
+/** `versions` are in order. It assumes one change between the ends, and of several finds any one. */
+export async function narrow(versions: string[], probe: (version: string) => Promise<Probe>): Promise<Omit<Bisection, 'orm'>> {
+  const tried = new Map<string, Probe>();
+  const firstRunnable = async (candidates: string[]): Promise<Probe | undefined> => {
+    for (const version of candidates.filter((candidate) => !tried.has(candidate))) {
+      const outcome = await probe(version);
+      tried.set(version, outcome);
+      if (outcome.verdict !== 'skipped') return outcome;
+    }
+    return undefined;
+  };
+  const probes = (): Probe[] => versions.flatMap((version) => tried.get(version) ?? []);
+  let older = await firstRunnable(versions);
+  let newer = await firstRunnable(versions.toReversed());
+  if (!older || !newer || fails(older) === fails(newer))
+    return { change: null, release: null, previous: null, untested: [], probes: probes() };
+  for (;;) {
+    const between: string[] = versions.slice(versions.indexOf(older.version) + 1, versions.indexOf(newer.version));
+    const distance = (version: string): number => Math.abs(between.indexOf(version) - (between.length - 1) / 2);
+    const middle = await firstRunnable(between.toSorted((a, b) => distance(a) - distance(b)));
+    const change = fails(newer) ? 'began' : 'ceased';
+    if (!middle) return { change, release: newer.version, previous: older.version, untested: between, probes: probes() };
+    if (fails(middle) === fails(older)) older = middle;
+    else newer = middle;
+  }
+}
+
+export interface Range {
+  from: string;
+  to: string;
+}
+
+async function releasesIn({ orm, release }: OrmChoice, { from, to }: Range): Promise<string[]> {
+  if (!orm.releases) throw new InputError('only the ORMs of "list orms" have releases to bisect');
+  if (release.kind !== 'default') throw new InputError(`name the ORM without a version, as ${orm.name}`);
+  const [oldest, newest] = [from, to].map((bound) => {
+    if (!/^v?\d+\.\d+\.\d+(\.Final)?$/.test(bound))
+      throw new InputError(`${JSON.stringify(bound)} is no final release of ${orm.name}. Give one such as ${orm.version}`);
+    return semver.coerce(bound)?.version ?? '';
+  }) as [string, string];
+  if (!semver.lt(oldest, newest)) throw new InputError(`the range runs from an older release to a newer one, not from ${from} to ${to}`);
+  const all = await orm.releases();
+  const within = all.filter((version) => semver.satisfies(semver.coerce(version) ?? '', `${oldest} - ${newest}`));
+  if (within.length >= 2) return within;
+  throw new InputError(`${orm.name} has fewer than two published releases from ${from} to ${to}. The newest is ${all.at(-1)}`);
+}
+
+/** The session has one ORM and one database. Throws its signal's reason when that fires. */
+export async function bisect(entry: ScenarioFile, session: Session, range: Range): Promise<Bisection> {
+  const [choice] = session.orms as [OrmChoice];
+  const { name } = choice.orm;
+  const probe = async (version: string): Promise<Probe> => {
+    const label = choice.label.replace(name, `${name}@${version}`);
+    const orms = [{ ...choice, label, release: { kind: 'published', wanted: version } as const }];
+    const [target] = (await replay([entry], { ...session, orms, notify: () => {} })).targets;
+    session.signal.throwIfAborted();
+    if (target?.failure && !target.database.version) throw new TargetError(target.failure);
+    const { verdict = 'error', detail = target?.failure ?? '' } = target?.replays?.[0] ?? {};
+    const outcome: Probe = { version, verdict: verdict === 'error' || verdict === 'unsupported' ? 'skipped' : verdict, detail };
+    session.notify(`${name} ${version}: ${outcome.verdict} ${detail.split('\n')[0]}`.trim());
+    return outcome;
+  };
+  return { orm: name, ...(await narrow(await releasesIn(choice, range), probe)) };
+}

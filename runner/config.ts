@@ -1,0 +1,52 @@
+/** The config file: the settings of a run, in JSON or YAML. */
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { z } from 'zod';
+import { databaseSource } from '../adapters/databases/registry.js';
+import { ormChoice } from '../adapters/orms/choice.js';
+import { type Document, readDocument } from '../scenario/document.js';
+import { InputError } from '../scenario/input-error.js';
+import type { Problem } from '../scenario/problem.js';
+import { checked } from '../scenario/read.js';
+import { CATALOGUE } from '../suites/catalogue.js';
+import { suiteNamed } from '../suites/registry.js';
+import { type Settings, settingsSchema } from './settings.js';
+
+const CONFIG_FORMAT = 1;
+
+export const configSchema = z
+  .strictObject({ $schema: z.string().optional(), format: z.literal(CONFIG_FORMAT).optional(), ...settingsSchema.shape })
+  .meta({ title: 'flushcheck config, format 1' });
+
+const LOOKUPS = {
+  orms: ormChoice,
+  databases: databaseSource,
+  suites: (name: string): unknown => name === CATALOGUE || suiteNamed(name),
+};
+
+/** Throws an `InputError` that gives the line of each problem. */
+export function readConfig(file: string): Settings {
+  return configIn(readDocument(file), dirname(file));
+}
+
+/** Its paths are relative to `folder`. */
+export function configIn(document: Document, folder: string): Settings {
+  const { $schema: _, format: __, ...settings } = checked(document, configSchema, CONFIG_FORMAT);
+  const { baseline, orms, cases, time } = settings;
+  if (baseline !== undefined && !isAbsolute(baseline)) settings.baseline = join(folder, baseline);
+  const place = isAbsolute(folder) ? folder : `./${folder}`;
+  if (orms && resolve(folder) !== resolve('.'))
+    settings.orms = orms.map((orm) => orm.replace(/^([\w-]+@)(?=\.{1,2}(?:$|[\\/,]))/, (name) => `${name}${place}/`));
+  const problems: Problem[] = cases && time ? [{ path: ['time'], message: 'give cases or time, not both' }] : [];
+  for (const key of ['orms', 'databases', 'suites'] as const) {
+    for (const [index, name] of (settings[key] ?? []).entries()) {
+      try {
+        LOOKUPS[key](name);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        problems.push({ path: [key, index], message: error.message });
+      }
+    }
+  }
+  if (problems.length > 0) throw document.refuse(problems);
+  return settings;
+}

@@ -1,0 +1,68 @@
+/** The triage of a run with a baseline: it shrinks every failure that no finding so far explains, and no other. */
+import { explains } from '../oracle/resemblance.js';
+import { findingId } from '../oracle/verdict.js';
+import type { Group } from '../reports/results.js';
+import { type Failed, minimise, sampleOf } from './minimise.js';
+import type { Pool } from './pool.js';
+import type { Triage } from './triage.js';
+
+const MAX_WAITING = 3;
+
+export class GateTriage implements Triage {
+  readonly ids = new Set<string>();
+  private readonly found = new Map<string, Group>();
+  /** Each failure waits for those before it, so that the outcome does not depend on which shrink ends first. */
+  private queue: Promise<void> = Promise.resolve();
+  private waiting = 0;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly folder: string,
+    private readonly signal: AbortSignal,
+    known: Failed[],
+  ) {
+    for (const entry of known) this.keep(entry, 0);
+  }
+
+  add(failed: Failed): void {
+    if (this.putDown(failed)) return;
+    this.waiting += 1;
+    this.queue = this.queue.then(async () => {
+      // An interrupted run must not add an unshrunk failure to a baseline.
+      if (!this.signal.aborted && !this.putDown(failed)) {
+        const shrunk = await this.pool.use((lane) => minimise(lane, failed, this.signal));
+        if (!this.signal.aborted) this.keep(shrunk, 1);
+        process.env.FC_LOG && console.error('SHRUNK', JSON.stringify({i:failed.index,from:{r:failed.explanation.rule,s:failed.explanation.symptom,t:failed.explanation.situations,m:failed.explanation.failure?.message},to:shrunk}));
+      }
+      this.waiting -= 1;
+    });
+  }
+
+  async ready(): Promise<void> {
+    if (this.waiting > MAX_WAITING * this.pool.lanes.length) await this.queue;
+  }
+
+  async groups(): Promise<Group[]> {
+    await this.queue;
+    return [...this.found.values()];
+  }
+
+  private putDown({ explanation,index }: Failed): boolean {
+    process.env.FC_LOG && console.error('FAILED', JSON.stringify({i:index,rule:explanation.rule,symptom:explanation.symptom,situations:explanation.situations,first:explanation.reasons[0]?.situation,failure:explanation.failure}));
+    for (const group of this.found.values()) {
+      if (!group.samples.some(({ finding }) => !finding.flaky && explains(finding, explanation))) continue;
+      group.cases += 1;
+      return true;
+    }
+    return false;
+  }
+
+  private keep(failed: Failed, cases: number): void {
+    const key = findingId(failed.explanation);
+    const group = this.found.get(key);
+    const isSettled = group?.samples.some(({ finding }) => !finding.flaky);
+    const samples = group && isSettled ? group.samples : [sampleOf(failed, this.pool.lanes[0].profile, this.folder)];
+    this.found.set(key, { key, cases: (group?.cases ?? 0) + cases, samples });
+    this.ids.add(key);
+  }
+}

@@ -1,0 +1,107 @@
+/** A run as its user describes it, in flags, a config file or a call, and how that becomes the runner's options. */
+import { randomInt } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { databaseSource } from '../adapters/databases/registry.js';
+import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
+import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
+import { type BaselineEntry, readBaseline } from '../reports/baseline.js';
+import { InputError } from '../scenario/input-error.js';
+import { CATALOGUE, readCatalogue } from '../suites/catalogue.js';
+import { SUITES, suiteNamed } from '../suites/registry.js';
+import type { RunOptions } from './run.js';
+import type { Session } from './session.js';
+import type { Shard } from './shard.js';
+
+export const DEFAULT_CASES = 400;
+export const TIME_ADVICE = 'Give a time with its unit, such as 45s, 10m or 1h30m.';
+
+const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000 };
+
+/** Zero for text that is no time. */
+export function millisecondsIn(text: string): number {
+  const parts = /^(\d+(\.\d+)?[smh])+$/.test(text) ? [...text.matchAll(/([\d.]+)([smh])/g)] : [];
+  return parts.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (UNITS[unit] ?? 0), 0);
+}
+
+const names = z.array(z.string()).min(1).optional();
+
+export const settingsSchema = z.strictObject({
+  /** Each as `--orm` takes it. Every ORM runs on every database. */
+  orms: names,
+  /** Each as `--db` takes it. */
+  databases: names,
+  suites: names,
+  seed: z.int().min(0).optional(),
+  /** For each target. */
+  cases: z.int().min(1).optional(),
+  /** For the whole run, in place of `cases`: `45s`, `10m`. */
+  time: z.string({ error: TIME_ADVICE }).refine(millisecondsIn, TIME_ADVICE).optional(),
+  jobs: z.int().min(1).max(64).optional(),
+  /** The path of a baseline. */
+  baseline: z.string().optional(),
+  /** Runs each finding's exported test. */
+  confirm: z.boolean().optional(),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+export interface RunSettings extends Settings {
+  shard?: Shard;
+  /** Lets the baseline be missing. */
+  updateBaseline?: boolean;
+}
+
+/** What a setting is called in a message. */
+export type Naming = (setting: keyof RunSettings) => string;
+
+/** Looks up each value of a setting, and names the setting if one is wrong. */
+export function resolveEach<T>(name: string, values: string[], resolve: (value: string) => T): T[] {
+  try {
+    return [...new Set(values)].map(resolve);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.message.startsWith(name)) throw error;
+    throw new InputError(`${name}: ${error.message}`);
+  }
+}
+
+/** For a command with one target and no database. */
+export function databaseFor({ orm }: OrmChoice): string {
+  return orm.cannotUse?.sqlite ? 'postgres' : 'sqlite';
+}
+
+export function targetsOf({ orms, databases }: Settings, nameOf: Naming): Pick<Session, 'orms' | 'databases'> {
+  return {
+    orms: resolveEach(nameOf('orms'), orms ?? DEFAULT_ORMS, ormChoice),
+    databases: resolveEach(nameOf('databases'), databases ?? ['sqlite'], databaseSource),
+  };
+}
+
+export function runOptionsOf(settings: RunSettings, nameOf: Naming): Omit<RunOptions, 'signal' | 'notify' | 'onProgress'> {
+  const { suites, seed, cases, time, shard, confirm } = settings;
+  const generated = suites?.filter((name) => name !== CATALOGUE);
+  if (cases && time) throw new InputError(`${nameOf('time')} cannot be used with ${nameOf('cases')}`);
+  if (shard && seed === undefined && generated?.length !== 0)
+    throw new InputError(`${nameOf('shard')} needs ${nameOf('seed')}, so that all shards split the same run`);
+  return {
+    ...targetsOf(settings, nameOf),
+    jobs: settings.jobs ?? Math.min(availableParallelism(), 4),
+    suites: generated ? resolveEach(nameOf('suites'), generated, suiteNamed) : SUITES,
+    catalogue: suites?.includes(CATALOGUE) ? readCatalogue() : [],
+    seed: seed ?? (generated?.length === 0 ? 0 : randomInt(1_000_000)),
+    budget: time ? { milliseconds: millisecondsIn(time) } : { cases: cases ?? DEFAULT_CASES },
+    shard,
+    baseline: baselineOf(settings, nameOf),
+    confirm,
+  };
+}
+
+function baselineOf({ baseline, updateBaseline }: RunSettings, nameOf: Naming): BaselineEntry[] | undefined {
+  const update = nameOf('updateBaseline');
+  if (baseline === undefined && updateBaseline) throw new InputError(`${update} needs ${nameOf('baseline')}`);
+  if (baseline === undefined) return undefined;
+  if (existsSync(baseline)) return readBaseline(baseline);
+  if (updateBaseline) return [];
+  throw new InputError(`${baseline}: there is no such file. To create a baseline, add ${update}`);
+}
