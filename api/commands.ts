@@ -9,7 +9,14 @@ import { replay as replayIn, type ScenarioFile } from '../runner/replay.js';
 import { type Repro, repro as reproIn } from '../runner/repro.js';
 import { type Progress, run as runIn } from '../runner/run.js';
 import type { Session } from '../runner/session.js';
-import { databaseFor, type RunSettings, resolveEach, runOptionsOf, settingsSchema, targetsOf } from '../runner/settings.js';
+import {
+  databaseFor,
+  type RunSettings,
+  resolveEach,
+  runOptionsOf,
+  settingsSchema,
+  targetsOf,
+} from '../runner/settings.js';
 import { MAX_SHARDS } from '../runner/shard.js';
 import type { Document } from '../scenario/document.js';
 import type { Scenario } from '../scenario/format.js';
@@ -64,7 +71,9 @@ function documentOf(data: unknown, name: string): Document {
   return {
     data,
     refuse: (problems) =>
-      new InputError(problems.map(({ path, message }) => `${pathText([name, ...path])}: ${message}`).join('\n')),
+      new InputError(
+        problems.map(({ path, message }) => `${pathText([name, ...path])}: ${message}`).join('\n'),
+      ),
   };
 }
 
@@ -88,18 +97,34 @@ function entryOf(source: ScenarioSource, index = 0): ScenarioFile {
 function sessionOf(options: OneTarget): Session {
   const { orm, database } = valid(z.object({ orm: z.string(), database: z.string().optional() }), options);
   const databases = database ? [database] : resolveEach('orm', [orm], ormChoice).map(databaseFor);
-  return { ...targetsOf({ orms: [orm], databases }, (name) => name.slice(0, -1)), jobs: 1, ...hooksOf(options) };
+  return {
+    ...targetsOf({ orms: [orm], databases }, (name) => name.slice(0, -1)),
+    jobs: 1,
+    ...hooksOf(options),
+  };
 }
 
 /** It writes no file, except the baseline under `updateBaseline`. `breachesOf` tells whether a baseline holds. */
-export async function run({ signal, notify, onProgress = () => {}, ...rest }: RunOptions = {}): Promise<Results> {
+export async function run({
+  signal,
+  notify,
+  onProgress = () => {},
+  ...rest
+}: RunOptions = {}): Promise<Results> {
   const settings = valid(runSchema, rest);
-  const results = await runIn({ ...runOptionsOf(settings, String), ...hooksOf({ signal, notify }), onProgress });
+  const results = await runIn({
+    ...runOptionsOf(settings, String),
+    ...hooksOf({ signal, notify }),
+    onProgress,
+  });
   if (settings.updateBaseline && settings.baseline) updateBaseline(settings.baseline, results);
   return results;
 }
 
-export async function replay(scenarios: ScenarioSource[], { signal, notify, ...rest }: ReplayOptions = {}): Promise<Results> {
+export async function replay(
+  scenarios: ScenarioSource[],
+  { signal, notify, ...rest }: ReplayOptions = {},
+): Promise<Results> {
   const settings = valid(settingsSchema.pick({ orms: true, databases: true, confirm: true }), rest);
   const session = { ...targetsOf(settings, String), jobs: 1, ...hooksOf({ signal, notify }) };
   return replayIn(scenarios.map(entryOf), session, settings.confirm);

@@ -16,5 +16,12 @@ export type { Shard } from '../runner/shard.js';
 export type { Mapping, Scenario, Step } from '../scenario/format.js';
 export { InputError } from '../scenario/input-error.js';
 export { readScenario } from '../scenario/read.js';
+export type {
+  BisectOptions,
+  ReplayOptions,
+  Repro,
+  ReproOptions,
+  RunOptions,
+  ScenarioSource,
+} from './commands.js';
 export { bisect, merge, replay, repro, run } from './commands.js';
-export type { BisectOptions, ReplayOptions, Repro, ReproOptions, RunOptions, ScenarioSource } from './commands.js';

@@ -1,13 +1,13 @@
 /** `flushcheck/vitest`: suites as ordinary tests. */
 import { join } from 'node:path';
-import { databaseSource } from '../adapters/databases/registry.js';
-import { replayArguments } from '../reports/shell.js';
 import colors from 'picocolors';
 import { describe, it, type TestContext } from 'vitest';
+import { databaseSource } from '../adapters/databases/registry.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { findingText, targetName } from '../reports/finding-text.js';
 import { breachesOf } from '../reports/gate.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
+import { replayArguments } from '../reports/shell.js';
 import { standingOf } from '../reports/standing.js';
 import { writeResults } from '../reports/write-results.js';
 import { runOptionsOf, type Settings } from '../runner/settings.js';
@@ -27,7 +27,11 @@ const CASES = 40;
  * Defines one test for each ORM, database and suite. It fails on a finding outside the baseline, and on an entry
  * that now conforms. Here `cases` and `time` count for each test, and the seed is 1 unless another is given.
  */
-export function describeSuites({ out = 'flushcheck-out/vitest', timeout = 1_800_000, ...given }: SuiteOptions = {}): void {
+export function describeSuites({
+  out = 'flushcheck-out/vitest',
+  timeout = 1_800_000,
+  ...given
+}: SuiteOptions = {}): void {
   const settings = { seed: 1, jobs: 1, ...(!given.time && { cases: CASES }), ...given };
   // A misspelt name fails the file at once, and not each of its tests.
   runOptionsOf(settings, String);
@@ -50,7 +54,10 @@ export function describeSuites({ out = 'flushcheck-out/vitest', timeout = 1_800_
 function judge(results: Results, folder: string, context: TestContext): void {
   const [target] = results.targets;
   if (!target || results.partial) throw new Error('The run was interrupted');
-  const trouble = target.failure ?? target.errors[0]?.message ?? target.lapsed?.find(({ verdict }) => verdict === 'error')?.detail;
+  const trouble =
+    target.failure ??
+    target.errors[0]?.message ??
+    target.lapsed?.find(({ verdict }) => verdict === 'error')?.detail;
   if (trouble !== undefined) throw new Error(`flushcheck could not test ${targetName(target)}: ${trouble}`);
   const complaints = [
     ...target.findings
@@ -60,11 +67,15 @@ function judge(results: Results, folder: string, context: TestContext): void {
       .filter(({ kind }) => kind === 'fixed')
       .map(({ id }) => `${id} now conforms. Take it out of the baseline.`),
   ];
-  if (complaints.length > 0) throw new Error([`Results: ${writeResults(results, folder)}`, ...complaints].join('\n\n'));
+  if (complaints.length > 0)
+    throw new Error([`Results: ${writeResults(results, folder)}`, ...complaints].join('\n\n'));
   if (target.verdicts.unsupported === target.cases) context.skip(target.unsupported[0]?.reason);
 }
 
 function complaint(finding: Finding, target: TargetResult, folder: string): string {
   const command = `npx flushcheck ${replayArguments(join(folder, finding.file), target)}`;
-  return findingText(finding, targetName(target), command, { colors: colors.createColors(false), width: 110 });
+  return findingText(finding, targetName(target), command, {
+    colors: colors.createColors(false),
+    width: 110,
+  });
 }

@@ -38,9 +38,14 @@ async function perform(file: string, flags: BisectFlags): Promise<void> {
   const db = flags.db ? [flags.db] : resolveEach('--orm', [flags.orm], ormChoice).map(databaseFor);
   const session = sessionOf({ orm: [flags.orm], db }, 1, printNotice);
   const found = await bisect({ file, scenario: readScenario(file) }, session, flags);
-  const table = columns(found.probes.map(({ version, verdict, detail }) => [version, verdict, printable(detail)]));
-  process.stdout.write(`${flags.json ? JSON.stringify(found, null, 2) : [...table, '', conclusion(found)].join('\n')}\n`);
-  if (found.probes.filter(({ verdict }) => verdict !== 'skipped').length < 2) process.exitCode = EXIT.cannotRun;
+  const table = columns(
+    found.probes.map(({ version, verdict, detail }) => [version, verdict, printable(detail)]),
+  );
+  process.stdout.write(
+    `${flags.json ? JSON.stringify(found, null, 2) : [...table, '', conclusion(found)].join('\n')}\n`,
+  );
+  if (found.probes.filter(({ verdict }) => verdict !== 'skipped').length < 2)
+    process.exitCode = EXIT.cannotRun;
 }
 
 function conclusion({ orm, change, release, untested, probes }: Bisection): string {
@@ -50,6 +55,7 @@ function conclusion({ orm, change, release, untested, probes }: Bisection): stri
     const state = fails(oldest) ? 'fails on both' : 'fails on neither of';
     return `The scenario ${state} ${orm} ${oldest.version} and ${newest.version}, so there is no change to find.`;
   }
-  const doubt = untested.length > 0 ? `, or already in ${untested.join(' or ')}, which could not be tried` : '';
+  const doubt =
+    untested.length > 0 ? `, or already in ${untested.join(' or ')}, which could not be tried` : '';
   return `The scenario ${change} to fail in ${orm} ${release}${doubt}.`;
 }

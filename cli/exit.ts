@@ -5,10 +5,13 @@ export const EXIT = { done: 0, finding: 1, badInput: 2, cannotRun: 3 } as const;
 export const EXIT_HELP = `
 Exit codes:
   0  done
-  1  replay met a finding
+  1  replay met a finding; or run --baseline met a new one, or an entry that now conforms
   2  bad input
   3  a target could not run, or a case ended in an error`;
 
 export function hadTrouble({ targets }: Results): boolean {
-  return targets.some((target) => target.failure !== undefined || target.verdicts.error > 0);
+  return targets.some(
+    ({ failure, verdicts, lapsed }) =>
+      failure !== undefined || verdicts.error > 0 || lapsed?.some(({ verdict }) => verdict === 'error'),
+  );
 }

@@ -1,10 +1,14 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { TargetError } from '../adapters/target-error.js';
 import { VERSION } from '../runner/version.js';
 import { InputError } from '../scenario/input-error.js';
+import { addBisect } from './bisect.js';
+import { addDiff } from './diff.js';
 import { addDoctor } from './doctor.js';
 import { EXIT, EXIT_HELP } from './exit.js';
 import { addList } from './list.js';
+import { addMerge } from './merge.js';
 import { addReplay } from './replay.js';
 import { addRepro } from './repro.js';
 import { addRun } from './run.js';
@@ -27,7 +31,8 @@ const program = new Command('flushcheck')
   .addHelpText('afterAll', EXIT_HELP)
   .configureOutput({ outputError: (text, write) => write(withoutLogins(text)) })
   .exitOverride();
-for (const add of [addRun, addReplay, addRepro, addList, addDoctor]) add(program);
+for (const add of [addRun, addReplay, addRepro, addBisect, addMerge, addDiff, addList, addDoctor])
+  add(program);
 
 try {
   await program.parseAsync();
@@ -37,7 +42,10 @@ try {
   } else if (error instanceof InputError) {
     process.stderr.write(`error: ${withoutLogins(error.message)}\n`);
     process.exitCode = EXIT.badInput;
-  } else {
+  } else if (error instanceof TargetError) {
+    process.stderr.write(`error: ${withoutLogins(error.message)}\n`);
+    process.exitCode ??= EXIT.cannotRun;
+  } else if ((error as Error).name !== 'AbortError') {
     process.stderr.write(
       `flushcheck itself failed. Please report this:\n${(error as Error).stack ?? error}\n`,
     );

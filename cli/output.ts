@@ -4,7 +4,8 @@ import { basename, join, relative } from 'node:path';
 import type { Command } from 'commander';
 import colors from 'picocolors';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
-import { resultsText } from '../reports/results-text.js';
+import { countsText, resultsText } from '../reports/results-text.js';
+import { replayArguments, shellWord } from '../reports/shell.js';
 import { resultsJson, writeResults } from '../reports/write-results.js';
 import { InputError } from '../scenario/input-error.js';
 
@@ -17,24 +18,20 @@ export interface OutputFlags {
 export function withOutputOptions(command: Command, folder: string): Command {
   return command
     .option('--confirm', "run each finding's exported test, and mark those that it does not show")
-    .option('--out <folder>', 'where results.json goes', folder)
+    .option('--out <folder>', 'where results.json and the site go', folder)
     .option('--json', 'print the results document, and nothing else, on stdout');
 }
 
 /** Called before the run, so that no run is lost for want of a folder. */
-export function prepareFolder(folder: string): void {
+export function prepareFolder(folder: string, flag = '--out'): void {
   try {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const cause = code === 'EEXIST' || code === 'ENOTDIR' ? 'a file is in the way' : message;
-    throw new InputError(`--out: cannot write to the folder ${JSON.stringify(folder)}: ${cause}`);
+    throw new InputError(`${flag}: cannot write to the folder ${JSON.stringify(folder)}: ${cause}`);
   }
-}
-
-export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** This program, as the user can start it again from the same folder. */
@@ -45,21 +42,19 @@ function self(): string {
   return `node ${shellWord(nearby.length < script.length ? nearby : script)}`;
 }
 
-export function publish(results: Results, { out, json }: OutputFlags): void {
+export function publish(results: Results, { out, json }: OutputFlags, { findings = true } = {}): void {
   const file = writeResults(results, out);
   if (json) {
     process.stdout.write(resultsJson(results));
     return;
   }
-  const replayCommand = (finding: Finding, { arguments: flags, replays }: TargetResult): string => {
-    const scenario = (replays ? finding.file : join(out, finding.file)).replace(/^-/, './-');
-    const database = flags.db === 'sqlite' ? [] : ['--db', flags.db];
-    return [self(), ...['replay', scenario, '--orm', flags.orm, ...database].map(shellWord)].join(' ');
-  };
+  const replayCommand = (finding: Finding, target: TargetResult): string =>
+    `${self()} ${replayArguments(target.replays ? finding.file : join(out, finding.file), target)}`;
   const { isTTY, columns } = process.stdout;
   const useColor = !process.env.NO_COLOR && (!!isTTY || !!process.env.FORCE_COLOR);
   const terminal = { colors: colors.createColors(useColor), width: Math.max(columns || 110, 60) };
   const seed = results.seed === null ? '' : `Seed ${results.seed}. `;
   const state = results.partial ? 'Partial results' : 'Results';
-  process.stdout.write(`\n${resultsText(results, replayCommand, terminal)}\n\n${seed}${state}: ${file}\n`);
+  const text = findings ? resultsText(results, replayCommand, terminal) : countsText(results);
+  process.stdout.write(`\n${text}\n\n${seed}${state}: ${file}\n`);
 }

@@ -2,18 +2,16 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { ormChoice } from '../adapters/orms/choice.js';
-import { printable, targetName } from '../reports/finding-text.js';
-import { issueText } from '../reports/issue-text.js';
-import type { TargetResult } from '../reports/results.js';
+import { printable } from '../reports/finding-text.js';
+import { shellWord } from '../reports/shell.js';
 import { writeAtomically } from '../reports/write-results.js';
-import { repro } from '../runner/repro.js';
-import type { Reproduction } from '../runner/reproduce.js';
+import { ISSUE, type Repro, repro } from '../runner/repro.js';
+import { databaseFor, resolveEach } from '../runner/settings.js';
 import { InputError } from '../scenario/input-error.js';
 import { readScenario } from '../scenario/read.js';
-import { EXIT } from './exit.js';
-import { prepareFolder, shellWord } from './output.js';
+import { prepareFolder } from './output.js';
 import { printNotice } from './progress.js';
-import { databaseFor, resolveEach, sessionOf } from './targets.js';
+import { sessionOf } from './targets.js';
 import { once } from './values.js';
 
 interface ReproFlags {
@@ -23,8 +21,6 @@ interface ReproFlags {
   confirm: boolean;
   force?: boolean;
 }
-
-const ISSUE = 'ISSUE.md';
 
 export function addRepro(program: Command): void {
   program
@@ -48,49 +44,35 @@ export function addRepro(program: Command): void {
 }
 
 async function perform(file: string, flags: ReproFlags): Promise<void> {
-  const [choice] = resolveEach('--orm', [flags.orm], ormChoice);
-  if (!choice?.orm.reproducer)
-    throw new InputError('--orm: tests can be exported only for the ORMs of "list orms"');
-  const session = sessionOf({ orm: [flags.orm], db: [flags.db ?? databaseFor(choice)] }, 1, printNotice);
+  const db = flags.db ? [flags.db] : resolveEach('--orm', [flags.orm], ormChoice).map(databaseFor);
+  const session = sessionOf({ orm: [flags.orm], db }, 1, printNotice);
   const scenario = readScenario(file);
-  const { target, reproduction } = await repro({ file, scenario }, session, flags.confirm);
-  if (!target || session.signal.aborted) return;
-  const [{ verdict, detail } = { verdict: 'error', detail: '' }] = target.replays ?? [];
-  if (verdict === 'unsupported')
-    throw new InputError(`${file}: ${targetName(target)} cannot express it: ${detail}`);
-  if (!reproduction) {
-    if (detail) printNotice(`error: ${printable(detail)}`);
-    process.exitCode = EXIT.cannotRun;
-    return;
-  }
-  const { project, database } = reproduction;
-  const [finding] = target.findings;
-  const issue = finding && issueText(finding, target, { ...project, database });
-  save({ ...project.files, ...(issue && { [ISSUE]: issue }) }, flags);
+  prepareFolder(flags.out);
+  const made = await repro({ file, scenario }, session, flags.confirm);
+  save(made.files, flags);
   const lines = [
-    `${verdict} ${printable(detail)}`.trim(),
-    targetName(target),
+    `${made.verdict} ${printable(made.detail)}`.trim(),
+    printable(made.target),
     '',
-    `Test    ${join(flags.out, project.test)}, on ${database}`,
-    `        ${stateOf(reproduction, target)}`,
-    ...(issue ? [`Report  ${join(flags.out, ISSUE)}`] : []),
-    `Run     cd ${shellWord(flags.out)} && ${project.command}`,
+    `Test    ${join(flags.out, made.test)}, on ${made.database}`,
+    `        ${stateOf(made)}`,
+    ...(ISSUE in made.files ? [`Report  ${join(flags.out, ISSUE)}`] : []),
+    `Run     cd ${shellWord(flags.out)} && ${made.command}`,
   ];
   process.stdout.write(`${lines.join('\n')}\n`);
 }
 
-function stateOf({ confirmation }: Reproduction, { findings }: TargetResult): string {
-  const isFinding = findings.length > 0;
-  if (!confirmation) return `not run; it should ${isFinding ? 'fail' : 'pass'}`;
+function stateOf({ confirmation, files }: Repro): string {
+  const isFinding = ISSUE in files;
+  if (!confirmation) return `not run; it asserts what ${isFinding ? 'the rules require' : 'happened'}`;
   if (confirmation.status === 'unconfirmed') return `unconfirmed: ${printable(confirmation.detail ?? '')}`;
   return isFinding
     ? 'confirmed: it fails in the same way'
-    : 'it ends as the scenario did, with no finding to report';
+    : 'it ends as the scenario did; there is no finding to report';
 }
 
 /** People edit a reproduction before they file it, so none is replaced unasked. */
 function save(files: Record<string, string>, { out, force }: ReproFlags): void {
-  prepareFolder(out);
   const entries = Object.entries(files).map(([path, text]) => ({ file: join(out, path), text }));
   const taken = entries.find(({ file, text }) => existsSync(file) && readFileSync(file, 'utf8') !== text);
   if (taken && !force)

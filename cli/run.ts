@@ -1,28 +1,29 @@
-import { randomInt } from 'node:crypto';
-import { availableParallelism } from 'node:os';
+import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
+import { printable } from '../reports/finding-text.js';
+import { breachesOf, gateText } from '../reports/gate.js';
+import type { Results } from '../reports/results.js';
+import { updateBaseline } from '../reports/update-baseline.js';
+import { readConfig } from '../runner/config.js';
 import { run } from '../runner/run.js';
-import { CATALOGUE, readCatalogue } from '../suites/catalogue.js';
-import { SUITES, suiteNamed } from '../suites/registry.js';
+import { DEFAULT_CASES, type RunSettings, runOptionsOf } from '../runner/settings.js';
 import { EXIT, hadTrouble } from './exit.js';
 import { type OutputFlags, prepareFolder, publish, withOutputOptions } from './output.js';
-import { openDisplay } from './progress.js';
-import { resolveEach, sessionOf, type TargetFlags, withTargetOptions } from './targets.js';
-import { duration, repeatable, wholeNumber } from './values.js';
+import { openDisplay, printNotice } from './progress.js';
+import { flagOf, interruption, type TargetFlags, withTargetOptions } from './targets.js';
+import { duration, repeatable, shard, wholeNumber } from './values.js';
 
-interface RunFlags extends TargetFlags, OutputFlags {
+interface RunFlags extends TargetFlags, OutputFlags, Omit<RunSettings, 'orms' | 'databases' | 'suites'> {
   suite?: string[];
-  seed?: number;
-  cases: number;
-  time?: number;
-  jobs: number;
+  config?: string;
 }
 
 const EXAMPLES = `
 Examples:
   flushcheck run
   flushcheck run --orm typeorm --db postgres --suite orphan-removal --time 5m
-  flushcheck run --seed 7 --cases 500 --json`;
+  flushcheck run --orm typeorm@./build --baseline baseline.yaml
+  flushcheck run --config matrix.yaml --seed 7 --shard 1/3 --out shard-1`;
 
 export function addRun(program: Command): void {
   const command = program
@@ -35,7 +36,7 @@ export function addRun(program: Command): void {
       repeatable,
     )
     .option('--seed <number>', 'the seed of the cases (default: random)', wholeNumber(0))
-    .option('--cases <number>', 'cases for each target', wholeNumber(1), 400)
+    .option('--cases <number>', `cases for each target (default: ${DEFAULT_CASES})`, wholeNumber(1))
     .addOption(
       new Option('--time <time>', 'search this long in all, such as 45s or 10m')
         .argParser(duration)
@@ -43,32 +44,48 @@ export function addRun(program: Command): void {
     )
     .option(
       '--jobs <number>',
-      'workers that run side by side',
+      'workers that run side by side (default: the cores, at most 4)',
       wholeNumber(1, 64),
-      Math.min(availableParallelism(), 4),
-    );
+    )
+    .option('--shard <I/N>', 'play only this part of the run, for "merge"', shard)
+    .option('--config <file>', 'a file with the targets, suites and budget; flags override it')
+    .option('--baseline <file>', 'known findings; exit with 1 for any other, or for one that now conforms')
+    .option('--update-baseline', 'create or rewrite that file');
   withOutputOptions(command, 'flushcheck-out').addHelpText('after', EXAMPLES).action(perform);
 }
 
+function settingsOf({ config, orm, db, suite, out: _, json: __, ...flags }: RunFlags): RunSettings {
+  const settings = config === undefined ? {} : readConfig(config);
+  const budget = flags.cases || flags.time ? { cases: undefined, time: undefined } : {};
+  const lists = { ...(orm && { orms: orm }), ...(db && { databases: db }), ...(suite && { suites: suite }) };
+  return { ...settings, ...budget, ...lists, ...flags };
+}
+
 async function perform(flags: RunFlags): Promise<void> {
-  const display = openDisplay();
-  const session = sessionOf(flags, flags.jobs, display.notify);
-  const generated = flags.suite?.filter((name) => name !== CATALOGUE);
-  const suites = generated ? resolveEach('--suite', generated, suiteNamed) : SUITES;
-  const catalogue = flags.suite?.includes(CATALOGUE) ? readCatalogue() : [];
-  const seed = flags.seed ?? randomInt(1_000_000);
-  const budget = flags.time ? { milliseconds: flags.time } : { cases: flags.cases };
+  const settings = settingsOf(flags);
+  const options = runOptionsOf(settings, flagOf);
   prepareFolder(flags.out);
-  display.notify(`Seed ${seed}`);
-  const results = await run({
-    ...session,
-    suites,
-    catalogue,
-    seed,
-    budget,
-    confirm: flags.confirm,
-    onProgress: display.update,
-  }).finally(display.finish);
+  const updated = settings.updateBaseline ? settings.baseline : undefined;
+  if (updated !== undefined) prepareFolder(dirname(updated), '--baseline');
+  const { notify, update, finish } = openDisplay();
+  notify(`Seed ${options.seed}`);
+  const results = await run({ ...options, signal: interruption(notify), notify, onProgress: update }).finally(
+    finish,
+  );
   publish(results, flags);
-  process.exitCode ??= hadTrouble(results) ? EXIT.cannotRun : EXIT.done;
+  const tell = flags.json ? printNotice : (text: string) => process.stdout.write(`${text}\n`);
+  if (options.baseline) tell(updated === undefined ? gateText(results) : rewrite(updated, results));
+  const outcome = updated === undefined && breachesOf(results).length > 0 ? EXIT.finding : EXIT.done;
+  process.exitCode ??= hadTrouble(results) ? EXIT.cannotRun : outcome;
+}
+
+function rewrite(file: string, results: Results): string {
+  const { added, removed, entries } = updateBaseline(file, results);
+  const lines = removed.map(({ id, orm, database, reason, link }) => {
+    const notes = [reason, link].filter(Boolean).join('; ');
+    return `  removed ${id} of ${printable(`${orm} on ${database}${notes && ` (${notes})`}`)}`;
+  });
+  return [`Baseline: ${added.length} added, ${removed.length} removed, ${entries} in ${file}`, ...lines].join(
+    '\n',
+  );
 }

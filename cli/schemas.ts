@@ -1,13 +1,17 @@
 /** The published JSON Schemas, by file name. `npm run schemas` writes them into schemas/. */
 import { z } from 'zod';
 import { replySchema, requestSchema } from '../adapters/worker/protocol.js';
+import { baselineSchema } from '../reports/baseline.js';
 import { resultsSchema } from '../reports/results.js';
+import { configSchema } from '../runner/config.js';
 import { scenarioSchema } from '../scenario/format.js';
 
 export function jsonSchemas(): Record<string, string> {
   const schemas = {
     scenario: scenarioSchema,
     results: resultsSchema,
+    baseline: baselineSchema,
+    config: configSchema,
     'worker-request': requestSchema,
     'worker-reply': replySchema,
   };

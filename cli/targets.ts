@@ -1,11 +1,9 @@
 /** The options that choose targets, and the session that they describe. */
 import { constants } from 'node:os';
 import type { Command } from 'commander';
-import { databaseSource } from '../adapters/databases/registry.js';
-import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import type { Session } from '../runner/session.js';
-import { InputError } from '../scenario/input-error.js';
+import { type Naming, targetsOf } from '../runner/settings.js';
 import { repeatable } from './values.js';
 
 export interface TargetFlags {
@@ -27,33 +25,21 @@ export function withTargetOptions(command: Command): Command {
     );
 }
 
-/** Looks up each value of a flag, and names the flag if one is wrong. */
-export function resolveEach<T>(flag: string, values: string[], resolve: (value: string) => T): T[] {
-  try {
-    return values.map(resolve);
-  } catch (error) {
-    if (!(error instanceof InputError) || error.message.startsWith(flag)) throw error;
-    throw new InputError(`${flag}: ${error.message}`);
-  }
-}
+const FLAGS: Record<string, string> = {
+  orms: 'orm',
+  databases: 'db',
+  suites: 'suite',
+  updateBaseline: 'update-baseline',
+};
 
-/** For a command with one target and no `--db`. */
-export function databaseFor({ orm }: OrmChoice): string {
-  return orm.cannotUse?.sqlite ? 'postgres' : 'sqlite';
-}
+export const flagOf: Naming = (setting) => `--${FLAGS[setting] ?? setting}`;
 
-export function sessionOf(flags: TargetFlags, jobs: number, notify: Session['notify']): Session {
-  return {
-    orms: resolveEach('--orm', flags.orm ?? DEFAULT_ORMS, ormChoice),
-    databases: resolveEach('--db', flags.db ?? ['sqlite'], databaseSource),
-    jobs,
-    signal: interruption(notify),
-    notify,
-  };
+export function sessionOf({ orm, db }: TargetFlags, jobs: number, notify: Session['notify']): Session {
+  return { ...targetsOf({ orms: orm, databases: db }, flagOf), jobs, signal: interruption(notify), notify };
 }
 
 /** The first signal winds the run up and sets the usual exit code. A later one ends the process at once. */
-function interruption(notify: Session['notify']): AbortSignal {
+export function interruption(notify: Session['notify']): AbortSignal {
   const controller = new AbortController();
   let first = 0;
   for (const name of ['SIGINT', 'SIGTERM'] as const) {

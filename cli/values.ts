@@ -1,5 +1,7 @@
 /** Parsers for the values of options. */
 import { InvalidArgumentError } from 'commander';
+import { millisecondsIn, TIME_ADVICE } from '../runner/settings.js';
+import { MAX_SHARDS, type Shard } from '../runner/shard.js';
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -10,14 +12,15 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
   };
 }
 
-const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000 };
+export function duration(text: string): string {
+  if (millisecondsIn(text) > 0) return text;
+  throw new InvalidArgumentError(TIME_ADVICE);
+}
 
-/** In milliseconds. */
-export function duration(text: string): number {
-  const parts = /^(\d+(\.\d+)?[smh])+$/.test(text) ? [...text.matchAll(/([\d.]+)([smh])/g)] : [];
-  const total = parts.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (UNITS[unit] ?? 0), 0);
-  if (total > 0) return total;
-  throw new InvalidArgumentError('Give a time with its unit, such as 45s, 10m or 1h30m.');
+export function shard(text: string): Shard {
+  const [index = 0, count = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw new InvalidArgumentError(`Give I/N, with I from 1 to N and N at most ${MAX_SHARDS}, such as 2/3.`);
 }
 
 export function repeatable(value: string, earlier: string[] = []): string[] {

@@ -35,7 +35,10 @@ export function keyOf({ orm, database, id }: Pick<BaselineEntry, 'orm' | 'databa
   return `${orm} ${database} ${id}`;
 }
 
-export function entriesFor(baseline: BaselineEntry[], target: Pick<TargetResult, 'orm' | 'database'>): BaselineEntry[] {
+export function entriesFor(
+  baseline: BaselineEntry[],
+  target: Pick<TargetResult, 'orm' | 'database'>,
+): BaselineEntry[] {
   return baseline.filter(({ orm, database }) => orm === target.orm.name && database === target.database.name);
 }
 
@@ -53,7 +56,10 @@ export function baselineIn(document: Document): BaselineEntry[] {
     const message = `${entry.id} is listed twice for ${entry.orm} on ${entry.database}`;
     return [
       ...(isRepeated ? [{ path: ['findings', index, 'id'], message }] : []),
-      ...problemsOf(entry.scenario).map((problem) => ({ ...problem, path: ['findings', index, 'scenario', ...problem.path] })),
+      ...problemsOf(entry.scenario).map((problem) => ({
+        ...problem,
+        path: ['findings', index, 'scenario', ...problem.path],
+      })),
     ];
   });
   if (problems.length > 0) throw document.refuse(problems);

@@ -4,7 +4,8 @@ import type { Diff, TargetDiff } from './diff.js';
 import { ormName, printable } from './finding-text.js';
 import { markdownTable, markdownText } from './markdown.js';
 
-const BY_CHANCE = 'The runs played different cases, so a generated finding may be new or gone by chance. A replay tells.';
+const BY_CHANCE =
+  'The runs played different cases, so a generated finding may be new or gone by chance. A replay tells.';
 
 function headingOf({ before, after }: TargetDiff): string {
   const names = new Set([before, after].map(ormName));
@@ -15,13 +16,20 @@ function rowsOf(diff: TargetDiff): string[][] {
   return [
     ...diff.new.map((id) => ['new', id, '']),
     ...diff.fixed.map((id) => ['fixed', id, '']),
-    ...diff.changed.map(({ subject, before, after }) => ['changed', subject, `from "${before}" to "${after}"`]),
+    ...diff.changed.map(({ subject, before, after }) => [
+      'changed',
+      subject,
+      `from "${before}" to "${after}"`,
+    ]),
   ];
 }
 
 function remarksOn({ targets, unmatched }: Diff): string[] {
   const isLoose = targets.some((diff) => !diff.sameCases && diff.new.length + diff.fixed.length > 0);
-  return [...unmatched.map(({ target, reason }) => `Not compared: ${target}, ${reason}.`), ...(isLoose ? [BY_CHANCE] : [])];
+  return [
+    ...unmatched.map(({ target, reason }) => `Not compared: ${target}, ${reason}.`),
+    ...(isLoose ? [BY_CHANCE] : []),
+  ];
 }
 
 export function diffText(diff: Diff): string {
@@ -35,7 +43,10 @@ export function diffText(diff: Diff): string {
 export function diffMarkdown(diff: Diff): string {
   const blocks = diff.targets.flatMap((target) => {
     const rows = rowsOf(target).map((row) => row.map(markdownText));
-    return [`### ${markdownText(headingOf(target))}`, rows.length > 0 ? markdownTable([['Change', 'Of', 'Answer'], ...rows]) : 'No change.'];
+    return [
+      `### ${markdownText(headingOf(target))}`,
+      rows.length > 0 ? markdownTable([['Change', 'Of', 'Answer'], ...rows]) : 'No change.',
+    ];
   });
   return `${['## Since the previous results', ...blocks, ...remarksOn(diff).map(markdownText)].join('\n\n')}\n`;
 }

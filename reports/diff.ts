@@ -34,10 +34,13 @@ export function diffResults(before: Results, after: Results): Diff {
   const pairs = pairsOf(before.targets, after.targets);
   for (const [now, old] of pairs) {
     if (!old) skip(now, 'only in the new results');
-    else if (old.failure || now.failure) skip(now, `could not run in the ${old.failure ? 'old' : 'new'} results`);
+    else if (old.failure || now.failure)
+      skip(now, `could not run in the ${old.failure ? 'old' : 'new'} results`);
     else {
       const sameRun = before.seed === after.seed && `${before.suites}` === `${after.suites}`;
-      diff.targets.push(diffTarget(old, now, sameRun && old.cases === now.cases && `${old.shards}` === `${now.shards}`));
+      diff.targets.push(
+        diffTarget(old, now, sameRun && old.cases === now.cases && `${old.shards}` === `${now.shards}`),
+      );
     }
   }
   const matched = new Set(pairs.values());
@@ -52,7 +55,8 @@ function pairsOf(before: TargetResult[], after: TargetResult[]): Map<TargetResul
   const settings = ({ arguments: flags }: TargetResult): string => flags.orm.replace(/^[^,]*/, '');
   const likenesses = [({ arguments: flags }: TargetResult) => flags.orm, ormName, settings, () => ''];
   for (const likeness of likenesses) {
-    const keyOf = (target: TargetResult): string => `${target.orm.name} ${target.database.name} ${likeness(target)}`;
+    const keyOf = (target: TargetResult): string =>
+      `${target.orm.name} ${target.database.name} ${likeness(target)}`;
     for (const now of after.filter((target) => !pairs.get(target))) {
       const old = [...free].find((candidate) => keyOf(candidate) === keyOf(now));
       if (old && free.delete(old)) pairs.set(now, old);
@@ -65,8 +69,16 @@ function accusations({ findings }: TargetResult): Set<string> {
   return new Set(findings.filter((finding) => standingOf(finding) === finding.verdict).map(({ id }) => id));
 }
 
-function answersOf({ behaviours = [], replays = [], answers, findings }: TargetResult, withQuestions: boolean): Map<string, string> {
-  const standings = new Map(findings.map((finding) => [finding.behaviour ? finding.scenario.name : finding.file, standingOf(finding)]));
+function answersOf(
+  { behaviours = [], replays = [], answers, findings }: TargetResult,
+  withQuestions: boolean,
+): Map<string, string> {
+  const standings = new Map(
+    findings.map((finding) => [
+      finding.behaviour ? finding.scenario.name : finding.file,
+      standingOf(finding),
+    ]),
+  );
   const told = new Map<string, string>();
   const tell = (subject: string, verdict: string, text: string): void => {
     told.set(subject, [standings.get(subject) ?? verdict, text].filter(Boolean).join(': '));
@@ -81,8 +93,13 @@ function answersOf({ behaviours = [], replays = [], answers, findings }: TargetR
 }
 
 function diffTarget(old: TargetResult, now: TargetResult, sameCases: boolean): TargetDiff {
-  const identity = ({ orm, database, arguments: flags }: TargetResult): TargetDiff['before'] => ({ orm, database, arguments: flags });
-  const has = ({ findings }: TargetResult, id: string): boolean => findings.some((finding) => finding.id === id);
+  const identity = ({ orm, database, arguments: flags }: TargetResult): TargetDiff['before'] => ({
+    orm,
+    database,
+    arguments: flags,
+  });
+  const has = ({ findings }: TargetResult, id: string): boolean =>
+    findings.some((finding) => finding.id === id);
   // Other cases put other questions, so their answers say nothing about the ORM.
   const [said, says] = [answersOf(old, sameCases), answersOf(now, sameCases)];
   return {

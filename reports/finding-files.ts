@@ -6,7 +6,10 @@ function plain(name: string): string {
 }
 
 /** Adds the folder to `taken`. */
-export function folderFor({ orm, database }: Pick<TargetResult, 'orm' | 'database'>, taken: Set<string>): string {
+export function folderFor(
+  { orm, database }: Pick<TargetResult, 'orm' | 'database'>,
+  taken: Set<string>,
+): string {
   const name = `findings/${plain(`${orm.name}-${orm.version}-${database.name}`)}`;
   let folder = name;
   for (let number = 2; taken.has(folder); number++) folder = `${name}-${number}`;
@@ -14,6 +17,11 @@ export function folderFor({ orm, database }: Pick<TargetResult, 'orm' | 'databas
   return folder;
 }
 
-export function fileFor({ id, behaviour, scenario }: Pick<Finding, 'id' | 'behaviour' | 'scenario'>, folder: string): string {
-  return behaviour ? `${folder}/catalogue/${plain(scenario.name ?? behaviour)}.json` : `${folder}/${plain(id)}.json`;
+export function fileFor(
+  { id, behaviour, scenario }: Pick<Finding, 'id' | 'behaviour' | 'scenario'>,
+  folder: string,
+): string {
+  return behaviour
+    ? `${folder}/catalogue/${plain(scenario.name ?? behaviour)}.json`
+    : `${folder}/${plain(id)}.json`;
 }

@@ -17,7 +17,11 @@ export function isNew(finding: Finding): boolean {
 
 export function breachesOf({ targets }: Pick<Results, 'targets'>): Breach[] {
   return targets.flatMap((target): Breach[] => [
-    ...[...new Set(target.findings.filter(isNew).map(({ id }) => id))].map((id) => ({ kind: 'new' as const, id, target })),
+    ...[...new Set(target.findings.filter(isNew).map(({ id }) => id))].map((id) => ({
+      kind: 'new' as const,
+      id,
+      target,
+    })),
     ...(target.lapsed ?? [])
       .filter(({ verdict }) => verdict === 'conforms')
       .map(({ id }) => ({ kind: 'fixed' as const, id, target })),
@@ -28,7 +32,9 @@ export function gateText(results: Results): string {
   const breaches = breachesOf(results);
   if (breaches.length === 0) return 'Baseline: no new finding, and no entry conforms.';
   const words = { new: 'new finding', fixed: 'now conforms' };
-  const lines = columns(breaches.map(({ kind, id, target }) => [words[kind], id, printable(targetName(target))]));
+  const lines = columns(
+    breaches.map(({ kind, id, target }) => [words[kind], id, printable(targetName(target))]),
+  );
   return [
     'Baseline: it no longer matches. To accept these, run the same command with --update-baseline.',
     ...lines.map((line) => `  ${line}`),

@@ -29,7 +29,10 @@ export function mergeResults(inputs: NamedResults[]): Results {
   const [first] = inputs;
   if (!first) throw new InputError('there are no results to merge');
   for (const [what, read] of Object.entries(MUST_AGREE))
-    requireSame(what, inputs.map(({ file, results }) => [file, read(results)]));
+    requireSame(
+      what,
+      inputs.map(({ file, results }) => [file, read(results)]),
+    );
   const parts = new Map<string, Part[]>();
   for (const { file, results } of inputs) {
     for (const target of results.targets) {
@@ -40,7 +43,9 @@ export function mergeResults(inputs: NamedResults[]): Results {
   const count = inputs.find(({ results }) => results.shards)?.results.shards?.count ?? 1;
   const order = (first.results.catalogue ?? []).map(({ id }) => id);
   const targets = withOwnFolders([...parts.values()].map((own) => joinTarget(own, count, order)));
-  const present = everyShard(count).filter((index) => targets.every(({ shards }) => shards?.includes(index) ?? true));
+  const present = everyShard(count).filter((index) =>
+    targets.every(({ shards }) => shards?.includes(index) ?? true),
+  );
   const { shards: _, ...head } = first.results;
   const [date] = inputs.flatMap(({ results }) => results.date ?? []).sort();
   return {
@@ -55,9 +60,13 @@ export function mergeResults(inputs: NamedResults[]): Results {
 /** One line for each target that lacks shards. */
 export function missingShards({ shards, targets }: Results): string[] {
   return targets.flatMap((target) => {
-    const missing = everyShard(shards?.count ?? 0).filter((index) => target.shards && !target.shards.includes(index));
+    const missing = everyShard(shards?.count ?? 0).filter(
+      (index) => target.shards && !target.shards.includes(index),
+    );
     const names = missing.map((index) => `${index}/${shards?.count}`).join(', ');
-    return missing.length > 0 ? `${labelOf(target)}: missing ${missing.length > 1 ? 'shards' : 'shard'} ${names}` : [];
+    return missing.length > 0
+      ? `${labelOf(target)}: missing ${missing.length > 1 ? 'shards' : 'shard'} ${names}`
+      : [];
   });
 }
 
@@ -70,10 +79,15 @@ function labelOf({ arguments: { orm, db } }: TargetResult): string {
 }
 
 function requireSame(what: string, values: [file: string, value: unknown][]): void {
-  const known = values.filter(([, value]) => value !== undefined).map(([file, value]) => `${file} has ${JSON.stringify(value)}`);
+  const known = values
+    .filter(([, value]) => value !== undefined)
+    .map(([file, value]) => `${file} has ${JSON.stringify(value)}`);
   const texts = values.filter(([, value]) => value !== undefined).map(([, value]) => JSON.stringify(value));
   const odd = texts.findIndex((text) => text !== texts[0]);
-  if (odd > 0) throw new InputError(`these are not parts of one run; the ${what} must be the same: ${known[0]}, and ${known[odd]}`);
+  if (odd > 0)
+    throw new InputError(
+      `these are not parts of one run; the ${what} must be the same: ${known[0]}, and ${known[odd]}`,
+    );
 }
 
 function requireDisjoint(parts: Part[], count: number): void {
@@ -82,7 +96,8 @@ function requireDisjoint(parts: Part[], count: number): void {
     for (const index of target.shards ?? everyShard(count)) {
       const other = holders.get(index);
       const what = target.shards ? `shard ${index}/${count} of ${labelOf(target)}` : labelOf(target);
-      if (other !== undefined) throw new InputError(`${what} is repeated: it is in ${other} and again in ${file}`);
+      if (other !== undefined)
+        throw new InputError(`${what} is repeated: it is in ${other} and again in ${file}`);
       holders.set(index, file);
     }
   }
@@ -95,12 +110,20 @@ function joinTarget(parts: Part[], count: number, order: string[]): TargetResult
   const head = started[0]?.target ?? (all[0] as TargetResult);
   if (!head.shards) return head;
   for (const what of ['orm', 'database'] as const)
-    requireSame(`${what} of ${labelOf(head)}`, started.map(({ file, target }) => [file, target[what]]));
-  requireSame('use of a baseline', started.filter(({ target }) => target.groups).map(({ file, target }) => [file, !!target.lapsed]));
+    requireSame(
+      `${what} of ${labelOf(head)}`,
+      started.map(({ file, target }) => [file, target[what]]),
+    );
+  requireSame(
+    'use of a baseline',
+    started.filter(({ target }) => target.groups).map(({ file, target }) => [file, !!target.lapsed]),
+  );
   const shards = all.flatMap((target) => target.shards ?? []).sort((a, b) => a - b);
   const groups = joinGroups(all.flatMap((target) => target.groups ?? []));
   const place = (id = ''): number => order.indexOf(id);
-  const behaviours = all.flatMap((target) => target.behaviours ?? []).sort((a, b) => place(a.id) - place(b.id));
+  const behaviours = all
+    .flatMap((target) => target.behaviours ?? [])
+    .sort((a, b) => place(a.id) - place(b.id));
   const named = all.flatMap(({ findings }) => findings.filter(({ behaviour }) => behaviour));
   const failure = all.find((target) => target.failure)?.failure;
   const { shards: _, groups: __, ...rest } = head;
@@ -114,9 +137,15 @@ function joinTarget(parts: Part[], count: number, order: string[]): TargetResult
   };
 }
 
-function summed(all: TargetResult[]): Pick<TargetResult, 'cases' | 'verdicts' | 'answers' | 'unsupported' | 'errors' | 'reached' | 'cost'> {
-  const sum = (read: (target: TargetResult) => number): number => all.reduce((total, target) => total + read(target), 0);
-  const joined = <T extends { cases: number }>(read: (target: TargetResult) => T[], keyOf: (entry: T) => string): T[] => {
+function summed(
+  all: TargetResult[],
+): Pick<TargetResult, 'cases' | 'verdicts' | 'answers' | 'unsupported' | 'errors' | 'reached' | 'cost'> {
+  const sum = (read: (target: TargetResult) => number): number =>
+    all.reduce((total, target) => total + read(target), 0);
+  const joined = <T extends { cases: number }>(
+    read: (target: TargetResult) => T[],
+    keyOf: (entry: T) => string,
+  ): T[] => {
     const entries = new Map<string, T>();
     for (const entry of all.flatMap(read)) {
       const known = entries.get(keyOf(entry));
@@ -131,13 +160,24 @@ function summed(all: TargetResult[]): Pick<TargetResult, 'cases' | 'verdicts' | 
         ({ name }) => name,
       ).map(({ name, cases }) => [name, cases]),
     );
-  const verdicts = Object.fromEntries(VERDICTS.map((verdict) => [verdict, sum((target) => target.verdicts[verdict])]));
+  const verdicts = Object.fromEntries(
+    VERDICTS.map((verdict) => [verdict, sum((target) => target.verdicts[verdict])]),
+  );
   return {
     cases: sum(({ cases }) => cases),
     verdicts: verdicts as TargetResult['verdicts'],
-    answers: joined(({ answers }) => answers, ({ question, answer, dependsOn }) => `${question} ${answer} ${dependsOn}`),
-    unsupported: joined(({ unsupported }) => unsupported, ({ reason }) => reason),
-    errors: joined(({ errors }) => errors, ({ message }) => message),
+    answers: joined(
+      ({ answers }) => answers,
+      ({ question, answer, dependsOn }) => `${question} ${answer} ${dependsOn}`,
+    ),
+    unsupported: joined(
+      ({ unsupported }) => unsupported,
+      ({ reason }) => reason,
+    ),
+    errors: joined(
+      ({ errors }) => errors,
+      ({ message }) => message,
+    ),
     reached: { rules: reached('rules'), situations: reached('situations') },
     cost: { writes: sum(({ cost }) => cost.writes), fewest: sum(({ cost }) => cost.fewest) },
   };
@@ -149,6 +189,9 @@ function withOwnFolders(targets: TargetResult[]): TargetResult[] {
   return targets.map((target) => {
     if (target.replays) return target;
     const folder = folderFor(target, folders);
-    return { ...target, findings: target.findings.map((finding) => ({ ...finding, file: fileFor(finding, folder) })) };
+    return {
+      ...target,
+      findings: target.findings.map((finding) => ({ ...finding, file: fileFor(finding, folder) })),
+    };
   });
 }

@@ -14,23 +14,44 @@ export function resultsText(results: Results, replayCommand: ReplayCommand, term
   const blocks = [
     ...findingBlocks(results, replayCommand, terminal),
     ...results.targets.map((target) => [colors.bold(targetName(target)), ...targetLines(target)].join('\n')),
-    columns([
-      ['', 'cases', ...VERDICTS],
-      ...results.targets.map((target) => [
-        `${ormName(target)} ${target.database.name}`,
-        target.cases,
-        ...VERDICTS.map((verdict) => target.verdicts[verdict]),
-      ]),
-    ]).join('\n'),
+    countsText(results),
   ];
   return blocks.join('\n\n');
+}
+
+export function countsText({ targets }: Results): string {
+  return columns([
+    ['', 'cases', ...VERDICTS],
+    ...targets.map((target) => [
+      printable(`${ormName(target)} ${target.database.name}`),
+      target.cases,
+      ...VERDICTS.map((verdict) => target.verdicts[verdict]),
+    ]),
+  ]).join('\n');
+}
+
+/** The catalogue has a line for each case, and a baseline's findings are old news. */
+function isListed({ behaviour, baseline }: Finding): boolean {
+  return !behaviour && baseline !== 'known';
+}
+
+function baselineLines({ findings, lapsed }: TargetResult): string[] {
+  if (!lapsed) return [];
+  const known = findings.filter(({ baseline }) => baseline === 'known');
+  const cases = known.reduce((sum, finding) => sum + finding.cases, 0);
+  return [
+    `${new Set(known.map(({ id }) => id)).size} findings of the baseline still fail, and explain ${cases} cases`,
+    ...lapsed.map(({ id, verdict, detail }) =>
+      printable(`the scenario of ${id} now gives: ${verdict} ${detail}`).trim(),
+    ),
+  ];
 }
 
 /** A finding that one release has on several databases is shown once. */
 function findingBlocks({ targets }: Results, replayCommand: ReplayCommand, terminal: Terminal): string[] {
   const shown = new Map<string, { finding: Finding; target: TargetResult; others: string[] }>();
   for (const target of targets) {
-    for (const finding of target.findings.filter(({ behaviour }) => !behaviour)) {
+    for (const finding of target.findings.filter(isListed)) {
       const key = [target.arguments.orm, finding.id, target.replays ? finding.file : ''].join(' ');
       const first = shown.get(key);
       if (first) first.others.push(target.database.name);
@@ -86,7 +107,7 @@ function targetLines(target: TargetResult): string[] {
       ];
     }),
     ...target.findings
-      .filter(({ behaviour }) => !behaviour)
+      .filter(isListed)
       .map((finding) => [standingOf(finding), finding.id, cases(finding.cases)]),
     ...target.answers
       .filter(({ losesData, question }) => losesData || question.endsWith('-collection'))
@@ -108,7 +129,9 @@ function targetLines(target: TargetResult): string[] {
       : []),
     ...(target.failure ? ['could not run; the cause is above'] : []),
   ];
-  return [...(lines.length > 0 ? lines : ['no findings']), ...coverageLines(target)].map(
-    (line) => `  ${line}`,
-  );
+  return [
+    ...(lines.length > 0 ? lines : [target.lapsed ? 'no new findings' : 'no findings']),
+    ...baselineLines(target),
+    ...coverageLines(target),
+  ].map((line) => `  ${line}`);
 }

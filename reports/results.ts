@@ -49,6 +49,13 @@ const finding = explanationSchema.extend({
   reproduction: reproduction.optional(),
 });
 
+/** Failures that looked alike, with those that were shrunk. See `findingsOf` in reports/samples.ts. */
+const group = z.object({
+  key: z.string(),
+  cases: count,
+  samples: z.array(z.object({ rank: count, size: count, finding })),
+});
+
 const answer = z.object({
   question: z.string(),
   text: z.string(),
@@ -102,6 +109,12 @@ const target = z.object({
   cases: count,
   verdicts: z.record(z.enum(VERDICTS), count),
   findings: z.array(finding),
+  /** Set where this holds only these of the target's shards. */
+  shards: z.array(z.int().positive()).optional(),
+  /** Only in a shard: what `merge` needs to choose the findings that a whole run would have. */
+  groups: z.array(group).optional(),
+  /** From a run with a baseline: its entries whose scenarios no longer give their findings. */
+  lapsed: z.array(z.object({ id: z.string(), verdict: z.enum(VERDICTS), detail: z.string() })).optional(),
   answers: z.array(answer),
   unsupported: z.array(z.object({ reason: z.string(), cases: count })),
   errors: z.array(z.object({ message: z.string(), cases: count })),
@@ -128,7 +141,9 @@ export const resultsSchema = z
     /** Cases for each target, or time for the whole run. */
     budget: z.union([z.object({ cases: count }), z.object({ milliseconds: z.number() })]).optional(),
     /** Set where the file holds only these of a run's shards, which count from 1. */
-    shards: z.object({ count: z.int().positive(), present: z.array(z.int().positive()) }).optional(),
+    shards: z
+      .object({ count: z.int().positive().max(1000), present: z.array(z.int().positive()) })
+      .optional(),
     /** Set when the run was interrupted. */
     partial: z.boolean(),
     catalogue: z.array(behaviour).optional(),
@@ -144,3 +159,5 @@ export type Cell = z.infer<typeof cell>;
 export type Confirmation = z.infer<typeof confirmation>;
 export type Workaround = z.infer<typeof workaround>;
 export type NamedBehaviour = z.infer<typeof behaviour>;
+export type Group = z.infer<typeof group>;
+export type Sample = Group['samples'][number];

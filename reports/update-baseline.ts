@@ -15,14 +15,17 @@ export interface BaselineUpdate {
   entries: number;
 }
 
-const HEADER = ' Known findings. Give any of them a `reason` or a `link`: `--update-baseline` keeps those, and comments.';
+const HEADER =
+  ' Known findings. Give any of them a `reason` or a `link`: `--update-baseline` keeps those, and comments.';
 
 export function updateBaseline(file: string, results: Results): BaselineUpdate {
   const exists = existsSync(file);
   const old = exists ? readText(file, BASELINE_MEBIBYTES) : undefined;
   const { text, ...update } = updated(old, results, file);
   if (Buffer.byteLength(text) > BASELINE_MEBIBYTES * 1024 * 1024)
-    throw new InputError(`${file}: it would grow past the limit of ${BASELINE_MEBIBYTES} MiB. Keep one baseline for each ORM`);
+    throw new InputError(
+      `${file}: it would grow past the limit of ${BASELINE_MEBIBYTES} MiB. Keep one baseline for each ORM`,
+    );
   if (text !== old) writeAtomically(exists ? realpathSync(file) : file, text);
   return update;
 }
@@ -36,7 +39,9 @@ function changesIn(old: BaselineEntry[], { targets }: Results): Map<string, Base
   for (const { orm, database, findings, lapsed = [] } of targets) {
     const place = { orm: orm.name, database: database.name };
     // An entry that could not be played has not been shown to be fixed.
-    const gone = lapsed.filter(({ verdict }) => verdict !== 'error' && verdict !== 'unsupported').map(({ id }) => id);
+    const gone = lapsed
+      .filter(({ verdict }) => verdict !== 'error' && verdict !== 'unsupported')
+      .map(({ id }) => id);
     for (const id of gone) changes.set(keyOf({ ...place, id }), undefined);
     for (const { id, scenario, flaky } of findings) {
       const key = keyOf({ ...place, id });
@@ -51,10 +56,15 @@ function changesIn(old: BaselineEntry[], { targets }: Results): Map<string, Base
   return changes;
 }
 
-export function updated(old: string | undefined, results: Results, file: string): BaselineUpdate & { text: string } {
+export function updated(
+  old: string | undefined,
+  results: Results,
+  file: string,
+): BaselineUpdate & { text: string } {
   const entries = old === undefined ? [] : baselineIn(parseText(old, file));
   const changes = changesIn(entries, results);
-  const document: Document = old === undefined ? new Document({ format: BASELINE_FORMAT }) : parseDocument(old, { merge: true });
+  const document: Document =
+    old === undefined ? new Document({ format: BASELINE_FORMAT }) : parseDocument(old, { merge: true });
   if (old === undefined) document.commentBefore = HEADER;
   const list = listIn(document);
   const update: BaselineUpdate = { added: [], removed: [], entries: 0 };
@@ -77,7 +87,8 @@ export function updated(old: string | undefined, results: Results, file: string)
   }
   list.items = items.map(({ node }) => node);
   update.entries = items.length;
-  if (old !== undefined && update.added.length + update.removed.length === 0 && !hasLapsed(results)) return { ...update, text: old };
+  if (old !== undefined && update.added.length + update.removed.length === 0 && !hasLapsed(results))
+    return { ...update, text: old };
   return { ...update, text: textOf(document, file) };
 }
 
@@ -87,7 +98,9 @@ function hasLapsed({ targets }: Results): boolean {
 
 function textOf(document: Document, file: string): string {
   try {
-    return /\.json$/i.test(file) ? `${JSON.stringify(document.toJS(), null, 2)}\n` : document.toString({ lineWidth: 0 });
+    return /\.json$/i.test(file)
+      ? `${JSON.stringify(document.toJS(), null, 2)}\n`
+      : document.toString({ lineWidth: 0 });
   } catch (error) {
     throw new InputError(`${file}: it cannot be rewritten, and is unchanged: ${(error as Error).message}`);
   }
@@ -99,7 +112,8 @@ function listIn(document: Document): YAMLSeq {
   const list = isSeq(found) ? found : (document.createNode([]) as YAMLSeq);
   if (list !== found) document.set('findings', list);
   const [first] = list.items;
-  if (isMap(first) && list.commentBefore) [first.commentBefore, list.commentBefore] = [list.commentBefore, null];
+  if (isMap(first) && list.commentBefore)
+    [first.commentBefore, list.commentBefore] = [list.commentBefore, null];
   if (isMap(first) && list.spaceBefore) [first.spaceBefore, list.spaceBefore] = [true, false];
   list.flow = false;
   return list;
@@ -110,7 +124,11 @@ function scenarioNode(document: Document, scenario: Scenario): Node {
   const node = document.createNode(scenario, { aliasDuplicateObjects: false });
   for (const path of [['mapping', 'entities'], ['mapping', 'relations'], ['given'], ['steps']]) {
     const parent = isCollection(node) ? node.getIn(path, true) : undefined;
-    const children = isMap(parent) ? parent.items.map(({ value }) => value) : isSeq(parent) ? parent.items : [];
+    const children = isMap(parent)
+      ? parent.items.map(({ value }) => value)
+      : isSeq(parent)
+        ? parent.items
+        : [];
     for (const child of children) if (isCollection(child)) child.flow = true;
   }
   return node;

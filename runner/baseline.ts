@@ -14,7 +14,10 @@ export interface Replayed {
   mark(finding: Finding): Finding;
 }
 
-export async function replayBaseline(baseline: BaselineEntry[], { pool, identity, signal }: Running): Promise<Replayed> {
+export async function replayBaseline(
+  baseline: BaselineEntry[],
+  { pool, identity, signal }: Running,
+): Promise<Replayed> {
   const entries = entriesFor(baseline, identity);
   const judgements = await Promise.all(
     entries.map(({ scenario }) =>

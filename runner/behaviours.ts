@@ -2,6 +2,7 @@
 import { QUESTIONS, type QuestionId } from '../oracle/questions.js';
 import { RULES, type RuleId } from '../oracle/rules.js';
 import { findingId, isFinding, type Judgement, losesData } from '../oracle/verdict.js';
+import { fileFor } from '../reports/finding-files.js';
 import type { Cell, Finding, NamedBehaviour } from '../reports/results.js';
 import type { Behaviour } from '../suites/catalogue.js';
 import { answerFrom } from './answer.js';
@@ -58,7 +59,7 @@ export async function playCatalogue(
       ...(trace && { actual: trace.readings.at(-1)?.rows, sql: trace.readings.flatMap(({ sql }) => sql) }),
     });
     if (isFinding(judgement)) {
-      const file = `${folder}/catalogue/${behaviour.id}.${name}.json`;
+      const file = fileFor({ id: findingId(judgement), behaviour: behaviour.id, scenario }, folder);
       played.findings.push({
         id: findingId(judgement),
         ...judgement,

@@ -32,7 +32,10 @@ export function fails({ verdict }: Probe): boolean {
 }
 
 /** `versions` are in order. It assumes one change between the ends, and of several finds any one. */
-export async function narrow(versions: string[], probe: (version: string) => Promise<Probe>): Promise<Omit<Bisection, 'orm'>> {
+export async function narrow(
+  versions: string[],
+  probe: (version: string) => Promise<Probe>,
+): Promise<Omit<Bisection, 'orm'>> {
   const tried = new Map<string, Probe>();
   const firstRunnable = async (candidates: string[]): Promise<Probe | undefined> => {
     for (const version of candidates.filter((candidate) => !tried.has(candidate))) {
@@ -48,11 +51,16 @@ export async function narrow(versions: string[], probe: (version: string) => Pro
   if (!older || !newer || fails(older) === fails(newer))
     return { change: null, release: null, previous: null, untested: [], probes: probes() };
   for (;;) {
-    const between: string[] = versions.slice(versions.indexOf(older.version) + 1, versions.indexOf(newer.version));
-    const distance = (version: string): number => Math.abs(between.indexOf(version) - (between.length - 1) / 2);
+    const between: string[] = versions.slice(
+      versions.indexOf(older.version) + 1,
+      versions.indexOf(newer.version),
+    );
+    const distance = (version: string): number =>
+      Math.abs(between.indexOf(version) - (between.length - 1) / 2);
     const middle = await firstRunnable(between.toSorted((a, b) => distance(a) - distance(b)));
     const change = fails(newer) ? 'began' : 'ceased';
-    if (!middle) return { change, release: newer.version, previous: older.version, untested: between, probes: probes() };
+    if (!middle)
+      return { change, release: newer.version, previous: older.version, untested: between, probes: probes() };
     if (fails(middle) === fails(older)) older = middle;
     else newer = middle;
   }
@@ -68,14 +76,21 @@ async function releasesIn({ orm, release }: OrmChoice, { from, to }: Range): Pro
   if (release.kind !== 'default') throw new InputError(`name the ORM without a version, as ${orm.name}`);
   const [oldest, newest] = [from, to].map((bound) => {
     if (!/^v?\d+\.\d+\.\d+(\.Final)?$/.test(bound))
-      throw new InputError(`${JSON.stringify(bound)} is no final release of ${orm.name}. Give one such as ${orm.version}`);
+      throw new InputError(
+        `${JSON.stringify(bound)} is no final release of ${orm.name}. Give one such as ${orm.version}`,
+      );
     return semver.coerce(bound)?.version ?? '';
   }) as [string, string];
-  if (!semver.lt(oldest, newest)) throw new InputError(`the range runs from an older release to a newer one, not from ${from} to ${to}`);
+  if (!semver.lt(oldest, newest))
+    throw new InputError(`the range runs from an older release to a newer one, not from ${from} to ${to}`);
   const all = await orm.releases();
-  const within = all.filter((version) => semver.satisfies(semver.coerce(version) ?? '', `${oldest} - ${newest}`));
+  const within = all.filter((version) =>
+    semver.satisfies(semver.coerce(version) ?? '', `${oldest} - ${newest}`),
+  );
   if (within.length >= 2) return within;
-  throw new InputError(`${orm.name} has fewer than two published releases from ${from} to ${to}. The newest is ${all.at(-1)}`);
+  throw new InputError(
+    `${orm.name} has fewer than two published releases from ${from} to ${to}. The newest is ${all.at(-1)}`,
+  );
 }
 
 /** The session has one ORM and one database. Throws its signal's reason when that fires. */
@@ -89,7 +104,11 @@ export async function bisect(entry: ScenarioFile, session: Session, range: Range
     session.signal.throwIfAborted();
     if (target?.failure && !target.database.version) throw new TargetError(target.failure);
     const { verdict = 'error', detail = target?.failure ?? '' } = target?.replays?.[0] ?? {};
-    const outcome: Probe = { version, verdict: verdict === 'error' || verdict === 'unsupported' ? 'skipped' : verdict, detail };
+    const outcome: Probe = {
+      version,
+      verdict: verdict === 'error' || verdict === 'unsupported' ? 'skipped' : verdict,
+      detail,
+    };
     session.notify(`${name} ${version}: ${outcome.verdict} ${detail.split('\n')[0]}`.trim());
     return outcome;
   };

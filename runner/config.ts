@@ -14,7 +14,11 @@ import { type Settings, settingsSchema } from './settings.js';
 const CONFIG_FORMAT = 1;
 
 export const configSchema = z
-  .strictObject({ $schema: z.string().optional(), format: z.literal(CONFIG_FORMAT).optional(), ...settingsSchema.shape })
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal(CONFIG_FORMAT).optional(),
+    ...settingsSchema.shape,
+  })
   .meta({ title: 'flushcheck config, format 1' });
 
 const LOOKUPS = {
@@ -35,8 +39,11 @@ export function configIn(document: Document, folder: string): Settings {
   if (baseline !== undefined && !isAbsolute(baseline)) settings.baseline = join(folder, baseline);
   const place = isAbsolute(folder) ? folder : `./${folder}`;
   if (orms && resolve(folder) !== resolve('.'))
-    settings.orms = orms.map((orm) => orm.replace(/^([\w-]+@)(?=\.{1,2}(?:$|[\\/,]))/, (name) => `${name}${place}/`));
-  const problems: Problem[] = cases && time ? [{ path: ['time'], message: 'give cases or time, not both' }] : [];
+    settings.orms = orms.map((orm) =>
+      orm.replace(/^([\w-]+@)(?=\.{1,2}(?:$|[\\/,]))/, (name) => `${name}${place}/`),
+    );
+  const problems: Problem[] =
+    cases && time ? [{ path: ['time'], message: 'give cases or time, not both' }] : [];
   for (const key of ['orms', 'databases', 'suites'] as const) {
     for (const [index, name] of (settings[key] ?? []).entries()) {
       try {

@@ -1,6 +1,6 @@
 /** What is done for each finding once it is known: the search for workarounds, and its confirmation. */
 import { findingId, isFinding } from '../oracle/verdict.js';
-import type { Finding } from '../reports/results.js';
+import type { Finding, Group } from '../reports/results.js';
 import { examine } from './examine.js';
 import type { Lane } from './lane.js';
 import { reproduce } from './reproduce.js';
@@ -46,4 +46,25 @@ async function confirmation(
   if (!isFinding(judgement) || findingId(judgement) !== id) return { flaky: true };
   const { project, confirmation } = await reproduce({ scenario, judgement, trace }, reproducer, running);
   return { confirmation, reproduction: project };
+}
+
+/** Follows up every sample. Equal scenarios are common among them, and are played once. */
+export async function followUpSamples(
+  running: Running,
+  groups: Group[],
+  mark: (finding: Finding) => Finding,
+  confirm = false,
+): Promise<Group[]> {
+  const keyOf = ({ scenario, flaky }: Finding): string => JSON.stringify([scenario, flaky]);
+  const all = groups.flatMap(({ samples }) => samples.map(({ finding }) => mark(finding)));
+  const distinct = new Map(all.map((finding) => [keyOf(finding), finding]));
+  const followed = await followUp(running, [...distinct.values()], confirm);
+  const byKey = new Map([...distinct.keys()].map((key, index) => [key, followed[index]]));
+  return groups.map((group) => ({
+    ...group,
+    samples: group.samples.map((sample) => ({
+      ...sample,
+      finding: { ...sample.finding, ...byKey.get(keyOf(sample.finding)), case: sample.finding.case },
+    })),
+  }));
 }

@@ -32,7 +32,6 @@ export class GateTriage implements Triage {
       if (!this.signal.aborted && !this.putDown(failed)) {
         const shrunk = await this.pool.use((lane) => minimise(lane, failed, this.signal));
         if (!this.signal.aborted) this.keep(shrunk, 1);
-        process.env.FC_LOG && console.error('SHRUNK', JSON.stringify({i:failed.index,from:{r:failed.explanation.rule,s:failed.explanation.symptom,t:failed.explanation.situations,m:failed.explanation.failure?.message},to:shrunk}));
       }
       this.waiting -= 1;
     });
@@ -47,8 +46,7 @@ export class GateTriage implements Triage {
     return [...this.found.values()];
   }
 
-  private putDown({ explanation,index }: Failed): boolean {
-    process.env.FC_LOG && console.error('FAILED', JSON.stringify({i:index,rule:explanation.rule,symptom:explanation.symptom,situations:explanation.situations,first:explanation.reasons[0]?.situation,failure:explanation.failure}));
+  private putDown({ explanation }: Failed): boolean {
     for (const group of this.found.values()) {
       if (!group.samples.some(({ finding }) => !finding.flaky && explains(finding, explanation))) continue;
       group.cases += 1;
@@ -61,7 +59,8 @@ export class GateTriage implements Triage {
     const key = findingId(failed.explanation);
     const group = this.found.get(key);
     const isSettled = group?.samples.some(({ finding }) => !finding.flaky);
-    const samples = group && isSettled ? group.samples : [sampleOf(failed, this.pool.lanes[0].profile, this.folder)];
+    const samples =
+      group && isSettled ? group.samples : [sampleOf(failed, this.pool.lanes[0].profile, this.folder)];
     this.found.set(key, { key, cases: (group?.cases ?? 0) + cases, samples });
     this.ids.add(key);
   }

@@ -26,39 +26,46 @@ const SHRINK_BUDGET = 600;
 const HANG_COST = 100;
 
 export async function minimise(lane: Lane, first: Failed, signal: AbortSignal): Promise<Failed> {
-    const failed = signal.aborted ? first : await firstSign(lane, first);
-    const original = failed.explanation;
-    // Only this rule needs the variants of each candidate played as well.
-    const check = async (scenario: Scenario): Promise<Judgement> =>
-      original.rule === 'load-independence'
-        ? (await examine(lane, scenario)).judgement
-        : lane.check(scenario);
-    let latest = original;
-    let budget = SHRINK_BUDGET;
-    const steps = failed.scenario.steps.slice(0, original.step + 1);
-    const start = commits(steps.at(-1)) ? { ...failed.scenario, steps } : failed.scenario;
-    const scenario = await shrink(start, lane.profile, async (candidate) => {
-      if (budget <= 0 || signal.aborted || !mayRepeat(original, candidate, lane.profile)) return false;
-      const judgement = await check(candidate);
-      budget -= isFinding(judgement) && judgement.symptom === 'hang' ? HANG_COST : 1;
-      if (!isFinding(judgement) || !repeats(original, judgement)) return false;
-      // Steps that show the fault are kept, although the harness's own probes would find it without them.
-      if (judgement.step > candidate.steps.length && original.step <= failed.scenario.steps.length)
-        return false;
-      latest = judgement;
-      return true;
-    });
-    lane.afresh();
-    const afresh = signal.aborted ? latest : await check(scenario);
-    const explanation = isFinding(afresh) ? afresh : latest;
-    return { index: failed.index, scenario, explanation, ...(!isFinding(afresh) && { flaky: true }) };
-  }
+  const failed = signal.aborted ? first : await firstSign(lane, first);
+  const original = failed.explanation;
+  // Only this rule needs the variants of each candidate played as well.
+  const check = async (scenario: Scenario): Promise<Judgement> =>
+    original.rule === 'load-independence' ? (await examine(lane, scenario)).judgement : lane.check(scenario);
+  let latest = original;
+  let budget = SHRINK_BUDGET;
+  const steps = failed.scenario.steps.slice(0, original.step + 1);
+  const start = commits(steps.at(-1)) ? { ...failed.scenario, steps } : failed.scenario;
+  const scenario = await shrink(start, lane.profile, async (candidate) => {
+    if (budget <= 0 || signal.aborted || !mayRepeat(original, candidate, lane.profile)) return false;
+    const judgement = await check(candidate);
+    budget -= isFinding(judgement) && judgement.symptom === 'hang' ? HANG_COST : 1;
+    if (!isFinding(judgement) || !repeats(original, judgement)) return false;
+    // Steps that show the fault are kept, although the harness's own probes would find it without them.
+    if (judgement.step > candidate.steps.length && original.step <= failed.scenario.steps.length)
+      return false;
+    latest = judgement;
+    return true;
+  });
+  lane.afresh();
+  const afresh = signal.aborted ? latest : await check(scenario);
+  const explanation = isFinding(afresh) ? afresh : latest;
+  return { index: failed.index, scenario, explanation, ...(!isFinding(afresh) && { flaky: true }) };
+}
 
 /** `folder` is that of the findings' files, relative to the results. */
-export function sampleOf({ index, scenario, explanation, flaky }: Failed, profile: Profile, folder: string, rank = 0): Sample {
+export function sampleOf(
+  { index, scenario, explanation, flaky }: Failed,
+  profile: Profile,
+  folder: string,
+  rank = 0,
+): Sample {
   const id = findingId(explanation);
   const { format, name: _, ...body } = scenario;
   const file = fileFor({ id, scenario }, folder);
   const finding = { id, ...explanation, ...(flaky && { flaky }), cases: 1, case: index, file };
-  return { rank, size: sizeOf(scenario, profile), finding: { ...finding, scenario: { format, name: id, ...body } } };
+  return {
+    rank,
+    size: sizeOf(scenario, profile),
+    finding: { ...finding, scenario: { format, name: id, ...body } },
+  };
 }

@@ -1,42 +1,83 @@
 /** `repro`: plays one scenario on one target, and makes a standalone project of it. */
-import type { TargetResult } from '../reports/results.js';
+import type { Project } from '../adapters/repro/plan.js';
+import { TargetError } from '../adapters/target-error.js';
+import type { Verdict } from '../oracle/verdict.js';
+import { targetName } from '../reports/finding-text.js';
+import { issueText } from '../reports/issue-text.js';
+import type { Confirmation } from '../reports/results.js';
+import { InputError } from '../scenario/input-error.js';
 import { examine } from './examine.js';
 import { followUp } from './follow-up.js';
 import { replayOutcome, type ScenarioFile } from './replay.js';
 import { type Reproduction, reproduce, writeReproduction } from './reproduce.js';
 import { forEachTarget, type Session } from './session.js';
 
-export interface Exported {
-  /** As from `replay`. Absent if the session was interrupted before it began. */
-  target?: TargetResult;
-  /** Absent where the scenario was not played to its end. */
-  reproduction?: Reproduction;
+export const ISSUE = 'ISSUE.md';
+
+/** For a finding, `files` has the text of a bug report too. */
+export interface Repro extends Project {
+  /** The ORM and the database on which the scenario was played. */
+  target: string;
+  verdict: Verdict;
+  /** The finding's id, or the answer to the open question. */
+  detail: string;
+  /** The database that the test uses. */
+  database: string;
+  /** Absent where the test was not run. */
+  confirmation?: Confirmation;
 }
 
-/** With `confirm`, the project's test is run too. */
-export async function repro(entry: ScenarioFile, session: Session, confirm: boolean): Promise<Exported> {
+/** The session has one ORM and one database. Throws its signal's reason when that fires. */
+export async function repro(entry: ScenarioFile, session: Session, confirm: boolean): Promise<Repro> {
+  const reproducer = session.orms[0]?.orm.reproducer;
+  if (!reproducer) throw new InputError('tests can be exported only for the ORMs of "list orms"');
+  const notify = (message: string): void => {
+    if (!message.includes(' cannot run: ')) session.notify(message);
+  };
   let reproduction: Reproduction | undefined;
-  const [target] = await forEachTarget(session, {
-    async perform(running) {
-      const trial = await running.pool.use((lane) => examine(lane, entry.scenario));
-      const { judgement, trace } = trial;
-      const { reproducer } = running.choice.orm;
-      const outcome = replayOutcome([{ ...entry, ...trial }]);
-      if (trace && reproducer) {
-        const witnessed = { scenario: entry.scenario, judgement, trace };
-        if (confirm) session.notify('Running the exported test');
-        reproduction = confirm
-          ? await reproduce(witnessed, reproducer, running)
-          : writeReproduction(witnessed, reproducer, running);
-      }
-      const findings = await followUp(running, outcome.findings);
-      return {
-        ...outcome,
-        findings: findings.map((finding) => ({ ...finding, confirmation: reproduction?.confirmation })),
-      };
+  const [target] = await forEachTarget(
+    { ...session, notify },
+    {
+      async perform(running) {
+        const trial = await running.pool.use((lane) => examine(lane, entry.scenario));
+        const { judgement, trace } = trial;
+        const outcome = replayOutcome([{ ...entry, ...trial }]);
+        if (trace) {
+          if (confirm) notify('Running the exported test');
+          const witnessed = { scenario: entry.scenario, judgement, trace };
+          reproduction = await (confirm ? reproduce : writeReproduction)(witnessed, reproducer, running);
+        }
+        const findings = await followUp(running, outcome.findings);
+        return {
+          ...outcome,
+          findings: findings.map((finding) => ({ ...finding, confirmation: reproduction?.confirmation })),
+        };
+      },
+      decline: async (reason) =>
+        replayOutcome([
+          { ...entry, judgement: { verdict: 'unsupported', reason }, rules: [], situations: [] },
+        ]),
     },
-    decline: async (reason) =>
-      replayOutcome([{ ...entry, judgement: { verdict: 'unsupported', reason }, rules: [], situations: [] }]),
-  });
-  return { target, reproduction };
+  );
+  session.signal.throwIfAborted();
+  const { verdict = 'error', detail = target?.failure ?? '' } = target?.replays?.[0] ?? {};
+  const name = target ? targetName(target) : '';
+  if (verdict === 'unsupported') throw new InputError(`${entry.file}: ${name} cannot express it: ${detail}`);
+  if (!target || !reproduction) throw new TargetError(`${name} cannot run: ${detail}`);
+  const { project, database } = reproduction;
+  const [finding] = target.findings;
+  const confirmation = finding ? finding.confirmation : reproduction.confirmation;
+  const files = {
+    ...project.files,
+    ...(finding && { [ISSUE]: issueText(finding, target, { ...project, database }) }),
+  };
+  return {
+    ...project,
+    files,
+    target: name,
+    verdict,
+    detail,
+    database,
+    ...(confirmation && { confirmation }),
+  };
 }

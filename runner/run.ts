@@ -1,14 +1,19 @@
 /** `run`: searches every target with generated cases. */
-
 import { situationsOf } from '../generators/situations.js';
 import { binds, citationOf, RULES, type RuleId } from '../oracle/rules.js';
-import { RESULTS_FORMAT, type Results, type TargetResult } from '../reports/results.js';
+import type { BaselineEntry } from '../reports/baseline.js';
+import { folderFor } from '../reports/finding-files.js';
+import { type Finding, RESULTS_FORMAT, type Results, type TargetResult } from '../reports/results.js';
+import { findingsOf } from '../reports/samples.js';
 import { type Behaviour, CATALOGUE } from '../suites/catalogue.js';
 import type { Suite } from '../suites/suite.js';
+import { replayBaseline } from './baseline.js';
 import { described, type Played, playCatalogue } from './behaviours.js';
-import { followUp } from './follow-up.js';
-import { search } from './search.js';
-import { forEachTarget, type Identity, type Job, type Session } from './session.js';
+import { followUp, followUpSamples } from './follow-up.js';
+import type { Failed } from './minimise.js';
+import { type SearchResult, search } from './search.js';
+import { forEachTarget, type Identity, type Outcome, type Running, type Session } from './session.js';
+import { casesIn, type Shard, shareOf, WHOLE } from './shard.js';
 import { Tally } from './tally.js';
 import { VERSION } from './version.js';
 
@@ -29,82 +34,113 @@ export interface RunOptions extends Session {
   catalogue: Behaviour[];
   seed: number;
   budget: Budget;
+  shard?: Shard;
+  /** Replayed first, outside the budget and the counts. */
+  baseline?: BaselineEntry[];
   /** Runs each finding's exported test. */
   confirm?: boolean;
   onProgress(progress: Progress): void;
 }
 
 export async function run(options: RunOptions): Promise<Results> {
-  const { suites, catalogue, seed, budget, signal } = options;
-  const total = options.orms.length * options.databases.length;
-  const folders = new Set<string>();
+  const { suites, catalogue, seed, budget, shard, signal } = options;
   const date = new Date().toISOString().slice(0, 10);
-  let spent = 0;
-  const perform: Job['perform'] = async (running) => {
-    const { pool, identity: target, position } = running;
-    const folder = folderFor(target, folders);
-    const tally = new Tally();
-    const named = await playCatalogue(pool, catalogue, tally, folder, signal);
-    const start = Date.now();
-    const cases = 'cases' in budget ? budget.cases : Number.POSITIVE_INFINITY;
-    const time =
-      'cases' in budget ? Number.POSITIVE_INFINITY : (budget.milliseconds - spent) / (total - position);
-    const found = await search(pool, tally, {
-      recipes: suites,
-      seed,
-      cases,
-      deadline: start + time,
-      folder,
-      signal,
-      onProgress: (played, findings) => {
-        const done = Math.min(1, Math.max(played / cases, (Date.now() - start) / Math.max(time, 1)));
-        options.onProgress({ target, done, cases: played, findings: findings + named.findings.length });
-      },
-    });
-    spent += Date.now() - start;
-    const { profile } = pool.lanes[0];
-    const binding = (Object.keys(RULES) as RuleId[]).filter((rule) => binds(rule, profile));
-    return {
-      ...tally.summary(binding, suites.length > 0 ? situationsOf(profile) : []),
-      ...found,
-      ...cells(named),
-      sources: Object.fromEntries(binding.map((rule) => [rule, citationOf(rule, profile)])),
-      findings: await followUp(running, [...found.findings, ...named.findings], options.confirm),
-    };
-  };
-  const decline: Job['decline'] = async (reason) => {
-    const tally = new Tally();
-    const judgement = { verdict: 'unsupported', reason } as const;
-    const named = await playCatalogue(judgement, catalogue, tally, '', signal);
-    tally.add(
-      { judgement, rules: [], situations: [] },
-      'cases' in budget && suites.length > 0 ? budget.cases : 0,
-    );
-    return { ...tally.summary(), ...cells(named), findings: [] };
-  };
-  const targets = await forEachTarget(options, { perform, decline });
-  const names = [...suites.map((suite) => suite.name), ...(catalogue.length > 0 ? [CATALOGUE] : [])];
+  const targets = await forEachTarget(options, new Run(options));
   return {
     format: RESULTS_FORMAT,
     flushcheck: VERSION,
     seed,
     date,
-    suites: names,
+    suites: [...suites.map((suite) => suite.name), ...(catalogue.length > 0 ? [CATALOGUE] : [])],
     budget,
+    ...(shard && { shards: { count: shard.count, present: [shard.index] } }),
     partial: signal.aborted,
     ...(catalogue.length > 0 && { catalogue: catalogue.map(described) }),
-    targets,
+    targets: shard ? targets.map((target) => ({ ...target, shards: [shard.index] })) : targets,
   };
+}
+
+class Run {
+  private readonly folders = new Set<string>();
+  private readonly shard: Shard;
+  private readonly catalogue: Behaviour[];
+  private spent = 0;
+
+  constructor(private readonly options: RunOptions) {
+    this.shard = options.shard ?? WHOLE;
+    this.catalogue = shareOf(options.catalogue, this.shard);
+  }
+
+  async perform(running: Running): Promise<Outcome> {
+    const { suites, baseline, confirm, signal } = this.options;
+    const { profile } = running.pool.lanes[0];
+    const folder = folderFor(running.identity, this.folders);
+    const tally = new Tally();
+    const replayed = baseline && (await replayBaseline(baseline, running));
+    const mark = replayed?.mark ?? ((finding: Finding): Finding => finding);
+    const named = await playCatalogue(running.pool, this.catalogue, tally, folder, signal);
+    const { failure, ...found } = await this.search(running, tally, folder, replayed?.failing);
+    // Which of a shard's samples become findings is known only once the shards are merged.
+    const groups = this.options.shard && (await followUpSamples(running, found.groups, mark, confirm));
+    const generated = groups
+      ? findingsOf(groups)
+      : await followUp(running, found.findings.map(mark), confirm);
+    const binding = (Object.keys(RULES) as RuleId[]).filter((rule) => binds(rule, profile));
+    return {
+      ...(failure && { failure }),
+      ...tally.summary(binding, suites.length > 0 ? situationsOf(profile) : []),
+      ...cells(named),
+      sources: Object.fromEntries(binding.map((rule) => [rule, citationOf(rule, profile)])),
+      findings: [...generated, ...(await followUp(running, named.findings.map(mark), confirm))],
+      ...(groups && { groups }),
+      ...(replayed && { lapsed: replayed.lapsed }),
+    };
+  }
+
+  async decline(reason: string): Promise<Outcome> {
+    const { budget, suites, signal } = this.options;
+    const tally = new Tally();
+    const judgement = { verdict: 'unsupported', reason } as const;
+    const named = await playCatalogue(judgement, this.catalogue, tally, '', signal);
+    const cases = 'cases' in budget && suites.length > 0 ? casesIn(this.shard, budget.cases) : 0;
+    tally.add({ judgement, rules: [], situations: [] }, cases);
+    return { ...tally.summary(), ...cells(named), findings: [] };
+  }
+
+  private async search(
+    { pool, identity, position }: Running,
+    tally: Tally,
+    folder: string,
+    known?: Failed[],
+  ): Promise<SearchResult> {
+    const { orms, databases, suites, seed, budget, signal, onProgress } = this.options;
+    const remaining = orms.length * databases.length - position;
+    const cases = 'cases' in budget ? budget.cases : Number.POSITIVE_INFINITY;
+    const time =
+      'cases' in budget ? Number.POSITIVE_INFINITY : (budget.milliseconds - this.spent) / remaining;
+    const [start, earlier] = [Date.now(), tally.cases];
+    const found = await search(pool, tally, {
+      recipes: suites,
+      seed,
+      cases,
+      shard: this.shard,
+      deadline: start + time,
+      known,
+      folder,
+      signal,
+      onProgress: (played, findings) => {
+        const done = Math.max(
+          ((played - earlier) * this.shard.count) / cases,
+          (Date.now() - start) / Math.max(time, 1),
+        );
+        onProgress({ target: identity, done: Math.min(1, done), cases: played, findings });
+      },
+    });
+    this.spent += Date.now() - start;
+    return found;
+  }
 }
 
 function cells({ behaviours }: Played): Pick<TargetResult, 'behaviours'> {
   return behaviours.length > 0 ? { behaviours } : {};
-}
-
-function folderFor({ orm, database }: Identity, taken: Set<string>): string {
-  const name = `findings/${`${orm.name}-${orm.version}-${database.name}`.replace(/[^\w.-]+/g, '-')}`;
-  let folder = name;
-  for (let number = 2; taken.has(folder); number++) folder = `${name}-${number}`;
-  taken.add(folder);
-  return folder;
 }

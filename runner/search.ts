@@ -2,20 +2,28 @@
 import { BATCH_SIZE, batchOf } from '../generators/batch.js';
 import { type Recipe, within } from '../generators/recipe.js';
 import { isFinding } from '../oracle/verdict.js';
-import type { Finding } from '../reports/results.js';
+import type { Finding, Group } from '../reports/results.js';
+import { findingsOf } from '../reports/samples.js';
 import type { Scenario } from '../scenario/format.js';
 import { examine } from './examine.js';
+import { GateTriage } from './gate-triage.js';
 import type { Lane, Trial } from './lane.js';
+import type { Failed } from './minimise.js';
 import type { Pool } from './pool.js';
+import { type Shard, WHOLE } from './shard.js';
 import type { Tally } from './tally.js';
-import { Triage } from './triage.js';
+import { SamplingTriage } from './triage.js';
 
 export interface SearchOptions {
   recipes: readonly Recipe[];
   seed: number;
+  /** Of the whole run, of which a shard plays its part. */
   cases: number;
+  shard?: Shard;
   /** No batch starts after this moment, in milliseconds since the epoch. */
   deadline: number;
+  /** Set, perhaps empty, for a run with a baseline: its entries that still fail. */
+  known?: Failed[];
   /** The folder of the findings' files, relative to the results. */
   folder: string;
   signal: AbortSignal;
@@ -24,6 +32,7 @@ export interface SearchOptions {
 
 export interface SearchResult {
   findings: Finding[];
+  groups: Group[];
   /** Why the target was given up. */
   failure?: string;
 }
@@ -34,21 +43,26 @@ type Checked = { index: number; scenario: Scenario; trial: Trial }[];
 const MAX_ERRORS_IN_A_ROW = 3 * BATCH_SIZE;
 
 export async function search(pool: Pool, tally: Tally, options: SearchOptions): Promise<SearchResult> {
-  const recipes = options.recipes.map((recipe) => within(recipe, pool.lanes[0].profile));
-  const { seed, cases, deadline, signal } = options;
-  const triage = new Triage(pool, signal);
+  const { profile } = pool.lanes[0];
+  const recipes = options.recipes.map((recipe) => within(recipe, profile));
+  const { seed, cases, shard = WHOLE, deadline, known, folder, signal } = options;
+  const triage = known
+    ? new GateTriage(pool, folder, signal, known)
+    : new SamplingTriage(pool, folder, signal);
   const finished = new Map<number, Checked>();
+  /** The number, in the whole run, of this shard's nth batch. */
+  const batchAt = (turn: number): number => turn * shard.count + shard.index - 1;
   let started = 0;
   let counted = 0;
   let errors = 0;
   let failure: string | undefined;
 
   const playBatch = async (lane: Lane, batch: number): Promise<Checked> => {
-    const caseAt = batchOf(recipes, seed, batch);
+    const caseAt = batchOf(recipes, seed, batch, profile);
     const checked: Checked = [];
     for (let offset = 0; offset < BATCH_SIZE && batch * BATCH_SIZE + offset < cases; offset++) {
       const scenario = caseAt(offset);
-      const trial = await examine(lane, scenario);
+      const trial = await examine(offset === 0 ? lane.afresh() : lane, scenario);
       if (signal.aborted) break;
       checked.push({ index: batch * BATCH_SIZE + offset, scenario, trial });
     }
@@ -72,23 +86,25 @@ export async function search(pool: Pool, tally: Tally, options: SearchOptions): 
 
   const isOver = (): boolean =>
     recipes.length === 0 ||
-    started * BATCH_SIZE >= cases ||
+    batchAt(started) * BATCH_SIZE >= cases ||
     (started > 0 && Date.now() >= deadline) ||
     signal.aborted ||
     !!failure;
   const work = async (): Promise<void> => {
     while (!isOver()) {
+      await triage.ready();
       await pool.use(async (lane) => {
         if (isOver()) return;
-        const batch = started++;
-        finished.set(batch, await playBatch(lane, batch));
+        const turn = started++;
+        finished.set(turn, await playBatch(lane, batchAt(turn)));
         count();
       });
     }
   };
 
   await Promise.all(pool.lanes.map(work));
-  const findings = await triage.findings(options.folder);
+  const groups = await triage.groups();
+  const findings = findingsOf(groups);
   options.onProgress(tally.cases, findings.length);
-  return { findings, ...(failure && { failure }) };
+  return { findings, groups, ...(failure && { failure }) };
 }

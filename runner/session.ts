@@ -3,7 +3,7 @@ import type { DatabaseServer, DatabaseSource } from '../adapters/databases/datab
 import { redact } from '../adapters/databases/registry.js';
 import type { OrmChoice } from '../adapters/orms/choice.js';
 import { TargetError } from '../adapters/target-error.js';
-import type { TargetResult } from '../reports/results.js';
+import type { Finding, TargetResult } from '../reports/results.js';
 import { Pool } from './pool.js';
 import { Tally } from './tally.js';
 import { prepareTarget } from './target.js';
@@ -98,27 +98,35 @@ async function useTarget(
 /** Only text that came from a driver or an ORM can hold a password. */
 function withoutSecrets(result: TargetResult, secrets: string[]): TargetResult {
   const clean = (text: string): string => redact(text, secrets);
+  const ofError = <T extends { verdict: string; detail: string }>(entry: T): T =>
+    entry.verdict === 'error' ? { ...entry, detail: clean(entry.detail) } : entry;
+  const cleaned = (finding: Finding): Finding => {
+    const { failure, confirmation } = finding;
+    return {
+      ...finding,
+      ...(failure && { failure: { ...failure, message: clean(failure.message) } }),
+      ...(confirmation?.detail && { confirmation: { ...confirmation, detail: clean(confirmation.detail) } }),
+    };
+  };
   return {
     ...result,
     ...(result.failure && { failure: clean(result.failure) }),
     errors: result.errors.map((error) => ({ ...error, message: clean(error.message) })),
     answers: result.answers.map((answer) => ({ ...answer, messages: answer.messages.map(clean) })),
-    findings: result.findings.map((finding) => ({
-      ...finding,
-      ...(finding.confirmation?.detail && {
-        confirmation: { ...finding.confirmation, detail: clean(finding.confirmation.detail) },
-      }),
-      ...(finding.failure && { failure: { ...finding.failure, message: clean(finding.failure.message) } }),
-    })),
+    findings: result.findings.map(cleaned),
+    ...(result.groups && {
+      groups: result.groups.map((group) => ({
+        ...group,
+        samples: group.samples.map((sample) => ({ ...sample, finding: cleaned(sample.finding) })),
+      })),
+    }),
+    ...(result.lapsed && { lapsed: result.lapsed.map(ofError) }),
     ...(result.behaviours && {
-      behaviours: result.behaviours.map((cell) =>
-        cell.verdict === 'error' ? { ...cell, detail: clean(cell.detail) } : cell,
-      ),
+      behaviours: result.behaviours.map((cell) => ({
+        ...ofError(cell),
+        ...(cell.message && { message: clean(cell.message) }),
+      })),
     }),
-    ...(result.replays && {
-      replays: result.replays.map((replay) =>
-        replay.verdict === 'error' ? { ...replay, detail: clean(replay.detail) } : replay,
-      ),
-    }),
+    ...(result.replays && { replays: result.replays.map(ofError) }),
   };
 }

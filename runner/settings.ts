@@ -71,14 +71,20 @@ export function databaseFor({ orm }: OrmChoice): string {
   return orm.cannotUse?.sqlite ? 'postgres' : 'sqlite';
 }
 
-export function targetsOf({ orms, databases }: Settings, nameOf: Naming): Pick<Session, 'orms' | 'databases'> {
+export function targetsOf(
+  { orms, databases }: Settings,
+  nameOf: Naming,
+): Pick<Session, 'orms' | 'databases'> {
   return {
     orms: resolveEach(nameOf('orms'), orms ?? DEFAULT_ORMS, ormChoice),
     databases: resolveEach(nameOf('databases'), databases ?? ['sqlite'], databaseSource),
   };
 }
 
-export function runOptionsOf(settings: RunSettings, nameOf: Naming): Omit<RunOptions, 'signal' | 'notify' | 'onProgress'> {
+export function runOptionsOf(
+  settings: RunSettings,
+  nameOf: Naming,
+): Omit<RunOptions, 'signal' | 'notify' | 'onProgress'> {
   const { suites, seed, cases, time, shard, confirm } = settings;
   const generated = suites?.filter((name) => name !== CATALOGUE);
   if (cases && time) throw new InputError(`${nameOf('time')} cannot be used with ${nameOf('cases')}`);

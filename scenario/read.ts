@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { type Document, readDocument } from './document.js';
 import { FORMAT, type Scenario, scenarioSchema } from './format.js';
 import { shapeProblems } from './shape-problems.js';
@@ -8,18 +9,28 @@ export function readScenario(file: string): Scenario {
   return scenarioIn(readDocument(file));
 }
 
-export function scenarioIn({ data, refuse }: Document): Scenario {
+export function scenarioIn(document: Document): Scenario {
+  const scenario = checked(document, scenarioSchema, FORMAT);
+  const problems = problemsOf(scenario);
+  if (problems.length > 0) throw document.refuse(problems);
+  return scenario;
+}
+
+/** A file of a later format may have any shape, so its number is looked at first. */
+export function checked<Schema extends z.ZodType>(
+  { data, refuse }: Document,
+  schema: Schema,
+  newest: number,
+): z.infer<Schema> {
   const format = typeof data === 'object' && data !== null && 'format' in data ? data.format : undefined;
-  if (typeof format === 'number' && format > FORMAT) {
-    const message = `this is format ${format}, and this flushcheck reads format ${FORMAT}. Upgrade flushcheck`;
+  if (typeof format === 'number' && format > newest) {
+    const message = `this is format ${format}, and this flushcheck reads format ${newest}. Upgrade flushcheck`;
     throw refuse([{ path: ['format'], message }]);
   }
-  if (format !== undefined && format !== FORMAT) {
-    throw refuse([{ path: ['format'], message: `expected the number ${FORMAT}` }]);
+  if (format !== undefined && format !== newest) {
+    throw refuse([{ path: ['format'], message: `expected the number ${newest}` }]);
   }
-  const parsed = scenarioSchema.safeParse(data);
-  if (!parsed.success) throw refuse(shapeProblems(scenarioSchema, data, parsed.error));
-  const problems = problemsOf(parsed.data);
-  if (problems.length > 0) throw refuse(problems);
+  const parsed = schema.safeParse(data);
+  if (!parsed.success) throw refuse(shapeProblems(schema, data, parsed.error));
   return parsed.data;
 }

@@ -29,6 +29,8 @@ export interface Orm {
   cannotUse?: Partial<Record<Dialect, string>>;
   /** Throws a `TargetError` that says what to do. */
   install(options: InstallOptions): Promise<WorkerCommand>;
+  /** Its final releases, oldest first. An outside worker has none. */
+  releases?(): Promise<string[]>;
   /** Writes and runs standalone tests. An outside worker has none. */
   reproducer?: Reproducer;
 }

@@ -2,10 +2,17 @@ import type { Orm } from '../orm.js';
 import { install } from './install.js';
 import { ECLIPSELINK, HIBERNATE, OPENJPA } from './profiles.js';
 import { PROVIDERS, type Provider } from './providers.js';
+import { finalReleases } from './versions.js';
 
 function ormOf(provider: Provider, rest: Pick<Orm, 'profile' | 'cannotUse'>): Orm {
   const { name, pinned } = provider;
-  return { name, version: pinned, install: (options) => install(provider, options), ...rest };
+  return {
+    name,
+    version: pinned,
+    install: (options) => install(provider, options),
+    releases: () => finalReleases(provider),
+    ...rest,
+  };
 }
 
 export const hibernate = ormOf(PROVIDERS.hibernate, { profile: HIBERNATE });

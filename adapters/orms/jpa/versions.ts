@@ -70,6 +70,13 @@ function semverOf(version: string): string {
   return `${numbers}-${qualifier.replace(/([a-z])0*(\d)/gi, '$1.$2')}`;
 }
 
+export async function finalReleases(provider: Provider): Promise<string[]> {
+  const finals = [...new Set(await versionsOf(provider))].filter((version) =>
+    /^[\d.]+$/.test(semverOf(version)),
+  );
+  return finals.sort((a, b) => semver.compare(semverOf(a), semverOf(b)));
+}
+
 async function versionsOf(provider: Provider): Promise<string[]> {
   const lists = provider.landmarks.map((version) => publishedVersions(provider.artifact(version)));
   return (await Promise.all(lists)).flat();

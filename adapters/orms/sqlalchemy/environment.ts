@@ -34,6 +34,13 @@ export class Environments {
     return JSON.parse(report).install[0].metadata.version;
   }
 
+  /** The final releases that the index has. */
+  async versions(name: string): Promise<string[]> {
+    // --verbose cancels the --quiet of every call, under which pip would print no list.
+    const listing = await this.pip(`list the versions of ${name}`, ['index', 'versions', '--verbose', name]);
+    return /^Available versions: (.*)$/m.exec(listing)?.[1]?.split(', ') ?? [];
+  }
+
   /** One pip serves every environment, since setting it up takes longer than most installs. */
   private async pip(purpose: string, args: string[]): Promise<string> {
     const folder = await cached('pip', this.python, (draft) => this.create(draft));

@@ -1,5 +1,12 @@
 import type { Orm } from '../orm.js';
 import { install, VERSION } from './install.js';
 import { profile } from './profile.js';
+import { finalReleases } from './versions.js';
 
-export const sqlalchemy: Orm = { name: 'sqlalchemy', version: VERSION, profile, install };
+export const sqlalchemy: Orm = {
+  name: 'sqlalchemy',
+  version: VERSION,
+  profile,
+  install,
+  releases: finalReleases,
+};

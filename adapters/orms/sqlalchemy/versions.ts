@@ -3,7 +3,8 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import semver from 'semver';
 import { TargetError } from '../../target-error.js';
-import { type Environments, NoSuchRelease } from './environment.js';
+import { Environments, NoSuchRelease } from './environment.js';
+import { findPython } from './python.js';
 
 const EXACT = /^\d+\.\d+\.\d+((a|b|rc)\d+)?(\.post\d+)?(\.dev\d+)?$/;
 const CLAUSE = /^(~=|==|!=|<=?|>=?)\s*\d+(\.\d+)*(\.\*|(a|b|rc)\d+)?$/;
@@ -21,6 +22,11 @@ export async function publishedVersion(wanted: string, environments: Environment
   const newest = found.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).at(-1);
   if (newest === undefined) throw noSuchVersion(wanted);
   return newest;
+}
+
+export async function finalReleases(): Promise<string[]> {
+  const versions = await new Environments(await findPython(), () => {}).versions('sqlalchemy');
+  return semver.sort(versions.filter((version) => semver.valid(version)));
 }
 
 /** PEP 440 has no "or", so an npm range gives one specifier for each of its alternatives. */

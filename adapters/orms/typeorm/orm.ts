@@ -1,5 +1,12 @@
+import { finalReleases } from '../../worker/node/releases/published.js';
 import type { Orm } from '../orm.js';
-import { install, VERSION } from './install.js';
+import { distribution, install, VERSION } from './install.js';
 import { profile } from './profile.js';
 
-export const typeorm: Orm = { name: 'typeorm', version: VERSION, profile, install };
+export const typeorm: Orm = {
+  name: 'typeorm',
+  version: VERSION,
+  profile,
+  install,
+  releases: () => finalReleases(distribution),
+};

@@ -1,8 +1,8 @@
 /** Installs a release from the registry. */
 import semver from 'semver';
-import { installSet, isInstalled, type PackageSet } from '../../../cache/npm.js';
+import { installSet, isInstalled, listing, type PackageSet } from '../../../cache/npm.js';
 import { Catalogue } from './catalogue.js';
-import { assertCovered, type Installed, type Order, packageSet } from './distribution.js';
+import { assertCovered, type Distribution, type Installed, type Order, packageSet } from './distribution.js';
 import { resolveVersion } from './resolve.js';
 
 export async function installPublished(wanted: string, order: Order): Promise<Installed> {
@@ -19,4 +19,8 @@ function entryOf(version: string, { distribution, dialect }: Order): [label: str
   const needs = distribution.needs(version, dialect);
   const own = Object.fromEntries(needs.own.map((name) => [name, version]));
   return [`${distribution.orm}-${version}-${dialect}`, packageSet(needs, own)];
+}
+
+export async function finalReleases({ main }: Distribution): Promise<string[]> {
+  return semver.sort((await listing(main)).versions.filter((version) => !semver.prerelease(version)));
 }
