@@ -2,11 +2,13 @@ import { finalReleases } from '../../worker/node/releases/published.js';
 import type { Orm } from '../orm.js';
 import { distribution, install, VERSION } from './install.js';
 import { profile } from './profile.js';
+import { reproducer } from './repro/reproducer.js';
 
 export const mikroOrm: Orm = {
   name: 'mikro-orm',
   version: VERSION,
   profile,
   install,
+  reproducer,
   releases: () => finalReleases(distribution),
 };

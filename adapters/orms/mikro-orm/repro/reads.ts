@@ -1,0 +1,146 @@
+/** Loads, references and queries, and the variables of the objects that they reach. */
+import { InputError } from '../../../../scenario/input-error.js';
+import type { Classes } from '../../../repro/node/classes.js';
+import type { Scope } from '../../../repro/node/scope.js';
+import { resultsName, type Script, type Variable } from '../../../repro/node/script.js';
+import { block, Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
+import type { Plan, PlanStep, Reach } from '../../../repro/plan.js';
+import { primaryOf } from '../keys.js';
+
+type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
+
+export interface Binding {
+  variable: Variable;
+  entity: string;
+  isReference?: boolean;
+}
+
+export class Reads {
+  readonly names = new Map<string, Binding>();
+  /** By label, the first object that the current fork gave. */
+  readonly originals = new Map<string, Binding>();
+  /** Whether the current fork has been used for anything but reading. */
+  isEdited = false;
+  results: Variable | undefined;
+  private completes = false;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly classes: Classes,
+    private readonly script: Script,
+    private readonly scope: Scope,
+  ) {}
+
+  get(name: string): Binding {
+    const binding = this.names.get(name);
+    if (!binding) throw new InputError(`no step has given the name ${JSON.stringify(name)} to an object`);
+    return binding;
+  }
+
+  bind(name: string, binding: Binding): void {
+    this.names.set(name, binding);
+    if (!this.originals.has(name)) this.originals.set(name, binding);
+  }
+
+  leaveContext(): void {
+    this.originals.clear();
+    this.isEdited = false;
+  }
+
+  reference(step: StepOf<'reference'>): void {
+    const { object, entity } = step;
+    const reference = call('em.getReference', this.classes.identifier(entity), this.primary(step));
+    this.bind(object, { variable: this.script.result(object, reference), entity, isReference: true });
+  }
+
+  load(step: StepOf<'load'>, isLast: boolean): void {
+    const { object, entity, with: paths = [], reached = [] } = step;
+    const held = new Set(this.originals.keys());
+    const options = optionsIfAny({ populate: paths.length > 0 ? paths : undefined });
+    const find = call('await em.findOneOrFail', this.classes.identifier(entity), this.primary(step), options);
+    this.bind(object, { variable: this.script.result(object, find), entity });
+    for (const reach of reached) this.follow(reach, held, isLast);
+  }
+
+  query({ entity, with: paths = [], reached = [] }: StepOf<'query'>, isLast: boolean): void {
+    const held = new Set(this.originals.keys());
+    const options = {
+      ...(paths.length > 0 && { populate: paths, strategy: 'joined' }),
+      flushMode: new Code(`${this.scope.imported('FlushMode')}.AUTO`),
+    };
+    const find = call('await em.find', this.classes.identifier(entity), '{}', literal(options));
+    const results = this.script.result(resultsName(entity), find);
+    this.results = results;
+    for (const reach of reached) {
+      if (reach.object !== '') this.follow(reach, held, isLast);
+      else for (const label of reach.members) this.reach(label, entity, () => withLabel(results(), label));
+    }
+  }
+
+  helpers(): string[] {
+    if (!this.completes) return [];
+    const comment = '/** Loads what `populate` has left out. Unlike `init()`, it undoes no edit. */';
+    const body = [
+      'const value = owner[property];',
+      'if (value instanceof Collection && !value.isInitialized()) await value.load();',
+      'if (value === undefined && isInverse && wrap(owner, true).isManaged()) await em.populate(owner, [property]);',
+      block(
+        'for (const member of value instanceof Collection ? value.getItems() : [owner[property] ?? []].flat())',
+        [
+          'const wrapped = wrap(member, true);',
+          'if (!wrapped.isInitialized()) await em.findOneOrFail(member.constructor, wrapped.getPrimaryKey());',
+        ],
+      ),
+    ];
+    const head =
+      'async function complete(em: EntityManager, owner: any, property: string, isInverse = false)';
+    return [`${comment}\n${block(head, body)}`];
+  }
+
+  private follow({ object, property, members }: Reach, held: Set<string>, isLast: boolean): void {
+    const holder = this.get(object);
+    const { many, owning, end, opposite } = this.classes.end(holder.entity, property);
+    // An eager relation that was left out is reported as empty, and the check has to see it so.
+    const mayBeMissed = isLast && end.fetch === 'eager' && members.length === 0;
+    // `populate` does it all for objects that the fork has not had before.
+    if (this.isEdited && !mayBeMissed && [object, ...members].some((label) => held.has(label))) {
+      this.completes = true;
+      for (const name of ['Collection', 'type EntityManager', 'wrap']) this.scope.imported(name);
+      const isInverse = !many && !owning ? 'true' : undefined;
+      this.script.add(`await ${call('complete', 'em', holder.variable(), literal(property), isInverse)};`);
+    }
+    for (const label of members) {
+      this.reach(label, opposite.entity, () => {
+        const value = `${holder.variable()}.${property}`;
+        if (!many) return `${value}!`;
+        return members.length === 1 ? `${value}[0]` : withLabel(`${value}.getItems()`, label);
+      });
+    }
+  }
+
+  private reach(label: string, declared: string, expression: () => string): void {
+    const entity = this.plan.entities[label] ?? declared;
+    const original = this.originals.get(label);
+    // A fork has one object a row, but may swap a reference to a base type for the subtype's object.
+    if (original && this.classes.named(entity).inheritance === null) return;
+    const cast = entity === declared ? '' : ` as ${this.classes.identifier(entity)}`;
+    this.bind(label, { variable: this.script.lazy(label, () => `${expression()}${cast}`), entity });
+  }
+
+  private primary({ object, entity, key }: StepOf<'load' | 'reference'>): string {
+    const parts = key === null ? this.keyOf(this.get(object).variable(), entity) : [key].flat();
+    return literal(primaryOf(this.classes, this.classes.named(entity), parts));
+  }
+
+  private keyOf(object: string, entity: string): Code[] {
+    const shape = this.classes.named(entity);
+    if (shape.key !== 'derived') return shape.keyColumns.map(({ name }) => new Code(`${object}.${name}`));
+    return this.classes
+      .keyRelations(shape)
+      .flatMap(({ name, opposite }) => this.keyOf(`${object}.${name}`, opposite.entity));
+  }
+}
+
+function withLabel(objects: string, label: string): string {
+  return `${objects}.find(({ label }) => label === ${literal(label)})!`;
+}

@@ -1,0 +1,57 @@
+import { projectOf, TEST_FILE } from '../../../repro/node/project.js';
+import { runTest } from '../../../repro/node/run-test.js';
+import type { Toolchain } from '../../../repro/node/toolchain.js';
+import type { Reproducer } from '../../../repro/plan.js';
+import { distribution } from '../install.js';
+import { testFile } from './test-file.js';
+
+/** A reporter would get only a copy of an error, with what the assertion saw turned into prose. */
+function runnerSource(recorderUrl: string): string {
+  return `import { TestRunner } from 'vitest';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+const { report, reportFailure } = createRequire(import.meta.url)(fileURLToPath(${JSON.stringify(recorderUrl)}));
+
+export default class extends TestRunner {
+  async runTask(test) {
+    report({ result: 'started' });
+    try {
+      await TestRunner.getTestFn(test)();
+    } catch (error) {
+      await reportFailure(error, ${JSON.stringify(TEST_FILE)});
+      throw error;
+    }
+    report({ result: 'passed' });
+  }
+}
+`;
+}
+
+const toolchain: Toolchain = {
+  title: 'MikroORM',
+  distribution,
+  tools: { vite: '8.4.4', vitest: '4.1.12' },
+  // Vitest would otherwise take the configuration of any project above this one.
+  script: 'vitest run --no-config',
+  compilerOptions: {},
+  recorded: (recorderUrl) => ({
+    files: {
+      'runner.mjs': runnerSource(recorderUrl),
+      // A thread ends with its process, and shares the pipe for reports.
+      'vitest.config.mjs': "export default { test: { pool: 'threads', runner: '../runner.mjs' } };\n",
+    },
+    args: [
+      '../node_modules/vitest/vitest.mjs',
+      'run',
+      '--config=../vitest.config.mjs',
+      '--configLoader=native',
+    ],
+  }),
+};
+
+export const reproducer: Reproducer = {
+  embedded: 'sqlite',
+  write: (plan) => projectOf(plan, toolchain, testFile(plan)),
+  test: (project, options) => runTest(toolchain, project, options),
+};

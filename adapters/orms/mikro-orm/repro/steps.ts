@@ -1,0 +1,180 @@
+/** Each step as the call that ../context.ts makes for it. */
+import type { Value } from '../../../../scenario/format.js';
+import { type Classes, inexpressible } from '../../../repro/node/classes.js';
+import type { Scope } from '../../../repro/node/scope.js';
+import type { Script } from '../../../repro/node/script.js';
+import { literal } from '../../../repro/node/source.js';
+import type { StepWriter } from '../../../repro/node/test-body.js';
+import type { Plan, PlanStep } from '../../../repro/plan.js';
+import { Reads } from './reads.js';
+import { Transactions } from './transactions.js';
+
+type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
+type CollectionStep = StepOf<'add' | 'drop' | 'clear' | 'replace' | 'assign' | 'share' | 'iterate'>;
+
+export class Steps implements StepWriter {
+  readonly rollBack: string | undefined;
+  private readonly reads: Reads;
+  private readonly transactions: Transactions;
+  private uuids = 0;
+
+  constructor(
+    plan: Plan,
+    private readonly classes: Classes,
+    private readonly script: Script,
+    private readonly scope: Scope,
+  ) {
+    this.reads = new Reads(plan, classes, script, scope);
+    this.transactions = new Transactions(plan.steps, script, scope);
+    this.rollBack = this.transactions.isExplicit ? 'await rollBack();' : undefined;
+  }
+
+  opening(): string[] {
+    return this.transactions.opening();
+  }
+
+  helpers(): string[] {
+    return this.reads.helpers();
+  }
+
+  isOpen(): boolean {
+    return this.transactions.isOpen;
+  }
+
+  variable(name: string): string {
+    return this.reads.get(name).variable();
+  }
+
+  original(label: string): string {
+    return (this.reads.originals.get(label) ?? this.reads.get(label)).variable();
+  }
+
+  results(): string {
+    return this.reads.results?.() ?? inexpressible('MikroORM', 'results without a query');
+  }
+
+  references(): string[] {
+    return [...this.reads.names].filter(([, { isReference }]) => isReference).map(([name]) => name);
+  }
+
+  write(step: PlanStep, isLast: boolean): void {
+    const { reads, script, transactions } = this;
+    reads.isEdited ||= !['load', 'query', 'alias'].includes(step.op);
+    switch (step.op) {
+      case 'new':
+        this.create(step);
+        break;
+      case 'persist':
+      case 'remove':
+        script.add(`em.${step.op}(${this.variable(step.object)});`);
+        break;
+      case 'merge': {
+        const variable = script.result(step.object, `em.merge(${this.variable(step.object)})`);
+        reads.bind(step.object, { ...reads.get(step.object), variable });
+        break;
+      }
+      case 'refresh':
+        script.add(`await em.refresh(${this.variable(step.object)});`);
+        break;
+      case 'load':
+        reads.load(step, isLast);
+        break;
+      case 'reference':
+        reads.reference(step);
+        break;
+      case 'query':
+        // A flush outside a transaction would commit.
+        transactions.open();
+        reads.query(step, isLast);
+        break;
+      case 'alias':
+        reads.names.set(step.as, reads.get(step.object));
+        break;
+      case 'set':
+        this.set(step.object, step.property, step.value);
+        break;
+      case 'flush':
+        transactions.flush(step.commit ?? true);
+        break;
+      case 'begin':
+        transactions.begin();
+        break;
+      case 'end':
+        transactions.end(step.rollback ?? false);
+        if (step.rollback) reads.leaveContext();
+        break;
+      case 'rollback':
+      case 'reopen':
+        transactions.reset();
+        reads.leaveContext();
+        break;
+      case 'detach':
+      case 'edit':
+      case 'inspect':
+        inexpressible('MikroORM', `the step "${step.op}"`);
+        break;
+      default:
+        script.add(this.change(step));
+    }
+  }
+
+  private change(step: CollectionStep): string {
+    const holder = this.variable(step.object);
+    const collection = `${holder}.${step.property}`;
+    const array = (members: string[]): string => `[${members.map((name) => this.variable(name)).join(', ')}]`;
+    switch (step.op) {
+      case 'add':
+        return `${collection}.add(${this.variable(step.member)});`;
+      case 'drop':
+        return `${collection}.remove(${this.variable(step.member)});`;
+      case 'clear':
+        return `${collection}.removeAll();`;
+      case 'replace':
+        return `${collection}.set(${array(step.members)});`;
+      case 'assign':
+        if (step.members === null) return `${collection} = null!;`;
+        if (step.unmodifiable) return `${collection} = Object.freeze(${array(step.members)}) as never;`;
+        return `${collection} = new ${this.scope.imported('Collection')}(${holder}, ${array(step.members)});`;
+      case 'share':
+        return `${collection} = ${this.variable(step.from)}.${step.fromProperty};`;
+      case 'iterate': {
+        const back = this.classes.end(this.reads.get(step.object).entity, step.property).opposite.property;
+        const each = step.each === 'drop' ? `${collection}.remove(member)` : `member.${back} = null!`;
+        return `for (const member of ${collection}) ${each};`;
+      }
+    }
+  }
+
+  private create({ object, entity, key, values = {} }: StepOf<'new'>): void {
+    const shape = this.classes.named(entity);
+    const parts = key === null ? [] : [key].flat();
+    const entries = Object.entries<Value>(values);
+    const isField = ([property]: [string, Value]): boolean => this.classes.hasField(entity, property);
+    const initial = {
+      ...Object.fromEntries(shape.keyColumns.map(({ name }, index) => [name, parts[index]])),
+      ...(shape.key === 'uuid' && { id: this.nextUuid() }),
+      label: object,
+      ...(shape.inheritance === 'joined' && { dtype: entity }),
+      ...Object.fromEntries(entries.filter(isField)),
+    };
+    const made = `Object.assign(new ${this.classes.identifier(entity)}(), ${literal(initial)})`;
+    this.reads.bind(object, { variable: this.script.lazy(object, () => made), entity });
+    for (const [property, value] of entries.filter((entry) => !isField(entry))) {
+      if (!Array.isArray(value)) this.set(object, property, value);
+      else for (const member of value) this.script.add(this.change({ op: 'add', object, property, member }));
+    }
+  }
+
+  /** The keys that the worker gives, since their order can decide that of the statements. */
+  private nextUuid(): string {
+    this.uuids += 1;
+    return `00000000-0000-4000-9000-${String(this.uuids).padStart(12, '0')}`;
+  }
+
+  private set(object: string, property: string, value: string | null): void {
+    const isData = value === null || this.classes.hasField(this.reads.get(object).entity, property);
+    this.script.add(
+      `${this.variable(object)}.${property} = ${isData ? literal(value) : this.variable(value)};`,
+    );
+  }
+}

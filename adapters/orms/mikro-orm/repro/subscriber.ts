@@ -1,0 +1,54 @@
+/** A mapping's callbacks as one event subscriber. Collection listeners only watch, so a test needs none. */
+import type { Classes } from '../../../repro/node/classes.js';
+import type { Scope } from '../../../repro/node/scope.js';
+import { block, Code, literal } from '../../../repro/node/source.js';
+import type { RelationProperty } from '../../../worker/node/shapes.js';
+
+export function subscriberSource(classes: Classes, scope: Scope): string[] {
+  const each = (action: string, write: (type: string, property: RelationProperty) => string): string[] =>
+    classes.all.flatMap(({ name, callbacks }) =>
+      callbacks
+        .filter((callback) => callback.do === action)
+        .map(({ property }) => write(classes.identifier(name), classes.end(name, property))),
+    );
+  const additions = each('add-child', (type, property) => addition(type, property, classes));
+  const departures = each('leave-parent', departure);
+  const methods = [
+    ...(additions.length > 0 ? [ON_FLUSH] : []),
+    ...(departures.length > 0 ? [block('beforeDelete({ entity })', departures, ',')] : []),
+  ];
+  if (methods.length === 0) return [];
+  scope.imported('type EventSubscriber');
+  const subscriber = block('const subscriber: EventSubscriber =', methods, ';');
+  if (additions.length === 0) return [subscriber];
+  scope.imported('type UnitOfWork');
+  return [subscriber, block('function addChildren(holder: object, uow: UnitOfWork)', additions)];
+}
+
+const ON_FLUSH = block(
+  'onFlush({ uow })',
+  [
+    "const inserts = uow.getChangeSets().filter(({ type }) => type === 'create');",
+    'for (const holder of new Set(inserts.map(({ entity }) => entity))) addChildren(holder, uow);',
+  ],
+  ',',
+);
+
+function addition(type: string, { name, opposite }: RelationProperty, classes: Classes): string {
+  const values = {
+    label: new Code("holder.label + 'Child'"),
+    dtype: classes.named(opposite.entity).inheritance === 'joined' ? opposite.entity : undefined,
+  };
+  return block(`if (holder instanceof ${type})`, [
+    `const child = Object.assign(new ${classes.identifier(opposite.entity)}(), ${literal(values)});`,
+    `holder.${name}.add(child);`,
+    ...(opposite.property === null ? [] : [`child.${opposite.property} = holder;`]),
+    'uow.computeChangeSet(child);',
+    'addChildren(child, uow);',
+  ]);
+}
+
+function departure(type: string, { name, opposite }: RelationProperty): string {
+  const isLoaded = `entity.${name}?.${opposite.property}?.isInitialized()`;
+  return `if (entity instanceof ${type} && ${isLoaded}) entity.${name}.${opposite.property}.remove(entity);`;
+}

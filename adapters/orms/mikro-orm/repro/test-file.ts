@@ -1,0 +1,117 @@
+/** The vitest file: entities, set-up and one test. */
+import semver from 'semver';
+import { Classes } from '../../../repro/node/classes.js';
+import { assertPlainNames } from '../../../repro/node/plain-names.js';
+import { dialectOf, versionOf } from '../../../repro/node/project.js';
+import { Scope } from '../../../repro/node/scope.js';
+import { Script } from '../../../repro/node/script.js';
+import {
+  needsOneConnection,
+  settingsOf,
+  TEST_TIMEOUT_MS,
+  urlDeclaration,
+} from '../../../repro/node/set-up.js';
+import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
+import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
+import type { Plan } from '../../../repro/plan.js';
+import type { Options } from '../api.js';
+import { driverFor } from '../drivers.js';
+import { RESERVED } from '../reserved.js';
+import { entitySource } from './entities.js';
+import { Steps } from './steps.js';
+import { subscriberSource } from './subscriber.js';
+
+const LOCALS =
+  `addChildren afterAll beforeAll child complete em entity holder onTestFinished orm outer rollBack
+  subscriber test uow`.split(/\s+/);
+
+const EXPORTED =
+  `Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber FlushMode
+  MikroORM NodeSqliteDialect Transaction UnitOfWork wrap`.split(/\s+/);
+
+export function testFile(plan: Plan): string[] {
+  assertPlainNames(plan);
+  const major = semver.major(versionOf(plan));
+  const driver = driverFor(major, dialectOf(plan));
+  const scope = new Scope(LOCALS, [...EXPORTED, driver.driver]);
+  const classes = new Classes(plan.layout, scope);
+  const entities = classes.all.map((shape) => entitySource(shape, classes, scope));
+  const subscriber = subscriberSource(classes, scope);
+  const script = new Script(scope);
+  const steps = new Steps(plan, classes, script, scope);
+  const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
+
+  const bringsDialect = major > 6 && plan.database === 'sqlite';
+  const options = {
+    driver: new Code(driver.driver),
+    ...(plan.database === 'sqlite' ? { dbName: ':memory:' } : { clientUrl: new Code('url') }),
+    ...(bringsDialect && { driverOptions: new Code("new NodeSqliteDialect(':memory:')") }),
+    entities: entities.map(({ schema }) => new Code(schema)),
+    ...(subscriber.length > 0 && { subscribers: [new Code('subscriber')] }),
+    ...optionsOf(plan),
+  };
+  const setUp = [
+    `orm = await ${scope.imported('MikroORM')}.init(${literal(options)});`,
+    `await orm.schema.${major > 6 ? 'create' : 'createSchema'}();`,
+    ...givenRows(plan),
+  ];
+  const hooks = ['afterAll', 'beforeAll', 'expect', 'test', ...(steps.rollBack ? ['onTestFinished'] : [])];
+  const timeout = `, ${TEST_TIMEOUT_MS});`;
+  return [
+    [
+      importOf(scope.imports, '@mikro-orm/core'),
+      importOf([driver.driver, ...(bringsDialect ? ['NodeSqliteDialect'] : [])], driver.package),
+      importOf(hooks, 'vitest'),
+    ].join('\n'),
+    ...entities.map(({ source }) => source),
+    ...subscriber,
+    ...urlDeclaration(plan),
+    ['let orm: MikroORM;', ...(logsQueries(plan) ? ['const sent: string[] = [];'] : [])].join('\n'),
+    block('beforeAll(async () =>', setUp, timeout),
+    'afterAll(() => orm?.close(true));',
+    block(`test(${literal(plan.title)}, async () =>`, [...steps.opening(), ...statements], timeout),
+    ...steps.helpers(),
+    ...helpers,
+  ];
+}
+
+function optionsOf(plan: Plan): Options {
+  const settings = settingsOf(plan, RESERVED);
+  const readsComposite = plan.layout.relations.some(
+    ({ readOnly, storage }) => readOnly && storage.kind === 'column' && storage.columns.length > 1,
+  );
+  return {
+    ...settings,
+    ...(readsComposite && {
+      discovery: { ...(settings.discovery as Options | undefined), checkNonPersistentCompositeProps: false },
+    }),
+    ...(logsQueries(plan) && {
+      debug: ['query'],
+      colors: false,
+      logger: new Code('(sql) => sent.push(sql)'),
+    }),
+  };
+}
+
+function givenRows(plan: Plan): string[] {
+  const inserts = (...context: string[]): string[] =>
+    plan.given.map(({ sql, parameters }) => {
+      const values = parameters.length > 0 || context.length > 0 ? literal(parameters) : undefined;
+      return `await ${call('orm.em.getConnection().execute', literal(sql), values, ...context)};`;
+    });
+  if (!needsOneConnection(plan)) return inserts();
+  return [block('await orm.em.getConnection().transactional(async (trx) =>', inserts("'run'", 'trx'), ');')];
+}
+
+function idiomOf(scope: Scope): Idiom {
+  return {
+    equals: '.toEqual',
+    is: '.toBe',
+    isDefined: '.toBeDefined()',
+    members:
+      'relation?.getItems ? (relation.isInitialized() ? relation.getItems() : []) : [relation ?? []].flat()',
+    select: 'orm.em.getConnection().execute(sql)',
+    // An error at the commit comes from the database client as it is.
+    isFromDatabase: () => `error instanceof ${scope.imported('DriverException')} || 'code' in error`,
+  };
+}

@@ -1,0 +1,93 @@
+/** Flushes and transaction blocks, as ../context.ts and ../transaction.ts perform them. */
+import type { Classes } from '../../../repro/node/classes.js';
+import type { Script } from '../../../repro/node/script.js';
+import { block } from '../../../repro/node/source.js';
+import type { PlanStep } from '../../../repro/plan.js';
+import { columnsOf } from '../../../worker/node/shapes.js';
+import type { Held, Memory } from './memory.js';
+
+export class Flushes {
+  /** Whether a transaction outlasts a step, which takes a query runner. */
+  readonly isExplicit: boolean;
+  private depth = 0;
+  /** For each object, the target from which each relation last gave it key columns. */
+  private readonly copied = new Map<Held, Map<string, Held>>();
+
+  constructor(
+    steps: PlanStep[],
+    private readonly classes: Classes,
+    private readonly script: Script,
+    private readonly memory: Memory,
+  ) {
+    this.isExplicit = steps.some(
+      (step) => step.op === 'begin' || (step.op === 'flush' && step.commit === false),
+    );
+  }
+
+  get isOpen(): boolean {
+    return this.depth > 0;
+  }
+
+  flush({ commit, again, isLast }: { commit: boolean; again: boolean; isLast: boolean }): void {
+    const { memory, script } = this;
+    const fresh = memory.made.filter(({ isUnsaved }) => isUnsaved);
+    script.add(...fresh.flatMap((held) => this.deriveKey(held)));
+    const saved = memory.save(again);
+    memory.insert(saved);
+    const removed = memory.remove();
+    const calls = [
+      ...callOn('save', saved),
+      // A target's generated key is only known now.
+      ...(isLast && removed.length === 0 ? [] : fresh.flatMap((held) => this.deriveKey(held))),
+      ...callOn('remove', removed),
+    ];
+    if (!this.isExplicit) {
+      if (calls.length > 0) script.add(block('await dataSource.transaction(async (manager) =>', calls, ');'));
+      return;
+    }
+    if (!this.isOpen) this.enter();
+    script.add(...calls);
+    if (commit) this.leave(false);
+  }
+
+  enter(): void {
+    this.script.add('await runner.startTransaction();');
+    this.depth += 1;
+  }
+
+  leave(rollback: boolean): void {
+    this.script.add(`await runner.${rollback ? 'rollback' : 'commit'}Transaction();`);
+    this.depth -= 1;
+  }
+
+  abandon(): void {
+    while (this.isOpen) this.leave(true);
+  }
+
+  /** The statements that copy into the key of a new object what its relations have come to know of it. */
+  deriveKey(held: Held): string[] {
+    const copied = this.copied.get(held) ?? new Map<string, Held>();
+    this.copied.set(held, copied);
+    return this.classes.keyRelations(held.shape).flatMap((property) => {
+      const [target] = held.relations.get(property.name) ?? [];
+      if (!target) return [];
+      const earlier = target.origin === 'new' ? this.deriveKey(target) : [];
+      const isCurrent = copied.get(property.name) === target && earlier.length === 0;
+      const isAwaited = target.isUnsaved && ['generated', 'uuid'].includes(target.shape.key);
+      if (isCurrent || (isAwaited && !copied.has(property.name))) return earlier;
+      if (isAwaited) copied.delete(property.name);
+      else copied.set(property.name, target);
+      const copies = columnsOf(property).map(
+        (column, index) =>
+          `${held.variable()}.${column} = ${target.variable()}.${target.shape.keyColumns[index]?.name};`,
+      );
+      return [...earlier, ...copies];
+    });
+  }
+}
+
+function callOn(method: string, objects: Held[]): string[] {
+  const names = objects.map(({ variable }) => variable()).join(', ');
+  if (objects.length === 0) return [];
+  return [`await manager.${method}(${objects.length === 1 ? names : `[${names}]`});`];
+}

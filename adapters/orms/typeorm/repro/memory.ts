@@ -1,0 +1,115 @@
+/**
+ * What ../context.ts finds out while it runs, worked out beforehand: which objects the program holds, what their
+ * relations hold, and which of them the next flush has to pass to `save` and `remove`.
+ */
+import { InputError } from '../../../../scenario/input-error.js';
+import type { Variable } from '../../../repro/node/script.js';
+import { relationsOf, type Shape } from '../../../worker/node/shapes.js';
+
+/** Stands for one object of the test. */
+export interface Held {
+  label: string;
+  shape: Shape;
+  variable: Variable;
+  /** The relations that are not undefined. A to-one is a list of at most one, and a shared array is one list. */
+  relations: Map<string, Held[]>;
+  origin: 'new' | 'reference' | 'row';
+  isUnsaved: boolean;
+}
+
+export class Memory {
+  readonly names = new Map<string, Held>();
+  readonly known = new Set<Held>();
+  readonly marked = new Set<Held>();
+  readonly removed = new Set<Held>();
+  readonly made: Held[] = [];
+  /** Whether this context has done anything but read. */
+  isEdited = false;
+  private lastSaved: Held[] = [];
+
+  get(name: string): Held {
+    const held = this.names.get(name);
+    if (!held) throw new InputError(`no step has given the name ${JSON.stringify(name)} to an object`);
+    return held;
+  }
+
+  /** The object that the context has for a row. */
+  holderOf(label: string): Held | undefined {
+    return [...this.known].find((held) => held.label === label);
+  }
+
+  mark(held: Held): void {
+    if (this.known.has(held)) this.marked.add(held);
+  }
+
+  /** An array that changes in place changes every object that holds it. */
+  markHolders(array: Held[]): void {
+    for (const held of this.known) if ([...held.relations.values()].includes(array)) this.mark(held);
+  }
+
+  forget(): void {
+    for (const set of [this.known, this.marked, this.removed]) set.clear();
+    this.lastSaved = [];
+    this.isEdited = false;
+  }
+
+  /** Returns the arguments of `save`. */
+  save(again: boolean): Held[] {
+    const wanted = new Set(again ? [...this.lastSaved, ...this.marked] : this.marked);
+    this.lastSaved = [...wanted].filter((held) => !this.removed.has(held));
+    this.marked.clear();
+    return this.lastSaved;
+  }
+
+  /** Takes the effect of `save`. */
+  insert(saved: Held[]): void {
+    for (const held of cascade(saved, 'persist').filter(({ isUnsaved }) => isUnsaved)) {
+      held.isUnsaved = false;
+      this.known.add(held);
+      for (const property of callbacksOf(held, 'add-child'))
+        held.relations.set(property, held.relations.get(property) ?? []);
+    }
+  }
+
+  /** Returns the arguments of `remove`, and takes its effect. */
+  remove(): Held[] {
+    const removed = [...this.removed].filter(({ isUnsaved }) => !isUnsaved);
+    const deleted = cascade(removed, 'remove').filter(({ isUnsaved }) => !isUnsaved);
+    for (const held of deleted) leaveParents(held);
+    for (const held of [...deleted, ...this.removed]) this.known.delete(held);
+    this.removed.clear();
+    this.lastSaved = this.lastSaved.filter((held) => this.known.has(held));
+    return removed;
+  }
+}
+
+/** TypeORM walks every relation that has any cascade, and acts on what one with this cascade holds. */
+function cascade(roots: Held[], operation: 'persist' | 'remove'): Held[] {
+  const visited = new Set(roots);
+  const affected = new Set(roots);
+  for (const held of visited) {
+    for (const { name, end } of relationsOf(held.shape)) {
+      if (!end.cascade.includes('persist') && !end.cascade.includes('remove')) continue;
+      for (const member of held.relations.get(name) ?? []) {
+        visited.add(member);
+        if (end.cascade.includes(operation)) affected.add(member);
+      }
+    }
+  }
+  return [...affected];
+}
+
+function callbacksOf({ shape }: Held, action: 'add-child' | 'leave-parent'): string[] {
+  return shape.lineage
+    .flatMap(({ callbacks }) => callbacks)
+    .filter((callback) => callback.do === action)
+    .map(({ property }) => property);
+}
+
+function leaveParents(child: Held): void {
+  const leaves = callbacksOf(child, 'leave-parent');
+  for (const { name, opposite } of relationsOf(child.shape).filter(({ name }) => leaves.includes(name))) {
+    const siblings = child.relations.get(name)?.[0]?.relations.get(opposite.property ?? '');
+    if (siblings?.includes(child)) siblings.splice(siblings.indexOf(child), 1);
+  }
+}

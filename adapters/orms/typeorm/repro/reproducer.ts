@@ -1,0 +1,44 @@
+import { projectOf, TEST_FILE } from '../../../repro/node/project.js';
+import { runTest } from '../../../repro/node/run-test.js';
+import { TEST_TIMEOUT_MS } from '../../../repro/node/set-up.js';
+import type { Toolchain } from '../../../repro/node/toolchain.js';
+import type { Reproducer } from '../../../repro/plan.js';
+import { distribution } from '../install.js';
+import { testFile } from './test-file.js';
+
+/** Mocha would otherwise take the configuration of any project above this one. */
+const FLAGS = ['--no-config', `--timeout=${TEST_TIMEOUT_MS}`, TEST_FILE];
+
+function reporterSource(recorderUrl: string): string {
+  return `const { fileURLToPath } = require('node:url');
+const { report, reportFailure } = require(fileURLToPath(${JSON.stringify(recorderUrl)}));
+
+module.exports = function (runner) {
+  runner.on('test', () => report({ result: 'started' }));
+  runner.on('pass', () => report({ result: 'passed' }));
+  runner.on('fail', ({ type }, error) => {
+    if (type === 'test') reportFailure(error, ${JSON.stringify(TEST_FILE)});
+    else report({ result: 'broken', message: String(error) });
+  });
+};
+`;
+}
+
+const toolchain: Toolchain = {
+  title: 'TypeORM',
+  distribution,
+  tools: { chai: '6.3.0', mocha: '12.0.3', tsx: '4.23.16' },
+  script: `mocha --import=tsx ${FLAGS.join(' ')}`,
+  compilerOptions: { experimentalDecorators: true },
+  recorded: (recorderUrl) => ({
+    files: { 'reporter.cjs': reporterSource(recorderUrl) },
+    // Given the flag itself, Mocha would start a second process, which a kill would miss.
+    args: ['--import=tsx', '../node_modules/mocha/bin/mocha.js', '--reporter=../reporter.cjs', ...FLAGS],
+  }),
+};
+
+export const reproducer: Reproducer = {
+  embedded: 'sqlite',
+  write: (plan) => projectOf(plan, toolchain, testFile(plan)),
+  test: (project, options) => runTest(toolchain, project, options),
+};

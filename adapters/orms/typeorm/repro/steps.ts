@@ -1,0 +1,128 @@
+/** Hands each step to the part that writes it. */
+import { type Classes, inexpressible } from '../../../repro/node/classes.js';
+import type { Script } from '../../../repro/node/script.js';
+import type { StepWriter } from '../../../repro/node/test-body.js';
+import type { Plan, PlanStep } from '../../../repro/plan.js';
+import { Edits } from './edits.js';
+import { Flushes } from './flushes.js';
+import { Memory } from './memory.js';
+import { Reads } from './reads.js';
+
+export class Steps implements StepWriter {
+  readonly rollBack: string | undefined;
+  private readonly memory = new Memory();
+  private readonly reads: Reads;
+  private readonly edits: Edits;
+  private readonly flushes: Flushes;
+
+  constructor(
+    private readonly plan: Plan,
+    classes: Classes,
+    script: Script,
+    holds: boolean,
+  ) {
+    this.reads = new Reads(plan, classes, script, this.memory, holds);
+    this.edits = new Edits(classes, script, this.memory);
+    this.flushes = new Flushes(plan.steps, classes, script, this.memory);
+    this.rollBack = this.flushes.isExplicit
+      ? 'while (runner.isTransactionActive) await runner.rollbackTransaction();'
+      : undefined;
+  }
+
+  get rereads(): boolean {
+    return this.reads.rereads;
+  }
+
+  opening(): string[] {
+    if (this.flushes.isExplicit)
+      return ['const runner = dataSource.createQueryRunner();', 'const { manager } = runner;'];
+    const finds = this.plan.steps.some(({ op }) => op === 'load' || op === 'query');
+    return finds ? ['const { manager } = dataSource;'] : [];
+  }
+
+  isOpen(): boolean {
+    return this.flushes.isOpen;
+  }
+
+  variable(name: string): string {
+    return this.memory.get(name).variable();
+  }
+
+  original(label: string): string {
+    return (this.memory.holderOf(label) ?? this.memory.get(label)).variable();
+  }
+
+  results(): string {
+    return this.reads.results?.() ?? inexpressible('TypeORM', 'results without a query');
+  }
+
+  references(): string[] {
+    return [...this.memory.names].filter(([, { origin }]) => origin === 'reference').map(([name]) => name);
+  }
+
+  write(step: PlanStep, isLast: boolean): void {
+    const { memory, reads, edits, flushes } = this;
+    memory.isEdited ||= !['load', 'query', 'reference', 'alias'].includes(step.op);
+    switch (step.op) {
+      case 'new':
+        edits.create(step);
+        break;
+      case 'persist': {
+        const held = memory.get(step.object);
+        memory.known.add(held);
+        memory.marked.add(held);
+        memory.removed.delete(held);
+        break;
+      }
+      case 'remove':
+        memory.removed.add(memory.get(step.object));
+        break;
+      case 'load':
+        reads.load(step, isLast);
+        break;
+      case 'reference':
+        reads.reference(step);
+        break;
+      case 'query':
+        reads.query(step, isLast);
+        break;
+      case 'alias':
+        memory.names.set(step.as, memory.get(step.object));
+        break;
+      case 'set':
+        edits.set(step.object, step.property, step.value);
+        break;
+      case 'flush':
+        flushes.flush({ commit: step.commit ?? true, again: step.again ?? false, isLast });
+        break;
+      case 'begin':
+        flushes.flush({ commit: false, again: false, isLast });
+        flushes.enter();
+        break;
+      case 'end':
+        if (step.rollback) this.forget();
+        else flushes.flush({ commit: false, again: false, isLast });
+        flushes.leave(step.rollback ?? false);
+        break;
+      case 'rollback':
+      case 'reopen':
+        this.forget();
+        flushes.abandon();
+        break;
+      case 'merge':
+      case 'detach':
+      case 'refresh':
+      case 'edit':
+      case 'inspect':
+        inexpressible('TypeORM', `the step "${step.op}"`);
+        break;
+      default:
+        edits.change(step);
+    }
+  }
+
+  private forget(): void {
+    this.memory.forget();
+    this.reads.leaveContext();
+  }
+}

@@ -1,0 +1,100 @@
+/** The mocha file: entities, set-up and one test. */
+import { Classes } from '../../../repro/node/classes.js';
+import { assertPlainNames } from '../../../repro/node/plain-names.js';
+import { dialectOf } from '../../../repro/node/project.js';
+import { Scope } from '../../../repro/node/scope.js';
+import { Script } from '../../../repro/node/script.js';
+import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
+import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
+import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
+import type { Plan } from '../../../repro/plan.js';
+import type { Options } from '../api.js';
+import { RESERVED } from '../reserved.js';
+import { entitySource } from './entities.js';
+import { HOLD_HELPER } from './reads.js';
+import { Steps } from './steps.js';
+
+const LOCALS = 'after before child dataSource describe held hold it manager runner siblings'.split(' ');
+
+const EXPORTED =
+  `BeforeInsert BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany
+  ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger
+  TableInheritance Unique VersionColumn`.split(/\s+/);
+
+export function testFile(plan: Plan): string[] {
+  assertPlainNames(plan);
+  // Only writing the steps shows whether any row is read twice.
+  const plain = draft(plan, false);
+  return (plain.rereads ? draft(plan, true) : plain).sections;
+}
+
+function draft(plan: Plan, holds: boolean): { sections: string[]; rereads: boolean } {
+  const scope = new Scope(LOCALS, EXPORTED);
+  const classes = new Classes(plan.layout, scope);
+  const entities = classes.all.map((shape) => entitySource(shape, classes, scope, dialectOf(plan)));
+  const script = new Script(scope);
+  const steps = new Steps(plan, classes, script, holds);
+  const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
+  const options = {
+    ...connectionOf(plan),
+    entities: classes.all.map(({ name }) => new Code(classes.identifier(name))),
+    synchronize: true,
+    ...settingsOf(plan, RESERVED),
+    ...(logsQueries(plan) && {
+      logger: new Code(
+        `Object.assign(new ${scope.imported('SimpleConsoleLogger')}(), { logQuery: (sql: string) => sent.push(sql) })`,
+      ),
+    }),
+  };
+  const dataSource = `const dataSource = new ${scope.imported('DataSource')}(${literal(options)});`;
+  const sections = [
+    [
+      importOf(['expect'], 'chai'),
+      importOf(['after', 'before', 'it'], 'mocha'),
+      importOf(scope.imports, 'typeorm'),
+    ].join('\n'),
+    ...entities,
+    ...urlDeclaration(plan),
+    [...(logsQueries(plan) ? ['const sent: string[] = [];'] : []), dataSource].join('\n'),
+    block('before(async () =>', ['await dataSource.initialize();', ...givenRows(plan)], ');'),
+    block('after(async () =>', ['if (dataSource.isInitialized) await dataSource.destroy();'], ');'),
+    block(`it(${literal(plan.title)}, async () =>`, [...steps.opening(), ...statements], ');'),
+    ...(holds ? [HOLD_HELPER] : []),
+    ...helpers,
+  ];
+  return { sections, rereads: steps.rereads };
+}
+
+function connectionOf({ database, layout }: Plan): Options {
+  if (database === 'sqlite') return { type: 'better-sqlite3', database: ':memory:' };
+  const makesUuids = database === 'postgres' && layout.entities.some(({ key }) => key === 'uuid');
+  return {
+    type: database,
+    url: new Code('url'),
+    // This one's function is built in, so nothing has to be installed.
+    ...(makesUuids && { uuidExtension: 'pgcrypto', installExtensions: false }),
+  };
+}
+
+function givenRows(plan: Plan): string[] {
+  const inserts = (receiver: string): string[] =>
+    plan.given.map(({ sql, parameters }) => {
+      let count = 0;
+      const text = plan.database === 'postgres' ? sql.replaceAll('?', () => `$${++count}`) : sql;
+      const values = parameters.length > 0 ? literal(parameters) : undefined;
+      return `await ${call(`${receiver}.query`, literal(text), values)};`;
+    });
+  if (!needsOneConnection(plan)) return inserts('dataSource');
+  return [block('await dataSource.transaction(async (manager) =>', inserts('manager'), ');')];
+}
+
+function idiomOf(scope: Scope): Idiom {
+  return {
+    equals: '.to.deep.equal',
+    is: '.to.equal',
+    isDefined: '.to.not.equal(undefined)',
+    members: '[relation ?? []].flat()',
+    select: 'dataSource.query(sql)',
+    isFromDatabase: () => `error instanceof ${scope.imported('QueryFailedError')}`,
+  };
+}

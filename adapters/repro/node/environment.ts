@@ -1,0 +1,24 @@
+/** The environment of a test. It carries the password, which arguments would show to every user. */
+import type { ServerConnection } from '../../worker/node/connection.js';
+
+/** These could point the test at another database, or change how the ORM or the runner behaves. */
+const FOREIGN = /^(DATABASE_URL$|MIKRO_ORM_|TYPEORM_|PG|VITEST|MOCHA_|TSX_)/;
+
+const PG_SSL_MODES = { off: 'disable', require: 'no-verify', verify: 'verify-full' };
+
+export function environmentOf(scratch: string, server: ServerConnection | undefined): NodeJS.ProcessEnv {
+  return {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !FOREIGN.test(name))),
+    NO_COLOR: '1',
+    // The runners leave caches there.
+    TMPDIR: scratch,
+    TEMP: scratch,
+    ...(server && { DATABASE_URL: urlOf(server), PGSSLMODE: PG_SSL_MODES[server.tls] }),
+  };
+}
+
+function urlOf({ dialect, host, port, user, password, database }: ServerConnection): string {
+  const scheme = dialect === 'postgres' ? 'postgresql' : 'mysql';
+  const login = [user, password].map(encodeURIComponent).join(':');
+  return `${scheme}://${login}@${host.includes(':') ? `[${host}]` : host}:${port}/${encodeURIComponent(database)}`;
+}

@@ -1,0 +1,50 @@
+/** Runs inside a test runner's process, where a thrown error is still whole, and tells the harness of it. */
+import { writeSync } from 'node:fs';
+import { inOrm, OrmFailure } from '../../worker/node/failure.js';
+import type { TestOutcome } from '../plan.js';
+
+/** A pipe of its own, since the runner and the ORM may print anything. */
+export const REPORTS = 3;
+
+export type Report =
+  | { result: 'started' }
+  | { result: 'asserted'; message: string; actual: unknown }
+  | Exclude<TestOutcome, { result: 'wrong' }>;
+
+export function report(event: Report): void {
+  writeSync(REPORTS, `${JSON.stringify(event)}\n`);
+}
+
+export async function reportFailure(thrown: unknown, testFile: string): Promise<void> {
+  report(await reportOf(thrown instanceof Error ? thrown : new Error(String(thrown)), testFile));
+}
+
+async function reportOf(error: Error & { actual?: unknown }, testFile: string): Promise<Report> {
+  const { name, message, stack = '' } = error;
+  if (name === 'AssertionError') return { result: 'asserted', message, actual: textsOf(error.actual) };
+  if (/^(Test timed out in|Timeout of) \d+ms/.test(message)) return { result: 'hung' };
+  // A fault in the test's own code must not pass for a crash of the ORM.
+  const site = stack.split('\n').find((line) => /^\s+at .*:\d+/.test(line));
+  if (site?.includes(testFile))
+    return { result: 'broken', message: `its own code threw ${name}: ${message}` };
+  restoreCause(error);
+  const failed: Error = await inOrm(() => Promise.reject(error)).catch((classified) => classified);
+  return failed instanceof OrmFailure
+    ? { result: 'threw', failure: failed.failure }
+    : { result: 'broken', message: failed.message };
+}
+
+/** A field's value counts as a list of one. An entity is of no interest, and may hold a cycle. */
+function textsOf(actual: unknown): unknown {
+  if (actual === null) return [];
+  if (typeof actual === 'string') return [actual];
+  return Array.isArray(actual) ? actual : undefined;
+}
+
+/** MikroORM wraps a crash in its driver as it does a database's error. Only the stack still tells the type. */
+function restoreCause(error: Error): void {
+  const type = [TypeError, RangeError, ReferenceError, SyntaxError].find(({ name }) =>
+    error.stack?.includes(`\n\nprevious ${name}`),
+  );
+  if (type) error.cause ??= new type(error.message);
+}

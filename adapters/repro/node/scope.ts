@@ -1,0 +1,41 @@
+/** The identifiers of one test file. */
+
+const KEYWORDS = `abstract any arguments as asserts async await bigint boolean break case catch class const continue
+  debugger declare default delete do else enum eval export extends false finally for function if implements import in
+  infer instanceof interface intrinsic is keyof let module namespace never new null number object of package private
+  protected public readonly require return satisfies static string super switch symbol this throw true try type typeof
+  undefined unique unknown using var void while with yield`;
+
+const GLOBALS = `Array Error Infinity NaN Object Promise RangeError Record ReferenceError Reflect Set String Symbol
+  SyntaxError TypeError exports globalThis process`;
+
+/** What the tests of every ORM declare. */
+const COMMON = 'error expect failure isFault labels member members rows sent url';
+
+export class Scope {
+  private readonly taken: Set<string>;
+  private readonly used = new Set<string>();
+
+  /** `locals` and `exported` are the names that the ORM's tests may declare, and may import from the ORM. */
+  constructor(locals: readonly string[], exported: readonly string[]) {
+    this.taken = new Set([...`${KEYWORDS} ${GLOBALS} ${COMMON}`.split(/\s+/), ...locals, ...exported]);
+  }
+
+  /** A free identifier that is as close to `wanted` as can be. */
+  claim(wanted: string): string {
+    let name = wanted;
+    for (let count = 2; this.taken.has(name); count += 1) name = `${wanted}_${count}`;
+    this.taken.add(name);
+    return name;
+  }
+
+  /** Notes that the file has to import this from the ORM. */
+  imported(name: string): string {
+    this.used.add(name);
+    return name;
+  }
+
+  get imports(): string[] {
+    return [...this.used];
+  }
+}

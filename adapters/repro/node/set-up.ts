@@ -1,0 +1,28 @@
+/** What the set-up of a test has in common between the ORMs. */
+import { InputError } from '../../../scenario/input-error.js';
+import { type OrmOptions, optionsOf, type Reserved } from '../../worker/node/settings.js';
+import type { Plan } from '../plan.js';
+
+export function settingsOf({ settings }: Plan, reserved: Reserved): OrmOptions {
+  try {
+    return optionsOf(settings, reserved);
+  } catch (error) {
+    throw new InputError((error as Error).message);
+  }
+}
+
+/** Without the check, a driver would fall back on a local server that the reader never chose. */
+export function urlDeclaration({ database }: Plan): string[] {
+  if (database === 'sqlite') return [];
+  return [
+    "const url = process.env.DATABASE_URL;\nif (!url) throw new Error('Set DATABASE_URL to an empty database');",
+  ];
+}
+
+/** Whether the given rows switch a check off for their connection, which a pool must then not swap. */
+export function needsOneConnection({ database, given }: Plan): boolean {
+  return database !== 'sqlite' && given.some(({ sql }) => sql.startsWith('set '));
+}
+
+/** Long enough for a busy machine. A test that needs more has hung. */
+export const TEST_TIMEOUT_MS = 20_000;

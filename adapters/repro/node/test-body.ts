@@ -1,0 +1,154 @@
+/** Puts a plan's steps and checks together, with the helpers that those need. */
+import { type Check, MUST_FAIL, type Plan, type PlanStep } from '../plan.js';
+import type { Classes } from './classes.js';
+import type { Script } from './script.js';
+import { block, call, literal } from './source.js';
+
+/** Writes one ORM's calls into a script, and knows which variable each name has by then. */
+export interface StepWriter {
+  write(step: PlanStep, isLast: boolean): void;
+  variable(name: string): string;
+  /** The first object that the current context gave for a row. */
+  original(label: string): string;
+  /** The results of the last query. */
+  results(): string;
+  /** The names whose objects began as references, and so may have no label. */
+  references(): string[];
+  /** Rolls back whatever is open. Absent where the steps never leave a transaction open. */
+  rollBack: string | undefined;
+  isOpen(): boolean;
+}
+
+/** What differs between the ORMs and their test runners, as source. */
+export interface Idiom {
+  equals: string;
+  is: string;
+  isDefined: string;
+  /** The objects in `relation`, which is a collection, an object or nothing. */
+  members: string;
+  /** The rows of `sql`, as objects. */
+  select: string;
+  /** Whether `error` came from the database. */
+  isFromDatabase(): string;
+}
+
+export interface TestBody {
+  statements: string[];
+  helpers: string[];
+}
+
+interface Writing {
+  plan: Plan;
+  classes: Classes;
+  script: Script;
+  steps: StepWriter;
+  idiom: Idiom;
+}
+
+export function testBody(writing: Writing): TestBody {
+  const { plan, script, steps, idiom } = writing;
+  let risky: number | undefined;
+  for (const [index, step] of plan.steps.entries()) {
+    const isLast = index === plan.steps.length - 1;
+    if (index === plan.failsFrom) risky = script.length;
+    if (isLast && logsQueries(plan)) script.add('sent.length = 0;');
+    steps.write(step, isLast);
+  }
+  const helpers = new Set<string>();
+  // They come before the statements are read, because they may need variables.
+  const assertions = plan.checks.map((check) => assertion(check, writing, helpers));
+  const rollBack = steps.rollBack === undefined ? [] : [steps.rollBack];
+  if (plan.failsFrom === undefined) {
+    const mustClose = steps.isOpen() && plan.checks.some(({ kind }) => kind === 'rows');
+    const statements = [...script.slice(0), ...(mustClose ? rollBack : []), '', ...assertions];
+    return { statements, helpers: [...helpers] };
+  }
+  risky ??= script.length;
+  const statements = [
+    ...script.slice(0, risky),
+    'let failure: unknown;',
+    block(`${block('try', script.slice(risky))} catch (error)`, [
+      'if (isFault(error as Error)) throw error;',
+      'failure = error;',
+    ]),
+    ...rollBack,
+    '',
+    `expect(failure, ${literal(MUST_FAIL)})${idiom.isDefined};`,
+    ...assertions,
+  ];
+  return { statements, helpers: [...helpers, faultHelper(idiom)] };
+}
+
+/** Whether the test has to collect the ORM's statements in `sent`. */
+export function logsQueries({ checks }: Plan): boolean {
+  return checks.some(({ kind }) => kind === 'no-writes');
+}
+
+function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpers: Set<string>): string {
+  const expect = (actual: string, matcher: string, expected: string): string =>
+    `${call(`expect(${actual}, ${literal(check.title)})${matcher}`, expected)};`;
+  switch (check.kind) {
+    case 'rows': {
+      helpers.add(rowsHelper(idiom));
+      const actual = `await rows(${literal(check.sql)})`;
+      const expected = literal(check.expected.toSorted());
+      return `expect(\n  ${actual},\n  ${literal(check.title)},\n)${idiom.equals}(${expected});`;
+    }
+    case 'holds': {
+      const value = `${steps.variable(check.object)}.${check.property}`;
+      if (classes.hasField(plan.entities[check.object] ?? '', check.property))
+        return expect(`${value} ?? null`, idiom.is, literal(check.expected[0] ?? null));
+      const references = steps.references().map((name) => `${name}: ${steps.variable(name)}`);
+      helpers.add(labelsHelper(idiom, references.length > 0));
+      const labels = call(
+        'labels',
+        value,
+        references.length > 0 ? `{ ${references.join(', ')} }` : undefined,
+      );
+      return check.ordered
+        ? expect(labels, idiom.equals, literal(check.expected))
+        : expect(`${labels}.sort()`, idiom.equals, literal(check.expected.toSorted()));
+    }
+    case 'lists': {
+      const labels = `[...new Set(${steps.results()}.map(({ label }) => label ?? '?'))].sort()`;
+      return expect(labels, idiom.equals, literal(check.expected.toSorted()));
+    }
+    case 'same-object': {
+      const holder = check.object === '' ? undefined : steps.variable(check.object);
+      const among = holder ? `members(${holder}.${check.property})` : steps.results();
+      if (holder) helpers.add(block('function members(relation: any): any[]', [`return ${idiom.members};`]));
+      const member = `${among}.find(({ label }) => label === ${literal(check.member)})`;
+      return expect(member, idiom.is, steps.original(check.member));
+    }
+    case 'no-writes': {
+      const write = `/\\b(insert into|update|delete from) [\`"](${check.tables.join('|')})[\`"]/i`;
+      return expect(`sent.filter((sql) => ${write}.test(sql))`, idiom.equals, '[]');
+    }
+  }
+}
+
+function rowsHelper({ select }: Idiom): string {
+  return block('async function rows(sql: string)', [
+    `const found: object[] = await ${select};`,
+    'return found.map((row) => Object.values(row).map((cell) => (cell === null ? null : String(cell)))).sort();',
+  ]);
+}
+
+function labelsHelper({ members }: Idiom, hasReferences: boolean): string {
+  const head = `function labels(relation: any${hasReferences ? ', references: Record<string, object>' : ''})`;
+  const name = hasReferences ? ' ?? Object.keys(references).find((name) => references[name] === member)' : '';
+  return block(head, [
+    `const members: { label?: string }[] = ${members};`,
+    `return members.map((member) => member.label${name} ?? '?');`,
+  ]);
+}
+
+function faultHelper(idiom: Idiom): string {
+  const comment =
+    "/** A violated constraint or the ORM's refusal is a proper failure. A crash or invalid SQL is not. */";
+  return `${comment}\n${block('function isFault(error: Error)', [
+    `if (${idiom.isFromDatabase()})`,
+    '  return !/constraint|duplicate entry|cannot be null|have a default value/i.test(error.message);',
+    'return [TypeError, RangeError, ReferenceError, SyntaxError].some((type) => error instanceof type);',
+  ])}`;
+}

@@ -1,0 +1,51 @@
+/** Lays a project out in a folder, with links into the cache in place of an install. */
+import { mkdir, symlink, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { nodeFor } from '../../cache/node.js';
+import { installPackages } from '../../cache/npm.js';
+import { installBuild } from '../../worker/node/releases/build.js';
+import { installPublished } from '../../worker/node/releases/published.js';
+import type { TestOptions } from '../plan.js';
+import { dialectOf, versionOf } from './project.js';
+import type { Toolchain } from './toolchain.js';
+
+export interface Installation {
+  node: string;
+  /** The folder of each package that a test or its runner names. */
+  packages: Record<string, string>;
+}
+
+/** The ORM comes from the very entry that its worker loads. */
+export async function install(
+  { distribution, tools }: Toolchain,
+  { plan, release, notify }: TestOptions,
+): Promise<Installation> {
+  const order = { distribution, dialect: dialectOf(plan), notify };
+  const { version, folder } = await (release.kind === 'build'
+    ? installBuild(release.path, order)
+    : installPublished(versionOf(plan), order));
+  const needs = distribution.needs(version, order.dialect);
+  const runner = await installPackages(`${distribution.orm}-test-runner`, tools, notify);
+  const within = (root: string, names: string[]): [string, string][] =>
+    names.map((name) => [name, join(root, 'node_modules', name)]);
+  return {
+    node: await nodeFor(needs.node, notify),
+    packages: Object.fromEntries([...within(folder, needs.own), ...within(runner, Object.keys(tools))]),
+  };
+}
+
+export async function writeFiles(folder: string, files: Record<string, string>): Promise<void> {
+  for (const [path, text] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), text);
+  }
+}
+
+/** One link a package, so that what a runner writes into node_modules stays out of the cache. */
+export async function linkPackages(folder: string, { packages }: Installation): Promise<void> {
+  for (const [name, target] of Object.entries(packages)) {
+    const link = join(folder, 'node_modules', name);
+    await mkdir(dirname(link), { recursive: true });
+    await symlink(target, link, 'junction');
+  }
+}
