@@ -10,6 +10,7 @@ import { EXIT, EXIT_HELP } from './exit.js';
 import { addList } from './list.js';
 import { addMerge } from './merge.js';
 import { addReplay } from './replay.js';
+import { addReport } from './report.js';
 import { addRepro } from './repro.js';
 import { addRun } from './run.js';
 
@@ -31,7 +32,7 @@ const program = new Command('flushcheck')
   .addHelpText('afterAll', EXIT_HELP)
   .configureOutput({ outputError: (text, write) => write(withoutLogins(text)) })
   .exitOverride();
-for (const add of [addRun, addReplay, addRepro, addBisect, addMerge, addDiff, addList, addDoctor])
+for (const add of [addRun, addReplay, addRepro, addBisect, addMerge, addDiff, addReport, addList, addDoctor])
   add(program);
 
 try {

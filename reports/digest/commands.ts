@@ -1,0 +1,23 @@
+/** Commands that repeat a target on a reader's machine. */
+import { printable } from '../finding-text.js';
+import { shellWord } from '../shell.js';
+import { buildOf, type Target } from './targets.js';
+
+export function isExternal({ arguments: flags }: Target): boolean {
+  return flags.orm.startsWith('command:');
+}
+
+/** A name alone, a range or a tag may mean another release by now. */
+function ormArgument(target: Target): string {
+  const { orm, arguments: flags } = target;
+  if (isExternal(target) || buildOf(target) || !orm.version) return flags.orm;
+  const [head = '', ...settings] = flags.orm.split(/,(?=[\w.-]+=)/);
+  return [`${head.split('@')[0]}@${orm.version}`, ...settings].join(',');
+}
+
+export function commandFor(verb: 'replay' | 'repro', file: string, target: Target): string {
+  // A reader cannot reach the server of the run, and can start one of its kind.
+  const database = target.arguments.db.includes('://') ? target.database.name : target.arguments.db;
+  const words = ['flushcheck', verb, file, '--orm', ormArgument(target), '--db', database];
+  return [...words, ...(verb === 'repro' ? ['--out', 'repro'] : [])].map(printable).map(shellWord).join(' ');
+}

@@ -1,0 +1,64 @@
+/** What a report calls a cell or a finding. */
+import { losesData, type Verdict } from '../../oracle/verdict.js';
+import type { Cell, Finding } from '../results.js';
+import { type Standing, standingOf } from '../standing.js';
+
+export type Label = Verdict | Standing;
+
+export interface Mark {
+  label: Label;
+  losesData: boolean;
+}
+
+/** The gravest first. */
+export const LABELS = [
+  'violation',
+  'limitation',
+  'unconfirmed',
+  'flaky',
+  'unspecified',
+  'conforms',
+  'unsupported',
+  'error',
+] as const satisfies Label[];
+
+export const MEANINGS: Record<Label, string> = {
+  violation: 'The outcome breaks a rule that binds this ORM: wrong committed rows, a crash or a hang.',
+  limitation: 'The flush failed cleanly, although some order of row writes reaches its end state.',
+  unconfirmed: 'The exported test did not show what the suite saw, so it is not held against the ORM.',
+  flaky: 'The scenario did not fail again on new tables, so it is not held against the ORM.',
+  unspecified: 'No rule that binds this ORM decides. Its answer is recorded, and is not held against it.',
+  conforms: 'The outcome is one that the rules permit. A required error counts.',
+  unsupported: 'The ORM or the database cannot express the scenario, so it was not played.',
+  error: 'The harness, the adapter or the server failed. It is neither a pass nor the fault of the ORM.',
+};
+
+export const LOSS_MEANING =
+  'The commit succeeded, and something that the objects or the tables held is gone.';
+
+export function accuses(label: Label): boolean {
+  return label === 'violation' || label === 'limitation';
+}
+
+/** Lost data is an accusation too, and is withheld with the verdict. */
+export function findingMark(finding: Finding): Mark {
+  const label = standingOf(finding);
+  return { label, losesData: accuses(label) && losesData(finding) };
+}
+
+export function cellMark(cell: Cell, finding: Finding | undefined): Mark {
+  const label = finding ? standingOf(finding) : cell.verdict;
+  const isLost = !!cell.losesData || (!!finding && losesData(finding));
+  return { label, losesData: isLost && (!finding || accuses(label)) };
+}
+
+export function markText({ label, losesData }: Mark): string {
+  return losesData ? `${label}, loses data` : label;
+}
+
+/** Whether a finding was put to the test of its exported project. */
+export function proofOf({ flaky, confirmation }: Finding): string {
+  if (flaky) return 'did not repeat';
+  if (!confirmation) return 'not put to the test';
+  return confirmation.status === 'confirmed' ? 'confirmed' : 'not shown by its test';
+}

@@ -1,0 +1,147 @@
+/** JUnit XML: a suite for each target, and a test for each cell, finding and replayed file. */
+import type { Verdict } from '../../oracle/verdict.js';
+import { casesOf } from '../digest/counts.js';
+import type { Column, Digest, Entry } from '../digest/digest.js';
+import { momentOf, reasonLines, sightingText } from '../digest/explain.js';
+import { failuresOf, unfinished } from '../digest/gaps.js';
+import { accuses, findingMark, type Label, MEANINGS, markText, proofOf } from '../digest/marks.js';
+import { breachesOf } from '../gate.js';
+import { headlineOf } from '../issue-text.js';
+import { escapeMarkup } from '../markup.js';
+import type { Finding } from '../results.js';
+import { givenLines, mappingLines, stepLines } from '../scenario-text.js';
+import { counted, joined } from '../wording.js';
+
+interface Test {
+  name: string;
+  outcome: 'passed' | 'failure' | 'error' | 'skipped';
+  message: string;
+  type?: string;
+  body?: string;
+}
+
+function findingTest(name: string, finding: Finding): Test {
+  const { scenario, failure, baseline } = finding;
+  const mark = findingMark(finding);
+  const message = `${markText(mark)}: ${headlineOf(finding)}`;
+  if (!accuses(mark.label))
+    return { name, outcome: 'skipped', message: `${message}. ${MEANINGS[mark.label]}` };
+  if (baseline === 'known') return { name, outcome: 'skipped', message: `known ${message}` };
+  const lines = [
+    `${finding.id} (${proofOf(finding)})`,
+    scenario.name,
+    ...mappingLines(scenario.mapping),
+    ...givenLines(scenario).map((line) => `stored: ${line}`),
+    ...stepLines(scenario).map((line, index) => `${index + 1}. ${line}`),
+    failure && `It fails at ${momentOf(finding)}: ${failure.message}`,
+    sightingText(finding),
+    ...reasonLines(finding),
+    `Rule: ${finding.statement}`,
+    `Scenario: ${finding.file}`,
+  ];
+  return { name, outcome: 'failure', message, type: mark.label, body: joined(lines, '\n') };
+}
+
+function verdictTest(name: string, label: Label, message: string): Test {
+  if (accuses(label)) return { name, outcome: 'failure', message, type: label };
+  if (label === 'error') return { name, outcome: 'error', message };
+  return { name, outcome: label === 'unsupported' ? 'skipped' : 'passed', message };
+}
+
+function cellTest({ row, cell, finding, mark }: Entry): Test {
+  if (finding) return findingTest(row.id, finding);
+  return verdictTest(row.id, mark.label, `${markText(mark)}: ${cell.answer || cell.detail}`);
+}
+
+/** The cases that have no test of their own. Without this, a clean run would report no test at all. */
+function remainder(column: Column): Test[] {
+  const results = column.parts.map(({ result }) => result);
+  const listed = results.flatMap(({ behaviours = [], replays = [] }) => [...behaviours, ...replays]);
+  const rest = (...verdicts: Verdict[]): number =>
+    casesOf(column, verdicts) - listed.filter(({ verdict }) => verdicts.includes(verdict)).length;
+  const [passed, errors, skipped] = [rest('conforms', 'unspecified'), rest('error'), rest('unsupported')];
+  const body = results.flatMap((result) => result.errors.map(({ message }) => message)).join('\n');
+  const tests: (Test | false)[] = [
+    passed > 0 && {
+      name: 'generated cases with no finding',
+      outcome: 'passed',
+      message: counted(passed, 'case'),
+    },
+    errors > 0 && {
+      name: 'generated cases in error',
+      outcome: 'error',
+      message: counted(errors, 'case'),
+      body,
+    },
+    skipped > 0 && {
+      name: 'unsupported generated cases',
+      outcome: 'skipped',
+      message: counted(skipped, 'case'),
+    },
+  ];
+  return tests.filter((test) => test !== false);
+}
+
+/** These fail a run with a baseline, so the tests must not all pass. */
+function lapsedTests({ parts }: Column): Test[] {
+  const message = 'It now conforms. Update the baseline.';
+  return breachesOf({ targets: parts.map(({ result }) => result) })
+    .filter(({ kind }) => kind === 'fixed')
+    .map(({ id }) => ({ name: `baseline entry ${id}`, outcome: 'failure', message, type: 'baseline' }));
+}
+
+function testsOf(column: Column): Test[] {
+  const replays = column.parts.flatMap(({ result }) => result.replays ?? []);
+  return [
+    ...failuresOf(column).map((message): Test => ({ name: 'the target runs', outcome: 'error', message })),
+    ...unfinished(column).map((message): Test => ({ name: 'the run is whole', outcome: 'skipped', message })),
+    ...column.entries.map(cellTest),
+    ...column.listings.map(({ finding, result }) =>
+      findingTest(result.replays ? finding.file : finding.id, finding),
+    ),
+    ...replays
+      .filter(({ verdict }) => !accuses(verdict))
+      .map(({ file, verdict, detail }) => verdictTest(file, verdict, joined([verdict, detail], ': '))),
+    ...remainder(column),
+    ...lapsedTests(column),
+  ];
+}
+
+function attributes(values: Record<string, string | number | undefined>): string {
+  return Object.entries(values)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => ` ${name}="${escapeMarkup(String(value)).replaceAll('\n', '&#10;')}"`)
+    .join('');
+}
+
+function totals(tests: Test[]): Record<string, number> {
+  const count = (wanted: Test['outcome']): number => tests.filter(({ outcome }) => outcome === wanted).length;
+  return {
+    tests: tests.length,
+    failures: count('failure'),
+    errors: count('error'),
+    skipped: count('skipped'),
+  };
+}
+
+function testXml({ name, outcome, message, type, body = '' }: Test, classname: string): string {
+  const child =
+    outcome === 'passed'
+      ? `<system-out>${escapeMarkup(message)}</system-out>`
+      : `<${outcome}${attributes({ message, type })}>${escapeMarkup(body)}</${outcome}>`;
+  return `    <testcase${attributes({ classname, name })}>${child}</testcase>`;
+}
+
+export function junitXml({ columns }: Digest): string {
+  const suites = columns.map((column) => ({ name: column.name, tests: testsOf(column) }));
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${attributes({ name: 'flushcheck', ...totals(suites.flatMap(({ tests }) => tests)) })}>`,
+    ...suites.flatMap(({ name, tests }) => [
+      `  <testsuite${attributes({ name, ...totals(tests) })}>`,
+      ...tests.map((test) => testXml(test, name)),
+      '  </testsuite>',
+    ]),
+    '</testsuites>\n',
+  ].join('\n');
+}

@@ -1,0 +1,45 @@
+/** One row of the table: its scenario, and what lies behind each of its cells. */
+import type { Entry, Row } from '../../digest/digest.js';
+import { groupBy } from '../../digest/group.js';
+import { changeText } from '../../digest/previous.js';
+import { type Html, html } from '../html.js';
+import type { Page } from '../page.js';
+import type { Download, Downloads } from '../parts/downloads.js';
+import { cellEvidence } from '../parts/evidence.js';
+import { markHtml } from '../parts/mark.js';
+import { scenarioHtml } from '../parts/scenario.js';
+import { casePath, INDEX, rootFrom } from '../paths.js';
+
+function cellSection(entry: Entry, scenarioFile: Download, downloads: Downloads): Html {
+  const { row, column, result, cell, mark, finding, was } = entry;
+  const inTable = `${rootFrom(casePath(row))}${INDEX}?${new URLSearchParams({ db: column.database.name })}#${row.slug}`;
+  return html`<details class="cell" id="${column.slug}">
+    <summary><b>${column.release}</b> <span class="answer">${cell.answer}</span> <span>${markHtml(mark)}</span></summary>
+    <div>
+      <p class="links">
+        <span>${column.name}</span>
+        ${finding && html`<code>${finding.id}</code>`}
+        <a href="#${column.slug}">Permanent link</a>
+        <a href="${inTable}">In the table</a>
+        <a class="narrow" href="#_scenario">The scenario</a>
+      </p>
+      ${was && html`<p class="was">Compared with ${column.earlier?.name}, ${changeText(entry)}</p>`}
+      ${cellEvidence(entry, { column, result, scenarioFile, downloads })}
+    </div>
+  </details>`;
+}
+
+export function casePage(row: Row, downloads: Downloads): Page {
+  const { behaviour, scenario } = row;
+  const path = casePath(row);
+  const file = downloads.scenario(scenario, row.slug);
+  const databases = [...groupBy(row.entries.values(), ({ column }) => column.database.name)].map(
+    ([name, entries]) =>
+      html`<h2>On ${name}</h2>${entries.map((entry) => cellSection(entry, file, downloads))}`,
+  );
+  const body = html`<p class="crumbs"><a href="${rootFrom(path)}${INDEX}#${row.slug}">Behaviours</a> / ${behaviour.topic}</p>
+    <h1>${behaviour.title}</h1>
+    <p class="lead">Case: ${row.name.replaceAll('-', ' ')}</p>
+    <div class="split">${scenarioHtml(scenario, file.link('Download the scenario'))}<div>${databases}</div></div>`;
+  return { path, title: `${behaviour.title} (${row.name})`, body };
+}

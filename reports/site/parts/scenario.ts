@@ -1,0 +1,25 @@
+import type { Scenario } from '../../../scenario/format.js';
+import { givenLines, mappingLines, stepLines } from '../../scenario-text.js';
+import { type Content, type Html, html } from '../html.js';
+
+function lines(texts: string[]): Html {
+  return html`<ul class="code">${texts.map((text) => html`<li>${text}</li>`)}</ul>`;
+}
+
+/** `shownAt` is the step at which a finding showed. */
+export function scenarioHtml(scenario: Scenario, download: Content, shownAt?: number): Html {
+  const given = givenLines(scenario);
+  const step = (text: string, index: number): Html =>
+    html`<li>${text}${index === shownAt && html` <em>← it shows here</em>`}</li>`;
+  return html`<section class="scenario" id="_scenario">
+    <h2>Scenario</h2>
+    ${scenario.description && html`<p>${scenario.description}</p>`}
+    <h3>Mapping</h3>
+    ${lines(mappingLines(scenario.mapping))}
+    <h3>Stored beforehand</h3>
+    ${given.length > 0 ? lines(given) : html`<p class="quiet">Nothing.</p>`}
+    <h3>Steps</h3>
+    <ol class="code">${stepLines(scenario).map(step)}</ol>
+    <p>${download}</p>
+  </section>`;
+}
