@@ -39,7 +39,8 @@ class Editor:
         with in_orm():
             match step["op"]:
                 case "add":
-                    members.add(holder, property_, self._names.get(step["member"]))
+                    member = self._names.get(step["member"])
+                    members.add(holder, property_, member, unchecked=step.get("unchecked", False))
                 case "drop":
                     members.drop(holder, property_, self._names.get(step["member"]))
                 case "clear":

@@ -7,11 +7,11 @@ from sqlalchemy.orm import object_mapper
 from .instance import Instance
 
 
-def add(holder: Instance, name: str, member: Instance) -> None:
+def add(holder: Instance, name: str, member: Instance, *, unchecked: bool = False) -> None:
     members = getattr(holder, name)
     if isinstance(members, set):
         members.add(member)
-    elif member not in members:
+    elif unchecked or member not in members:
         members.append(member)
 
 

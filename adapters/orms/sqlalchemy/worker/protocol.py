@@ -78,6 +78,7 @@ class MemberStep(TypedDict):
     object: str
     property: str
     member: str
+    unchecked: NotRequired[bool]
 
 
 class ClearStep(TypedDict):
