@@ -12,7 +12,7 @@ import { noSuchVersion, projectVersion, publishedVersion } from './versions.js';
 export const VERSION = '2.1.9';
 
 /** None needs a compiler. */
-const DRIVERS: Record<Dialect, string[]> = {
+export const DRIVERS: Record<Dialect, string[]> = {
   sqlite: [],
   postgres: ['psycopg[binary]==3.3.9'],
   mariadb: ['pymysql==1.2.4'],
@@ -22,18 +22,37 @@ const DRIVERS: Record<Dialect, string[]> = {
 /** All that SQLAlchemy itself needs without asyncio. */
 const CHECKOUT_NEEDS = ['typing-extensions==4.16.0'];
 
+/**
+ * -B leaves no bytecode in anyone's source, and -P imports nothing from the current folder.
+ * -I would do more, but it also ignores PYTHONHASHSEED.
+ */
+export const PYTHON_FLAGS = ['-B', '-P', '-s'];
+
+/** A Python that can import the release, its driver and the `worker` package. */
+export interface Interpreter {
+  program: string;
+  env: Record<string, string>;
+}
+
 export async function install(options: InstallOptions): Promise<WorkerCommand> {
+  return { ...(await interpreterFor(options)), args: [...PYTHON_FLAGS, '-m', 'worker'] };
+}
+
+/** `tool` is one more pinned requirement, such as a test runner. */
+export async function interpreterFor(options: InstallOptions, tool?: string): Promise<Interpreter> {
   const { release, dialect } = options;
+  const others = [...DRIVERS[dialect], ...(tool ? [tool] : [])];
+  const purpose = tool ? `${dialect}-${tool.split('=')[0]}` : dialect;
   const environments = new Environments(await findPython(), (message) => options.notify(message));
-  if (release.kind === 'build') return installBuild(release.path, dialect, environments);
+  if (release.kind === 'build') return installBuild(release.path, purpose, others, environments);
   const version =
     release.kind === 'default'
       ? defaultVersion(options)
       : await publishedVersion(release.wanted, environments);
   checkMajor(version);
   try {
-    const requirements = [`sqlalchemy==${version}`, ...DRIVERS[dialect]];
-    return commandFor(await environments.with(`sqlalchemy-${version}-${dialect}`, requirements));
+    const requirements = [`sqlalchemy==${version}`, ...others];
+    return interpreterAt(await environments.with(`sqlalchemy-${version}-${purpose}`, requirements));
   } catch (error) {
     throw error instanceof NoSuchRelease ? noSuchVersion(version) : error;
   }
@@ -48,20 +67,20 @@ function defaultVersion(options: InstallOptions): string {
 
 async function installBuild(
   path: string,
-  dialect: Dialect,
+  purpose: string,
+  others: string[],
   environments: Environments,
-): Promise<WorkerCommand> {
+): Promise<Interpreter> {
   const build = buildAt(path);
   checkMajor(build.version);
-  const drivers = DRIVERS[dialect];
   if (build.kind === 'wheel') {
-    return commandFor(
-      await environments.with(`sqlalchemy-wheel-${dialect}`, [path, ...drivers], build.digest),
+    return interpreterAt(
+      await environments.with(`sqlalchemy-wheel-${purpose}`, [path, ...others], build.digest),
     );
   }
   // A checkout is imported from where it lies, so each run sees its latest edits.
-  const program = await environments.with(`sqlalchemy-checkout-${dialect}`, [...CHECKOUT_NEEDS, ...drivers]);
-  return commandFor(program, build.lib);
+  const program = await environments.with(`sqlalchemy-checkout-${purpose}`, [...CHECKOUT_NEEDS, ...others]);
+  return interpreterAt(program, build.lib);
 }
 
 function checkMajor(version: string): void {
@@ -71,13 +90,10 @@ function checkMajor(version: string): void {
   );
 }
 
-function commandFor(program: string, ...libraries: string[]): WorkerCommand {
+function interpreterAt(program: string, ...libraries: string[]): Interpreter {
   const here = join(PACKAGE_ROOT, 'adapters', 'orms', 'sqlalchemy');
   return {
     program,
-    // -B leaves no bytecode in anyone's source, and -P imports nothing from the current folder.
-    // -I would do more, but it also ignores PYTHONHASHSEED.
-    args: ['-B', '-P', '-s', '-m', 'worker'],
     env: {
       PYTHONPATH: [here, ...libraries].join(delimiter),
       PYTHONHASHSEED: '0',

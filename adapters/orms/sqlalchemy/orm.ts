@@ -1,6 +1,7 @@
 import type { Orm } from '../orm.js';
 import { install, VERSION } from './install.js';
 import { profile } from './profile.js';
+import { reproducer } from './repro/reproducer.js';
 import { finalReleases } from './versions.js';
 
 export const sqlalchemy: Orm = {
@@ -8,5 +9,6 @@ export const sqlalchemy: Orm = {
   version: VERSION,
   profile,
   install,
+  reproducer,
   releases: finalReleases,
 };

@@ -48,23 +48,34 @@ def in_orm() -> Iterator[None]:
         yield
     except OrmError:
         raise
-    except DBAPIError as error:
-        raise _database_error(error) from error
     except Exception as error:
-        cause = (error.orig or error) if isinstance(error, StatementError) else error
-        if _is_our_own(cause):
+        file = raised_in(_cause_of(error))
+        if file and file.parent == Path(__file__).parent:
             raise
-        deliberate = isinstance(cause, SQLAlchemyError) or DELIBERATE.match(str(cause))
-        origin: Origin = "orm" if deliberate else "runtime"
-        raise OrmError(origin, type(cause).__name__, steady(str(cause))) from error
+        raise classified(error) from error
 
 
-def _is_our_own(error: BaseException) -> bool:
-    # SQLAlchemy calls back into the worker, and the stack can run out in any frame.
+def classified(error: Exception) -> OrmError | WorkerError:
+    if isinstance(error, DBAPIError):
+        return _database_error(error)
+    cause = _cause_of(error)
+    deliberate = isinstance(cause, SQLAlchemyError) or DELIBERATE.match(str(cause))
+    return OrmError("orm" if deliberate else "runtime", type(cause).__name__, steady(str(cause)))
+
+
+def raised_in(error: BaseException) -> Path | None:
+    """The file whose code is at fault, where the traceback tells."""
+    # SQLAlchemy calls back into its caller, and the stack can run out in any frame.
     if isinstance(error, RecursionError) or str(error) == CHANGED_IN_LOOP:
-        return False
+        return None
     files = [frame.f_code.co_filename for frame, _ in traceback.walk_tb(error.__traceback__)]
-    return bool(files) and Path(files[-1]).parent == Path(__file__).parent
+    return Path(files[-1]) if files else None
+
+
+def _cause_of(error: Exception) -> BaseException:
+    if isinstance(error, StatementError) and not isinstance(error, DBAPIError):
+        return error.orig or error
+    return error
 
 
 def _database_error(error: DBAPIError) -> OrmError | WorkerError:

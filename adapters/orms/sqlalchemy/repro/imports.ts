@@ -1,0 +1,66 @@
+/** All that a test can import. It gets what its code names. */
+import { enclosed, namesIn } from './syntax.js';
+
+interface Group {
+  modules: string[];
+  from: Record<string, string[]>;
+}
+
+const STANDARD: Group = {
+  modules: ['json', 'os', 're'],
+  from: { contextlib: ['contextmanager'], random: ['Random'], typing: ['Optional'], uuid: ['UUID'] },
+};
+
+const INSTALLED: Group = {
+  modules: ['pytest'],
+  from: {
+    sqlalchemy: [
+      'Column',
+      'ForeignKey',
+      'ForeignKeyConstraint',
+      'Integer',
+      'Sequence',
+      'String',
+      'Table',
+      'UniqueConstraint',
+      'and_',
+      'create_engine',
+      'event',
+      'inspect',
+      'make_url',
+      'select',
+    ],
+    'sqlalchemy.exc': ['DBAPIError', 'IntegrityError', 'NoResultFound', 'SQLAlchemyError', 'StatementError'],
+    'sqlalchemy.orm': [
+      'DeclarativeBase',
+      'Mapped',
+      'Session',
+      'close_all_sessions',
+      'foreign',
+      'joinedload',
+      'mapped_column',
+      'relationship',
+      'remote',
+    ],
+  },
+};
+
+const GROUPS = [STANDARD, INSTALLED];
+
+export const IMPORTABLE = GROUPS.flatMap(({ modules, from }) => [...modules, ...Object.values(from).flat()]);
+
+export function importsFor(code: string): string {
+  const used = namesIn(code);
+  const linesOf = ({ modules, from }: Group): string[] => [
+    ...modules.filter((module) => used.has(module)).map((module) => `import ${module}`),
+    ...Object.entries(from).flatMap(([module, names]) => {
+      const wanted = names.filter((name) => used.has(name));
+      if (wanted.length === 0) return [];
+      const statement = enclosed(`from ${module} import (`, wanted, ')');
+      return statement.includes('\n') ? statement : statement.replace(/[()]/g, '');
+    }),
+  ];
+  return GROUPS.map((group) => linesOf(group).join('\n'))
+    .filter(Boolean)
+    .join('\n\n');
+}

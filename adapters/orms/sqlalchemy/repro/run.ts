@@ -1,0 +1,112 @@
+/** Runs a project under pytest. The plugin in worker/outcome.py tells how its test ended. */
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { execa } from 'execa';
+import { cacheRoot } from '../../../cache/cache.js';
+import { redact } from '../../../databases/redact.js';
+import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
+import { TargetError } from '../../../target-error.js';
+import { type Interpreter, interpreterFor, PYTHON_FLAGS } from '../install.js';
+import { databaseUrl, passwordFor } from './database-url.js';
+import { dialectOf } from './databases.js';
+import { outcomeOf } from './outcome.js';
+import { PYTEST } from './project.js';
+
+const TIME_LIMIT_MS = 60_000;
+const INTERRUPTED: TestOutcome = { result: 'broken', message: 'it was interrupted' };
+
+/** Tests that start together wait for one install. */
+const interpreters = new Map<string, Promise<Interpreter>>();
+
+export async function runTest(
+  project: Project,
+  options: TestOptions,
+  timeLimitMs = TIME_LIMIT_MS,
+): Promise<TestOutcome> {
+  const { signal } = options;
+  if (signal.aborted) return INTERRUPTED;
+  let folder: string | undefined;
+  try {
+    const interpreter = await unlessAborted(sharedInterpreter(options), signal);
+    if (!interpreter) return INTERRUPTED;
+    folder = await mkdtemp(join(tmpdir(), 'flushcheck-repro-'));
+    return await runIn(folder, project, interpreter, options, timeLimitMs);
+  } catch (error) {
+    if (!(error instanceof TargetError)) throw error;
+    return { result: 'broken', message: error.message };
+  } finally {
+    if (folder) await rm(folder, { recursive: true, force: true });
+  }
+}
+
+function sharedInterpreter({ plan, release, notify }: TestOptions): Promise<Interpreter> {
+  const tested =
+    release.kind === 'build' ? release : ({ kind: 'published', wanted: plan.orm.version } as const);
+  const dialect = dialectOf(plan);
+  const key = JSON.stringify([cacheRoot(), tested, dialect]);
+  let interpreter = interpreters.get(key);
+  if (!interpreter) {
+    interpreter = interpreterFor({ release: tested, dialect, notify }, PYTEST);
+    interpreters.set(key, interpreter);
+    interpreter.catch(() => interpreters.delete(key));
+  }
+  return interpreter;
+}
+
+/** The work goes on, since other tests may be waiting for it. */
+function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => resolve(undefined);
+    signal.addEventListener('abort', giveUp, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
+  });
+}
+
+async function runIn(
+  folder: string,
+  project: Project,
+  { program, env }: Interpreter,
+  { plan, connection, signal }: TestOptions,
+  timeout: number,
+): Promise<TestOutcome> {
+  const server = connection?.dialect === 'sqlite' ? undefined : connection;
+  // The user's own DATABASE_URL must never stand in.
+  if (plan.database !== 'sqlite' && !server)
+    throw new TargetError(`it needs an empty ${plan.database} database`);
+  const [cwd, report] = [join(folder, 'project'), join(folder, 'outcome.json')];
+  // It ends pytest's search of the folders above for configuration.
+  await writeFile(join(folder, 'pytest.ini'), '[pytest]\n');
+  for (const [path, text] of Object.entries(project.files)) {
+    await mkdir(dirname(join(cwd, path)), { recursive: true });
+    await writeFile(join(cwd, path), text);
+  }
+  const flags = ['-q', '--tb=no', '-p', 'no:cacheprovider', `--basetemp=${join(folder, 'tmp')}`];
+  const run = await execa(
+    program,
+    [...PYTHON_FLAGS, '-m', 'pytest', ...flags, '-p', 'worker.outcome', project.test],
+    {
+      cwd,
+      env: {
+        ...env,
+        PYTEST_ADDOPTS: '',
+        PYTEST_PLUGINS: '',
+        PYTEST_DISABLE_PLUGIN_AUTOLOAD: '1',
+        FLUSHCHECK_OUTCOME: report,
+        DATABASE_URL: server ? await databaseUrl(server, program) : '',
+      },
+      stdin: 'ignore',
+      all: true,
+      reject: false,
+      timeout,
+      cancelSignal: signal,
+      killSignal: 'SIGKILL',
+    },
+  );
+  if (signal.aborted) return INTERRUPTED;
+  const secrets = server ? [server.password, passwordFor(server)] : [];
+  const written = existsSync(report) ? await readFile(report, 'utf8') : undefined;
+  const ending = { timedOut: run.timedOut, output: run.all || (run.shortMessage ?? '') };
+  return outcomeOf(plan, written, ending, (text) => redact(text, secrets));
+}
