@@ -5,10 +5,9 @@ import { describe, it, type TestContext } from 'vitest';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { findingText, targetName } from '../reports/finding-text.js';
-import { breachesOf } from '../reports/gate.js';
+import { breachesOf, isNew } from '../reports/gate.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
 import { replayArguments } from '../reports/shell.js';
-import { standingOf } from '../reports/standing.js';
 import { writeResults } from '../reports/write-results.js';
 import { runOptionsOf, type Settings } from '../runner/settings.js';
 import { SUITES } from '../suites/registry.js';
@@ -61,7 +60,7 @@ function judge(results: Results, folder: string, context: TestContext): void {
   if (trouble !== undefined) throw new Error(`flushcheck could not test ${targetName(target)}: ${trouble}`);
   const complaints = [
     ...target.findings
-      .filter((finding) => finding.baseline !== 'known' && standingOf(finding) === finding.verdict)
+      .filter((finding) => isNew({ baseline: 'new', ...finding }))
       .map((finding) => complaint(finding, target, folder)),
     ...breachesOf(results)
       .filter(({ kind }) => kind === 'fixed')

@@ -6,6 +6,7 @@ import colors from 'picocolors';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
 import { countsText, resultsText } from '../reports/results-text.js';
 import { replayArguments, shellWord } from '../reports/shell.js';
+import { writeReport } from '../reports/write-report.js';
 import { resultsJson, writeResults } from '../reports/write-results.js';
 import { InputError } from '../scenario/input-error.js';
 
@@ -44,6 +45,7 @@ function self(): string {
 
 export function publish(results: Results, { out, json }: OutputFlags, { findings = true } = {}): void {
   const file = writeResults(results, out);
+  const site = writeReport([results], out);
   if (json) {
     process.stdout.write(resultsJson(results));
     return;
@@ -56,5 +58,5 @@ export function publish(results: Results, { out, json }: OutputFlags, { findings
   const seed = results.seed === null ? '' : `Seed ${results.seed}. `;
   const state = results.partial ? 'Partial results' : 'Results';
   const text = findings ? resultsText(results, replayCommand, terminal) : countsText(results);
-  process.stdout.write(`\n${text}\n\n${seed}${state}: ${file}\n`);
+  process.stdout.write(`\n${text}\n\n${seed}${state}: ${file}\nSite: ${site}\n`);
 }

@@ -50,6 +50,11 @@ export function addRun(program: Command): void {
     .option('--shard <I/N>', 'play only this part of the run, for "merge"', shard)
     .option('--config <file>', 'a file with the targets, suites and budget; flags override it')
     .option('--baseline <file>', 'known findings; exit with 1 for any other, or for one that now conforms')
+    .option(
+      '--since <orm@version>',
+      'with a baseline: let pass what this release has too; repeatable',
+      repeatable,
+    )
     .option('--update-baseline', 'create or rewrite that file');
   withOutputOptions(command, 'flushcheck-out').addHelpText('after', EXAMPLES).action(perform);
 }

@@ -26,7 +26,16 @@ export function situationsOf({ cannot, semantics }: Profile): string[] {
     ],
     [
       true,
-      ['orphaned', 'moved', 'one-to-one-moved', 'reference', 'later-flush', 'load-after-edit', 'zero-key'],
+      [
+        'orphaned',
+        'moved',
+        'returned',
+        'one-to-one-moved',
+        'reference',
+        'later-flush',
+        'load-after-edit',
+        'zero-key',
+      ],
     ],
     [true, each(['', 'one-to-one-', 'many-to-many-'], ['linked', 'unlinked', 'restored', 'passing'])],
     [true, each(['unique-', 'unique-link-'], ['swapped', 'freed-by-update', 'freed-by-delete'])],

@@ -12,6 +12,7 @@ const RANKS = [
   'insert-cycle',
   'delete-cycle',
   'revived',
+  'returned',
   'restored',
   'moved',
   'cascaded-from-orphan',

@@ -4,7 +4,7 @@ import type { Context, Edit, Item } from './context.js';
 import type { Fact, Plan, Reason } from './plan.js';
 import type { RuleId } from './rules.js';
 
-type Change = 'moved' | 'restored' | 'linked' | 'unlinked' | 'linked-again' | 'passing';
+type Change = 'moved' | 'restored' | 'returned' | 'linked' | 'unlinked' | 'linked-again' | 'passing';
 
 export function editFacts(context: Context, plan: Plan): Fact[] {
   const facts: Fact[] = [];
@@ -47,13 +47,14 @@ function linkFact(context: Context, plan: Plan, link: Link, edits: Edit[]): Fact
   const inverseOnly = edits.every((edit) => edit.through?.side === 'inverse');
   const orphaning = relation.owner.orphanRemoval || relation.inverse.orphanRemoval;
   let rule: RuleId = inverseOnly ? 'both-sides' : 'stored-graph';
-  if (orphaning && (change === 'moved' || change === 'restored')) rule = 'orphan-removal';
+  if (orphaning && ['moved', 'restored', 'returned'].includes(change)) rule = 'orphan-removal';
   const kind = relation.kind === 'many-to-one' ? '' : `${relation.kind}-`;
   const name = `${owner}.${relation.owner.property}`;
   const stored = plan.after.links.some((other) => sameLink(other, link));
   const texts: Record<Change, string> = {
     moved: stored ? `${name} now links ${inverse}, in place of another link` : `${name} gives up ${inverse}`,
     restored: `${name} loses ${inverse} and gets it back before the flush`,
+    returned: `${name} loses ${inverse} to another link, and gets it back before the flush`,
     linked: `${name} links ${inverse}`,
     unlinked: `${name} no longer links ${inverse}`,
     'linked-again': `${name} already links ${inverse}`,
@@ -74,20 +75,19 @@ function changeOf(context: Context, plan: Plan, link: Link, edits: Edit[]): Chan
   const was = context.stored.links.some((other) => sameLink(other, link));
   const is = plan.after.links.some((other) => sameLink(other, link));
   const broken = edits.some((edit) => !edit.linked);
-  if (is && broken) return 'restored';
+  const { kind } = link.relation;
+  const competes = (other: Link): boolean =>
+    other.relation === link.relation &&
+    !sameLink(other, link) &&
+    ((other.owner === link.owner && kind.endsWith('one')) ||
+      (other.inverse === link.inverse && kind.startsWith('one')));
+  if (is && broken)
+    return context.edits.some((edit) => edit.linked && competes(edit.link)) ? 'returned' : 'restored';
   if (was && is) return 'linked-again';
   if (!was && !is) return 'passing';
   const others = was
     ? plan.after.links
     : [...context.stored.links, ...context.edits.map((edit) => edit.link)];
-  const { kind } = link.relation;
-  const moved = others.some(
-    (other) =>
-      other.relation === link.relation &&
-      !sameLink(other, link) &&
-      ((other.owner === link.owner && kind.endsWith('one')) ||
-        (other.inverse === link.inverse && kind.startsWith('one'))),
-  );
-  if (moved) return 'moved';
+  if (others.some(competes)) return 'moved';
   return is ? 'linked' : 'unlinked';
 }

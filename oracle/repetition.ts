@@ -6,10 +6,10 @@ import type { Explanation } from './verdict.js';
 
 /**
  * The rule must stay the same where the model knows which one was broken. For a clean failure or an untouched
- * row it can only name the likeliest cause, which may turn out to be a bystander.
+ * row it can only name the likeliest cause, which may turn out to be a bystander. So may an earlier rollback.
  */
-function keepsRule({ verdict, rule }: Explanation): boolean {
-  return verdict === 'violation' && rule !== 'untouched-rows' && rule !== 'both-sides';
+export function keepsRule({ verdict, rule }: Explanation): boolean {
+  return verdict === 'violation' && !['untouched-rows', 'both-sides', 'rollback'].includes(rule);
 }
 
 export function repeats(original: Explanation, other: Explanation): boolean {

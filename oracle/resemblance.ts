@@ -1,4 +1,5 @@
 /** When a failure is put down to a finding that is known already. */
+import { keepsRule } from './repetition.js';
 import type { Explanation } from './verdict.js';
 
 /**
@@ -9,7 +10,7 @@ import type { Explanation } from './verdict.js';
 export function explains(known: Explanation, failure: Explanation): boolean {
   return (
     known.symptom === failure.symptom &&
-    (known.rule === failure.rule || !!failure.failure) &&
+    (known.rule === failure.rule || !keepsRule(failure)) &&
     failure.situations.includes(known.situation)
   );
 }

@@ -71,7 +71,7 @@ export function findingText(
   const at = finding.step < scenario.steps.length ? `step ${finding.step + 1}` : 'afterwards';
   return [
     `${paint(colors.bold(standing))} ${colors.bold(finding.id)}${finding.flaky ? ' (it did not repeat)' : ''}`,
-    colors.dim(where),
+    colors.dim(where + (finding.alsoIn ? `; ${printable(finding.alsoIn)} has it too` : '')),
     ...section('Mapping', mappingLines(scenario.mapping)),
     ...section('Given', [printable(givenLines(scenario).join('; '))].filter(Boolean)),
     ...section('Steps', steps),

@@ -10,9 +10,9 @@ export interface Breach {
   target: TargetResult;
 }
 
-/** A finding that did not repeat, or that its exported test does not show, stops nobody's build. */
+/** A finding that did not repeat, that its exported test does not show, or that is no regression, stops nobody's build. */
 export function isNew(finding: Finding): boolean {
-  return finding.baseline === 'new' && standingOf(finding) === finding.verdict;
+  return finding.baseline === 'new' && !finding.alsoIn && standingOf(finding) === finding.verdict;
 }
 
 export function breachesOf({ targets }: Pick<Results, 'targets'>): Breach[] {
@@ -30,13 +30,15 @@ export function breachesOf({ targets }: Pick<Results, 'targets'>): Breach[] {
 
 export function gateText(results: Results): string {
   const breaches = breachesOf(results);
-  if (breaches.length === 0) return 'Baseline: no new finding, and no entry conforms.';
+  const older = results.targets.flatMap(({ findings }) => findings.filter(({ alsoIn }) => alsoIn)).length;
+  const aside = older > 0 ? ` Not counted: ${older} that the earlier release has too.` : '';
+  if (breaches.length === 0) return `Baseline: no new finding, and no entry conforms.${aside}`;
   const words = { new: 'new finding', fixed: 'now conforms' };
   const lines = columns(
     breaches.map(({ kind, id, target }) => [words[kind], id, printable(targetName(target))]),
   );
   return [
-    'Baseline: it no longer matches. To accept these, run the same command with --update-baseline.',
+    `Baseline: it no longer matches. To accept these, run this seed again with --update-baseline.${aside}`,
     ...lines.map((line) => `  ${line}`),
   ].join('\n');
 }

@@ -42,6 +42,8 @@ const finding = explanationSchema.extend({
   scenario: scenarioSchema,
   /** Set by a run with a baseline. */
   baseline: z.enum(['known', 'new']).optional(),
+  /** From `--since`: the earlier release that has this new finding too. */
+  alsoIn: z.string().optional(),
   /** Empty where no remedy helps. */
   workarounds: z.array(workaround).optional(),
   /** These two are set by `--confirm`. */

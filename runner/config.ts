@@ -23,6 +23,7 @@ export const configSchema = z
 
 const LOOKUPS = {
   orms: ormChoice,
+  since: ormChoice,
   databases: databaseSource,
   suites: (name: string): unknown => name === CATALOGUE || suiteNamed(name),
 };
@@ -35,16 +36,16 @@ export function readConfig(file: string): Settings {
 /** Its paths are relative to `folder`. */
 export function configIn(document: Document, folder: string): Settings {
   const { $schema: _, format: __, ...settings } = checked(document, configSchema, CONFIG_FORMAT);
-  const { baseline, orms, cases, time } = settings;
+  const { baseline, cases, time } = settings;
   if (baseline !== undefined && !isAbsolute(baseline)) settings.baseline = join(folder, baseline);
   const place = isAbsolute(folder) ? folder : `./${folder}`;
-  if (orms && resolve(folder) !== resolve('.'))
-    settings.orms = orms.map((orm) =>
-      orm.replace(/^([\w-]+@)(?=\.{1,2}(?:$|[\\/,]))/, (name) => `${name}${place}/`),
-    );
+  const placed = (orm: string): string =>
+    orm.replace(/^([\w-]+@)(?=\.{1,2}(?:$|[\\/,]))/, (name) => `${name}${place}/`);
+  for (const key of ['orms', 'since'] as const)
+    if (settings[key] && resolve(folder) !== resolve('.')) settings[key] = settings[key].map(placed);
   const problems: Problem[] =
     cases && time ? [{ path: ['time'], message: 'give cases or time, not both' }] : [];
-  for (const key of ['orms', 'databases', 'suites'] as const) {
+  for (const key of ['orms', 'since', 'databases', 'suites'] as const) {
     for (const [index, name] of (settings[key] ?? []).entries()) {
       try {
         LOOKUPS[key](name);

@@ -1,4 +1,5 @@
 /** `run`: searches every target with generated cases. */
+import type { OrmChoice } from '../adapters/orms/choice.js';
 import { situationsOf } from '../generators/situations.js';
 import { binds, citationOf, RULES, type RuleId } from '../oracle/rules.js';
 import type { BaselineEntry } from '../reports/baseline.js';
@@ -14,6 +15,7 @@ import type { Failed } from './minimise.js';
 import { type SearchResult, search } from './search.js';
 import { forEachTarget, type Identity, type Outcome, type Running, type Session } from './session.js';
 import { casesIn, type Shard, shareOf, WHOLE } from './shard.js';
+import { markOlder } from './since.js';
 import { Tally } from './tally.js';
 import { VERSION } from './version.js';
 
@@ -37,6 +39,8 @@ export interface RunOptions extends Session {
   shard?: Shard;
   /** Replayed first, outside the budget and the counts. */
   baseline?: BaselineEntry[];
+  /** Earlier releases, at most one of each ORM, on which the findings outside the baseline are replayed. */
+  since?: OrmChoice[];
   /** Runs each finding's exported test. */
   confirm?: boolean;
   onProgress(progress: Progress): void;
@@ -45,7 +49,9 @@ export interface RunOptions extends Session {
 export async function run(options: RunOptions): Promise<Results> {
   const { suites, catalogue, seed, budget, shard, signal } = options;
   const date = new Date().toISOString().slice(0, 10);
-  const targets = await forEachTarget(options, new Run(options));
+  const targets: TargetResult[] = [];
+  for (const target of await forEachTarget(options, new Run(options)))
+    targets.push(await markOlder(target, options.since ?? [], options));
   return {
     format: RESULTS_FORMAT,
     flushcheck: VERSION,

@@ -16,6 +16,8 @@ export interface Session {
   signal: AbortSignal;
   /** Hears of installs, and of targets that cannot run. */
   notify(message: string): void;
+  /** Replaces the install, for an ORM that lives in this process. */
+  prepare?: typeof prepareTarget;
 }
 
 export type Identity = Pick<TargetResult, 'orm' | 'database' | 'arguments'>;
@@ -81,7 +83,10 @@ async function useTarget(
   try {
     const reason = choice.orm.cannotUse?.[(await server).dialect];
     if (reason !== undefined) return { ...identity, ...(await job.decline(reason)) };
-    pool = await Pool.open(await prepareTarget(choice, await server, session.notify), session.jobs);
+    pool = await Pool.open(
+      await (session.prepare ?? prepareTarget)(choice, await server, session.notify),
+      session.jobs,
+    );
     const started = { ...identity, orm: pool.lanes[0].orm };
     const { signal, notify } = session;
     const running = { pool, identity: started, position, choice, server: await server, signal, notify };

@@ -41,6 +41,8 @@ export const settingsSchema = z.strictObject({
   jobs: z.int().min(1).max(64).optional(),
   /** The path of a baseline. */
   baseline: z.string().optional(),
+  /** Earlier releases, as `typeorm@1.1.1`. A finding outside the baseline counts only if they do not have it. */
+  since: names,
   /** Runs each finding's exported test. */
   confirm: z.boolean().optional(),
 });
@@ -90,8 +92,10 @@ export function runOptionsOf(
   if (cases && time) throw new InputError(`${nameOf('time')} cannot be used with ${nameOf('cases')}`);
   if (shard && seed === undefined && generated?.length !== 0)
     throw new InputError(`${nameOf('shard')} needs ${nameOf('seed')}, so that all shards split the same run`);
+  const targets = targetsOf(settings, nameOf);
   return {
-    ...targetsOf(settings, nameOf),
+    ...targets,
+    since: earlierReleases(settings, targets.orms, nameOf),
     jobs: settings.jobs ?? Math.min(availableParallelism(), 4),
     suites: generated ? resolveEach(nameOf('suites'), generated, suiteNamed) : SUITES,
     catalogue: suites?.includes(CATALOGUE) ? readCatalogue() : [],
@@ -101,6 +105,25 @@ export function runOptionsOf(
     baseline: baselineOf(settings, nameOf),
     confirm,
   };
+}
+
+function earlierReleases(
+  { since = [], baseline }: RunSettings,
+  orms: OrmChoice[],
+  nameOf: Naming,
+): OrmChoice[] {
+  const name = nameOf('since');
+  if (since.length > 0 && baseline === undefined) throw new InputError(`${name} needs ${nameOf('baseline')}`);
+  const choices = resolveEach(name, since, ormChoice);
+  for (const { orm, release, label } of choices) {
+    if (release.kind === 'default')
+      throw new InputError(`${name}: name a release, such as ${orm.name}@${orm.version}`);
+    if (!orms.some((choice) => choice.orm === orm))
+      throw new InputError(`${name}: ${label} is no release of an ORM in this run`);
+    if (choices.filter((choice) => choice.orm === orm).length > 1)
+      throw new InputError(`${name}: give one release of ${orm.name}`);
+  }
+  return choices;
 }
 
 function baselineOf({ baseline, updateBaseline }: RunSettings, nameOf: Naming): BaselineEntry[] | undefined {

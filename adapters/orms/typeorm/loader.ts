@@ -26,9 +26,11 @@ export class Loader {
   }
 
   async follow(object: Instance, property: string): Promise<Instance[]> {
-    if (object[property] === undefined) await this.readRelation(object, property);
+    // An object that a save has left out has no row to read. The tables show that fault at the commit.
+    const hasKey = (held: Instance): boolean => !keyOf(this.shapes, held).includes(undefined);
+    if (object[property] === undefined && hasKey(object)) await this.readRelation(object, property);
     const members = [object[property] ?? []].flat() as Instance[];
-    for (const member of members.filter((held) => this.isPartial(held)))
+    for (const member of members.filter((held) => this.isPartial(held) && hasKey(held)))
       this.fill(member, await this.read(this.shapes.of(member), keyOf(this.shapes, member)));
     return members;
   }
