@@ -10,3 +10,8 @@ export function clipped(text: string, length: number): string {
 export function joined(parts: (string | false | undefined)[], separator = ' '): string {
   return parts.filter(Boolean).join(separator);
 }
+
+/** A case's name as words. The kinds of relation keep their hyphens. */
+export function spaced(name: string): string {
+  return name.replace(/(?:one|many)-to-(?:one|many)|-/g, (part) => (part === '-' ? ' ' : part));
+}

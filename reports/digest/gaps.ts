@@ -1,5 +1,5 @@
 /** What a report must admit: runs that did not finish, shards that are missing, targets that did not run. */
-import { counted } from '../wording.js';
+import { counted, joined } from '../wording.js';
 import { casesOf } from './counts.js';
 import type { Column, Digest } from './digest.js';
 import { groupBy } from './group.js';
@@ -67,4 +67,17 @@ export function allGaps({ columns, runs }: Digest): Gap[] {
     text,
     targets: columns.length > 1 && own.length === columns.length ? [] : own.map(({ name }) => name),
   }));
+}
+
+/** Short enough for the top of every page. Empty where nothing is missing. */
+export function gapSummary({ columns, runs }: Digest): string {
+  const failed = columns.filter((column) => failuresOf(column).length > 0).length;
+  const errors = columns.reduce((sum, column) => sum + casesOf(column, ['error']), 0);
+  const parts = [
+    failed > 0 && `${counted(failed, 'target')} could not run`,
+    runs.some(({ partial }) => partial) && 'a run was interrupted',
+    columns.some((column) => shardGaps(column.parts).length > 0) && 'shards are missing',
+    errors > 0 && `${counted(errors, 'case')} ended in an error`,
+  ];
+  return joined(parts, ', ');
 }

@@ -1,6 +1,6 @@
 /** What every page has around its content. */
 import type { Digest } from '../digest/digest.js';
-import { allGaps } from '../digest/gaps.js';
+import { gapSummary } from '../digest/gaps.js';
 import { provenanceOf } from '../digest/provenance.js';
 import { type Content, html } from './html.js';
 import { FINDINGS, INDEX, METHOD, rootFrom, SCRIPT, STYLES } from './paths.js';
@@ -19,7 +19,7 @@ export interface Page {
 export interface Frame {
   links: [name: string, path: string][];
   provenance: string;
-  isComplete: boolean;
+  gaps: string;
 }
 
 export function frameOf(digest: Digest): Frame {
@@ -33,15 +33,15 @@ export function frameOf(digest: Digest): Frame {
   return {
     links: [...home, ['Method', METHOD]],
     provenance: provenanceOf(digest.runs),
-    isComplete: allGaps(digest).length === 0,
+    gaps: gapSummary(digest),
   };
 }
 
-export function pageHtml({ path, title, body }: Page, { links, provenance, isComplete }: Frame): string {
+export function pageHtml({ path, title, body }: Page, { links, provenance, gaps }: Frame): string {
   const root = rootFrom(path);
   const link = ([name, to]: [string, string]): Content =>
     html`<a href="${root}${to}"${to === path && html` aria-current="page"`}>${name}</a>`;
-  const notice = html`<p class="notice">These results are incomplete.
+  const notice = html`<p class="notice">These results are incomplete: ${gaps}.
     <a href="${root}${METHOD}#gaps">See what is missing.</a></p>`;
   return html`<!doctype html>
     <html lang="en">
@@ -61,7 +61,7 @@ export function pageHtml({ path, title, body }: Page, { links, provenance, isCom
         <a class="brand" href="${root}${INDEX}">flushcheck</a>
         <nav aria-label="Site">${links.map(link)}</nav>
       </header>
-      <main id="_main">${!isComplete && path !== METHOD && notice}${body}</main>
+      <main id="_main">${gaps && path !== METHOD && notice}${body}</main>
       <footer>${provenance}</footer>
     </body>
     </html>

@@ -2,6 +2,7 @@
 import type { Entry, Row } from '../../digest/digest.js';
 import { groupBy } from '../../digest/group.js';
 import { changeText } from '../../digest/previous.js';
+import { spaced } from '../../wording.js';
 import { type Html, html } from '../html.js';
 import type { Page } from '../page.js';
 import type { Download, Downloads } from '../parts/downloads.js';
@@ -37,9 +38,10 @@ export function casePage(row: Row, downloads: Downloads): Page {
     ([name, entries]) =>
       html`<h2>On ${name}</h2>${entries.map((entry) => cellSection(entry, file, downloads))}`,
   );
+  const question = `${behaviour.title} (${spaced(row.name)})`;
   const body = html`<p class="crumbs"><a href="${rootFrom(path)}${INDEX}#${row.slug}">Behaviours</a> / ${behaviour.topic}</p>
     <h1>${behaviour.title}</h1>
-    <p class="lead">Case: ${row.name.replaceAll('-', ' ')}</p>
-    <div class="split">${scenarioHtml(scenario, file.link('Download the scenario'))}<div>${databases}</div></div>`;
-  return { path, title: `${behaviour.title} (${row.name})`, body };
+    <p class="lead">Case: ${spaced(row.name)}</p>
+    <div class="split">${scenarioHtml(scenario, file, { question })}<div>${databases}</div></div>`;
+  return { path, title: question, body };
 }

@@ -31,7 +31,7 @@ export function findingPage(listing: Listing, ormSlug: string, downloads: Downlo
       <a href="${root}${path}">Permanent link</a>
     </p>
     <div class="split">
-      ${scenarioHtml(finding.scenario, scenarioFile.link('Download the scenario'), finding.step)}
+      ${scenarioHtml(finding.scenario, scenarioFile, { shownAt: finding.step })}
       <div class="evidence"><h2>What happens</h2>${findingEvidence(finding, { column, result, scenarioFile, downloads })}</div>
     </div>`;
   return { path, title: `${column.release}: ${headline}`, body };

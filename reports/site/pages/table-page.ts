@@ -4,7 +4,7 @@ import { accuses } from '../../digest/marks.js';
 import { changeText } from '../../digest/previous.js';
 import { Slugs } from '../../digest/slugs.js';
 import { columnNote, databasesOf, type Topic, topicsOf } from '../../digest/table.js';
-import { counted } from '../../wording.js';
+import { counted, spaced } from '../../wording.js';
 import { type Html, html } from '../html.js';
 import type { Page } from '../page.js';
 import { filterForm, NOTHING_MATCHES, placeOf, tagsOf } from '../parts/filter-form.js';
@@ -44,7 +44,7 @@ function cellHtml(
 
 function rowHtml(row: Row, heads: Head[]): Html {
   const { behaviour, slug } = row;
-  const name = row.name.replaceAll('-', ' ');
+  const name = spaced(row.name);
   const answers = new Map<string, number>();
   return html`<tr id="${slug}" data-item="${behaviour.topic} ${behaviour.title} ${behaviour.rule} ${row.id} ${name}">
     <th scope="row"><a href="${casePath(row)}">${name}</a> <a class="anchor" href="#${slug}" aria-label="Link to this row">#</a></th>

@@ -58,7 +58,7 @@ export function filterForm({ noun, isTable, databases, orms, marks, hasPrevious 
       ${
         orms.length > 1 &&
         choices(
-          'Only',
+          'ORMs',
           orms.map((name) => choice('checkbox', 'orm', name, name)),
         )
       }

@@ -33,7 +33,7 @@ function boxSvg({ name, lines }: Box, centre: Point, { box }: GraphLayout, class
 
 function describe({ boxes, arrows }: Graph): string {
   const links = [...arrows.values()].map(({ from, to }) => `${from} links ${to}`);
-  return joined([[...boxes.keys()].join(', ') || 'no rows', ...links], '; ');
+  return joined([[...boxes.keys()].sort().join(', ') || 'no rows', ...links], '; ');
 }
 
 /** What `expected` has and the graph lacks is dashed. Every object that differs from it gets a "!". */

@@ -1,18 +1,26 @@
 import type { Scenario } from '../../../scenario/format.js';
 import { givenLines, mappingLines, stepLines } from '../../scenario-text.js';
-import { type Content, type Html, html } from '../html.js';
+import { type Html, html } from '../html.js';
+import type { Download } from './downloads.js';
 
 function lines(texts: string[]): Html {
   return html`<ul class="code">${texts.map((text) => html`<li>${text}</li>`)}</ul>`;
 }
 
-/** `shownAt` is the step at which a finding showed. */
-export function scenarioHtml(scenario: Scenario, download: Content, shownAt?: number): Html {
+interface Notes {
+  /** Repeated here, since a link to a cell scrolls the heading of the page out of sight. */
+  question?: string;
+  /** The step at which a finding showed. */
+  shownAt?: number;
+}
+
+export function scenarioHtml(scenario: Scenario, file: Download, { question, shownAt }: Notes): Html {
   const given = givenLines(scenario);
   const step = (text: string, index: number): Html =>
     html`<li>${text}${index === shownAt && html` <em>← it shows here</em>`}</li>`;
   return html`<section class="scenario" id="_scenario">
     <h2>Scenario</h2>
+    ${question && html`<p>${question}</p>`}
     ${scenario.description && html`<p>${scenario.description}</p>`}
     <h3>Mapping</h3>
     ${lines(mappingLines(scenario.mapping))}
@@ -20,6 +28,6 @@ export function scenarioHtml(scenario: Scenario, download: Content, shownAt?: nu
     ${given.length > 0 ? lines(given) : html`<p class="quiet">Nothing.</p>`}
     <h3>Steps</h3>
     <ol class="code">${stepLines(scenario).map(step)}</ol>
-    <p>${download}</p>
+    <p>${file.link('Download the scenario')}</p>
   </section>`;
 }

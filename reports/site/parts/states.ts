@@ -13,6 +13,9 @@ import { graphSvg } from './graph-svg.js';
 /** Past this many objects and links a picture explains nothing. */
 const MAX_DRAWN = 60;
 
+const KEY = 'A "!" marks a difference from what is expected. What is dashed is not in the tables.';
+const AS_STORED = 'What was stored is permitted, and so is shown as expected. The rules may permit more.';
+
 interface States {
   before: Rows;
   /** A sentence where no one state is expected. */
@@ -34,7 +37,8 @@ function pictures(tables: Table[], { before, expected, actual }: States): Conten
     ${figure('Before', graphSvg(start, layout))}
     ${figure('Expected', wanted ? graphSvg(wanted, layout) : html`<p>${String(expected)}</p>`)}
     ${figure('Stored', graphSvg(end, layout, wanted))}
-  </div>`;
+  </div>
+  ${wanted && html`<p class="key">${expected === actual ? AS_STORED : KEY}</p>`}`;
 }
 
 function rowTable({ mapping }: Scenario, { before, expected, actual }: States): Content {
