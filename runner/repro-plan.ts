@@ -120,7 +120,7 @@ function accusation(finding: Explanation, trace: Trace, model: Model, setting: S
 /** Whether two lists hold the same, in any order. */
 export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   const text = (list: readonly unknown[]): string => `${list.map((item) => JSON.stringify(item)).sort()}`;
-  return text(a) === text(b);
+  return a.length === b.length && text(a) === text(b);
 }
 
 function rowChecks(model: Model, { database }: Setting, expected: Rows, actual: Rows): Assertions {
