@@ -7,7 +7,7 @@ import {
   VERSION,
 } from '../../../../scenario/layout.js';
 import { foreignKeysOn, hasTable, referencesOf, uniqueOption, uniquesOf } from './constraints.js';
-import { quoteOption } from './quoting.js';
+import { needsQuotes, quoteOption } from './quoting.js';
 import type { Subject } from './subject.js';
 import { call, text } from './syntax.js';
 
@@ -36,7 +36,7 @@ export function columnLines(subject: Subject, entity: EntityLayout): string[] {
     const { name, type, required, attribute = subject.columnAttribute(name), options = [] } = column;
     const declaration = `${attribute}: Mapped[${type === 'integer' ? 'int' : 'str'}${required ? '' : ' | None'}]`;
     const items = [
-      ...(attribute === name ? [] : [text(name)]),
+      ...(attribute === name && !needsQuotes(name) ? [] : [text(name)]),
       ...(type === 'uuid' ? [UUID_TYPE] : []),
       ...foreignKeysOn(name, references),
       ...options,

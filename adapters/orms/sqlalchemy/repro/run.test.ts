@@ -1,0 +1,205 @@
+/** Exported tests under real pytest, on SQLite. */
+import { readdirSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Lane } from '../../../../runner/lane.js';
+import { planOf, type Witnessed } from '../../../../runner/repro-plan.js';
+import { differenceOf } from '../../../../runner/reproduce.js';
+import type { Scenario, Step } from '../../../../scenario/format.js';
+import { scratch } from '../../../../testing/cli.js';
+import { type Sketch, sketch } from '../../../../testing/notation.js';
+import { useSqlAlchemy } from '../../../../testing/sqlalchemy-worker.js';
+import { type Check, MUST_FAIL, type Plan, type TestOptions, type TestOutcome } from '../../../repro/plan.js';
+import { profile } from '../profile.js';
+import { write } from './project.js';
+import { runTest } from './run.js';
+
+// biome-ignore lint/suspicious/noTemplateCurlyInString: it must stay text in every language
+const HOSTILE = '\'"""\\ \n\u2028${x} {} %s %(a)s :name ? 😀 \\"';
+
+let lane: Lane;
+useSqlAlchemy('sqlite', async ({ server, store, worker }) => {
+  lane = await Lane.open({
+    server: { ...server, createStore: async () => store },
+    profile,
+    startWorker: async () => worker,
+  });
+});
+
+/** Each value HOSTILE stands for that text. */
+function hostile(from: Sketch): Scenario {
+  const text = JSON.stringify({ ...sketch(from), name: 'HOSTILE' });
+  return JSON.parse(text.replaceAll('"HOSTILE"', () => JSON.stringify(HOSTILE)));
+}
+
+async function planned(scenario: Scenario): Promise<ReturnType<typeof planOf> & Witnessed> {
+  const { judgement, trace } = await lane.trial(scenario);
+  if (!trace) throw new Error(JSON.stringify(judgement));
+  const witnessed = { scenario, judgement, trace };
+  const settings = { info: JSON.stringify({ note: HOSTILE }) };
+  return { ...witnessed, ...planOf(witnessed, { orm: lane.orm, settings, database: 'sqlite' }) };
+}
+
+function optionsFor(plan: Plan, signal = new AbortController().signal): TestOptions {
+  return { plan, release: { kind: 'default' }, signal, notify() {} };
+}
+
+function run(plan: Plan): Promise<TestOutcome> {
+  return runTest(write(plan), optionsFor(plan));
+}
+
+async function trays(steps: string, changes: Partial<Plan> = {}): Promise<Plan> {
+  const { plan } = await planned(
+    hostile({
+      entities: { Cup: { fields: { note: {} } } },
+      relations: ['Cup.tray many-to-one Tray.cups'],
+      given: 'a: Tray; c: Cup {tray: a, note: HOSTILE}; d: Cup {tray: a}',
+      steps,
+    }),
+  );
+  return { ...plan, ...changes };
+}
+
+test('confirms a finding whose names are keywords and whose values are hostile', async () => {
+  const { judgement, plan, forecast } = await planned(
+    hostile({
+      entities: { Session: { fields: { metadata: { unique: true } } } },
+      relations: ['Session.class many-to-one None.relationship+persist+orphans'],
+      given: 'session: None; lambda: Session {class: session, metadata: HOSTILE}',
+      steps: `load session relationship; drop session.relationship lambda; new engine Session {metadata: HOSTILE};
+        add session.relationship engine; flush`,
+    }),
+  );
+  expect(judgement).toMatchObject({ verdict: 'limitation', symptom: 'unique-violation' });
+  const outcome = await run(plan);
+  expect(outcome).toMatchObject({ result: 'threw', failure: { origin: 'database', type: 'IntegrityError' } });
+  expect(differenceOf(forecast, outcome, 'sqlite')).toBeUndefined();
+
+  expect(await run({ ...plan, failsFrom: 0, checks: [] })).toEqual({ result: 'passed' });
+});
+
+test('passes for a conforming scenario with several kinds of key, hierarchy and relation', async () => {
+  const scenario = hostile({
+    entities: {
+      Base: { key: 'composite', version: true, equality: 'key', fields: { self: {}, registry: {} } },
+      Table: { extends: 'Base', inheritance: 'joined', fields: { returning: {} } },
+      Remote: { key: 'uuid', fields: { self: {} } },
+      Test: { key: 'generated' },
+      Nothing: { extends: 'Test', fields: { str: {} }, unique: [{ properties: ['str', 'if'] }] },
+      Optional: { key: { derivedFrom: ['from'] } },
+    },
+    relations: [
+      'Table.in many-to-one Base',
+      'Base.and many-to-many Base.or',
+      'Test.Remote many-to-one Remote.list+persist',
+      'Nothing.if many-to-one Table',
+      'Optional.from one-to-one Remote',
+    ],
+    given:
+      'is: Base {self: HOSTILE}; def: Table {in: is, and: [is]}; member: Remote; del: Nothing {Remote: member}',
+    steps: `load def in and; load del Remote; set def.returning HOSTILE; clear def.and; remove del; flush;
+      begin; new not Remote {self: HOSTILE}; persist not; new for Optional {from: not}; persist for; end; flush;
+      reopen; query Table; set def.registry x; flush`,
+  });
+  const [, , tests] = scenario.mapping.relations ?? [];
+  Object.assign(tests?.inverse ?? {}, { collection: 'set', listener: true });
+  scenario.mapping.relations?.push({
+    kind: 'one-to-many',
+    owner: { entity: 'Base', property: 'foreign' },
+    inverse: { entity: 'Remote' },
+    joinOn: 'self',
+  });
+  const { judgement, plan } = await planned(scenario);
+  expect(judgement).toEqual({ verdict: 'conforms' });
+  expect(await run(plan)).toEqual({ result: 'passed' });
+});
+
+test('runs callbacks as the worker does', async () => {
+  const { plan, trace } = await planned(
+    sketch({
+      entities: {
+        Tray: { callbacks: [{ on: 'pre-persist', do: 'add-child', property: 'cups' }] },
+        Cup: { key: 'generated', callbacks: [{ on: 'pre-remove', do: 'leave-parent', property: 'tray' }] },
+      },
+      relations: ['Cup.tray many-to-one Tray.cups+persist'],
+      given: 'a: Tray; c: Cup {tray: a}',
+      steps: 'load a cups; remove c; new b Tray; persist b; flush',
+    }),
+  );
+  expect(trace.readings.at(-1)?.rows.cup).toEqual([{ label: 'bChild', tray_id: 'b' }]);
+  expect(await run(plan)).toEqual({ result: 'passed' });
+});
+
+test('says which rows a failed check saw', async () => {
+  const check: Check = { kind: 'rows', title: 'cup (note)', sql: 'select note from cup', expected: [['x']] };
+  expect(await run(await trays('flush', { checks: [check] }))).toEqual({
+    result: 'wrong',
+    check: check.title,
+    actual: [[null], [HOSTILE]],
+  });
+});
+
+test('checks objects without loading them', async () => {
+  const holds = (object: string, property: string, expected: string[]): Check => ({
+    kind: 'holds',
+    title: `${object}.${property}`,
+    object,
+    property,
+    expected,
+    ordered: false,
+  });
+  const checks: Check[] = [
+    { kind: 'lists', title: 'trays', expected: ['a'] },
+    { kind: 'same-object', title: 'one a', object: '', property: 'Tray', member: 'a' },
+    { kind: 'no-writes', title: 'no writes', tables: ['tray'] },
+    holds('c', 'note', [HOSTILE]),
+    holds('d', 'tray', []),
+    holds('a', 'cups', ['c']),
+  ];
+  const plan = await trays('load a cups; set d.note x; query Tray; flush');
+  expect(await run({ ...plan, steps: plan.steps.slice(0, 3), checks })).toEqual({
+    result: 'wrong',
+    check: 'a.cups',
+    actual: ['c', 'd'],
+  });
+});
+
+test('sees a write, and steps that do not fail', async () => {
+  const plan = await trays('load c; set c.note x; flush');
+  const checks: Check[] = [{ kind: 'no-writes', title: 'no writes', tables: ['cup'] }];
+  expect(await run({ ...plan, steps: plan.steps.slice(0, 3), checks })).toEqual({
+    result: 'wrong',
+    check: 'no writes',
+  });
+  expect(await run({ ...plan, failsFrom: 0 })).toEqual({ result: 'wrong', check: MUST_FAIL });
+});
+
+test('does not take a crash for the failure that it expects', async () => {
+  const plan = await trays('load a cups; flush', { failsFrom: 0 });
+  const loop: Step = { op: 'iterate', object: 'a', property: 'cups', each: 'drop' };
+  const layout = JSON.parse(JSON.stringify(plan.layout).replaceAll('"bag"', '"set"'));
+  expect(await run({ ...plan, layout, steps: [...plan.steps.slice(0, 1), loop] })).toMatchObject({
+    result: 'threw',
+    failure: { origin: 'runtime', type: 'RuntimeError' },
+  });
+});
+
+test('does not blame SQLAlchemy for given rows that cannot be stored', async () => {
+  const plan = await trays('flush', { given: [{ sql: 'insert into saucer values (1)', parameters: [] }] });
+  expect(await run(plan)).toEqual({ result: 'broken', message: expect.stringContaining('no such table') });
+});
+
+test('ends a test at its time limit or at the signal, and leaves no folder', async () => {
+  const plan = await trays('flush');
+  const project = write(plan);
+  project.files[project.test] = 'import time\ndef test_sleep():\n    time.sleep(600)\n';
+  const folder = scratch();
+  vi.stubEnv('TMPDIR', folder);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const [late, interrupted] = await Promise.all([
+    runTest(project, optionsFor(plan), 15_000),
+    runTest(project, optionsFor(plan, AbortSignal.timeout(500))),
+  ]);
+  expect(late).toEqual({ result: 'hung' });
+  expect(interrupted).toEqual({ result: 'broken', message: 'it was interrupted' });
+  expect(readdirSync(folder)).toEqual([]);
+});
