@@ -1,5 +1,6 @@
 /** The whole table and every finding, as Markdown. */
 import type { Column, Digest, Entry, Listing } from '../digest/digest.js';
+import { ownName } from '../digest/explain.js';
 import { allGaps } from '../digest/gaps.js';
 import { accuses, LABELS, LOSS_MEANING, type Mark, MEANINGS, markText, proofOf } from '../digest/marks.js';
 import { changeText } from '../digest/previous.js';
@@ -35,7 +36,7 @@ function topicBlocks({ name, behaviours }: Topic, database: Database): string[] 
 }
 
 function findingLine({ finding, mark }: Listing): string[] {
-  const what = joined([headlineOf(finding), finding.scenario.name], ', in ');
+  const what = joined([headlineOf(finding), ownName(finding)], ', in ');
   return [markdownText(finding.id), markMarkdown(mark), proofOf(finding), markdownText(what)];
 }
 

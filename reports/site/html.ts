@@ -9,16 +9,20 @@ export type Content = Html | string | number | false | null | undefined | Conten
 
 function sourceOf(content: Content): string {
   if (content instanceof Html) return content.source;
+  if (typeof content === 'number') return String(content);
   if (Array.isArray(content)) return content.map(sourceOf).join('');
-  return content === false || content === null || content === undefined ? '' : escapeMarkup(String(content));
+  return content ? escapeMarkup(content) : '';
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();
 
 /** Attributes must be quoted. Indentation is dropped, since the table repeats it thousands of times. */
 export function html(template: TemplateStringsArray, ...values: Content[]): Html {
-  const parts = unindented.get(template) ?? template.map((part) => part.replace(/\n\s+/g, '\n'));
-  unindented.set(template, parts);
+  let parts = unindented.get(template);
+  if (!parts) {
+    parts = template.map((part) => part.replace(/\n\s+/g, '\n'));
+    unindented.set(template, parts);
+  }
   return new Html(parts.map((part, index) => part + sourceOf(values[index])).join(''));
 }
 

@@ -1,4 +1,5 @@
 import type { Listing } from '../../digest/digest.js';
+import { ownName } from '../../digest/explain.js';
 import { headlineOf } from '../../issue-text.js';
 import { counted, joined } from '../../wording.js';
 import { html } from '../html.js';
@@ -25,7 +26,7 @@ export function findingPage(listing: Listing, ormSlug: string, downloads: Downlo
     <h1>${headline}</h1>
     <p class="lead">${column.name} ${markHtml(mark)}</p>
     <p class="links">
-      ${finding.scenario.name && html`<span>${finding.scenario.name}</span>`}
+      ${ownName(finding) && html`<span>${ownName(finding)}</span>`}
       <span>${originOf(listing)}</span>
       ${isNew && html`<span class="was">not in the previous results</span>`}
       <a href="${root}${path}">Permanent link</a>

@@ -2,7 +2,7 @@
 import type { Column, Digest, Entry, Row } from '../../digest/digest.js';
 import { accuses } from '../../digest/marks.js';
 import { changeText } from '../../digest/previous.js';
-import { Slugs } from '../../digest/slugs.js';
+import { Slugs, slugOf } from '../../digest/slugs.js';
 import { columnNote, databasesOf, type Topic, topicsOf } from '../../digest/table.js';
 import { counted, spaced } from '../../wording.js';
 import { type Html, html } from '../html.js';
@@ -62,8 +62,12 @@ function topicHtml({ name, behaviours }: Topic, index: number, heads: Head[], sl
       ${rows.map((row) => rowHtml(row, heads))}
     </tbody>`;
   });
-  return html`<tbody data-topic="${index}"><tr class="topic" id="${slugs.take('topic', name)}">
+  return html`<tbody data-topic="${index}"><tr class="topic" id="${slugOf('topic', name)}">
     <th colspan="${span}"><h2>${name}</h2></th></tr></tbody>${sections}`;
+}
+
+function topicLink({ name }: Topic, index: number): Html {
+  return html`<a data-topic="${index}" href="#${slugOf('topic', name)}">${name}</a>`;
 }
 
 export function tablePage(digest: Digest): Page {
@@ -95,6 +99,7 @@ export function tablePage(digest: Digest): Page {
       Each cell says what happened to the rows. Open one to see the proof.</p>
     <details class="help"><summary>What the verdicts mean</summary>${legend()}</details>
     ${filters}
+    <nav class="links" aria-label="Topics">${topics.map(topicLink)}</nav>
     <table class="matrix">
       <thead><tr><th scope="col">Case</th>${heads.map(headHtml)}</tr></thead>
       ${topics.map((topic, index) => topicHtml(topic, index, heads, slugs))}

@@ -8,6 +8,8 @@ import { type Content, type Html, html, list, webLink } from '../html.js';
 import { reproductionHtml, type Setting } from './reproduction.js';
 import { statesHtml } from './states.js';
 
+const ABOUT_OBJECTS = ['load', 'in-memory', 'identity', 'auto-flush'];
+
 function meaning({ label, losesData }: Mark): Html {
   return html`<p>${MEANINGS[label]} ${losesData && html`<strong>${LOSS_MEANING}</strong>`}</p>`;
 }
@@ -53,15 +55,16 @@ function workaroundsHtml({ workarounds }: Finding, { column, downloads }: Settin
 /** A cell has the log of the whole case, and a finding that of its last flush. */
 export function findingEvidence(finding: Finding, setting: Setting, wholeLog?: string[]): Html {
   const { scenario, expected, actual, failure, order, seen } = finding;
-  const otherwise = seen
-    ? 'The fault is in the objects, not in the tables.'
-    : 'The flush fails, and stores nothing.';
+  const otherwise =
+    seen || ABOUT_OBJECTS.includes(finding.rule)
+      ? 'The fault is in the objects, not in the tables.'
+      : 'The flush fails, and stores nothing.';
   const reasons = list(reasonLines(finding));
   const writes = order?.length ? writeLines(scenario.mapping, order) : undefined;
   return html`${meaning(findingMark(finding))}
     ${proof(finding)}
     ${failure && html`<p>It fails at ${momentOf(finding)}:</p><pre>${failure.message}</pre>`}
-    ${seen && html`<p>At ${momentOf(finding)}: <strong>${sightingText(finding)}</strong></p>`}
+    ${!failure && html`<p>It shows at ${momentOf(finding)}. ${seen && html`<strong>${sightingText(finding)}</strong>`}</p>`}
     ${statesHtml(scenario, expected ?? otherwise, actual)}
     ${reasons && html`<h3>Why that is expected</h3>${reasons}`}
     ${writes && html`<h3>An order of writes that works</h3><pre>${writes.join('\n')}</pre>`}

@@ -47,23 +47,38 @@ function boxFor(graphs: Graph[]): GraphLayout['box'] {
   return { width: Math.ceil(letters * LETTER_WIDTH) + 16, height: (lines + 1) * LINE_HEIGHT + 10 };
 }
 
+function loopAt({ x, y }: Point, box: GraphLayout['box'], shift: number): Point[] {
+  const [edge, middle] = [x + box.width / 2, y + shift / 2];
+  return [
+    { x: edge, y: middle + 8 },
+    { x: edge + LOOP, y: middle + 8 },
+    { x: edge + LOOP, y: middle - 8 },
+    { x: edge, y: middle - 8 },
+  ];
+}
+
 /** `shift` keeps arrows between the same two objects apart. */
-function curveOf(from: Point, to: Point, box: GraphLayout['box'], shift: number): Point[] {
-  const skips = Math.abs(to.y - from.y) > box.height + GAP.y;
-  if (from === to || skips) {
-    // Round the side, since a straight arrow would pass behind the objects between.
-    const side = box.width / 2;
-    const spread = from === to ? 8 : 0;
-    const reach = Math.max(from.x, to.x) + side + LOOP + shift / 2;
-    const [start, end] = [from.y + spread + shift / 2, to.y - spread + shift / 2];
+function curveOf(
+  from: Point,
+  to: Point,
+  { box, width }: Pick<GraphLayout, 'box' | 'width'>,
+  shift: number,
+): Point[] {
+  if (from === to) return loopAt(from, box, shift);
+  const half = (Math.sign(to.y - from.y) * box.height) / 2;
+  if (Math.abs(to.y - from.y) > box.height + GAP.y) {
+    // Round the nearer side, since a straight arrow would pass behind the objects between.
+    const side = from.x + to.x < width ? -1 : 1;
+    const inset = (side * box.width) / 3 + shift / 2;
+    const outside = width / 2 + (side * width) / 2;
+    const [start, end] = [from.y + half, to.y - half];
     return [
-      { x: from.x + side, y: start },
-      { x: reach, y: start },
-      { x: reach, y: end },
-      { x: to.x + side, y: end },
+      { x: from.x + inset, y: start },
+      { x: outside, y: start + half },
+      { x: outside, y: end - half },
+      { x: to.x + inset, y: end },
     ];
   }
-  const half = (Math.sign(to.y - from.y) * box.height) / 2;
   const lean = Math.max(-box.width / 4, Math.min(box.width / 4, (to.x - from.x) / 4));
   const start = { x: from.x + lean + shift, y: from.y + half };
   const end = { x: to.x - lean + shift, y: to.y - half };
@@ -88,7 +103,8 @@ export function layoutOf(graphs: Graph[]): GraphLayout {
   for (const parallel of groupBy(union.arrows, pairOf).values()) {
     for (const [index, [key, arrow]] of parallel.entries()) {
       const [from, to] = [centres.get(arrow.from), centres.get(arrow.to)];
-      if (from && to) curves.set(key, curveOf(from, to, box, (index - (parallel.length - 1) / 2) * 14));
+      if (from && to)
+        curves.set(key, curveOf(from, to, { box, width }, (index - (parallel.length - 1) / 2) * 14));
     }
   }
   return { width, height: Math.max(1, layers.length) * down - GAP.y + 2 * MARGIN, box, centres, curves };

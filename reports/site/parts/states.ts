@@ -56,9 +56,20 @@ function rowTable({ mapping }: Scenario, { before, expected, actual }: States): 
   return rows.length > 0 && html`<div class="rows">${table(head, rows)}</div>`;
 }
 
-export function statesHtml(scenario: Scenario, expected: States['expected'], actual: Rows): Html {
+function draw(scenario: Scenario, expected: States['expected'], actual: Rows): Html {
   const model = modelOf(scenario.mapping);
   const tables = tablesOf(model, { linkRowsCascade: false });
   const states = { before: rowsOf(model, tables, givenGraph(model, scenario.given)), expected, actual };
   return html`${pictures(tables, states)}${rowTable(scenario, states)}`;
+}
+
+const drawn = new WeakMap<Scenario, Map<string, Html>>();
+
+/** Most targets end a case alike, so each outcome is drawn once. */
+export function statesHtml(scenario: Scenario, expected: States['expected'], actual: Rows): Html {
+  const outcomes = drawn.get(scenario) ?? new Map<string, Html>();
+  const key = JSON.stringify([expected === actual || expected, actual]);
+  const states = outcomes.get(key) ?? draw(scenario, expected, actual);
+  drawn.set(scenario, outcomes.set(key, states));
+  return states;
 }
