@@ -6,14 +6,14 @@ import type { WorkerCommand } from '../../worker/worker.js';
 import type { InstallOptions } from '../orm.js';
 import { type Build, findBuild, isJarOf } from './build.js';
 import { compileWorker } from './compile.js';
-import { findJava, LIGHT_JVM } from './jdk.js';
+import { findJava, LIGHT_JVM, REPEATABLE_JVM } from './jdk.js';
 import { type Artifact, fetchJars } from './maven.js';
 import { majorOf, type Provider } from './providers.js';
 import { defaultVersion, nearestVersion, publishedVersion } from './versions.js';
 
 const GSON: Artifact = { group: 'com.google.code.gson', id: 'gson', version: '2.15.0' };
 const MARIADB: Artifact = { group: 'org.mariadb.jdbc', id: 'mariadb-java-client', version: '3.5.11' };
-const DRIVERS: Record<Dialect, Artifact> = {
+export const DRIVERS: Record<Dialect, Artifact> = {
   sqlite: { group: 'org.xerial', id: 'sqlite-jdbc', version: '3.54.1.0' },
   postgres: { group: 'org.postgresql', id: 'postgresql', version: '42.7.15' },
   mariadb: MARIADB,
@@ -25,9 +25,7 @@ const JVM_OPTIONS = [
   '-Xms128m',
   '-Xmx512m',
   '-XX:ReservedCodeCacheSize=128m',
-  // Providers order their work by identity hash codes. Only constant ones make a case repeatable.
-  '-XX:+UnlockExperimentalVMOptions',
-  '-XX:hashCode=2',
+  ...REPEATABLE_JVM,
   // The JVM's own warnings would otherwise land among the replies.
   '-XX:+DisplayVMOutputToStderr',
   '-Xlog:disable',
@@ -37,27 +35,42 @@ const JVM_OPTIONS = [
   '-Dmariadb.logging.disable=true',
 ];
 
+type Wish = Pick<InstallOptions, 'release' | 'notify'>;
+
+interface Gathered {
+  java: string;
+  /** For a build, the release that lends it its dependencies. */
+  version: string;
+  jars: string[];
+  /** The worker's classes, and what only they need. */
+  worker: string[];
+}
+
 export async function install(provider: Provider, options: InstallOptions): Promise<WorkerCommand> {
+  const { java, version, jars, worker } = await gather(provider, options);
+  const classPath = [...worker, ...jars, ...(await supportJars(provider, version, options))].join(delimiter);
+  return { program: java, args: [...JVM_OPTIONS, '-cp', classPath, 'flushcheck.Main', provider.name] };
+}
+
+/** All that does not depend on the database. */
+export async function gather(provider: Provider, options: Wish): Promise<Gathered> {
   const java = await findJava();
   const { version, build } = await choose(provider, options);
   if (majorOf(version) < provider.oldest) {
     throw new TargetError(`${provider.name} ${version} is too old. Choose ${provider.oldest} or later.`);
   }
   const release = await releaseJars(provider, version, options);
-  const support = await supportJars(provider, version, options);
   const gson = await fetchJars(labelOf(GSON), [{ ...GSON, alone: true }], options.notify);
   const namespace = majorOf(version) < provider.jakartaSince ? 'javax.persistence' : 'jakarta.persistence';
   const worker = await compileWorker(java, [...gson, ...release], namespace);
   // The release's own jar must not make up for a class that the build lacks.
   const jars = build ? [...build.classPath, ...release.filter((jar) => !isJarOf(provider, jar))] : release;
-  const classPath = [worker, ...jars, ...gson, ...support].join(delimiter);
-  return { program: java, args: [...JVM_OPTIONS, '-cp', classPath, 'flushcheck.Main', provider.name] };
+  return { java, version, jars, worker: [worker, ...gson] };
 }
 
-/** For a build, `version` is the release that lends it its dependencies. */
 async function choose(
   provider: Provider,
-  { release, notify }: InstallOptions,
+  { release, notify }: Wish,
 ): Promise<{ version: string; build?: Build }> {
   switch (release.kind) {
     case 'default':
@@ -73,7 +86,7 @@ async function choose(
   }
 }
 
-async function releaseJars(provider: Provider, version: string, options: InstallOptions): Promise<string[]> {
+async function releaseJars(provider: Provider, version: string, options: Wish): Promise<string[]> {
   const { name, pinned } = provider;
   try {
     return await fetchJars(`${name}-${version}`, [provider.artifact(version)], options.notify);
@@ -85,8 +98,11 @@ async function releaseJars(provider: Provider, version: string, options: Install
   }
 }
 
-async function supportJars(provider: Provider, version: string, options: InstallOptions): Promise<string[]> {
-  const { dialect, notify } = options;
+export async function supportJars(
+  provider: Provider,
+  version: string,
+  { dialect, notify }: Omit<InstallOptions, 'release'>,
+): Promise<string[]> {
   const artifacts = [DRIVERS[dialect]];
   if (dialect === 'sqlite') {
     const support = provider.sqliteSupport?.(version);

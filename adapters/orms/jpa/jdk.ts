@@ -9,6 +9,15 @@ const ADVICE = `Install JDK ${OLDEST} or later (Debian: apt install default-jdk-
 /** For JVMs that live for seconds or keep loading new classes, and share few cores. */
 export const LIGHT_JVM = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-XX:-UsePerfData'];
 
+/** Providers order their work by identity hash codes. Only constant ones make a case repeatable. */
+export const REPEATABLE_JVM = ['-XX:+UnlockExperimentalVMOptions', '-XX:hashCode=2'];
+
+/** The arguments that make `java` the compiler of that very JDK, whichever `javac` is on PATH. */
+export const JAVAC = [
+  ...['--module', 'jdk.compiler/com.sun.tools.javac.Main'],
+  ...['--release', String(OLDEST), '-encoding', 'UTF-8', '-proc:none'],
+];
+
 /** The `java` of JAVA_HOME or else of PATH, which is also Maven's choice. */
 export async function findJava(): Promise<string> {
   const { JAVA_HOME } = process.env;
@@ -23,11 +32,8 @@ export async function findJava(): Promise<string> {
   return java;
 }
 
-/** Runs the compiler of that very JDK, whichever `javac` is on PATH. */
 export async function javac(java: string, args: string[], cwd: string): Promise<void> {
-  const compiler = ['--module', 'jdk.compiler/com.sun.tools.javac.Main'];
-  const options = ['--release', String(OLDEST), '-encoding', 'UTF-8', '-proc:none'];
-  const result = await execa(java, [...LIGHT_JVM, ...compiler, ...options, ...args], { cwd, reject: false });
+  const result = await execa(java, [...LIGHT_JVM, ...JAVAC, ...args], { cwd, reject: false });
   if (result.failed) {
     const cause = result.stderr.split('\n').slice(0, 6).join('\n') || result.shortMessage;
     throw new TargetError(`The worker does not compile against this release. Try a later one.\n${cause}`);

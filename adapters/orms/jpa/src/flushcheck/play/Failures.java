@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Says who raised what a provider threw, in words that are the same on every run. */
-final class Failures {
+public final class Failures {
   private static final List<Class<?>> CRASHES =
       List.of(
           ArithmeticException.class,
@@ -40,7 +40,7 @@ final class Failures {
 
   private Failures() {}
 
-  static Failure classify(int step, Throwable thrown) {
+  public static Failure classify(int step, Throwable thrown) {
     SQLException refusal = null;
     Throwable crash = null;
     for (Throwable link : Causes.of(thrown)) {

@@ -6,9 +6,9 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A provider's own type, called by reflection because signatures differ between releases. */
-record Api(Class<?> type) {
-  static Api of(String className) {
+/** A library's type, called by reflection because it differs between releases or may be absent. */
+public record Api(Class<?> type) {
+  public static Api of(String className) {
     try {
       return new Api(Class.forName(className));
     } catch (ClassNotFoundException missing) {
@@ -25,7 +25,7 @@ record Api(Class<?> type) {
   }
 
   /** `receiver` is null for a static method. */
-  Object call(Object receiver, String name, Object... args) {
+  public Object call(Object receiver, String name, Object... args) {
     Method method =
         Arrays.stream(type.getMethods())
             .filter(candidate -> candidate.getName().equals(name) && takes(candidate, args))

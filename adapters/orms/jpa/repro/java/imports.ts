@@ -1,0 +1,65 @@
+/** The types that a project may name, and the imports that a file therefore needs. */
+import { codeOf } from './syntax.js';
+
+export const PACKAGE = 'repro';
+
+/** Simple names, separated by spaces, by their package. */
+export type Types = Record<string, string>;
+
+const STANDARD: Types = {
+  'java.io': 'File IOException InputStream Serializable UncheckedIOException',
+  'java.lang.invoke': 'MethodHandles',
+  'java.lang.reflect': 'InvocationTargetException Proxy',
+  'java.net': 'URI URLDecoder',
+  'java.nio.charset': 'StandardCharsets',
+  'java.sql': 'Connection DriverManager PreparedStatement ResultSet SQLException Statement',
+  'java.util': `ArrayList Arrays Collection Collections Comparator ConcurrentModificationException LinkedHashMap
+    LinkedHashSet List Map NoSuchElementException Objects Set`,
+  'java.util.function': 'Function',
+  'javax.sql': 'DataSource',
+  'org.junit.jupiter.api': 'AfterAll AfterEach BeforeAll DisplayName Test Timeout',
+  'org.junit.platform.launcher': 'LauncherSession LauncherSessionListener',
+  'static org.junit.jupiter.api.Assertions': 'assertEquals assertSame fail',
+};
+
+const PERSISTENCE = `CascadeType CollectionTable Column ConstraintMode DiscriminatorColumn DiscriminatorValue
+  ElementCollection Embeddable EmbeddedId Entity EntityManager EntityManagerFactory EntityNotFoundException FetchType
+  FlushModeType ForeignKey GeneratedValue GenerationType Id IdClass Inheritance InheritanceType JoinColumn JoinColumns
+  JoinTable ManyToMany ManyToOne MapKeyColumn MapsId OneToMany OneToOne OrderColumn Persistence PersistenceException
+  PrePersist PreRemove PrimaryKeyJoinColumn PrimaryKeyJoinColumns SequenceGenerator Table UniqueConstraint Version`;
+
+const JAVA_LANG = `ArithmeticException ArrayStoreException Class ClassCastException Exception IllegalStateException
+  IndexOutOfBoundsException Integer NegativeArraySizeException NullPointerException Object Override
+  ReflectiveOperationException RuntimeException String System Throwable`;
+
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+export class Imports {
+  private readonly homes: Map<string, string>;
+
+  /** A provider's own type wins over a standard one of the same name. */
+  constructor(namespace: string, own: Types) {
+    const packages = Object.entries({ ...STANDARD, [namespace]: PERSISTENCE, ...own });
+    this.homes = new Map(packages.flatMap(([home, names]) => words(names).map((name) => [name, home])));
+  }
+
+  /** The names that no class of the project may take. */
+  get taken(): string[] {
+    return [...this.homes.keys(), ...words(JAVA_LANG)];
+  }
+
+  /** A whole source file. */
+  file(body: string): string {
+    // A method needs an import only where it is called without a receiver.
+    const used = new Set(codeOf(body).match(/(?<![.\w])(?:[A-Z]\w*|\w+(?=\())/g));
+    const lines = [...used]
+      .flatMap((name) => (this.homes.has(name) ? `import ${this.homes.get(name)}.${name};` : []))
+      .sort();
+    const isStatic = (line: string): boolean => line.startsWith('import static ');
+    const groups = [lines.filter(isStatic), lines.filter((line) => !isStatic(line))];
+    const parts = [`package ${PACKAGE};`, ...groups.map((group) => group.join('\n')), body];
+    return `${parts.filter(Boolean).join('\n\n')}\n`;
+  }
+}

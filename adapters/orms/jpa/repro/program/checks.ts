@@ -1,0 +1,88 @@
+/** Writes the assertions. */
+import { ELEMENT } from '../../../../../scenario/layout.js';
+import type { Cell, Check } from '../../../../repro/plan.js';
+import { call, literal } from '../java/syntax.js';
+import { elementType } from '../model/values.js';
+import type { Scope } from './scope.js';
+
+type CheckOf<Kind> = Extract<Check, { kind: Kind }>;
+
+function list(texts: string[]): string {
+  return call('List.of', texts.map(literal));
+}
+
+function row(cells: Cell[]): string {
+  if (!cells.includes(null)) return call('List.of', cells.map(literal));
+  return call('Arrays.asList', cells.length === 1 ? ['(String) null'] : cells.map(literal));
+}
+
+/** What a check needs done before the last step. It returns the assertion for after that step. */
+export function prepare(scope: Scope, check: Check): () => string {
+  const assertion = (method: string, expected: string, actual: string): string =>
+    `${call(method, [expected, actual, literal(check.title)])};`;
+  switch (check.kind) {
+    case 'rows': {
+      const expected = call('List.of', check.expected.map(row));
+      return () => assertion('assertSameItems', expected, call('Database.rows', [literal(check.sql)]));
+    }
+    case 'holds':
+      return () =>
+        assertion(
+          check.ordered ? 'assertEquals' : 'assertSameItems',
+          list(check.expected),
+          held(scope, check),
+        );
+    case 'lists': {
+      const labels = (): string => `texts(results, ${scope.labelGetter(queried(scope))})`;
+      return () => assertion('assertSameItems', list(check.expected), `new LinkedHashSet<>(${labels()})`);
+    }
+    case 'same-object': {
+      const isKnown = scope.current.has(check.member);
+      if (isKnown) scope.say(`Object earlier = ${scope.object(check.member)};`);
+      return () =>
+        assertion('assertSame', isKnown ? 'earlier' : scope.object(check.member), member(scope, check));
+    }
+    case 'no-writes':
+      scope.say('SqlLog.clear();');
+      return () => assertion('assertEquals', 'List.of()', `SqlLog.writesTo(${list(check.tables)})`);
+  }
+}
+
+function queried({ subject }: Scope): string {
+  const last = subject.plan.steps.at(-1);
+  return last?.op === 'query' ? last.entity : '';
+}
+
+function member(scope: Scope, { object, property, member: label }: CheckOf<'same-object'>): string {
+  if (!object) return scope.pick('results', property, label);
+  const { many, far } = scope.subject.mapping.association(scope.entityOf(object), property);
+  return many ? scope.pick(scope.get(object, property), far.entity, label) : scope.get(object, property);
+}
+
+function held(scope: Scope, check: CheckOf<'holds'>): string {
+  const { object, property } = check;
+  const { names } = scope.subject;
+  const { association, values } = scope.propertyOf(object, property);
+  const value = scope.get(object, property);
+  if (association) {
+    const members = association.many ? value : `listOf(${value})`;
+    return ifLoaded(scope, check, `texts(${members}, ${scope.labelGetter(association.far.entity)})`);
+  }
+  if (!values) return `listOf(${value})`;
+  const text = `${elementType(scope.subject, values)}::${values.of === 'text' ? 'toString' : names.getter(ELEMENT)}`;
+  return ifLoaded(scope, check, `${values.kind === 'map' ? 'entries' : 'texts'}(${value}, ${text})`);
+}
+
+/** A relation that the last step was asked for is loaded by reading it. A proxy can be read without loading. */
+function ifLoaded(scope: Scope, { object, property }: CheckOf<'holds'>, texts: string): string {
+  const { plan, names, vendor } = scope.subject;
+  const last = plan.steps.at(-1);
+  const paths = last?.op === 'load' || last?.op === 'query' ? (last.with ?? []) : [];
+  const isProxy =
+    vendor.name === 'hibernate' && scope.propertyOf(object, property).association?.many === false;
+  if (isProxy || paths.some((path) => path.split('.').includes(property))) return texts;
+  const util =
+    vendor.name === 'openjpa' ? 'Persistence.getPersistenceUtil()' : 'factory.getPersistenceUnitUtil()';
+  const isLoaded = `${util}.isLoaded(${scope.object(object)}, ${literal(names.field(property))})`;
+  return `${isLoaded}\n    ? ${texts}\n    : List.of()`;
+}

@@ -1,0 +1,63 @@
+/** Writes the steps that change objects and call no EntityManager. */
+import { InputError } from '../../../../../scenario/input-error.js';
+import { LABEL } from '../../../../../scenario/layout.js';
+import type { PlanStep } from '../../../../repro/plan.js';
+import { block, literal } from '../java/syntax.js';
+import { CONTAINERS } from '../model/class-source.js';
+import { entityMembers } from './entity-members.js';
+import { keyValues } from './lookup.js';
+import type { Members } from './members.js';
+import type { Scope } from './scope.js';
+import { mapMembers, valueMembers } from './value-members.js';
+
+export function create(scope: Scope, step: Extract<PlanStep, { op: 'new' }>): void {
+  const { names, mapping } = scope.subject;
+  const { object, entity } = step;
+  const { keyColumns } = mapping.entity(entity);
+  scope.bind(object, `new ${names.entity(entity)}()`);
+  scope.current.add(object);
+  const setOwn = (property: string, value: string): void =>
+    scope.say(`${scope.object(object)}.${names.setter(property)}(${value});`);
+  for (const [index, value] of keyValues(step.key).entries()) setOwn(keyColumns[index]?.name ?? '', value);
+  setOwn(LABEL, literal(object));
+  for (const [property, value] of Object.entries(step.values ?? {})) {
+    if (!Array.isArray(value)) set(scope, object, property, value);
+    else {
+      const members = membersOf(scope, object, property);
+      scope.say(...value.flatMap((member) => members.add(member)));
+    }
+  }
+}
+
+export function set(scope: Scope, object: string, property: string, value: string | null): void {
+  const target = scope.propertyOf(object, property).association?.far.entity;
+  scope.say(
+    scope.set(object, property, target && value !== null ? scope.object(value, target) : literal(value)),
+  );
+}
+
+function membersOf(scope: Scope, object: string, property: string): Members {
+  const { association, values } = scope.propertyOf(object, property);
+  const collection = scope.collection(object, property);
+  if (values) return (values.kind === 'map' ? mapMembers : valueMembers)(scope.subject, collection, values);
+  if (association?.many) return entityMembers(scope, collection, association);
+  throw new InputError(`${object}.${property} is no collection`);
+}
+
+/** A program that has assigned null makes a new collection before it edits one. */
+export function editable(scope: Scope, { object, property }: { object: string; property: string }): Members {
+  const members = membersOf(scope, object, property);
+  if (scope.mayBeNull(property)) {
+    const renewal = scope.set(object, property, members.create([]));
+    scope.say(block(`if (${scope.get(object, property)} == null)`, [renewal]));
+  }
+  return members;
+}
+
+export function assign(scope: Scope, step: Extract<PlanStep, { op: 'assign' }>): void {
+  const members = membersOf(scope, step.object, step.property);
+  const made = step.members && members.create(step.members);
+  const view =
+    made && step.unmodifiable && `Collections.unmodifiable${CONTAINERS[members.kind].type}(${made})`;
+  scope.say(scope.set(step.object, step.property, view || made || 'null'));
+}

@@ -1,0 +1,32 @@
+/** The query of a step. What the provider cannot join is left for the walk to load. */
+import type { Container } from '../../../../../scenario/format.js';
+import { jpqlName } from '../model/entities.js';
+import type { Subject } from '../subject.js';
+
+export function listing(subject: Subject, root: string, paths: string[]): string {
+  const { mapping, names, vendor } = subject;
+  const aliases = new Map<string, string>();
+  const parents = new Set<string>();
+  const collections: Container[] = [];
+  for (const path of paths) {
+    let [entity, from] = [root, 'e'];
+    // OpenJPA keeps to JPQL, in which a fetch join cannot start from another.
+    for (const property of path.split('.').slice(0, vendor.name === 'openjpa' ? 1 : undefined)) {
+      const { many, collection, far } = mapping.association(entity, property);
+      const expression = `${from}.${names.field(property)}`;
+      if (!aliases.has(expression)) {
+        // Hibernate refuses two bags, and fills one with the repeats of the rows that a second join makes.
+        const meetsBag = many && collections.length > 0 && [collection, ...collections].includes('bag');
+        if (meetsBag && vendor.name === 'hibernate') break;
+        if (many) collections.push(collection);
+        aliases.set(expression, `e${aliases.size + 1}`);
+        parents.add(from);
+      }
+      [entity, from] = [far.entity, aliases.get(expression) ?? ''];
+    }
+  }
+  const joins = [...aliases].map(
+    ([expression, alias]) => ` left join fetch ${expression}${parents.has(alias) ? ` ${alias}` : ''}`,
+  );
+  return `select e from ${jpqlName(subject, root)} e${joins.join('')}`;
+}

@@ -1,0 +1,54 @@
+/** Writes the keys by which a test finds its rows. */
+import { LABEL } from '../../../../../scenario/layout.js';
+import { quoted } from '../../../../repro/given-sql.js';
+import type { PlanStep } from '../../../../repro/plan.js';
+import type { Key } from '../../../../worker/protocol.js';
+import { identifier } from '../java/names.js';
+import { call, literal } from '../java/syntax.js';
+import { keyExpression, keyPaths, keyShape } from '../model/key-shape.js';
+import type { Subject } from '../subject.js';
+import type { Scope } from './scope.js';
+
+export function keyValues(key: Key | null): string[] {
+  return [key ?? []].flat().map((value) => (typeof value === 'string' ? literal(value) : String(value)));
+}
+
+function storedKey({ plan, mapping }: Subject, name: string, entity: string): string[] {
+  const { table, keyColumns } = mapping.root(entity);
+  const quote = (word: string): string => quoted(plan.database, identifier(word));
+  return keyColumns.map((column) => {
+    const sql = `select ${quote(column.name)} from ${quote(table)} where ${quote(LABEL)} = '${identifier(name)}'`;
+    const value = `Database.rows(${literal(sql)}).get(0).get(0)`;
+    return column.type === 'uuid' ? value : `Integer.valueOf(${value})`;
+  });
+}
+
+export function findAgain(subject: Subject, name: string, entity: string): string {
+  const key = keyExpression(keyShape(subject, entity), storedKey(subject, name, entity));
+  return call('em.find', [`${subject.names.entity(entity)}.class`, key]);
+}
+
+/** A merge that cascades to a new object stores a copy, and the object itself never learns the key. */
+function isStoredAsCopy(past: PlanStep[], name: string): boolean {
+  const since = past.slice(past.findIndex((step) => step.op === 'new' && step.object === name));
+  const merge = since.findIndex(({ op }) => op === 'merge');
+  return (
+    merge >= 0 &&
+    since.slice(merge).some((step) => step.op === 'flush' && step.commit !== false) &&
+    !since.some((step) => (step.op === 'persist' || step.op === 'merge') && step.object === name)
+  );
+}
+
+export function keyOf(scope: Scope, step: Extract<PlanStep, { op: 'load' | 'reference' }>): string {
+  const { subject } = scope;
+  const { object, entity, key } = step;
+  const columns = (): string[] => {
+    if (key !== null) return keyValues(key);
+    if (!scope.isDeclared(object) || isStoredAsCopy(scope.past, object))
+      return storedKey(subject, object, entity);
+    return keyPaths(subject, entity).map((path) =>
+      [scope.object(object), ...path.map((property) => `${subject.names.getter(property)}()`)].join('.'),
+    );
+  };
+  return keyExpression(keyShape(subject, entity), columns());
+}

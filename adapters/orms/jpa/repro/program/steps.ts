@@ -1,0 +1,87 @@
+/** Writes each step as the calls that the worker makes for it. */
+import { InputError } from '../../../../../scenario/input-error.js';
+import type { PlanStep } from '../../../../repro/plan.js';
+import { assign, create, editable, set } from './edits.js';
+import { lookUp, query } from './reads.js';
+import type { Scope } from './scope.js';
+
+export const BEGIN = 'em.getTransaction().begin();';
+export const ROLLBACK = 'em.getTransaction().rollback();';
+
+/** A transaction begins at the first step after the end of another. */
+export function isInTransaction(last: PlanStep | undefined): boolean {
+  if (last?.op === 'flush') return last.commit === false;
+  return last !== undefined && last.op !== 'rollback' && last.op !== 'reopen';
+}
+
+export function writeStep(scope: Scope, step: PlanStep): void {
+  const isActive = isInTransaction(scope.past.at(-1));
+  if (!isActive && scope.past.length > 0) scope.say('');
+  if (step.op === 'reopen' && isActive) scope.say(ROLLBACK);
+  if (step.op !== 'reopen' && !isActive) scope.say(BEGIN);
+  scope.say(...statements(scope, step));
+  scope.past.push(step);
+}
+
+/** The steps that bind a name write their own statements, since each may need the one before. */
+function statements(scope: Scope, step: PlanStep): string[] {
+  switch (step.op) {
+    case 'new':
+      create(scope, step);
+      return [];
+    case 'load':
+    case 'reference':
+      lookUp(scope, step);
+      return [];
+    case 'query':
+      query(scope, step);
+      return [];
+    case 'alias':
+      scope.bind(step.as, scope.object(step.object));
+      return [];
+    case 'merge':
+      scope.bind(step.object, `em.merge(${scope.object(step.object)})`);
+      scope.current.add(step.object);
+      return [];
+    case 'set':
+      set(scope, step.object, step.property, step.value);
+      return [];
+    case 'assign':
+      assign(scope, step);
+      return [];
+    case 'detach':
+      scope.current.clear();
+      return [`em.detach(${scope.object(step.object)});`];
+    case 'persist':
+    case 'remove':
+    case 'refresh':
+      return [`em.${step.op}(${scope.object(step.object)});`];
+    case 'add':
+      return editable(scope, step).add(step.member, step.unchecked);
+    case 'drop':
+      return editable(scope, step).drop(step.member);
+    case 'edit':
+      return editable(scope, step).edit(step.member, step.to);
+    case 'clear':
+      editable(scope, step);
+      return [`${scope.collection(step.object, step.property)}.clear();`];
+    case 'replace':
+      return editable(scope, step).replace(step.members);
+    case 'iterate':
+      return editable(scope, step).iterate(step.each);
+    case 'share':
+      return [scope.set(step.object, step.property, scope.collection(step.from, step.fromProperty))];
+    case 'flush':
+      return ['em.flush();', ...(step.commit === false ? [] : ['em.getTransaction().commit();'])];
+    case 'rollback':
+      scope.current.clear();
+      return [ROLLBACK];
+    case 'reopen':
+      scope.current.clear();
+      return ['em.close();', 'em = factory.createEntityManager();'];
+    case 'inspect':
+    case 'begin':
+    case 'end':
+      throw new InputError(`a JPA test has no step "${step.op}"`);
+  }
+}

@@ -1,0 +1,85 @@
+/** Writes the persistence unit: the worker's settings where they are not the defaults, and then the user's. */
+import type { ReproDatabase } from '../../../../repro/plan.js';
+import { PACKAGE } from '../java/imports.js';
+import type { Subject } from '../subject.js';
+import { xmlText } from './xml.js';
+
+const DRIVER_CLASSES: Record<ReproDatabase, string> = {
+  h2: 'org.h2.Driver',
+  sqlite: 'org.sqlite.JDBC',
+  postgres: 'org.postgresql.Driver',
+  mariadb: 'org.mariadb.jdbc.Driver',
+  mysql: 'org.mariadb.jdbc.Driver',
+};
+
+function hasZeroKey({ plan }: Subject): boolean {
+  const keys = plan.steps.flatMap((step) => ('key' in step ? step.key : []));
+  return keys.includes(0) || plan.given.some(({ sql }) => /[( ]0[,)]/.test(sql));
+}
+
+function ownProperties(subject: Subject): Record<string, string> {
+  const { plan, vendor } = subject;
+  const creation = { [`${vendor.namespace}.schema-generation.database.action`]: 'create' };
+  switch (vendor.name) {
+    case 'hibernate':
+      return {
+        ...creation,
+        'hibernate.hbm2ddl.halt_on_error': 'true',
+        'hibernate.show_sql': 'true',
+        ...(plan.database === 'sqlite' && {
+          'hibernate.dialect': 'org.hibernate.community.dialect.SQLiteDialect',
+        }),
+      };
+    case 'eclipselink':
+      return {
+        ...creation,
+        'eclipselink.weaving': 'true',
+        'eclipselink.logging.level.sql': 'FINE',
+        'eclipselink.logging.parameters': 'true',
+        ...(hasZeroKey(subject) && { 'eclipselink.id-validation': 'NULL' }),
+      };
+    case 'openjpa':
+      return {
+        'openjpa.jdbc.SynchronizeMappings': 'buildSchema(ForeignKeys=true)',
+        'openjpa.jdbc.MappingDefaults':
+          'jpa(ForeignKeyDeleteAction=restrict,JoinForeignKeyDeleteAction=restrict)',
+        'openjpa.DynamicEnhancementAgent': 'false',
+        'openjpa.Log': 'DefaultLevel=WARN,SQL=TRACE',
+        ...(plan.database === 'mariadb' &&
+          plan.layout.entities.some(({ sequence }) => sequence) && {
+            'openjpa.jdbc.DBDictionary': 'NextSequenceQuery="SELECT NEXT VALUE FOR {0}"',
+          }),
+      };
+  }
+}
+
+export function persistenceXml(subject: Subject, classes: string[]): string {
+  const { plan, vendor } = subject;
+  const properties = {
+    [`${vendor.namespace}.jdbc.driver`]: DRIVER_CLASSES[plan.database],
+    ...ownProperties(subject),
+    ...plan.settings,
+  };
+  const lines = Object.entries(properties).map(
+    ([name, value]) => `      <property name="${xmlText(name)}" value="${xmlText(value)}"/>`,
+  );
+  const [schema, version] =
+    vendor.namespace === 'javax.persistence'
+      ? ['http://xmlns.jcp.org/xml/ns/persistence', '2.1']
+      : ['https://jakarta.ee/xml/ns/persistence', '3.0'];
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<persistence xmlns="${schema}" version="${version}"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="${schema} ${schema}/persistence_${version.replace('.', '_')}.xsd">
+  <persistence-unit name="${PACKAGE}" transaction-type="RESOURCE_LOCAL">
+    <provider>${vendor.persistenceProvider}</provider>
+${classes.map((name) => `    <class>${name}</class>`).join('\n')}
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+    <shared-cache-mode>NONE</shared-cache-mode>
+    <properties>
+${lines.join('\n')}
+    </properties>
+  </persistence-unit>
+</persistence>
+`;
+}

@@ -1,0 +1,116 @@
+/** Compiles a project and runs its test under JUnit, as `mvn test` would but without Maven's seconds of start-up. */
+import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { execa } from 'execa';
+import { redact } from '../../../databases/redact.js';
+import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
+import { TargetError } from '../../../target-error.js';
+import type { Connection } from '../../../worker/protocol.js';
+import { JAVAC, LIGHT_JVM } from '../jdk.js';
+import { withArchive } from './class-archive.js';
+import { PACKAGE } from './java/imports.js';
+import { outcomeOf } from './outcome.js';
+import { TEST_CLASS } from './program/test-class.js';
+import { jvmOptions } from './project/pom.js';
+import type { Subject } from './subject.js';
+import { toolchainFor } from './toolchain.js';
+import { RESOURCES } from './write.js';
+
+/** The test has a shorter limit of its own for its steps. */
+const TIME_LIMIT_MS = 180_000;
+const CLASSES = 'classes';
+const REPORT = 'report.json';
+
+export async function runProject(
+  subject: Subject,
+  project: Project,
+  options: TestOptions,
+): Promise<TestOutcome> {
+  const folder = await mkdtemp(join(tmpdir(), 'flushcheck-repro-'));
+  const { connection } = options;
+  const secrets = connection && 'password' in connection ? [connection.password] : [];
+  try {
+    const outcome = await runIn(folder, subject, project, options);
+    if (outcome.result === 'broken') return { ...outcome, message: redact(outcome.message, secrets) };
+    if (outcome.result !== 'threw') return outcome;
+    return { ...outcome, failure: { ...outcome.failure, message: redact(outcome.failure.message, secrets) } };
+  } catch (error) {
+    if (!(error instanceof TargetError)) throw error;
+    return { result: 'broken', message: redact(error.message, secrets) };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+async function runIn(
+  folder: string,
+  subject: Subject,
+  { files }: Project,
+  options: TestOptions,
+): Promise<TestOutcome> {
+  const { signal, connection, plan } = options;
+  if (signal.aborted) throw new TargetError('it was interrupted');
+  const { java, libraries, launcher, agent } = await toolchainFor(subject.vendor, options);
+  for (const [path, text] of Object.entries(files)) {
+    // As under Maven, persistence.xml lies beside the classes.
+    const resources = RESOURCES.find((root) => path.startsWith(root));
+    const file = join(folder, resources ? path.replace(resources, CLASSES) : path);
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(file, text);
+  }
+  const jvm = async (task: string, args: string[]): Promise<void> => {
+    const result = await execa(java, [...LIGHT_JVM, '-Xmx512m', `-Djava.io.tmpdir=${folder}`, ...args], {
+      cwd: folder,
+      env: { DATABASE_URL: connection && urlOf(connection) },
+      stdin: 'ignore',
+      stdout: 'ignore',
+      cancelSignal: signal,
+      timeout: TIME_LIMIT_MS,
+      reject: false,
+    });
+    if (result.isCanceled) throw new TargetError('it was interrupted');
+    if (result.timedOut) throw new TargetError(`${task} took more than ${TIME_LIMIT_MS / 1000} s`);
+    if (result.failed) throw new TargetError(`${task} failed: ${gistOf(result.stderr)}`);
+  };
+  const sources = Object.keys(files).filter((path) => path.endsWith('.java'));
+  const compiler = [...JAVAC, '-cp', libraries.join(delimiter), '-d', CLASSES, ...sources];
+  await withArchive({ java, jars: [], scratch: folder }, (shared) =>
+    jvm('compiling', [...shared, ...compiler]),
+  );
+  const classPath = [...libraries, ...launcher, CLASSES].join(delimiter);
+  const main = ['-cp', classPath, 'flushcheck.repro.Launcher', `${PACKAGE}.${TEST_CLASS}`, REPORT];
+  const launch = (shared: string[]): Promise<void> =>
+    jvm('JUnit', [...shared, ...agent, ...jvmOptions(subject), '-Duser.language=en', ...main]);
+  // A build changes under the same paths.
+  if (options.release.kind === 'build') await launch([]);
+  else await withArchive({ java, jars: libraries, scratch: folder }, launch);
+  return outcomeOf(await readFile(join(folder, REPORT), 'utf8'), plan);
+}
+
+/** The first complaints, without the frames of stack traces. */
+function gistOf(output: string): string {
+  const lines = output.split('\n').filter((line) => !/^\s+at /.test(line));
+  return lines.slice(0, 6).join(' ').replace(/\s+/g, ' ');
+}
+
+/** The query goes to the JDBC driver as it is. */
+function urlOf(connection: Connection): string | undefined {
+  if (connection.dialect === 'sqlite') return undefined;
+  const { dialect, host, port, user, password, database, tls } = connection;
+  const modes = {
+    off: 'disable',
+    require: dialect === 'postgres' ? 'require' : 'trust',
+    verify: 'verify-full',
+  };
+  const options = [
+    `${dialect === 'postgres' ? 'sslmode' : 'sslMode'}=${modes[tls]}`,
+    ...(dialect === 'postgres' && tls === 'verify'
+      ? ['sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory']
+      : []),
+    ...(dialect === 'mysql' ? ['allowPublicKeyRetrieval=true'] : []),
+  ];
+  const login = `${encodeURIComponent(user)}:${encodeURIComponent(password)}`;
+  const address = `${host.includes(':') ? `[${host}]` : host}:${port}`;
+  return `${dialect}://${login}@${address}/${database}?${options.join('&')}`;
+}

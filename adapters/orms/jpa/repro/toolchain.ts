@@ -1,0 +1,57 @@
+/** What compiles and runs a project without Maven: the jars that its pom names, from the cache. */
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { cached } from '../../../cache/cache.js';
+import type { TestOptions } from '../../../repro/plan.js';
+import type { Release } from '../../orm.js';
+import { gather, supportJars } from '../install.js';
+import { LIGHT_JVM } from '../jdk.js';
+import { fetchJars } from '../maven.js';
+import { H2, JUNIT } from './project/pom.js';
+import type { Vendor } from './vendor.js';
+
+export interface Toolchain {
+  java: string;
+  libraries: string[];
+  /** The worker's classes, which launch the test. The project is compiled without them. */
+  launcher: string[];
+  agent: string[];
+}
+
+/** To choose the dependencies of a build takes a run of Maven, so that is done once. */
+const gathered = new Map<string, ReturnType<typeof gather>>();
+
+export async function toolchainFor(vendor: Vendor, options: TestOptions): Promise<Toolchain> {
+  const { plan, notify } = options;
+  const release: Release =
+    options.release.kind === 'build' ? options.release : { kind: 'published', wanted: vendor.version };
+  const key = JSON.stringify([vendor.name, release]);
+  const gathering = gathered.get(key) ?? gather(vendor.provider, { release, notify });
+  gathered.set(key, gathering);
+  const { java, version, jars, worker } = await gathering.catch((error: unknown) => {
+    gathered.delete(key);
+    throw error;
+  });
+  const driver =
+    plan.database === 'h2'
+      ? await fetchJars(`h2-${H2.version}`, [H2], notify)
+      : await supportJars(vendor.provider, version, { dialect: plan.database, notify });
+  return {
+    java,
+    libraries: [...jars, ...driver, ...(await fetchJars('junit', JUNIT, notify))],
+    launcher: worker,
+    agent: vendor.agent ? [`-javaagent:${await agentJar(java, vendor.agent)}`] : [],
+  };
+}
+
+/** A jar with only a manifest, since a build may be a folder of classes. */
+async function agentJar(java: string, agentClass: string): Promise<string> {
+  const manifest = `Premain-Class: ${agentClass}\nCan-Redefine-Classes: true\nCan-Retransform-Classes: true\n`;
+  const folder = await cached('jpa-agent', manifest, async (draft) => {
+    await writeFile(join(draft, 'manifest'), manifest);
+    const tool = ['--module', 'jdk.jartool/sun.tools.jar.Main'];
+    await execa(java, [...LIGHT_JVM, ...tool, 'cfm', 'agent.jar', 'manifest'], { cwd: draft });
+  });
+  return join(folder, 'agent.jar');
+}

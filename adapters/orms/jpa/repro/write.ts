@@ -1,0 +1,52 @@
+/** Puts the files of a standalone Maven project together. */
+import type { Project } from '../../../repro/plan.js';
+import { PACKAGE } from './java/imports.js';
+import { calls } from './java/syntax.js';
+import { classText } from './model/class-source.js';
+import { modelClasses } from './model/entities.js';
+import { databaseClass } from './program/database-class.js';
+import { enhancementClass, isEnhanced } from './program/enhancement.js';
+import { hasListeners, oldMembersClass } from './program/old-members.js';
+import { sqlLogClass } from './program/sql-log.js';
+import { TEST_CLASS, testClass } from './program/test-class.js';
+import { persistenceXml } from './project/persistence-xml.js';
+import { pomXml } from './project/pom.js';
+import { COMMAND, readme } from './project/readme.js';
+import type { Subject } from './subject.js';
+
+export const RESOURCES = ['src/main/resources', 'src/test/resources'];
+
+const pathOf = (part: 'main' | 'test', name: string): string => `src/${part}/java/${PACKAGE}/${name}.java`;
+
+export function writeProject(subject: Subject): Project {
+  const { plan, names, imports } = subject;
+  const model = modelClasses(subject);
+  const managed = model
+    .filter(({ annotations }) => annotations.length > 0)
+    .map(({ name }) => `${PACKAGE}.${name}`);
+  const test = testClass(subject);
+  const program = {
+    [TEST_CLASS]: test,
+    Database: databaseClass(subject, test),
+    ...(plan.checks.some(({ kind }) => kind === 'no-writes') && { SqlLog: sqlLogClass(subject) }),
+    ...(hasListeners(subject) && { OldMembers: oldMembersClass(subject) }),
+    ...(isEnhanced(subject) && { Enhancement: enhancementClass(subject, managed) }),
+  };
+  const callers = [...Object.values(program), ...model.flatMap(({ methods }) => methods)].join('\n');
+  const isCalled = (method: string): boolean => calls(callers, method);
+  const sources = [
+    ...model.map((source) => [pathOf('main', source.name), imports.file(classText(source, names, isCalled))]),
+    ...Object.entries(program).map(([name, body]) => [pathOf('test', name), imports.file(body)]),
+  ];
+  const testPath = pathOf('test', TEST_CLASS);
+  const files = {
+    'README.md': readme(subject, testPath),
+    'pom.xml': pomXml(subject),
+    'src/main/resources/META-INF/persistence.xml': persistenceXml(subject, managed),
+    ...Object.fromEntries(sources),
+    ...(isEnhanced(subject) && {
+      'src/test/resources/META-INF/services/org.junit.platform.launcher.LauncherSessionListener': `${PACKAGE}.Enhancement\n`,
+    }),
+  };
+  return { files, test: testPath, command: COMMAND };
+}
