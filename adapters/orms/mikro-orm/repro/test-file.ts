@@ -40,6 +40,7 @@ export function testFile(plan: Plan): string[] {
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, scope);
   const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
+  const body = [...steps.opening(), ...statements];
 
   const bringsDialect = major > 6 && plan.database === 'sqlite';
   const options = {
@@ -69,7 +70,7 @@ export function testFile(plan: Plan): string[] {
     ['let orm: MikroORM;', ...(logsQueries(plan) ? ['const sent: string[] = [];'] : [])].join('\n'),
     block('beforeAll(async () =>', setUp, timeout),
     'afterAll(() => orm?.close(true));',
-    block(`test(${literal(plan.title)}, async () =>`, [...steps.opening(), ...statements], timeout),
+    block(`test(${literal(plan.title)}, async () =>`, body, timeout),
     ...steps.helpers(),
     ...helpers,
   ];
