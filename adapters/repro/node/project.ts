@@ -72,6 +72,7 @@ export function projectOf(plan: Plan, toolchain: Toolchain, sections: string[]):
     [TEST_FILE]: `${sections.join('\n\n')}\n`,
     'package.json': json(manifest),
     'tsconfig.json': json({ compilerOptions }),
+    ...toolchain.files,
     'README.md': readme(plan, toolchain, bringsNode ? needs.node : undefined),
   };
   return { files, test: TEST_FILE, command: COMMAND };

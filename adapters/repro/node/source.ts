@@ -51,7 +51,9 @@ function list(open: string, items: string[], close: string, pad = ''): string {
 function keyOf(key: string): string {
   // Without the brackets it would set the object's prototype.
   if (key === '__proto__') return `[${quote(key)}]`;
-  return /^[A-Za-z_]\w*$/.test(key) ? key : quote(key);
+  if (/^[A-Za-z_]\w*$/.test(key)) return key;
+  const text = quote(key);
+  return text.startsWith('`') ? `[${text}]` : text;
 }
 
 /** Test runners search a file's text for their pragmas and for a source map, inside strings too. */

@@ -9,6 +9,8 @@ export interface Toolchain {
   tools: Record<string, string>;
   /** What `npm test` runs. */
   script: string;
+  /** What else the runner needs in the project. */
+  files?: Record<string, string>;
   compilerOptions: Record<string, unknown>;
   /** The same run with the recorder attached: files to put beside the project, and Node's arguments within it. */
   recorded(recorderUrl: string): { files: Record<string, string>; args: string[] };

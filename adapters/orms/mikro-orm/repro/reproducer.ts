@@ -32,8 +32,11 @@ const toolchain: Toolchain = {
   title: 'MikroORM',
   distribution,
   tools: { vite: '8.4.4', vitest: '4.1.12' },
-  // Vitest would otherwise take the configuration of any project above this one.
-  script: 'vitest run --no-config',
+  script: 'vitest run',
+  files: {
+    'vitest.config.js':
+      '// Without this file, Vitest would take the configuration of any project above this one.\nexport default {};\n',
+  },
   compilerOptions: {},
   recorded: (recorderUrl) => ({
     files: {

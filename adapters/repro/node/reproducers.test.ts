@@ -1,0 +1,163 @@
+import { readdirSync } from 'node:fs';
+import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { planOf, type Witnessed } from '../../../runner/repro-plan.js';
+import { reproduce } from '../../../runner/reproduce.js';
+import { forEachTarget, type Running } from '../../../runner/session.js';
+import { Tally } from '../../../runner/tally.js';
+import type { Scenario } from '../../../scenario/format.js';
+import { InputError } from '../../../scenario/input-error.js';
+import { readCatalogue } from '../../../suites/catalogue.js';
+import { scratch } from '../../../testing/cli.js';
+import { sketch } from '../../../testing/notation.js';
+import { databaseSource } from '../../databases/registry.js';
+import { ormChoice } from '../../orms/choice.js';
+import { reproducer as mikroOrm } from '../../orms/mikro-orm/repro/reproducer.js';
+import { reproducer as typeOrm } from '../../orms/typeorm/repro/reproducer.js';
+import type { Plan } from '../plan.js';
+
+const HOSTILE = `it's "\\ \`\${process.exit(7)}\` */ ? $1 \n\u2028`;
+
+/** Every name is a keyword, or something that a test declares or imports. */
+function awkward(steps: string): Scenario {
+  const scenario = sketch({
+    entities: {
+      Object: { fields: { static: { unique: true } } },
+      Collection: { extends: 'Object' },
+      Entity: { key: 'generated', fields: { delete: {} } },
+    },
+    relations: ['Entity.class many-to-one Object.new+persist'],
+    given: 'await: Object {static: HOSTILE}; rows: Collection {static: k}; em: Entity {class: await}',
+    steps,
+  });
+  return JSON.parse(JSON.stringify({ ...scenario, name: 'HOSTILE' }), (_, value) =>
+    value === 'HOSTILE' ? HOSTILE : value,
+  );
+}
+
+const CONFORMING = awkward(
+  `load await new; load rows new; new manager Entity {class: rows}; add rows.new manager; set manager.delete HOSTILE;
+   flush open; begin; set em.delete lost; end rollback; load em class; set em.delete HOSTILE; flush`,
+);
+
+/** Neither ORM takes the detour through null that swapping two unique values needs. */
+const SWAP = awkward('load await; load rows; set await.static k; set rows.static HOSTILE; flush');
+
+describe.each([
+  { orm: 'mikro-orm', reproducer: mikroOrm },
+  { orm: 'typeorm', reproducer: typeOrm },
+])('$orm', ({ orm, reproducer }) => {
+  async function onTarget(use: (running: Running) => Promise<void>): Promise<void> {
+    const session = {
+      orms: [ormChoice(`${orm},note=${HOSTILE}`)],
+      databases: [databaseSource('sqlite')],
+      jobs: 1,
+      signal: new AbortController().signal,
+      notify: () => {},
+    };
+    const nothing = { ...new Tally().summary(), findings: [] };
+    const [target] = await forEachTarget(session, {
+      perform: (running) => use(running).then(() => nothing),
+      decline: (reason) => Promise.reject(new Error(reason)),
+    });
+    expect(target?.failure).toBeUndefined();
+  }
+
+  async function witness({ pool }: Running, scenario: Scenario): Promise<Witnessed | undefined> {
+    const { judgement, trace } = await pool.use((lane) => lane.trial(scenario));
+    return trace && { scenario, judgement, trace };
+  }
+
+  function planFor({ identity, choice }: Running, witnessed: Witnessed): Plan {
+    return planOf(witnessed, { orm: identity.orm, settings: choice.settings, database: 'sqlite' }).plan;
+  }
+
+  let plan: Plan;
+  beforeAll(() =>
+    onTarget(async (running) => {
+      const witnessed = await witness(running, CONFORMING);
+      if (witnessed?.judgement.verdict !== 'conforms') throw new Error(JSON.stringify(witnessed?.judgement));
+      plan = planFor(running, witnessed);
+    }),
+  );
+  afterEach(() => vi.unstubAllEnvs());
+
+  const run = (given: Plan, signal = new AbortController().signal) =>
+    reproducer.test(reproducer.write(given), {
+      plan: given,
+      release: { kind: 'default' },
+      signal,
+      notify() {},
+    });
+
+  test('the test of a conforming scenario passes, and leaves nothing behind', async () => {
+    const folder = scratch();
+    vi.stubEnv('TMPDIR', folder);
+    expect(await run(plan)).toEqual({ result: 'passed' });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
+  test('the test of a finding confirms it', () =>
+    onTarget(async (running) => {
+      const witnessed = await witness(running, SWAP);
+      if (witnessed?.judgement.verdict !== 'limitation')
+        throw new Error(JSON.stringify(witnessed?.judgement));
+      const { confirmation } = await reproduce(witnessed, reproducer, running);
+      expect(confirmation).toEqual({ status: 'confirmed', database: 'sqlite' });
+    }));
+
+  test('each kind of check holds where it should, and a wrong one tells what it saw', async () => {
+    const holds = { kind: 'holds', object: 'em', ordered: false } as const;
+    const outcome = await run({
+      ...plan,
+      steps: [
+        ...plan.steps,
+        {
+          op: 'query',
+          entity: 'Entity',
+          reached: [{ object: '', property: 'Entity', members: ['em', 'manager'] }],
+        },
+      ],
+      checks: [
+        { kind: 'lists', title: 'lists', expected: ['manager', 'em'] },
+        { kind: 'no-writes', title: 'no writes', tables: ['entity'] },
+        { kind: 'same-object', title: 'same', object: 'em', property: 'class', member: 'await' },
+        { ...holds, title: 'relation', property: 'class', expected: ['await'] },
+        { ...holds, title: HOSTILE, property: 'delete', expected: [] },
+      ],
+    });
+    expect(outcome).toEqual({ result: 'wrong', check: HOSTILE, actual: [HOSTILE] });
+  });
+
+  test('a write in the last step fails the check for none', async () => {
+    const outcome = await run({
+      ...plan,
+      checks: [{ kind: 'no-writes', title: 'none', tables: ['entity'] }],
+    });
+    expect(outcome).toEqual({ result: 'wrong', check: 'none' });
+  });
+
+  test('an interrupted test has no result', async () => {
+    expect(await run(plan, AbortSignal.timeout(300))).toEqual({
+      result: 'broken',
+      message: 'it was interrupted',
+    });
+  });
+
+  test('every case of the catalogue that the ORM supports is written', () =>
+    onTarget(async (running) => {
+      const written: string[] = [];
+      for (const { scenario } of readCatalogue().flatMap(({ cases }) => cases)) {
+        const witnessed = await witness(running, scenario);
+        if (witnessed) written.push(reproducer.write(planFor(running, witnessed)).test);
+      }
+      expect(written.length).toBeGreaterThan(100);
+    }));
+
+  test.each(['"em"', '"Entity"', '"delete"', '"class"', '"entity"'])(
+    'an odd name in place of %s is refused',
+    (name) => {
+      const odd: Plan = JSON.parse(JSON.stringify(plan).replaceAll(name, '"a;process.exit()"'));
+      expect(() => reproducer.write(odd)).toThrow(InputError);
+    },
+  );
+});
