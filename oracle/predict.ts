@@ -55,7 +55,18 @@ interface Course {
 
 export type Prediction = { supported: false; reason: string } | ({ supported: true } & Course);
 
+const predictions = new WeakMap<Scenario, { profile: Profile; prediction: Prediction }>();
+
+/** The shrinker weighs, screens and plays each candidate, so the last prediction is kept. Change no scenario after this. */
 export function predict(scenario: Scenario, profile: Profile): Prediction {
+  const known = predictions.get(scenario);
+  if (known?.profile === profile) return known.prediction;
+  const prediction = work(scenario, profile);
+  predictions.set(scenario, { profile, prediction });
+  return prediction;
+}
+
+function work(scenario: Scenario, profile: Profile): Prediction {
   const model = modelOf(scenario.mapping);
   const context = new Context(model, profile, givenGraph(model, scenario.given));
   try {

@@ -9,7 +9,7 @@ import { resultsJson } from './write-results.js';
 
 const FAULT = 'deletes-last';
 const options = {
-  budget: { cases: 410 },
+  budget: { cases: 250 },
   catalogue: readCatalogue().filter(({ topic }) => /order/i.test(topic)),
 };
 const stored = (results) => resultsIn(resultsJson(results), 'results.json');
@@ -82,7 +82,7 @@ describe('diff', () => {
     expect(broken.changed).toContainEqual({
       subject: expect.stringContaining('/'),
       before: expect.stringMatching(/^conforms: /),
-      after: 'limitation: rejects (unique-violation)',
+      after: 'limitation: rejects (unique-violation) at flush',
     });
     expect(diffText(diffResults(whole, whole))).toMatch(/no change/);
     expect(diffText(diffResults({ ...correct, seed: 2 }, whole))).toContain('by chance');

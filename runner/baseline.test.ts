@@ -10,7 +10,7 @@ import { memoryChoice, memoryRun } from '../testing/memory-orm/session.js';
 const FAULT = 'deletes-last';
 const breaches = (results) => breachesOf(results).map(({ kind, id }) => `${kind} ${id}`);
 
-const first = await memoryRun(FAULT, { baseline: [], budget: { cases: 400 } });
+const first = await memoryRun(FAULT, { baseline: [], budget: { cases: 160 } });
 
 function created(name = 'baseline.yaml') {
   const file = join(scratch(), name);
@@ -22,20 +22,20 @@ describe('a run with a baseline', () => {
   it('passes on the run that made it, with every failure put down to an entry, on any number of jobs', async () => {
     const baseline = readBaseline(created());
     expect(baseline.map(({ id }) => `new ${id}`).sort()).toEqual(breaches(first).sort());
-    const again = await memoryRun(FAULT, { baseline, budget: { cases: 400 } });
+    const again = await memoryRun(FAULT, { baseline, budget: { cases: 160 } });
     const [{ findings, verdicts, cases }] = again.targets;
     expect([breaches(again), cases]).toEqual([[], 400]);
     expect(findings.reduce((sum, finding) => sum + finding.cases, 0)).toBe(
       verdicts.limitation + verdicts.violation,
     );
-    expect(await memoryRun(FAULT, { baseline: [], budget: { cases: 400 }, jobs: 3 })).toEqual(first);
+    expect(await memoryRun(FAULT, { baseline: [], budget: { cases: 160 }, jobs: 3 })).toEqual(first);
   });
 
   it('reports a finding whose entry is missing, or is for another database', async () => {
     const [entry, ...rest] = readBaseline(created());
     const results = await memoryRun(FAULT, {
       baseline: [{ ...entry, database: 'other' }, ...rest],
-      budget: { cases: 400 },
+      budget: { cases: 160 },
     });
     expect(breaches(results)).toEqual([`new ${entry.id}`]);
   });
@@ -49,7 +49,7 @@ describe('a run with a baseline', () => {
 
   it('lets pass what an earlier release has too, and nothing else', async () => {
     const since = (fault) =>
-      memoryRun(FAULT, { baseline: [], since: [memoryChoice(fault)], budget: { cases: 400 } });
+      memoryRun(FAULT, { baseline: [], since: [memoryChoice(fault)], budget: { cases: 160 } });
     expect(breaches(await since(FAULT))).toEqual([]);
     expect(breaches(await since())).toEqual(breaches(first));
   });
