@@ -131,7 +131,8 @@ class Run {
       cases,
       shard: this.shard,
       deadline: start + time,
-      known,
+      // Only a count of cases promises that merged shards equal the whole run.
+      known: known ?? ('cases' in budget ? undefined : []),
       folder,
       signal,
       onProgress: (played, findings) => {

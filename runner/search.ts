@@ -5,8 +5,8 @@ import { isFinding } from '../oracle/verdict.js';
 import type { Finding, Group } from '../reports/results.js';
 import { findingsOf } from '../reports/samples.js';
 import type { Scenario } from '../scenario/format.js';
+import { AdaptiveTriage } from './adaptive-triage.js';
 import { examine } from './examine.js';
-import { GateTriage } from './gate-triage.js';
 import type { Lane, Trial } from './lane.js';
 import type { Failed } from './minimise.js';
 import type { Pool } from './pool.js';
@@ -22,7 +22,7 @@ export interface SearchOptions {
   shard?: Shard;
   /** No batch starts after this moment, in milliseconds since the epoch. */
   deadline: number;
-  /** Set, perhaps empty, for a run with a baseline: its entries that still fail. */
+  /** Asks for the adaptive triage, starting from these findings. */
   known?: Failed[];
   /** The folder of the findings' files, relative to the results. */
   folder: string;
@@ -47,7 +47,7 @@ export async function search(pool: Pool, tally: Tally, options: SearchOptions): 
   const recipes = options.recipes.map((recipe) => within(recipe, profile));
   const { seed, cases, shard = WHOLE, deadline, known, folder, signal } = options;
   const triage = known
-    ? new GateTriage(pool, folder, signal, known)
+    ? new AdaptiveTriage(pool, folder, signal, known)
     : new SamplingTriage(pool, folder, signal);
   const finished = new Map<number, Checked>();
   /** The number, in the whole run, of this shard's nth batch. */

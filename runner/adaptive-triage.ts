@@ -1,4 +1,7 @@
-/** The triage of a run with a baseline: it shrinks every failure that no finding so far explains, and no other. */
+/**
+ * Shrinks every failure that no finding so far explains, and no other. That leaves most of the time to the search,
+ * but what a shard shrinks then depends on which cases it has.
+ */
 import { explains } from '../oracle/resemblance.js';
 import { findingId } from '../oracle/verdict.js';
 import type { Group } from '../reports/results.js';
@@ -8,7 +11,7 @@ import type { Triage } from './triage.js';
 
 const MAX_WAITING = 3;
 
-export class GateTriage implements Triage {
+export class AdaptiveTriage implements Triage {
   readonly ids = new Set<string>();
   private readonly found = new Map<string, Group>();
   /** Each failure waits for those before it, so that the outcome does not depend on which shrink ends first. */
@@ -28,7 +31,7 @@ export class GateTriage implements Triage {
     if (this.putDown(failed)) return;
     this.waiting += 1;
     this.queue = this.queue.then(async () => {
-      // An interrupted run must not add an unshrunk failure to a baseline.
+      // An interrupted run must not report, or add to a baseline, a failure that is half shrunk.
       if (!this.signal.aborted && !this.putDown(failed)) {
         const shrunk = await this.pool.use((lane) => minimise(lane, failed, this.signal));
         if (!this.signal.aborted) this.keep(shrunk, 1);
