@@ -29,8 +29,22 @@ export function classes(subject: Subject): string[] {
     ...(entities.some(({ key }) => key === 'uuid') ? NEW_UUID : []),
     block('class Base(DeclarativeBase)', types),
     ...linkTables(subject),
-    ...entities.flatMap((entity) => classOf(subject, entity)),
+    ...inOrder(subject).flatMap((entity) => classOf(subject, entity)),
   ];
+}
+
+/** To declare a joined subtype, SQLAlchemy needs the tables from which its key is derived. */
+function inOrder(subject: Subject): EntityLayout[] {
+  const withNeeds = (name: string): string[] => {
+    const { base, derivedFrom } = subject.entity(name);
+    const needs =
+      base === null
+        ? derivedFrom.map((property) => subject.relationSide(name, property).other.entity)
+        : [base];
+    return [...needs.flatMap(withNeeds), name];
+  };
+  const names = new Set(subject.layout.entities.flatMap(({ name }) => withNeeds(name)));
+  return [...names].map((name) => subject.entity(name));
 }
 
 function classOf(subject: Subject, entity: EntityLayout): string[] {

@@ -70,6 +70,22 @@ describe('a SQLAlchemy project', () => {
     expect(source).toContain('a = session.get(Tray, 1)\n    if a is None:\n        raise NoResultFound');
   });
 
+  test('declares the class that gives a key before those that take it', () => {
+    const plan = planFor(
+      {},
+      {
+        entities: {
+          Lid: { key: { derivedFrom: ['mug'] } },
+          Cup: {},
+          Mug: { extends: 'Cup', inheritance: 'joined' },
+        },
+        relations: ['Lid.mug one-to-one Mug'],
+        steps: 'flush',
+      },
+    );
+    expect(sourceOf(plan).match(/(?<=^class )\w+/gm)).toEqual(['Base', 'Cup', 'Mug', 'Lid']);
+  });
+
   test('keeps the name of a setting as data', () => {
     expect(sourceOf(planFor({ settings: { 'x=1) #': 'null', autoflush: 'true' } }))).toContain(
       'Session(engine, autoflush=True, **{"x=1) #": None})',
