@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { gateText } from '../reports/gate.js';
 import { mergeResults, missingShards } from '../reports/merge.js';
 import { readResults } from '../reports/read-results.js';
-import { type OutputFlags, prepareFolder, publish } from './output.js';
+import { type OutputFlags, prepareOutput, publish } from './output.js';
 import { printNotice } from './progress.js';
 
 export function addMerge(program: Command): void {
@@ -18,7 +18,7 @@ export function addMerge(program: Command): void {
 
 function perform(files: string[], flags: OutputFlags): void {
   const results = mergeResults(files.map((file) => ({ file, results: readResults(file) })));
-  prepareFolder(flags.out);
+  prepareOutput(flags.out);
   publish(results, flags, { findings: false });
   for (const line of missingShards(results)) printNotice(`warning: ${line}`);
   if (results.targets.some(({ lapsed }) => lapsed)) printNotice(gateText(results));

@@ -3,6 +3,7 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { Command } from 'commander';
 import colors from 'picocolors';
+import { checkReportFolder } from '../reports/report-folder.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
 import { countsText, resultsText } from '../reports/results-text.js';
 import { replayArguments, shellWord } from '../reports/shell.js';
@@ -33,6 +34,12 @@ export function prepareFolder(folder: string, flag = '--out'): void {
     const cause = code === 'EEXIST' || code === 'ENOTDIR' ? 'a file is in the way' : message;
     throw new InputError(`${flag}: cannot write to the folder ${JSON.stringify(folder)}: ${cause}`);
   }
+}
+
+/** For a folder that gets a site too. */
+export function prepareOutput(folder: string): void {
+  prepareFolder(folder);
+  checkReportFolder(folder);
 }
 
 /** This program, as the user can start it again from the same folder. */

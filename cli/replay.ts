@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { replay } from '../runner/replay.js';
 import { readScenario } from '../scenario/read.js';
 import { EXIT, hadTrouble } from './exit.js';
-import { type OutputFlags, prepareFolder, publish, withOutputOptions } from './output.js';
+import { type OutputFlags, prepareOutput, publish, withOutputOptions } from './output.js';
 import { printNotice } from './progress.js';
 import { sessionOf, type TargetFlags, withTargetOptions } from './targets.js';
 
@@ -26,7 +26,7 @@ export function addReplay(program: Command): void {
 async function perform(files: string[], flags: TargetFlags & OutputFlags): Promise<void> {
   const session = sessionOf(flags, 1, printNotice);
   const scenarios = files.map((file) => ({ file, scenario: readScenario(file) }));
-  prepareFolder(flags.out);
+  prepareOutput(flags.out);
   const results = await replay(scenarios, session, flags.confirm);
   publish(results, flags);
   const outcome = results.targets.some(({ findings }) => findings.length > 0) ? EXIT.finding : EXIT.done;

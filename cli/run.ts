@@ -8,7 +8,7 @@ import { readConfig } from '../runner/config.js';
 import { run } from '../runner/run.js';
 import { DEFAULT_CASES, type RunSettings, runOptionsOf } from '../runner/settings.js';
 import { EXIT, hadTrouble } from './exit.js';
-import { type OutputFlags, prepareFolder, publish, withOutputOptions } from './output.js';
+import { type OutputFlags, prepareFolder, prepareOutput, publish, withOutputOptions } from './output.js';
 import { openDisplay, printNotice } from './progress.js';
 import { flagOf, interruption, type TargetFlags, withTargetOptions } from './targets.js';
 import { duration, repeatable, shard, wholeNumber } from './values.js';
@@ -69,7 +69,7 @@ function settingsOf({ config, orm, db, suite, out: _, json: __, ...flags }: RunF
 async function perform(flags: RunFlags): Promise<void> {
   const settings = settingsOf(flags);
   const options = runOptionsOf(settings, flagOf);
-  prepareFolder(flags.out);
+  prepareOutput(flags.out);
   const updated = settings.updateBaseline ? settings.baseline : undefined;
   if (updated !== undefined) prepareFolder(dirname(updated), '--baseline');
   const { notify, update, finish } = openDisplay();

@@ -27,6 +27,7 @@ function findingTest(name: string, finding: Finding): Test {
   if (!accuses(mark.label))
     return { name, outcome: 'skipped', message: `${message}. ${MEANINGS[mark.label]}` };
   if (baseline === 'known') return { name, outcome: 'skipped', message: `known ${message}` };
+  if (finding.alsoIn) return { name, outcome: 'skipped', message: `also in ${finding.alsoIn}: ${message}` };
   const lines = [
     `${finding.id} (${proofOf(finding)})`,
     scenario.name,
