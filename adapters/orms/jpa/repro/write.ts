@@ -7,7 +7,7 @@ import { modelClasses } from './model/entities.js';
 import { databaseClass } from './program/database-class.js';
 import { enhancementClass, isEnhanced } from './program/enhancement.js';
 import { hasListeners, oldMembersClass } from './program/old-members.js';
-import { sqlLogClass } from './program/sql-log.js';
+import { SQL_LOG_CLASS } from './program/sql-log.js';
 import { TEST_CLASS, testClass } from './program/test-class.js';
 import { persistenceXml } from './project/persistence-xml.js';
 import { pomXml } from './project/pom.js';
@@ -28,7 +28,7 @@ export function writeProject(subject: Subject): Project {
   const program = {
     [TEST_CLASS]: test,
     Database: databaseClass(subject, test),
-    ...(plan.checks.some(({ kind }) => kind === 'no-writes') && { SqlLog: sqlLogClass(subject) }),
+    ...(plan.checks.some(({ kind }) => kind === 'no-writes') && { SqlLog: SQL_LOG_CLASS }),
     ...(hasListeners(subject) && { OldMembers: oldMembersClass(subject) }),
     ...(isEnhanced(subject) && { Enhancement: enhancementClass(subject, managed) }),
   };

@@ -37,12 +37,12 @@ export function foreignKeyAnnotations(subject: Subject, { relation, owning, many
 
 /** Whether the key needs more than the provider's own annotations put into its schema. */
 function isUndeclared(subject: Subject, relation: RelationLayout): boolean {
-  const { onDelete, deferred, inverse, kind } = relation;
+  const { onDelete, deferred } = relation;
   if (subject.vendor.name === 'openjpa') return false;
   if (deferred) return true;
   if (onDelete === 'no-action') return false;
-  if (subject.vendor.name === 'hibernate') return !hibernateAction(subject, relation);
-  return onDelete === 'set-null' || (inverse.property === null && kind !== 'one-to-many');
+  // EclipseLink's annotation does not always reach its schema, for instance from a subtype.
+  return subject.vendor.name === 'eclipselink' || !hibernateAction(subject, relation);
 }
 
 /** The standard `@ForeignKey` that spells the key out, where that is needed. */

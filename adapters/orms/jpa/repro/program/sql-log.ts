@@ -1,28 +1,13 @@
-/** Writes the JDBC wrapper of a test that asserts what was sent. */
-import type { Subject } from '../subject.js';
+/** The JDBC wrapper of a test that asserts what was sent. */
 
-export function sqlLogClass({ vendor }: Subject): string {
-  return String.raw`/** A data source that notes each statement as it is executed. */
+export const SQL_LOG_CLASS = String.raw`/** A data source that notes each statement as it is executed. */
 final class SqlLog {
   private static final List<String> SENT = new ArrayList<>();
 
   private SqlLog() {}
 
-  static Map<String, Object> properties() {
-    Object source =
-        Proxy.newProxyInstance(
-            SqlLog.class.getClassLoader(),
-            new Class<?>[] {DataSource.class},
-            (proxy, method, args) ->
-                switch (method.getName()) {
-                  case "getConnection" -> watch(Connection.class, Database.connect(), null);
-                  case "equals" -> proxy == args[0];
-                  case "hashCode", "getLoginTimeout" -> 0;
-                  case "isWrapperFor" -> false;
-                  case "toString" -> "SqlLog";
-                  default -> null;
-                });
-    return Map.of("${vendor.namespace}.nonJtaDataSource", source);
+  static Object watching(DataSource source) {
+    return watch(DataSource.class, source, null);
   }
 
   static void clear() {
@@ -49,11 +34,11 @@ final class SqlLog {
           }
           try {
             Object result = method.invoke(target, args);
-            return result instanceof Statement ? watch(method.getReturnType(), result, sql) : result;
+            boolean leadsToSql = result instanceof Connection || result instanceof Statement;
+            return leadsToSql ? watch(method.getReturnType(), result, sql) : result;
           } catch (InvocationTargetException wrapped) {
             throw wrapped.getCause();
           }
         });
   }
 }`;
-}

@@ -2,7 +2,7 @@
 import { MUST_FAIL } from '../../../../repro/plan.js';
 import { PACKAGE } from '../java/imports.js';
 import { block, call, literal, paragraphs } from '../java/syntax.js';
-import { uniqueSql } from '../model/unique.js';
+import { amendments } from '../model/amendments.js';
 import type { Subject } from '../subject.js';
 import { prepare } from './checks.js';
 import { helpersFor } from './helpers.js';
@@ -30,7 +30,7 @@ export function testClass(subject: Subject): string {
   return block(`class ${TEST_CLASS}`, [
     paragraphs([
       'private static EntityManagerFactory factory;\nprivate static EntityManager em;',
-      block('@BeforeAll\nstatic void createSchemaAndRows()', setUp(subject)),
+      block('@BeforeAll\nstatic void createSchemaAndRows() throws SQLException', setUp(subject)),
       test,
       block('@AfterEach\nvoid closeEntityManager()', [ROLL_BACK_IF_ACTIVE, 'em.close();']),
       block('@AfterAll\nstatic void closeFactory()', [block('if (factory != null)', ['factory.close();'])]),
@@ -40,14 +40,15 @@ export function testClass(subject: Subject): string {
 }
 
 function setUp(subject: Subject): string[] {
-  const { plan } = subject;
+  const { plan, vendor } = subject;
   const isLogged = plan.checks.some(({ kind }) => kind === 'no-writes');
-  const statements = [...uniqueSql(subject).map((sql) => ({ sql, parameters: [] })), ...plan.given].map(
+  const statements = [...amendments(subject).map((sql) => ({ sql, parameters: [] })), ...plan.given].map(
     ({ sql, parameters }) => `${call('Database.execute', [sql, ...parameters].map(literal))};`,
   );
-  const properties = `${isLogged ? 'SqlLog' : 'Database'}.properties()`;
+  const source = isLogged ? 'SqlLog.watching(Database.source())' : 'Database.source()';
+  const properties = `Map.of("${vendor.namespace}.nonJtaDataSource", ${source})`;
   return [
-    `factory = Persistence.createEntityManagerFactory("${PACKAGE}", ${properties});`,
+    `factory = ${call('Persistence.createEntityManagerFactory', [literal(PACKAGE), properties])};`,
     ...(hasListeners(subject) ? ['OldMembers.listenTo(factory);'] : []),
     'em = factory.createEntityManager();',
     ...statements,

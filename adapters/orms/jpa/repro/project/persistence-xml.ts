@@ -1,16 +1,7 @@
 /** Writes the persistence unit: the worker's settings where they are not the defaults, and then the user's. */
-import type { ReproDatabase } from '../../../../repro/plan.js';
 import { PACKAGE } from '../java/imports.js';
 import type { Subject } from '../subject.js';
 import { xmlText } from './xml.js';
-
-const DRIVER_CLASSES: Record<ReproDatabase, string> = {
-  h2: 'org.h2.Driver',
-  sqlite: 'org.sqlite.JDBC',
-  postgres: 'org.postgresql.Driver',
-  mariadb: 'org.mariadb.jdbc.Driver',
-  mysql: 'org.mariadb.jdbc.Driver',
-};
 
 function hasZeroKey({ plan }: Subject): boolean {
   const keys = plan.steps.flatMap((step) => ('key' in step ? step.key : []));
@@ -55,11 +46,7 @@ function ownProperties(subject: Subject): Record<string, string> {
 
 export function persistenceXml(subject: Subject, classes: string[]): string {
   const { plan, vendor } = subject;
-  const properties = {
-    [`${vendor.namespace}.jdbc.driver`]: DRIVER_CLASSES[plan.database],
-    ...ownProperties(subject),
-    ...plan.settings,
-  };
+  const properties = { ...ownProperties(subject), ...plan.settings };
   const lines = Object.entries(properties).map(
     ([name, value]) => `      <property name="${xmlText(name)}" value="${xmlText(value)}"/>`,
   );
