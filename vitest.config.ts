@@ -3,7 +3,7 @@ import { SkipReporter } from './testing/skip-reporter.js';
 
 export default defineConfig({
   test: {
-    exclude: ['**/node_modules/**', 'dist/**'],
+    exclude: ['**/node_modules/**', 'dist/**', 'build/**'],
     reporters: [new SkipReporter(), 'default'],
     maxWorkers: 2,
     // The first test of an ORM or a server may have to install it.

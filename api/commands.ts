@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { ormChoice } from '../adapters/orms/choice.js';
 import { mergeResults } from '../reports/merge.js';
-import type { Results } from '../reports/results.js';
+import type { Finding, Results } from '../reports/results.js';
 import { updateBaseline } from '../reports/update-baseline.js';
 import { type Bisection, bisect as bisectIn } from '../runner/bisect.js';
 import { replay as replayIn, type ScenarioFile } from '../runner/replay.js';
@@ -39,6 +39,8 @@ interface Hooks {
 
 export interface RunOptions extends RunSettings, Hooks {
   onProgress?(progress: Progress): void;
+  /** Hears of each generated failure as soon as it is shrunk. Several may have one id. */
+  onFinding?(finding: Finding, target: Progress['target']): void;
 }
 
 export interface ReplayOptions extends Pick<RunSettings, 'orms' | 'databases' | 'confirm'>, Hooks {}
@@ -109,6 +111,7 @@ export async function run({
   signal,
   notify,
   onProgress = () => {},
+  onFinding,
   ...rest
 }: RunOptions = {}): Promise<Results> {
   const settings = valid(runSchema, rest);
@@ -116,6 +119,7 @@ export async function run({
     ...runOptionsOf(settings, String),
     ...hooksOf({ signal, notify }),
     onProgress,
+    onFinding,
   });
   if (settings.updateBaseline && settings.baseline) updateBaseline(settings.baseline, results);
   return results;

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
+import { MAX_BOUND } from '../generators/enumerate.js';
 import { printable } from '../reports/finding-text.js';
 import { breachesOf, gateText } from '../reports/gate.js';
 import type { Results } from '../reports/results.js';
@@ -47,6 +48,11 @@ export function addRun(program: Command): void {
       'workers that run side by side (default: the cores, at most 4)',
       wholeNumber(1, 64),
     )
+    .option(
+      '--exhaustive <steps>',
+      'play every one-relation mapping with every sequence of up to this many steps',
+      wholeNumber(1, MAX_BOUND),
+    )
     .option('--shard <I/N>', 'play only this part of the run, for "merge"', shard)
     .option('--config <file>', 'a file with the targets, suites and budget; flags override it')
     .option('--baseline <file>', 'known findings; exit with 1 for any other, or for one that now conforms')
@@ -61,7 +67,11 @@ export function addRun(program: Command): void {
 
 function settingsOf({ config, orm, db, suite, out: _, json: __, ...flags }: RunFlags): RunSettings {
   const settings = config === undefined ? {} : readConfig(config);
-  const budget = flags.cases || flags.time ? { cases: undefined, time: undefined } : {};
+  const isBudgeted = flags.cases || flags.time || flags.exhaustive;
+  const budget = {
+    ...(isBudgeted && { cases: undefined, time: undefined, exhaustive: undefined }),
+    ...(flags.exhaustive && { suites: undefined }),
+  };
   const lists = { ...(orm && { orms: orm }), ...(db && { databases: db }), ...(suite && { suites: suite }) };
   return { ...settings, ...budget, ...lists, ...flags };
 }

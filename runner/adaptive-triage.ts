@@ -3,11 +3,10 @@
  * but what a shard shrinks then depends on which cases it has.
  */
 import { explains } from '../oracle/resemblance.js';
-import { findingId } from '../oracle/verdict.js';
-import type { Group } from '../reports/results.js';
+import type { Finding, Group } from '../reports/results.js';
 import { type Failed, minimise, sampleOf } from './minimise.js';
 import type { Pool } from './pool.js';
-import type { Triage } from './triage.js';
+import type { Triage, TriageOptions } from './triage.js';
 
 const MAX_WAITING = 3;
 
@@ -20,8 +19,7 @@ export class AdaptiveTriage implements Triage {
 
   constructor(
     private readonly pool: Pool,
-    private readonly folder: string,
-    private readonly signal: AbortSignal,
+    private readonly options: TriageOptions,
     known: Failed[],
   ) {
     for (const entry of known) this.keep(entry, 0);
@@ -32,9 +30,10 @@ export class AdaptiveTriage implements Triage {
     this.waiting += 1;
     this.queue = this.queue.then(async () => {
       // An interrupted run must not report, or add to a baseline, a failure that is half shrunk.
-      if (!this.signal.aborted && !this.putDown(failed)) {
-        const shrunk = await this.pool.use((lane) => minimise(lane, failed, this.signal));
-        if (!this.signal.aborted) this.keep(shrunk, 1);
+      if (!this.options.signal.aborted && !this.putDown(failed)) {
+        const shrunk = await this.pool.use((lane) => minimise(lane, failed, this.options.signal));
+        const finding = this.options.signal.aborted ? undefined : this.keep(shrunk, 1);
+        if (finding) this.options.onFinding?.(finding);
       }
       this.waiting -= 1;
     });
@@ -58,13 +57,14 @@ export class AdaptiveTriage implements Triage {
     return false;
   }
 
-  private keep(failed: Failed, cases: number): void {
-    const key = findingId(failed.explanation);
+  private keep(failed: Failed, cases: number): Finding {
+    const sample = sampleOf(failed, this.pool.lanes[0].profile, this.options.folder);
+    const key = sample.finding.id;
     const group = this.found.get(key);
     const isSettled = group?.samples.some(({ finding }) => !finding.flaky);
-    const samples =
-      group && isSettled ? group.samples : [sampleOf(failed, this.pool.lanes[0].profile, this.folder)];
+    const samples = group && isSettled ? group.samples : [sample];
     this.found.set(key, { key, cases: (group?.cases ?? 0) + cases, samples });
     this.ids.add(key);
+    return sample.finding;
   }
 }

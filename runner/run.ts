@@ -1,5 +1,6 @@
 /** `run`: searches every target with generated cases. */
 import type { OrmChoice } from '../adapters/orms/choice.js';
+import type { Enumeration } from '../generators/enumerate.js';
 import { situationsOf } from '../generators/situations.js';
 import { binds, citationOf, RULES, type RuleId } from '../oracle/rules.js';
 import type { BaselineEntry } from '../reports/baseline.js';
@@ -34,6 +35,8 @@ export interface RunOptions extends Session {
   suites: Suite[];
   /** Played once each, before the search and outside its budget. */
   catalogue: Behaviour[];
+  /** Played in place of suites. */
+  enumeration?: Enumeration;
   seed: number;
   budget: Budget;
   shard?: Shard;
@@ -44,10 +47,11 @@ export interface RunOptions extends Session {
   /** Runs each finding's exported test. */
   confirm?: boolean;
   onProgress(progress: Progress): void;
+  onFinding?(finding: Finding, target: Identity): void;
 }
 
 export async function run(options: RunOptions): Promise<Results> {
-  const { suites, catalogue, seed, budget, shard, signal } = options;
+  const { suites, catalogue, enumeration, seed, budget, shard, signal } = options;
   const date = new Date().toISOString().slice(0, 10);
   const targets: TargetResult[] = [];
   for (const target of await forEachTarget(options, new Run(options)))
@@ -57,7 +61,11 @@ export async function run(options: RunOptions): Promise<Results> {
     flushcheck: VERSION,
     seed,
     date,
-    suites: [...suites.map((suite) => suite.name), ...(catalogue.length > 0 ? [CATALOGUE] : [])],
+    suites: [
+      ...suites.map((suite) => suite.name),
+      ...(enumeration ? [`exhaustive-${enumeration.bound}`] : []),
+      ...(catalogue.length > 0 ? [CATALOGUE] : []),
+    ],
     budget,
     ...(shard && { shards: { count: shard.count, present: [shard.index] } }),
     partial: signal.aborted,
@@ -104,11 +112,12 @@ class Run {
   }
 
   async decline(reason: string): Promise<Outcome> {
-    const { budget, suites, signal } = this.options;
+    const { budget, suites, enumeration, signal } = this.options;
     const tally = new Tally();
     const judgement = { verdict: 'unsupported', reason } as const;
     const named = await playCatalogue(judgement, this.catalogue, tally, '', signal);
-    const cases = 'cases' in budget && suites.length > 0 ? casesIn(this.shard, budget.cases) : 0;
+    const cases =
+      'cases' in budget && (suites.length > 0 || enumeration) ? casesIn(this.shard, budget.cases) : 0;
     tally.add({ judgement, rules: [], situations: [] }, cases);
     return { ...tally.summary(), ...cells(named), findings: [] };
   }
@@ -127,6 +136,8 @@ class Run {
     const [start, earlier] = [Date.now(), tally.cases];
     const found = await search(pool, tally, {
       recipes: suites,
+      enumeration: this.options.enumeration,
+      onFinding: (finding) => this.options.onFinding?.(finding, identity),
       seed,
       cases,
       shard: this.shard,

@@ -1,6 +1,10 @@
 /** Generates cases for one target, plays them on its lanes, and hands the failures to triage. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BATCH_SIZE, batchOf } from '../generators/batch.js';
+import type { Enumeration } from '../generators/enumerate.js';
 import { type Recipe, within } from '../generators/recipe.js';
+import { predict } from '../oracle/predict.js';
+import type { Profile } from '../oracle/profile.js';
 import { isFinding } from '../oracle/verdict.js';
 import type { Finding, Group } from '../reports/results.js';
 import { findingsOf } from '../reports/samples.js';
@@ -12,10 +16,12 @@ import type { Failed } from './minimise.js';
 import type { Pool } from './pool.js';
 import { type Shard, WHOLE } from './shard.js';
 import type { Tally } from './tally.js';
-import { SamplingTriage } from './triage.js';
+import { SamplingTriage, type Triage, type TriageOptions } from './triage.js';
 
-export interface SearchOptions {
+export interface SearchOptions extends TriageOptions {
   recipes: readonly Recipe[];
+  /** Played in place of generated cases. */
+  enumeration?: Enumeration;
   seed: number;
   /** Of the whole run, of which a shard plays its part. */
   cases: number;
@@ -24,9 +30,6 @@ export interface SearchOptions {
   deadline: number;
   /** Asks for the adaptive triage, starting from these findings. */
   known?: Failed[];
-  /** The folder of the findings' files, relative to the results. */
-  folder: string;
-  signal: AbortSignal;
   onProgress(cases: number, findings: number): void;
 }
 
@@ -42,13 +45,27 @@ type Checked = { index: number; scenario: Scenario; trial: Trial }[];
 /** After this many errors in a row, the server or the adapter is taken to be broken for good. */
 const MAX_ERRORS_IN_A_ROW = 3 * BATCH_SIZE;
 
-export async function search(pool: Pool, tally: Tally, options: SearchOptions): Promise<SearchResult> {
+function foresee(scenario: Scenario, profile: Profile): void {
+  try {
+    predict(scenario, profile);
+  } catch {
+    // The lane meets the same fault, and makes it the case's verdict.
+  }
+}
+
+function triageFor(pool: Pool, options: SearchOptions): Triage {
+  return options.known ? new AdaptiveTriage(pool, options, options.known) : new SamplingTriage(pool, options);
+}
+
+export async function search(
+  pool: Pool,
+  tally: Tally,
+  options: SearchOptions,
+  triage = triageFor(pool, options),
+): Promise<SearchResult> {
   const { profile } = pool.lanes[0];
   const recipes = options.recipes.map((recipe) => within(recipe, profile));
-  const { seed, cases, shard = WHOLE, deadline, known, folder, signal } = options;
-  const triage = known
-    ? new AdaptiveTriage(pool, folder, signal, known)
-    : new SamplingTriage(pool, folder, signal);
+  const { enumeration, seed, cases, shard = WHOLE, deadline, signal } = options;
   const finished = new Map<number, Checked>();
   /** The number, in the whole run, of this shard's nth batch. */
   const batchAt = (turn: number): number => turn * shard.count + shard.index - 1;
@@ -58,13 +75,28 @@ export async function search(pool: Pool, tally: Tally, options: SearchOptions): 
   let failure: string | undefined;
 
   const playBatch = async (lane: Lane, batch: number): Promise<Checked> => {
-    const caseAt = batchOf(recipes, seed, batch, profile);
+    const first = batch * BATCH_SIZE;
+    const size = Math.min(BATCH_SIZE, cases - first);
+    const caseAt = enumeration
+      ? (offset: number) => enumeration.caseAt(first + offset)
+      : batchOf(recipes, seed, batch, profile);
+    // The next case is made and predicted once this one's request has gone out, while the worker is busy.
+    const ahead = async (offset: number): Promise<Scenario | undefined> => {
+      await nextTurn();
+      const scenario = offset < size ? caseAt(offset) : undefined;
+      if (scenario) foresee(scenario, profile);
+      return scenario;
+    };
     const checked: Checked = [];
-    for (let offset = 0; offset < BATCH_SIZE && batch * BATCH_SIZE + offset < cases; offset++) {
-      const scenario = caseAt(offset);
-      const trial = await examine(offset === 0 ? lane.afresh() : lane, scenario);
+    lane.afresh();
+    for (let scenario: Scenario | undefined = caseAt(0); scenario; ) {
+      const [trial, next]: [Trial, Scenario | undefined] = await Promise.all([
+        examine(lane, scenario),
+        ahead(checked.length + 1),
+      ]);
       if (signal.aborted) break;
-      checked.push({ index: batch * BATCH_SIZE + offset, scenario, trial });
+      checked.push({ index: first + checked.length, scenario, trial });
+      scenario = next;
     }
     return checked;
   };
@@ -85,7 +117,7 @@ export async function search(pool: Pool, tally: Tally, options: SearchOptions): 
   };
 
   const isOver = (): boolean =>
-    recipes.length === 0 ||
+    (recipes.length === 0 && !enumeration) ||
     batchAt(started) * BATCH_SIZE >= cases ||
     (started > 0 && Date.now() >= deadline) ||
     signal.aborted ||

@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
+import { enumerate, MAX_BOUND } from '../generators/enumerate.js';
 import { type BaselineEntry, readBaseline } from '../reports/baseline.js';
 import { InputError } from '../scenario/input-error.js';
 import { CATALOGUE, readCatalogue } from '../suites/catalogue.js';
@@ -38,6 +39,8 @@ export const settingsSchema = z.strictObject({
   cases: z.int().min(1).optional(),
   /** For the whole run, in place of `cases`: `45s`, `10m`. */
   time: z.string({ error: TIME_ADVICE }).refine(millisecondsIn, TIME_ADVICE).optional(),
+  /** In place of suites and a budget: every one-relation mapping with every sequence of up to this many steps. */
+  exhaustive: z.int().min(1).max(MAX_BOUND).optional(),
   jobs: z.int().min(1).max(64).optional(),
   /** The path of a baseline. */
   baseline: z.string().optional(),
@@ -88,7 +91,10 @@ export function runOptionsOf(
   nameOf: Naming,
 ): Omit<RunOptions, 'signal' | 'notify' | 'onProgress'> {
   const { suites, seed, cases, time, shard, confirm } = settings;
-  const generated = suites?.filter((name) => name !== CATALOGUE);
+  const clash = (['suites', 'cases', 'time'] as const).find((name) => settings.exhaustive && settings[name]);
+  if (clash) throw new InputError(`${nameOf('exhaustive')} cannot be used with ${nameOf(clash)}`);
+  const enumeration = settings.exhaustive ? enumerate(settings.exhaustive) : undefined;
+  const generated = enumeration ? [] : suites?.filter((name) => name !== CATALOGUE);
   if (cases && time) throw new InputError(`${nameOf('time')} cannot be used with ${nameOf('cases')}`);
   if (shard && seed === undefined && generated?.length !== 0)
     throw new InputError(`${nameOf('shard')} needs ${nameOf('seed')}, so that all shards split the same run`);
@@ -100,7 +106,10 @@ export function runOptionsOf(
     suites: generated ? resolveEach(nameOf('suites'), generated, suiteNamed) : SUITES,
     catalogue: suites?.includes(CATALOGUE) ? readCatalogue() : [],
     seed: seed ?? (generated?.length === 0 ? 0 : randomInt(1_000_000)),
-    budget: time ? { milliseconds: millisecondsIn(time) } : { cases: cases ?? DEFAULT_CASES },
+    budget: time
+      ? { milliseconds: millisecondsIn(time) }
+      : { cases: enumeration?.count ?? cases ?? DEFAULT_CASES },
+    enumeration,
     shard,
     baseline: baselineOf(settings, nameOf),
     confirm,

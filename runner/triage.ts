@@ -1,6 +1,6 @@
 /** Decides which failures of a search are shrunk. */
 import { createHash } from 'node:crypto';
-import type { Group, Sample } from '../reports/results.js';
+import type { Finding, Group, Sample } from '../reports/results.js';
 import { type Failed, minimise, sampleOf } from './minimise.js';
 import type { Pool } from './pool.js';
 
@@ -13,6 +13,14 @@ export interface Triage {
   ready(): Promise<void>;
   /** Waits for the last shrink. */
   groups(): Promise<Group[]>;
+}
+
+export interface TriageOptions {
+  /** The folder of the findings' files, relative to the results. */
+  folder: string;
+  signal: AbortSignal;
+  /** Hears of each failure that has been shrunk. Several may have one id. */
+  onFinding?(finding: Finding): void;
 }
 
 interface Growing {
@@ -31,8 +39,7 @@ export class SamplingTriage implements Triage {
 
   constructor(
     private readonly pool: Pool,
-    private readonly folder: string,
-    private readonly signal: AbortSignal,
+    private readonly options: TriageOptions,
   ) {}
 
   add(failed: Failed): void {
@@ -47,8 +54,14 @@ export class SamplingTriage implements Triage {
     group.lowest = rank;
     group.samples.push(
       this.pool.use(async (lane) => {
-        const sample = sampleOf(await minimise(lane, failed, this.signal), lane.profile, this.folder, rank);
+        const sample = sampleOf(
+          await minimise(lane, failed, this.options.signal),
+          lane.profile,
+          this.options.folder,
+          rank,
+        );
         this.ids.add(sample.finding.id);
+        if (!this.options.signal.aborted) this.options.onFinding?.(sample.finding);
         return sample;
       }),
     );

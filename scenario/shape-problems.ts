@@ -51,7 +51,8 @@ function valueAt(data: unknown, path: Path): unknown {
 }
 
 function keysAt(schema: z.core.$ZodType | undefined, data: unknown, path: Path): string[] {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) return keysAt(schema.unwrap(), data, path);
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable)
+    return keysAt(schema.unwrap(), data, path);
   if (schema instanceof z.ZodDiscriminatedUnion) {
     const tag = schema.def.discriminator;
     const chosen = schema.options.find(

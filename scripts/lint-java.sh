@@ -28,7 +28,7 @@ class_path() {
 }
 
 sources=()
-while IFS= read -r source; do sources+=("$source"); done < <(find adapters/orms/jpa/src -name '*.java' | sort)
+while IFS= read -r source; do sources+=("$source"); done < <(find adapters/orms/jpa/src bench -name '*.java' | sort)
 
 # These are the last releases of both tools that run on Java 17.
 formatter=$(class_path com.google.googlejavaformat:google-java-format:1.28.0)

@@ -1,0 +1,40 @@
+/** What the benchmarks share: their arguments, their targets and their tables. */
+import { availableParallelism, cpus } from 'node:os';
+import { databaseSource } from '../adapters/databases/registry.js';
+import { ormChoice } from '../adapters/orms/choice.js';
+import { markdownTable } from '../reports/markdown.js';
+import { prepareTarget, type Target } from '../runner/target.js';
+
+export function note(message: string): void {
+  process.stderr.write(`${message}\n`);
+}
+
+export async function withTarget<T>(
+  orm: string,
+  db: string,
+  use: (target: Target) => Promise<T>,
+): Promise<T> {
+  const server = await databaseSource(db).start(note);
+  try {
+    return await use(await prepareTarget(ormChoice(orm), server, note));
+  } finally {
+    await server.stop();
+  }
+}
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
+}
+
+export function seconds(since: number): number {
+  return (performance.now() - since) / 1000;
+}
+
+export function printTable(rows: (string | number)[][], ...remarks: string[]): void {
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`;
+  process.stdout.write(
+    `${[markdownTable(rows.map((row) => row.map(String))), ...remarks, machine].join('\n\n')}\n`,
+  );
+}
