@@ -118,7 +118,8 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
       const among = holder ? `members(${holder}.${check.property})` : steps.results();
       if (holder) helpers.add(block('function members(relation: any): any[]', [`return ${idiom.members};`]));
       const member = `${among}.find(({ label }) => label === ${literal(check.member)})`;
-      return expect(member, idiom.is, steps.original(check.member));
+      // Given the objects themselves, a runner would walk their relations to describe the difference.
+      return expect(`${member} === ${steps.original(check.member)}`, idiom.is, 'true');
     }
     case 'no-writes': {
       const write = `/\\b(insert into|update|delete from) [\`"](${check.tables.join('|')})[\`"]/i`;
