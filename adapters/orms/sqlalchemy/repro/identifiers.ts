@@ -11,7 +11,7 @@ const KEYWORDS = words(`
 
 /** Those that a test uses, and two that an annotation would resolve to `OSError`. */
 const BUILT_INS = words(`
-  AssertionError Exception frozenset hash int isinstance list print set sorted str tuple vars
+  AssertionError Exception frozenset hash int isinstance list print range set sorted str tuple vars
   EnvironmentError IOError`);
 
 const OWN = words('Base add_children before_flush engine new_uuid uuid_bits');
@@ -25,7 +25,7 @@ const PYTEST = words(`
 const NO_ATTRIBUTES = words('metadata mro registry self');
 
 const LOCALS = words(`
-  child connection context each earlier instance instances mapper member other parent results self session
+  attempt child connection context each earlier instance instances mapper member other parent results self session
   tmp_path url writes`);
 
 export function isPlain(name: string): boolean {
@@ -80,7 +80,7 @@ export function newScopes(): Record<'module' | 'attributes' | 'variables', Scope
     module,
     attributes: new Scope([...everywhere, ...NO_ATTRIBUTES], module),
     variables: new Scope(
-      [...everywhere, 'each', 'earlier', 'member', 'results', 'session', 'writes'],
+      [...everywhere, 'attempt', 'each', 'earlier', 'member', 'results', 'session', 'writes'],
       module,
     ),
   };

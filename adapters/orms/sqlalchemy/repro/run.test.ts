@@ -113,6 +113,18 @@ test('passes for a conforming scenario with several kinds of key, hierarchy and 
   expect(await run(plan)).toEqual({ result: 'passed' });
 });
 
+test('shows a fault that depends on memory addresses', async () => {
+  const { plan, forecast } = await planned(
+    sketch({
+      relations: ['Cup.tray many-to-one Tray.cups+orphans', 'Cup.rack many-to-one Rack.cups'],
+      given: 'a: Tray; c: Cup {tray: a}; r: Rack',
+      steps: 'load r; load a cups; drop a.cups c; set c.rack r; flush',
+    }),
+  );
+  expect(forecast).toMatchObject({ result: 'wrong', actual: [['c', null, 'r']] });
+  expect(await run(plan)).toEqual(forecast);
+});
+
 test('runs callbacks as the worker does', async () => {
   const { plan, trace } = await planned(
     sketch({

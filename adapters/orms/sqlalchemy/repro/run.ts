@@ -82,7 +82,8 @@ async function runIn(
     await mkdir(dirname(join(cwd, path)), { recursive: true });
     await writeFile(join(cwd, path), text);
   }
-  const flags = ['-q', '--tb=no', '-p', 'no:cacheprovider', `--basetemp=${join(folder, 'tmp')}`];
+  // With -x the outcome of a repeated test is that of its first failure.
+  const flags = ['-qx', '--tb=no', '-p', 'no:cacheprovider', `--basetemp=${join(folder, 'tmp')}`];
   const run = await execa(
     program,
     [...PYTHON_FLAGS, '-m', 'pytest', ...flags, '-p', 'worker.outcome', project.test],

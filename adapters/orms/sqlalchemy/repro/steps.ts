@@ -1,5 +1,6 @@
 /** The test function: the steps as straight-line code, and then the checks. */
 import type { PlanStep } from '../../../repro/plan.js';
+import { testHeader } from './attempts.js';
 import { assertion, prepare } from './checks.js';
 import { create, edit } from './edits.js';
 import { find, query } from './reads.js';
@@ -35,7 +36,7 @@ export function testFunction(subject: Subject): string {
   for (const check of checks) script.write(assertion(script, check));
   const assertions = script.take();
   const body = [openSession(plan), ...played, ...(assertions.length > 0 ? ['', ...assertions] : [])];
-  return block(`def ${subject.testName}(engine)`, body);
+  return block(testHeader(subject), body);
 }
 
 function perform(script: Script, step: PlanStep, earlier: PlanStep[], isJudged: boolean): void {
