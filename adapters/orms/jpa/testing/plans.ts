@@ -1,0 +1,39 @@
+import { modelOf } from '../../../../scenario/ends.js';
+import type { Scenario } from '../../../../scenario/format.js';
+import { givenGraph } from '../../../../scenario/graph.js';
+import { keysOf } from '../../../../scenario/keys.js';
+import { schemaOf } from '../../../../scenario/schema.js';
+import { entitiesOfObjects } from '../../../../scenario/step-names.js';
+import { storedRowsOf } from '../../../../scenario/store-rows.js';
+import { givenSql } from '../../../repro/given-sql.js';
+import type { Plan } from '../../../repro/plan.js';
+import type { Orm } from '../../orm.js';
+
+/** Each part of it ends a literal, a comment or an attribute somewhere, or is expanded there. */
+export const HOSTILE = `"); */ \\u0022 \\ \${user.home} '<&>\r\n\té😀`;
+
+/** A plan on H2 without a play, which for two of the providers would need a server. */
+export function planFor(
+  { name, version }: Orm,
+  { mapping, given }: Pick<Scenario, 'mapping' | 'given'>,
+  rest: Partial<Plan>,
+): Plan {
+  const scenario: Scenario = { format: 1, mapping, given, steps: [] };
+  const model = modelOf(mapping);
+  const rows = storedRowsOf(model, givenGraph(model, given), keysOf(scenario));
+  const made = rest.steps?.flatMap((step) =>
+    step.op === 'new' ? [[step.object, step.entity] as const] : [],
+  );
+  return {
+    title: HOSTILE,
+    orm: { name, version },
+    settings: {},
+    database: 'h2',
+    layout: model.layout,
+    entities: Object.fromEntries([...entitiesOfObjects(scenario), ...(made ?? [])]),
+    given: givenSql('h2', schemaOf(model.layout, { linkRowsCascade: false }), rows),
+    steps: [],
+    checks: [],
+    ...rest,
+  };
+}
