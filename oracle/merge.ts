@@ -16,6 +16,10 @@ export function merge(context: Context, root: Item, name: string): void {
   const reached = cascadeClosure(context, root, 'merge');
   const sources = [...reached.keys()];
   if (!context.semantics.merge) context.doubt('undocumented-merge', root.name);
+  // A merge that looks rows up relies on a flush to find a pending object, and the worker has turned that flush off.
+  const pending = sources.find((source) => source.state === 'managed' && !context.isStored(source));
+  if (pending && context.semantics.merge === 'copies-cascaded')
+    context.doubt('undocumented-merge', pending.name);
   const twin = sources.find((source) =>
     sources.some((other) => other !== source && other.name === source.name),
   );
