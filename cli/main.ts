@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { TargetError } from '../adapters/target-error.js';
 import { VERSION } from '../runner/version.js';
 import { InputError } from '../scenario/input-error.js';
+import { passwordMask } from '../scenario/password-mask.js';
 import { addBisect } from './bisect.js';
 import { addDiff } from './diff.js';
 import { addDoctor } from './doctor.js';
@@ -14,16 +15,16 @@ import { addReport } from './report.js';
 import { addRepro } from './repro.js';
 import { addRun } from './run.js';
 
-// A reader such as `head` may close the pipe early. That is no reason to stop before cleaning up.
+// A reader such as `head` may close the pipe early, and a terminal may be closed. Neither stops the cleaning up.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error;
   });
 }
 
 /** An argument in the wrong place may be a URL with its password. */
 function withoutLogins(text: string): string {
-  return text.replace(/:\/\/?\S*:\S*@/g, '://***@');
+  return passwordMask(process.argv.slice(2).join('\n'))(text);
 }
 
 const program = new Command('flushcheck')
@@ -48,7 +49,7 @@ try {
     process.exitCode ??= EXIT.cannotRun;
   } else if ((error as Error).name !== 'AbortError') {
     process.stderr.write(
-      `flushcheck itself failed. Please report this:\n${(error as Error).stack ?? error}\n`,
+      `flushcheck itself failed. Please report this:\n${withoutLogins(String((error as Error).stack ?? error))}\n`,
     );
     process.exitCode = EXIT.cannotRun;
   }

@@ -1,9 +1,10 @@
 /** The baseline: a file of known findings, by id, ORM and database. */
 import { z } from 'zod';
-import { type Document, parseText, readText } from '../scenario/document.js';
+import { type Document, parseText } from '../scenario/document.js';
 import { scenarioSchema } from '../scenario/format.js';
 import type { Problem } from '../scenario/problem.js';
 import { checked } from '../scenario/read.js';
+import { readText } from '../scenario/read-text.js';
 import { problemsOf } from '../scenario/validate.js';
 import type { TargetResult } from './results.js';
 
@@ -50,18 +51,18 @@ export function readBaseline(file: string): BaselineEntry[] {
 export function baselineIn(document: Document): BaselineEntry[] {
   const entries = checked(document, baselineSchema, BASELINE_FORMAT).findings ?? [];
   const seen = new Set<string>();
-  const problems = entries.flatMap((entry, index): Problem[] => {
-    const isRepeated = seen.has(keyOf(entry));
-    seen.add(keyOf(entry));
+  for (const [index, entry] of entries.entries()) {
+    const at = ['findings', index];
     const message = `${entry.id} is listed twice for ${entry.orm} on ${entry.database}`;
-    return [
-      ...(isRepeated ? [{ path: ['findings', index, 'id'], message }] : []),
+    const problems: Problem[] = [
+      ...(seen.has(keyOf(entry)) ? [{ path: [...at, 'id'], message }] : []),
       ...problemsOf(entry.scenario).map((problem) => ({
         ...problem,
-        path: ['findings', index, 'scenario', ...problem.path],
+        path: [...at, 'scenario', ...problem.path],
       })),
     ];
-  });
-  if (problems.length > 0) throw document.refuse(problems);
+    if (problems.length > 0) throw document.refuse(problems);
+    seen.add(keyOf(entry));
+  }
   return entries;
 }

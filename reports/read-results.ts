@@ -2,22 +2,33 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readText } from '../scenario/document.js';
+import type { Scenario } from '../scenario/format.js';
 import { InputError } from '../scenario/input-error.js';
-import { pathText } from '../scenario/problem.js';
+import { parseBounded } from '../scenario/parse-bounded.js';
+import { type Path, type Problem, problemText } from '../scenario/problem.js';
+import { readText } from '../scenario/read-text.js';
 import { shapeProblems } from '../scenario/shape-problems.js';
 import { problemsOf } from '../scenario/validate.js';
-import { RESULTS_FORMAT, type Results, resultsSchema } from './results.js';
+import { type Finding, RESULTS_FORMAT, type Results, resultsSchema } from './results.js';
 
 const MAX_MEBIBYTES = 64;
 const MAX_DEPTH = 32;
 /** Parsing takes memory by the value, and a file of nothing but brackets holds twenty times as many as real results. */
-const MAX_CONTAINERS = 2_000_000;
+const MAX_VALUES = 2_000_000;
 
 /** A folder stands for the `results.json` in it. Throws an `InputError`. */
 export function readResults(path: string): Results {
-  const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, 'results.json') : path;
+  const file = isFolder(path) ? join(path, 'results.json') : path;
   return resultsIn(readText(file, MAX_MEBIBYTES), file);
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading it names the cause.
+    return false;
+  }
 }
 
 export function resultsIn(text: string, file: string): Results {
@@ -28,27 +39,42 @@ export function resultsIn(text: string, file: string): Results {
       `${file}: this is format ${format}, and this flushcheck reads format ${RESULTS_FORMAT}. Upgrade flushcheck`,
     );
   if (targets === undefined) throw new InputError(`${file}: this is not a results file: it has no "targets"`);
-  const parsed = resultsSchema.safeParse(data);
+  const parsed = parseBounded(resultsSchema, data);
   const [problem] = parsed.success
     ? scenarioProblems(parsed.data)
     : shapeProblems(resultsSchema, data, parsed.error);
   if (parsed.success && !problem) return parsed.data;
-  throw new InputError([file, pathText(problem?.path ?? []), problem?.message].filter(Boolean).join(': '));
+  throw new InputError(`${file}: ${problem ? problemText(problem) : 'this is not a results file'}`);
 }
 
 /** Reports draw the scenarios, and so rely on their being valid. */
-function scenarioProblems({ targets, catalogue = [] }: Results): ReturnType<typeof problemsOf> {
-  const placed = [
-    ...targets.flatMap(({ findings }, target) =>
-      findings.map(({ scenario }, index) => ({ scenario, path: ['targets', target, 'findings', index] })),
-    ),
-    ...catalogue.flatMap(({ cases }, behaviour) =>
-      cases.map(({ scenario }, index) => ({ scenario, path: ['catalogue', behaviour, 'cases', index] })),
-    ),
-  ];
-  return placed.flatMap(({ scenario, path }) =>
-    problemsOf(scenario).map((problem) => ({ ...problem, path: [...path, 'scenario', ...problem.path] })),
-  );
+function scenarioProblems(results: Results): Problem[] {
+  for (const [path, scenario] of scenariosIn(results)) {
+    const [problem] = problemsOf(scenario);
+    if (problem) return [{ ...problem, path: [...path, 'scenario', ...problem.path] }];
+  }
+  return [];
+}
+
+function* scenariosIn({ targets, catalogue = [] }: Results): Generator<[Path, Scenario]> {
+  for (const [target, { findings, groups = [] }] of targets.entries()) {
+    for (const [index, finding] of findings.entries())
+      yield* scenariosOf(finding, ['targets', target, 'findings', index]);
+    for (const [group, { samples }] of groups.entries()) {
+      for (const [index, { finding }] of samples.entries())
+        yield* scenariosOf(finding, ['targets', target, 'groups', group, 'samples', index, 'finding']);
+    }
+  }
+  for (const [behaviour, { cases }] of catalogue.entries()) {
+    for (const [index, { scenario }] of cases.entries())
+      yield [['catalogue', behaviour, 'cases', index], scenario];
+  }
+}
+
+function* scenariosOf({ scenario, workarounds = [] }: Finding, path: Path): Generator<[Path, Scenario]> {
+  yield [path, scenario];
+  for (const [index, workaround] of workarounds.entries())
+    yield [[...path, 'workarounds', index], workaround.scenario];
 }
 
 function parse(text: string, file: string): unknown {
@@ -57,14 +83,16 @@ function parse(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const cause = isCutShort ? 'it ends too early. Was the file cut short?' : (error as Error).message;
+    // V8 quotes the text around the fault, and a file that is given by mistake may hold a password.
+    const complaint = (error as Error).message.replace(/(, (\.\.\.)?|^)".*/s, '') || 'it holds no value';
+    const cause = isCutShort ? 'it ends too early. Was the file cut short?' : complaint;
     throw new InputError(`${file}: not valid JSON: ${cause}`);
   }
 }
 
 /** Refuses what is past a limit before it is parsed, and says whether the text ends inside a value. */
 function checkShape(text: string, file: string): boolean {
-  let [depth, containers, inString] = [0, 0, false];
+  let [depth, values, inString] = [0, 0, false];
   for (let index = 0; index < text.length; index++) {
     const mark = text[index];
     if (inString) {
@@ -75,9 +103,10 @@ function checkShape(text: string, file: string): boolean {
     else if (mark === '{' || mark === '[') {
       if (++depth > MAX_DEPTH)
         throw new InputError(`${file}: it is nested deeper than the limit of ${MAX_DEPTH} levels`);
-      if (++containers > MAX_CONTAINERS)
-        throw new InputError(`${file}: it has more than the limit of ${MAX_CONTAINERS} objects and lists`);
-    }
+      values++;
+    } else if (mark === ',') values++;
+    if (values > MAX_VALUES)
+      throw new InputError(`${file}: it has more than the limit of ${MAX_VALUES} values`);
   }
   return inString || depth > 0;
 }

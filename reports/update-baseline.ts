@@ -1,9 +1,10 @@
 /** Rewrites a baseline after a run. Notes, comments and the entries of other targets stay as they are. */
 import { existsSync, realpathSync } from 'node:fs';
 import { Document, isCollection, isMap, isSeq, type Node, parseDocument, type YAMLSeq } from 'yaml';
-import { parseText, readText } from '../scenario/document.js';
+import { parseText, withLineFeeds } from '../scenario/document.js';
 import type { Scenario } from '../scenario/format.js';
 import { InputError } from '../scenario/input-error.js';
+import { readText } from '../scenario/read-text.js';
 import { BASELINE_FORMAT, BASELINE_MEBIBYTES, type BaselineEntry, baselineIn, keyOf } from './baseline.js';
 import type { Results } from './results.js';
 import { writeAtomically } from './write-results.js';
@@ -26,8 +27,21 @@ export function updateBaseline(file: string, results: Results): BaselineUpdate {
     throw new InputError(
       `${file}: it would grow past the limit of ${BASELINE_MEBIBYTES} MiB. Keep one baseline for each ORM`,
     );
-  if (text !== old) writeAtomically(exists ? realpathSync(file) : file, text);
+  if (text === old) return update;
+  requireReadable(text, file);
+  writeAtomically(exists ? realpathSync(file) : file, text);
   return update;
+}
+
+function requireReadable(text: string, file: string): void {
+  try {
+    parseText(text, file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `${file} is unchanged, since it could not be read after the update: ${error.message}`,
+    );
+  }
 }
 
 /** What each entry becomes: its successor, or undefined where it goes. */
@@ -64,7 +78,9 @@ export function updated(
   const entries = old === undefined ? [] : baselineIn(parseText(old, file));
   const changes = changesIn(entries, results);
   const document: Document =
-    old === undefined ? new Document({ format: BASELINE_FORMAT }) : parseDocument(old, { merge: true });
+    old === undefined
+      ? new Document({ format: BASELINE_FORMAT })
+      : parseDocument(withLineFeeds(old), { merge: true });
   if (old === undefined) document.commentBefore = HEADER;
   const list = listIn(document);
   const update: BaselineUpdate = { added: [], removed: [], entries: 0 };

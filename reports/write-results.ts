@@ -1,14 +1,21 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Scenario } from '../scenario/format.js';
+import { InputError } from '../scenario/input-error.js';
 import type { Results } from './results.js';
 
-/** A reader never sees half a file, even when the run is killed. */
+/** A reader never sees half a file, even when the run is killed. Throws an `InputError` if the write fails. */
 export function writeAtomically(file: string, text: string): void {
-  mkdirSync(dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}.tmp`;
-  writeFileSync(draft, text);
-  renameSync(draft, file);
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(draft, text);
+    if (existsSync(file)) chmodSync(draft, statSync(file).mode);
+    renameSync(draft, file);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw new InputError(`cannot write ${file}: ${(error as Error).message.replace(/, \w+( '.*)?$/s, '')}`);
+  }
 }
 
 /** One line for each relation, row and step. */

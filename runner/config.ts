@@ -5,6 +5,7 @@ import { databaseSource } from '../adapters/databases/registry.js';
 import { ormChoice } from '../adapters/orms/choice.js';
 import { type Document, readDocument } from '../scenario/document.js';
 import { InputError } from '../scenario/input-error.js';
+import { holdsPassword } from '../scenario/password-mask.js';
 import type { Problem } from '../scenario/problem.js';
 import { checked } from '../scenario/read.js';
 import { CATALOGUE } from '../suites/catalogue.js';
@@ -12,6 +13,7 @@ import { suiteNamed } from '../suites/registry.js';
 import { type Settings, settingsSchema } from './settings.js';
 
 const CONFIG_FORMAT = 1;
+const MAX_NAMES = 1_000;
 
 export const configSchema = z
   .strictObject({
@@ -45,8 +47,16 @@ export function configIn(document: Document, folder: string): Settings {
     if (settings[key] && resolve(folder) !== resolve('.')) settings[key] = settings[key].map(placed);
   const problems: Problem[] =
     cases && time ? [{ path: ['time'], message: 'give cases or time, not both' }] : [];
+  // Later messages name this path, and know nothing of the file that it came from.
+  if (baseline !== undefined && holdsPassword(baseline))
+    problems.push({ path: ['baseline'], message: 'expected the path of a file, not a URL' });
   for (const key of ['orms', 'since', 'databases', 'suites'] as const) {
-    for (const [index, name] of (settings[key] ?? []).entries()) {
+    const names = settings[key] ?? [];
+    if (names.length > MAX_NAMES)
+      throw document.refuse([
+        { path: [key], message: `this has more than the limit of ${MAX_NAMES} entries` },
+      ]);
+    for (const [index, name] of names.entries()) {
       try {
         LOOKUPS[key](name);
       } catch (error) {

@@ -93,7 +93,7 @@ describe('refusals', () => {
 
   it('names an empty, a truncated and a missing file', () => {
     expect(refusal('')).toBe('case.yaml: the file is empty');
-    expect(refusal(text.slice(0, 300))).toMatch(/^case.yaml:\d+:\d+: not valid JSON or YAML/);
+    expect(refusal(text.slice(0, 300))).toMatch(/^case.yaml:\d+:\d+: not valid JSON or YAML.*cut short/);
     expect(() => readScenario('nowhere.json')).toThrow('nowhere.json: there is no such file');
   });
 });

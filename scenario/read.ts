@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { type Document, readDocument } from './document.js';
 import { FORMAT, type Scenario, scenarioSchema } from './format.js';
+import { parseBounded } from './parse-bounded.js';
 import { shapeProblems } from './shape-problems.js';
 import { problemsOf } from './validate.js';
 
@@ -30,7 +31,7 @@ export function checked<Schema extends z.ZodType>(
   if (format !== undefined && format !== newest) {
     throw refuse([{ path: ['format'], message: `expected the number ${newest}` }]);
   }
-  const parsed = schema.safeParse(data);
+  const parsed = parseBounded(schema, data);
   if (!parsed.success) throw refuse(shapeProblems(schema, data, parsed.error));
   return parsed.data;
 }

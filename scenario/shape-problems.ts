@@ -1,7 +1,11 @@
 /** Turns a schema's complaints into problems that name the nearest valid word. */
 import { z } from 'zod';
 import { unknownName } from './input-error.js';
+import { narrowed } from './parse-bounded.js';
 import type { Path, Problem } from './problem.js';
+
+/** Each costs a search for the nearest valid key. */
+const MAX_UNKNOWN_KEYS = 100;
 
 export function shapeProblems(schema: z.ZodType, data: unknown, error: z.ZodError): Problem[] {
   return error.issues.flatMap((issue): Problem[] => {
@@ -9,7 +13,9 @@ export function shapeProblems(schema: z.ZodType, data: unknown, error: z.ZodErro
     const value = valueAt(data, path);
     if (issue.code === 'unrecognized_keys') {
       const valid = keysAt(schema, data, path);
-      return issue.keys.map((key) => ({ path: [...path, key], message: unknownName('key', key, valid) }));
+      return issue.keys
+        .slice(0, MAX_UNKNOWN_KEYS)
+        .map((key) => ({ path: [...path, key], message: unknownName('key', key, valid) }));
     }
     if (value === undefined && path.length > 0) return [{ path, message: 'this is missing' }];
     return [{ path, message: describe(issue, value, String(path.findLast((p) => typeof p === 'string'))) }];
@@ -20,12 +26,12 @@ function describe(issue: z.core.$ZodIssue, value: unknown, key: string): string 
   const unquoted = typeof value === 'number' || typeof value === 'boolean';
   switch (issue.code) {
     case 'invalid_value':
-      return unknownName(key, String(value), issue.values.map(String));
+      return unknownName(key, wordFor(value), issue.values.map(String));
     case 'invalid_key':
       return issue.issues[0]?.message ?? issue.message;
     case 'invalid_union':
       if ('options' in issue && Array.isArray(issue.options)) {
-        return unknownName(key, String(value), issue.options.map(String));
+        return unknownName(key, wordFor(value), issue.options.map(String));
       }
       return unquoted ? quoteIt(value) : 'expected text, null, a name or a list of names';
     case 'invalid_type':
@@ -33,6 +39,12 @@ function describe(issue: z.core.$ZodIssue, value: unknown, key: string): string 
     default:
       return plain(issue.message);
   }
+}
+
+/** `String` throws on an object with a key named `toString`. */
+function wordFor(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  return Array.isArray(value) ? '[...]' : '{...}';
 }
 
 function quoteIt(value: unknown): string {
@@ -50,16 +62,8 @@ function valueAt(data: unknown, path: Path): unknown {
   );
 }
 
-function keysAt(schema: z.core.$ZodType | undefined, data: unknown, path: Path): string[] {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable)
-    return keysAt(schema.unwrap(), data, path);
-  if (schema instanceof z.ZodDiscriminatedUnion) {
-    const tag = schema.def.discriminator;
-    const chosen = schema.options.find(
-      (option) => option instanceof z.ZodObject && option.shape[tag].safeParse(valueAt(data, [tag])).success,
-    );
-    return keysAt(chosen, data, path);
-  }
+function keysAt(outer: z.core.$ZodType | undefined, data: unknown, path: Path): string[] {
+  const schema = narrowed(outer, data);
   const [head, ...rest] = path;
   if (head === undefined) return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
   const inner = valueAt(data, [head]);

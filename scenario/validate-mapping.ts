@@ -2,6 +2,7 @@ import type { Mapping, RelationSpec } from './format.js';
 import { unknownName } from './input-error.js';
 import { DISCRIMINATOR, KEY, KEY_PART, LABEL, VERSION } from './layout.js';
 import { layoutOf, rootOf, usesLinkTable } from './layout-of.js';
+import { growthProblems } from './limits.js';
 import type { Path, Problem } from './problem.js';
 import { type Edge, reaches } from './reachability.js';
 import { schemaOf } from './schema.js';
@@ -19,7 +20,7 @@ export function mappingProblems(mapping: Mapping): Problem[] {
     relationProblems(mapping, relation, ['mapping', 'relations', index]),
   );
   if (problems.length > 0) return problems;
-  for (const check of [entityProblems, repeatedProperties, eagerCycles, sqlNameProblems]) {
+  for (const check of [entityProblems, repeatedProperties, eagerCycles, growthProblems, sqlNameProblems]) {
     const found = check(mapping);
     if (found.length > 0) return found;
   }

@@ -6,12 +6,15 @@ import type { Scenario, Step, StepOf, Value, Values } from './format.js';
 import { givenGraph, type Link, linkedTo, linkOf, namesIn } from './graph.js';
 import { unknownName } from './input-error.js';
 import { isChosen } from './keys.js';
+import { MAX_VISITS, sizeProblems } from './limits.js';
 import { eagerPaths } from './paths.js';
 import type { Path, Problem } from './problem.js';
 import { commits } from './step-names.js';
 import { mappingProblems } from './validate-mapping.js';
 
 export function problemsOf(scenario: Scenario): Problem[] {
+  const excess = sizeProblems(scenario);
+  if (excess.length > 0) return excess;
   const problems = mappingProblems(scenario.mapping);
   if (problems.length > 0) return problems;
   try {
@@ -41,6 +44,7 @@ class Checker {
   private readonly aliases = new Map<string, string>();
   private readonly keys = new Set<string>();
   private blocks = 0;
+  private visits = 0;
 
   constructor(private readonly model: Model) {}
 
@@ -179,7 +183,8 @@ class Checker {
         `that is a ${source.collection} of ${source.target}, not a ${end.collection} of ${end.target}`,
       );
     }
-    for (const member of linkedTo(this.links, this.row(step.from), source)) {
+    this.visit(1, at);
+    for (const member of new Set(linkedTo(this.links, this.row(step.from), source))) {
       this.links.push(linkOf(end, this.row(step.object), member));
     }
   }
@@ -191,10 +196,17 @@ class Checker {
       const end =
         entity.properties.get(property) ??
         fail(at, unknownName(`relation of ${entity.name}`, property, [...entity.properties.keys()]));
+      this.visit(reached.length, at);
       reached = [...new Set(reached.flatMap((holder) => linkedTo(this.links, holder, end)))];
       for (const name of reached) this.usable.add(name);
       entity = lookUp(this.model.entities, end.target);
     }
+  }
+
+  /** Steps, rows and links that are each within their limit can still multiply. */
+  private visit(holders: number, at: Path): void {
+    this.visits += (holders + 1) * (this.links.length + 100);
+    if (this.visits > MAX_VISITS) fail(at, 'up to here, the steps follow more links than the limit allows');
   }
 
   private values(object: string, values: Values | undefined, at: Path): void {

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { InputError } from '../../scenario/input-error.js';
+import { holdsPassword } from '../../scenario/password-mask.js';
 import { COMMAND_PREFIX, externalOrm } from './external/orm.js';
 import type { Orm, Release } from './orm.js';
 import { ormNamed } from './registry.js';
@@ -32,7 +33,7 @@ export function ormChoice(label: string): OrmChoice {
   const orm = ormNamed(name.includes(':') ? name.replace(/:.*/s, ':…') : name);
   if (separator === ',') throw new InputError(`"${wanted}" is no setting. Write ${name},SETTING=VALUE`);
   const settings = Object.fromEntries(pairs.map((pair) => pair.split(/=(.*)/s, 2)));
-  if (Object.keys(settings).some((key) => /password|secret/i.test(key))) {
+  if (Object.keys(settings).some((key) => /password|secret/i.test(key)) || pairs.some(holdsPassword)) {
     throw new InputError('settings are published in the results, so they cannot hold a password');
   }
   return { orm, release: separator ? releaseOf(name, wanted) : { kind: 'default' }, settings, label };
