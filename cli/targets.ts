@@ -42,7 +42,7 @@ export function sessionOf({ orm, db }: TargetFlags, jobs: number, notify: Sessio
 export function interruption(notify: Session['notify']): AbortSignal {
   const controller = new AbortController();
   let first = 0;
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(name, () => {
       process.exitCode = 128 + constants.signals[name];
       // npm passes on a signal that the terminal has already sent to the whole group.

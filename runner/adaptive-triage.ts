@@ -32,7 +32,8 @@ export class AdaptiveTriage implements Triage {
       // An interrupted run must not report, or add to a baseline, a failure that is half shrunk.
       if (!this.options.signal.aborted && !this.putDown(failed)) {
         const shrunk = await this.pool.use((lane) => minimise(lane, failed, this.options.signal));
-        const finding = this.options.signal.aborted ? undefined : this.keep(shrunk, 1);
+        if ('error' in shrunk) this.options.onLost?.(failed.explanation.verdict, shrunk.error);
+        const finding = 'error' in shrunk || this.options.signal.aborted ? undefined : this.keep(shrunk, 1);
         if (finding) this.options.onFinding?.(finding);
       }
       this.waiting -= 1;

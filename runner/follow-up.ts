@@ -21,6 +21,8 @@ export async function followUp(running: Running, findings: Finding[], confirm = 
   }
   const examined = async (lane: Lane, finding: Finding): Promise<Finding> => {
     const workarounds = await workaroundsFor(lane.afresh(), finding, signal);
+    // An empty list would say that no remedy helps.
+    if (lane.outage) return finding;
     const confirmed = confirm && !signal.aborted ? await confirmation(lane, finding, running) : {};
     return signal.aborted ? finding : { ...finding, workarounds, ...confirmed };
   };

@@ -27,9 +27,19 @@ export interface Trial {
   situations: string[];
 }
 
+function unplayed(judgement: Judgement): Trial {
+  return { judgement, rules: [], situations: [] };
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export class Lane {
   readonly profile: Profile;
   readonly orm: { name: string; version: string; settings: Record<string, string> };
+  /** Why the database is lost. From then on, every trial is an `error` at once. */
+  outage: string | undefined;
   /** The mapping that the tables and the worker have now. */
   private mapped: { text: string; schema: Schema } | undefined;
 
@@ -68,10 +78,8 @@ export class Lane {
 
   /** Never throws: a failure of the harness, the worker or the server is the verdict `error`. */
   async trial(scenario: Scenario): Promise<Trial> {
-    const trial = await this.attempt(scenario);
-    if (trial.judgement.verdict === 'error') return (await this.faultyLoad(scenario)) ?? trial;
-    // A busy machine can make a worker late, so a hang counts only when a fresh worker repeats it.
-    return isFinding(trial.judgement) && trial.judgement.symptom === 'hang' ? this.attempt(scenario) : trial;
+    const trial = await this.verified(scenario);
+    return trial.judgement.verdict === 'error' ? ((await this.faultyLoad(scenario)) ?? trial) : trial;
   }
 
   async check(scenario: Scenario): Promise<Judgement> {
@@ -93,23 +101,32 @@ export class Lane {
   private async faultyLoad(scenario: Scenario): Promise<Trial | undefined> {
     for (const [index, { op }] of scenario.steps.entries()) {
       if (op !== 'load' && op !== 'query') continue;
-      const trial = await this.attempt({ ...scenario, steps: scenario.steps.slice(0, index + 1) });
+      const trial = await this.verified({ ...scenario, steps: scenario.steps.slice(0, index + 1) });
       if (trial.judgement.verdict !== 'conforms') return isFinding(trial.judgement) ? trial : undefined;
     }
     return undefined;
   }
 
+  /** A busy machine can make a worker late, so a hang counts only when a fresh worker repeats it. */
+  private async verified(scenario: Scenario): Promise<Trial> {
+    const trial = await this.attempt(scenario);
+    return isFinding(trial.judgement) && trial.judgement.symptom === 'hang' ? this.attempt(scenario) : trial;
+  }
+
   private async attempt(scenario: Scenario): Promise<Trial> {
-    const unplayed = (judgement: Judgement): Trial => ({ judgement, rules: [], situations: [] });
     try {
       const referee = new Referee(scenario, this.profile);
       const { prediction } = referee;
       if (!prediction.supported) return unplayed({ verdict: 'unsupported', reason: prediction.reason });
+      if (this.outage) return unplayed({ verdict: 'error', message: this.outage });
       const played = await play(await this.stageFor(scenario), referee, prediction.checkpoints);
+      // What an ORM does while its database goes away is not held against it.
+      if (isFinding(played.judgement)) await this.store.probe();
       return { ...played, rules: [...referee.rules], situations: [...referee.situations] };
     } catch (error) {
       await this.dismissWorker();
-      return unplayed({ verdict: 'error', message: error instanceof Error ? error.message : String(error) });
+      this.outage ??= await this.store.probe().then(() => undefined, messageOf);
+      return unplayed({ verdict: 'error', message: messageOf(error) });
     }
   }
 

@@ -21,11 +21,16 @@ export interface Failed {
   flaky?: true;
 }
 
+/** A failure that could not be played again, because the worker or the server broke. It is no finding. */
+export interface Lost {
+  error: string;
+}
+
 /** Counted in plays, not in seconds, so that a finding does not depend on the machine. */
 const SHRINK_BUDGET = 600;
 const HANG_COST = 100;
 
-export async function minimise(lane: Lane, first: Failed, signal: AbortSignal): Promise<Failed> {
+export async function minimise(lane: Lane, first: Failed, signal: AbortSignal): Promise<Failed | Lost> {
   const failed = signal.aborted ? first : await firstSign(lane, first);
   const original = failed.explanation;
   // Only this rule needs the variants of each candidate played as well.
@@ -36,7 +41,8 @@ export async function minimise(lane: Lane, first: Failed, signal: AbortSignal): 
   const steps = failed.scenario.steps.slice(0, original.step + 1);
   const start = commits(steps.at(-1)) ? { ...failed.scenario, steps } : failed.scenario;
   const scenario = await shrink(start, lane.profile, async (candidate) => {
-    if (budget <= 0 || signal.aborted || !mayRepeat(original, candidate, lane.profile)) return false;
+    if (budget <= 0 || signal.aborted || lane.outage) return false;
+    if (!mayRepeat(original, candidate, lane.profile)) return false;
     const judgement = await check(candidate);
     budget -= isFinding(judgement) && judgement.symptom === 'hang' ? HANG_COST : 1;
     if (!isFinding(judgement) || !repeats(original, judgement)) return false;
@@ -47,7 +53,13 @@ export async function minimise(lane: Lane, first: Failed, signal: AbortSignal): 
     return true;
   });
   lane.afresh();
-  const afresh = signal.aborted ? latest : await check(scenario);
+  let afresh = await check(scenario);
+  // An error has replaced the worker, so one that was killed just now costs no finding.
+  if (afresh.verdict === 'error') afresh = await check(scenario);
+  if (afresh.verdict === 'error') {
+    if (signal.aborted && !lane.outage) return { index: failed.index, scenario, explanation: latest };
+    return { error: afresh.message };
+  }
   const explanation = isFinding(afresh) ? afresh : latest;
   return { index: failed.index, scenario, explanation, ...(!isFinding(afresh) && { flaky: true }) };
 }

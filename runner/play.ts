@@ -1,6 +1,7 @@
 /** Plays one scenario on a worker, and reads the tables at each of the referee's checkpoints. */
 import type { Store } from '../adapters/databases/database.js';
 import { databaseFailureKind } from '../adapters/databases/failure-kind.js';
+import { concealerFor } from '../adapters/databases/redact.js';
 import type { WorkerFailure } from '../adapters/worker/protocol.js';
 import type { Worker } from '../adapters/worker/worker.js';
 import type { Failure, Reading, Sighting } from '../oracle/observation.js';
@@ -46,6 +47,7 @@ export async function play(
   let previous = { rows: storedRowsOf(model, given, names.chosen), writes: 0 };
   await store.fill(previous.rows);
 
+  const conceal = concealerOf(store);
   const log: Trace['log'] = { steps: [], sightings: [] };
   const trace: Trace = { given: referee.file.rows(given), readings: [], notes: [], fewestWrites: 0, log };
   let keys = new Map([...names.chosen].filter(([name]) => given.nodes.has(name)));
@@ -65,7 +67,7 @@ export async function play(
       versions: labelled.versions,
       writes: contents.writes.slice(previous.writes),
       sightings: sightings.map((sighting) => ({ ...sighting, step: next + sighting.step })),
-      sql,
+      sql: sql.map(conceal),
     };
     log.steps.push(...played);
     log.sightings.push(...reading.sightings);
@@ -73,7 +75,7 @@ export async function play(
       log.probesFrom = checkpoint.step;
     } else {
       trace.readings.push(reading);
-      trace.notes.push(...notes);
+      trace.notes.push(...notes.map(conceal));
       trace.fewestWrites += fewestWrites(schema, previous.rows, contents.rows);
     }
     const judgement = referee.judge(checkpoint, reading);
@@ -88,11 +90,21 @@ export async function play(
 /** The failure that stands in for the reply of a worker that gave none. */
 export const HANG = 'Hang';
 
-function classify({ connection }: Store, failure: WorkerFailure): Failure {
+const concealers = new WeakMap<Store, (text: string) => string>();
+
+/** An ORM may log how it connects, or say so in an error. */
+function concealerOf(store: Store): (text: string) => string {
+  const conceal = concealers.get(store) ?? concealerFor(store.connection);
+  concealers.set(store, conceal);
+  return conceal;
+}
+
+function classify(store: Store, failure: WorkerFailure): Failure {
+  const { connection } = store;
   // Each run names its database anew, and results must not depend on that.
   const text =
     'database' in connection ? failure.message.replaceAll(connection.database, 'db') : failure.message;
-  const message = `${failure.type}: ${text}`;
+  const message = concealerOf(store)(`${failure.type}: ${text}`);
   if (failure.type === HANG) return { kind: 'hang', message: text };
   if (failure.origin !== 'database')
     return { kind: failure.origin === 'orm' ? 'rejected' : 'crash', message };

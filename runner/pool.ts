@@ -22,6 +22,11 @@ export class Pool {
     throw failed?.reason;
   }
 
+  /** Why a lane has lost its database, which ends the use of the target. */
+  get outage(): string | undefined {
+    return this.lanes.find((lane) => lane.outage)?.outage;
+  }
+
   async use<T>(task: (lane: Lane) => Promise<T>): Promise<T> {
     const lane = this.idle.pop() ?? (await new Promise<Lane>((resolve) => this.waiting.push(resolve)));
     try {

@@ -61,7 +61,7 @@ export async function search(
   pool: Pool,
   tally: Tally,
   options: SearchOptions,
-  triage = triageFor(pool, options),
+  triage = triageFor(pool, { ...options, onLost: (verdict, error) => tally.retract(verdict, error) }),
 ): Promise<SearchResult> {
   const { profile } = pool.lanes[0];
   const recipes = options.recipes.map((recipe) => within(recipe, profile));
@@ -121,7 +121,7 @@ export async function search(
     batchAt(started) * BATCH_SIZE >= cases ||
     (started > 0 && Date.now() >= deadline) ||
     signal.aborted ||
-    !!failure;
+    !!(failure ?? pool.outage);
   const work = async (): Promise<void> => {
     while (!isOver()) {
       await triage.ready();

@@ -59,6 +59,8 @@ export async function forEachTarget(session: Session, job: Job): Promise<TargetR
           await useTarget(session, choice, starting, identity, job, results.length),
           secrets,
         );
+        // Ctrl-C also ends the installs and the programs that prepare a server, which is no fault of theirs.
+        if (session.signal.aborted && result.failure && result.cases === 0) break;
         const isNews = result.failure && !results.some((earlier) => earlier.failure === result.failure);
         if (isNews)
           session.notify(`${server ? `${label} on ` : ''}${database.label} cannot run: ${result.failure}`);
@@ -84,13 +86,14 @@ async function useTarget(
     const reason = choice.orm.cannotUse?.[(await server).dialect];
     if (reason !== undefined) return { ...identity, ...(await job.decline(reason)) };
     pool = await Pool.open(
-      await (session.prepare ?? prepareTarget)(choice, await server, session.notify),
+      await (session.prepare ?? prepareTarget)(choice, await server, session.notify, session.signal),
       session.jobs,
     );
     const started = { ...identity, orm: pool.lanes[0].orm };
     const { signal, notify } = session;
     const running = { pool, identity: started, position, choice, server: await server, signal, notify };
-    return { ...started, ...(await job.perform(running)) };
+    const outcome = await job.perform(running);
+    return { ...started, ...outcome, ...(pool.outage && { failure: pool.outage }) };
   } catch (error) {
     if (pool && !(error instanceof TargetError)) throw error;
     const failure = error instanceof Error ? error.message : String(error);

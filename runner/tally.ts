@@ -60,10 +60,20 @@ export class Tally {
     } else if (judgement.verdict === 'unsupported') {
       this.unsupported.set(judgement.reason, (this.unsupported.get(judgement.reason) ?? 0) + cases);
     } else if (judgement.verdict === 'error') {
-      const known = this.errors.has(judgement.message) || this.errors.size < MAX_ERRORS;
-      const message = known ? judgement.message : 'other errors';
-      this.errors.set(message, (this.errors.get(message) ?? 0) + cases);
+      this.addError(judgement.message, cases);
     }
+  }
+
+  /** Counts as an `error` one case that was added with another verdict. */
+  retract(verdict: Verdict, message: string): void {
+    this.verdicts[verdict] -= 1;
+    this.verdicts.error += 1;
+    this.addError(message, 1);
+  }
+
+  private addError(message: string, cases: number): void {
+    const listed = this.errors.has(message) || this.errors.size < MAX_ERRORS ? message : 'other errors';
+    this.errors.set(listed, (this.errors.get(listed) ?? 0) + cases);
   }
 
   /** These rules and situations are listed even where no case reached them, so that a blind spot shows. */

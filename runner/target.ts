@@ -17,11 +17,12 @@ export async function prepareTarget(
   { orm, release, settings }: OrmChoice,
   server: DatabaseServer,
   notify: (message: string) => void,
+  signal?: AbortSignal,
 ): Promise<Target> {
   const command = await orm.install({ release, dialect: server.dialect, notify });
   return {
     server,
     profile: orm.profile,
-    startWorker: (connection) => startWorker(command, connection, { settings }),
+    startWorker: (connection) => startWorker(command, connection, { settings, signal }),
   };
 }

@@ -1,7 +1,8 @@
 /** Decides which failures of a search are shrunk. */
 import { createHash } from 'node:crypto';
+import type { Explanation } from '../oracle/verdict.js';
 import type { Finding, Group, Sample } from '../reports/results.js';
-import { type Failed, minimise, sampleOf } from './minimise.js';
+import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
 import type { Pool } from './pool.js';
 
 export interface Triage {
@@ -21,12 +22,14 @@ export interface TriageOptions {
   signal: AbortSignal;
   /** Hears of each failure that has been shrunk. Several may have one id. */
   onFinding?(finding: Finding): void;
+  /** Hears of each failure that turned out to be an error, with the verdict that it had. */
+  onLost?(verdict: Explanation['verdict'], error: string): void;
 }
 
 interface Growing {
-  cases: number;
+  cases: Record<Explanation['verdict'], number>;
   lowest: number;
-  samples: Promise<Sample>[];
+  samples: Promise<Sample | (Lost & Pick<Explanation, 'verdict'>)>[];
 }
 
 /**
@@ -43,23 +46,24 @@ export class SamplingTriage implements Triage {
   ) {}
 
   add(failed: Failed): void {
-    const { rule, reasons, symptom, situations } = failed.explanation;
+    const { verdict, rule, reasons, symptom, situations } = failed.explanation;
     // Before shrinking, most circumstances are accidents, so the group goes by the weightiest reason.
     const key = `${rule} ${reasons[0]?.situation} ${symptom}`;
-    const group = this.growing.get(key) ?? { cases: 0, lowest: Number.POSITIVE_INFINITY, samples: [] };
+    const group = this.growing.get(key) ?? {
+      cases: { violation: 0, limitation: 0 },
+      lowest: Number.POSITIVE_INFINITY,
+      samples: [],
+    };
     this.growing.set(key, group);
-    group.cases += 1;
+    group.cases[verdict] += 1;
     const rank = createHash('sha256').update(`${key} ${situations}`).digest().readUInt32BE();
     if (rank >= group.lowest) return;
     group.lowest = rank;
     group.samples.push(
       this.pool.use(async (lane) => {
-        const sample = sampleOf(
-          await minimise(lane, failed, this.options.signal),
-          lane.profile,
-          this.options.folder,
-          rank,
-        );
+        const shrunk = await minimise(lane, failed, this.options.signal);
+        if ('error' in shrunk) return { ...shrunk, verdict };
+        const sample = sampleOf(shrunk, lane.profile, this.options.folder, rank);
         this.ids.add(sample.finding.id);
         if (!this.options.signal.aborted) this.options.onFinding?.(sample.finding);
         return sample;
@@ -70,13 +74,21 @@ export class SamplingTriage implements Triage {
   /** Shrinks queue for the same lanes as the search does. */
   async ready(): Promise<void> {}
 
-  groups(): Promise<Group[]> {
-    return Promise.all(
-      [...this.growing].map(async ([key, { cases, samples }]) => ({
-        key,
-        cases,
-        samples: await Promise.all(samples),
-      })),
-    );
+  async groups(): Promise<Group[]> {
+    const groups: Group[] = [];
+    for (const [key, { cases, samples: pending }] of this.growing) {
+      const outcomes = await Promise.all(pending);
+      const samples = outcomes.filter((outcome) => 'finding' in outcome);
+      const lost = outcomes.filter((outcome) => 'error' in outcome);
+      if (samples.length > 0) {
+        for (const failure of lost) this.options.onLost?.(failure.verdict, failure.error);
+        groups.push({ key, cases: cases.violation + cases.limitation - lost.length, samples });
+      } else if (lost[0]) {
+        // With no sample left, nothing vouches for the failures that looked like one.
+        for (const verdict of ['violation', 'limitation'] as const)
+          for (let left = cases[verdict]; left > 0; left--) this.options.onLost?.(verdict, lost[0].error);
+      }
+    }
+    return groups;
   }
 }

@@ -45,6 +45,8 @@ export interface Store {
   /** Replaces all rows with these, which are legal as a whole but may form cycles. It empties the audit. */
   fill(rows: StoredRows): Promise<void>;
   read(): Promise<Contents>;
+  /** Rejects if the database can no longer be reached, whatever state its tables are in. */
+  probe(): Promise<void>;
   /** Drops the database. Never throws, and may be called twice. */
   close(): Promise<void>;
 }

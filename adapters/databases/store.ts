@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { Schema, SchemaTable, StoredRow } from '../../scenario/schema.js';
 import { TargetError } from '../target-error.js';
 import type { Connection } from '../worker/protocol.js';
@@ -10,6 +11,12 @@ import { defineStatements, type SchemaNames } from './sql/ddl.js';
 import { fillStatements, selectStatement } from './sql/dml.js';
 import { SYNTAX } from './sql/syntax.js';
 
+function inodeOf(connection: Connection): number | undefined {
+  return connection.dialect === 'sqlite'
+    ? statSync(connection.file, { throwIfNoEntry: false })?.ino
+    : undefined;
+}
+
 /** A store on an empty database. It takes over `client`, and calls `drop` once that is closed. */
 export async function storeOn(
   connection: Connection,
@@ -20,6 +27,7 @@ export async function storeOn(
     await client.close();
     throw error;
   });
+  const inode = inodeOf(connection);
   const syntax = SYNTAX[connection.dialect];
   let tables: SchemaTable[] = [];
   let readAll = async (): Promise<StoredRow[][]> => [];
@@ -49,8 +57,15 @@ export async function storeOn(
     readAll = client.reader([SELECT_AUDIT, ...tables.map((table) => selectStatement(syntax, table))]);
   }
 
+  async function probe(): Promise<void> {
+    // Our connection outlives a deleted file, while the worker's next one makes an empty database in its place.
+    if (inodeOf(connection) !== inode) throw new Error('the file is gone');
+    await client.script(['SELECT 1']);
+  }
+
   return {
     connection,
+    probe: () => attempt('be reached any more', probe),
     define: (next) => attempt('create the tables', () => define(next)),
     fill: (rows) => attempt('fill the tables', () => client.script(fillStatements(syntax, tables, rows))),
     async read() {

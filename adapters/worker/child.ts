@@ -2,12 +2,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { onLines } from './lines.js';
+import { guardGroup, HAS_GROUPS } from './process-group.js';
 import type { WorkerCommand } from './worker.js';
 
 const STDERR_TAIL = 4_000;
 const GRACE_MS = 2_000;
+const MAX_LINE = 8_000_000;
 
-export type Answer = { kind: 'line'; line: string } | { kind: 'ended'; how: string } | { kind: 'timeout' };
+export type Answer =
+  | { kind: 'line'; line: string }
+  /** What it printed there can be no reply. */
+  | { kind: 'noise'; how: string; text: string }
+  | { kind: 'ended'; how: string }
+  | { kind: 'timeout' };
 
 export interface Child {
   /** Only one question may be open at a time. */
@@ -18,35 +25,64 @@ export interface Child {
   kill(): Promise<void>;
 }
 
-export function spawnChild({ program, args, env }: WorkerCommand): Child {
-  // It stays in our process group, so Ctrl-C ends even a worker that is too busy to see its stdin close.
-  const subprocess = execa(program, args, { env: env ?? {}, buffer: false, reject: false });
-  const unread: Answer[] = [];
+/** `conceal` sees stderr before that is cut to its tail, since half a password would not be recognised. */
+export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text: string) => string): Child {
+  // In a group of its own, Ctrl-C reaches only the harness, which then knows why its workers end.
+  const subprocess = execa(program, args, {
+    env: { PGPASSWORD: undefined, MYSQL_PWD: undefined, ...env },
+    detached: HAS_GROUPS,
+    buffer: false,
+    reject: false,
+  });
+  const killAll =
+    HAS_GROUPS && subprocess.pid ? guardGroup(subprocess.pid) : () => subprocess.kill('SIGKILL');
   let waiting: ((answer: Answer) => void) | undefined;
-  let ending: Answer | undefined;
+  /** Once set, it answers every question. */
+  let fault: Answer | undefined;
+  let hasEnded = false;
   let stderr = '';
 
-  onLines(subprocess.stdout, (line) => {
-    if (waiting) waiting({ kind: 'line', line });
-    else unread.push({ kind: 'line', line });
-  });
+  const refuse = (how: string, text: string): void => {
+    fault ??= { kind: 'noise', how, text };
+    subprocess.stdout.destroy();
+    waiting?.(fault);
+  };
+  const unfinished = onLines(
+    subprocess.stdout,
+    (line) => {
+      // Kept for the next question, a spare line would pair every later request with the wrong reply.
+      if (waiting) waiting({ kind: 'line', line });
+      else refuse('wrote a line that nothing had asked for', line);
+    },
+    {
+      characters: MAX_LINE,
+      onExcess: () => refuse(`wrote more than ${MAX_LINE} characters without a reply`, unfinished()),
+    },
+  );
+  const lateAnswer = (): Answer =>
+    unfinished().trim() === ''
+      ? { kind: 'timeout' }
+      : { kind: 'noise', how: 'began a line and never ended it', text: unfinished() };
   subprocess.stderr.setEncoding('utf8').on('data', (chunk: string) => {
-    stderr = (stderr + chunk).slice(-STDERR_TAIL);
+    stderr = conceal(stderr + chunk).slice(-STDERR_TAIL);
   });
+  // What the worker has started would keep the pipes open, and its death would look like a hang.
+  subprocess.once('exit', killAll);
   const ended = subprocess.then(({ signal, exitCode, originalMessage }) => {
     let how = `could not be run: ${originalMessage}`;
     if (signal !== undefined) how = `was ended by ${signal}`;
     else if (exitCode !== undefined) how = `exited with code ${exitCode}`;
-    ending = { kind: 'ended', how };
-    waiting?.(ending);
+    hasEnded = true;
+    fault ??= { kind: 'ended', how };
+    waiting?.(fault);
   });
 
-  // The wait is bounded, because a process that the worker started may keep the pipes open.
+  // The wait is bounded, because a process that has left the group may keep the pipes open.
   const awaitEnd = (): Promise<void> => Promise.race([ended, sleep(GRACE_MS, undefined, { ref: false })]);
 
   async function kill(): Promise<void> {
-    if (ending) return;
-    subprocess.kill('SIGKILL');
+    if (hasEnded) return;
+    killAll();
     await awaitEnd();
     subprocess.stdout.destroy();
     subprocess.stderr.destroy();
@@ -54,8 +90,7 @@ export function spawnChild({ program, args, env }: WorkerCommand): Child {
 
   return {
     ask(line, timeoutMs) {
-      const ready = unread.shift() ?? ending;
-      if (ready) return Promise.resolve(ready);
+      if (fault) return Promise.resolve(fault);
       return new Promise((resolve) => {
         const settle = (answer: Answer): void => {
           if (waiting !== settle) return;
@@ -64,7 +99,7 @@ export function spawnChild({ program, args, env }: WorkerCommand): Child {
           resolve(answer);
         };
         // Timers run before I/O. If the harness itself was busy, a reply that came in time is read first.
-        const timer = setTimeout(() => setImmediate(settle, { kind: 'timeout' }), timeoutMs);
+        const timer = setTimeout(() => setImmediate(() => settle(lateAnswer())), timeoutMs);
         waiting = settle;
         subprocess.stdin.write(`${line}\n`);
       });

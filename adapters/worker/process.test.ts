@@ -1,4 +1,5 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { processes } from '../../testing/sabotage.js';
 import { TargetError } from '../target-error.js';
 import { startWorker, type WorkerOptions } from './process.js';
 import type { Connection } from './protocol.js';
@@ -74,9 +75,10 @@ describe('a worker that behaves', () => {
   });
 
   test('gets the environment of its command, and the password in neither that nor its arguments', async () => {
-    const { settings } = await start();
+    vi.stubEnv('PGPASSWORD', password);
+    const { settings } = await start().finally(vi.unstubAllEnvs);
     expect(settings.visible).toContain('by the command');
-    expect(settings.visible).not.toContain('s3cret');
+    expect(settings.visible).not.toMatch(/s3cret|PGPASSWORD/);
   });
 
   test('may split a reply anywhere, and use Unicode line separators', async () => {
@@ -103,6 +105,7 @@ describe('a worker that does not', () => {
     ['rubbish', `console.log('hello')`, 'other than JSON on stdout: hello'],
     ['an invalid reply', `send({ reply: 'played' })`, 'sightings'],
     ['the wrong reply', `send({ reply: 'mapped' })`, 'with "mapped"'],
+    ['endless blank lines', `setInterval(() => console.log(' '.repeat(1e6)), 5)`, 'without a reply'],
     ['an exit', 'process.exit(7)', 'exited with code 7'],
     ['a signal', `process.kill(process.pid, 'SIGINT')`, 'ended by SIGINT'],
   ])('%s throws, with the tail of stderr', async ([, code, message]) => {
@@ -137,6 +140,59 @@ describe('a worker that does not', () => {
     const { message } = await errorOf(start({ start: echo }));
     expect(message).toContain('***');
     expect(message).not.toMatch(/s3cret/);
+  });
+
+  test('so is one that the cut of stderr would split, and one in its settings', async () => {
+    const password = 'JSON.parse(line).connection.password';
+    const { message } = await errorOf(
+      start({ start: `console.error(${password} + 'x'.repeat(3995)); process.exit(1)` }),
+    );
+    expect(message).toMatch(/\*\*\*x{3995}$/);
+    const { settings } = await start({
+      start: `send({ reply: 'started', protocol: 1, orm: { name: 'fake', version: '1' },
+        settings: { url: 'u:' + encodeURIComponent(${password}) } })`,
+    });
+    expect(settings).toEqual({ url: 'u:***' });
+  });
+
+  test('a spare reply is never taken for the answer to the next request', async () => {
+    const reply = `JSON.stringify({ reply: 'played', sightings: [], sql: [] }) + '\\n'`;
+    const worker = await start({ play: `process.stdout.write((${reply}).repeat(2))` });
+    await worker.play([], true);
+    await expect(worker.play([], true)).rejects.toThrow('a line that nothing had asked for');
+  });
+
+  test('half a line is no hang of the ORM', async () => {
+    const worker = await start({ play: `process.stdout.write('Loading...')` }, { timeoutMs: 2000 });
+    const error = await errorOf(worker.play([], true));
+    expect([error.constructor, error.message]).toEqual([Error, expect.stringContaining('Loading...')]);
+  });
+
+  test.for([
+    ['dies', 'process.exit(1)', Error, 60_000],
+    ['hangs', '', WorkerTimeout, 100],
+  ] as const)(
+    'one that %s takes the processes that it started with it',
+    async ([, play, type, timeoutMs]) => {
+      const worker = await start(
+        {
+          start: `const { pid } = require('node:child_process').spawn('sleep', ['100'], { stdio: 'inherit' });
+          send({ reply: 'started', protocol: 1, orm: { name: 'fake', version: '1' }, settings: { pid: String(pid) } })`,
+          play,
+        },
+        { timeoutMs },
+      );
+      expect(isRunning(worker)).toBe(true);
+      expect((await errorOf(worker.play([], true))).constructor).toBe(type);
+      expect((await processes()).map(({ pid }) => String(pid))).not.toContain(worker.settings.pid);
+    },
+  );
+
+  test('a signal stops one that never finishes its start', async () => {
+    const stop = new AbortController();
+    const starting = errorOf(start({ start: '' }, { signal: stop.signal }));
+    stop.abort();
+    expect((await starting).message).toMatch(/exited with code 0|ended by SIGKILL/);
   });
 
   test('a hang in play is a timeout, and the process is killed', async () => {

@@ -1,8 +1,9 @@
 /** The harness's side of the worker protocol. */
-import { z } from 'zod';
+import { concealerFor } from '../databases/redact.js';
 import { TargetError } from '../target-error.js';
 import { type Child, spawnChild } from './child.js';
-import { type Connection, PROTOCOL, type Reply, type Request, replySchema } from './protocol.js';
+import { type Connection, PROTOCOL, type Reply, type Request } from './protocol.js';
+import { readReply } from './read-reply.js';
 import { type Worker, type WorkerCommand, WorkerTimeout } from './worker.js';
 
 export interface WorkerOptions {
@@ -12,14 +13,14 @@ export interface WorkerOptions {
   timeoutMs?: number;
   /** How long `start` and `map` may take. They load packages and open connections. */
   setupTimeoutMs?: number;
+  /** Stops the worker, whatever it is doing. */
+  signal?: AbortSignal;
 }
 
 type ReplyOf<Kind extends Reply['reply']> = Extract<Reply, { reply: Kind }>;
 
 const EXCERPT = 200;
-
-/** Another version's `started` may have another shape, so its number is read first. */
-const greeting = z.object({ reply: z.literal('started'), protocol: z.number() });
+const MAX_PROBLEM = 4_000;
 
 /** Throws a `TargetError` if the worker cannot be run, load its ORM or reach the database. */
 export async function startWorker(
@@ -28,22 +29,24 @@ export async function startWorker(
   options: WorkerOptions = {},
 ): Promise<Worker> {
   const { timeoutMs = 10_000, setupTimeoutMs = Math.max(60_000, timeoutMs) } = options;
-  const client = new Client(spawnChild(command), connection.dialect === 'sqlite' ? '' : connection.password);
+  options.signal?.throwIfAborted();
+  const conceal = concealerFor(connection);
+  const client = new Client(spawnChild(command, conceal), conceal, options.signal);
   const start: Request = {
     command: 'start',
     protocol: PROTOCOL,
     connection,
     settings: options.settings ?? {},
   };
-  const { orm, settings, profile } = await client.call(start, 'started', setupTimeoutMs);
+  const { orm, settings, profile } = await client.call<'started'>(start, setupTimeoutMs);
   return {
     orm,
-    settings,
+    settings: Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, conceal(value)])),
     profile,
     async map(layout) {
-      await client.call({ command: 'map', layout }, 'mapped', setupTimeoutMs);
+      await client.call<'mapped'>({ command: 'map', layout }, setupTimeoutMs);
     },
-    play: (steps, first) => client.call({ command: 'play', first, steps }, 'played', timeoutMs),
+    play: (steps, first) => client.call<'played'>({ command: 'play', first, steps }, timeoutMs),
     stop: () => client.stop(),
   };
 }
@@ -51,17 +54,20 @@ export async function startWorker(
 class Client {
   private busy = false;
   private ending: Promise<void> | undefined;
+  private readonly signal: AbortSignal | undefined;
 
   constructor(
     private readonly child: Child,
-    private readonly password: string,
-  ) {}
+    /** A worker may echo its `start` request, password and all. */
+    private readonly conceal: (text: string) => string,
+    signal?: AbortSignal,
+  ) {
+    // A signal of its own, since Node warns when a shared one has more than ten listeners.
+    this.signal = signal && AbortSignal.any([signal]);
+    this.signal?.addEventListener('abort', this.stop);
+  }
 
-  async call<Kind extends Reply['reply']>(
-    request: Request,
-    expected: Kind,
-    timeoutMs: number,
-  ): Promise<ReplyOf<Kind>> {
+  async call<Kind extends Reply['reply']>(request: Request, timeoutMs: number): Promise<ReplyOf<Kind>> {
     if (this.ending) throw new Error('The worker has been stopped');
     if (this.busy) throw new Error('The worker has not answered the previous request');
     this.busy = true;
@@ -70,48 +76,42 @@ class Client {
 
     const { command } = request;
     const ErrorType = command === 'start' ? TargetError : Error;
-    if (answer.kind === 'timeout') {
-      const problem = `gave no reply to "${command}" in ${timeoutMs / 1000} s`;
-      return this.fail(command === 'play' ? WorkerTimeout : ErrorType, problem);
+    switch (answer.kind) {
+      case 'timeout': {
+        const problem = `gave no reply to "${command}" in ${timeoutMs / 1000} s`;
+        return this.fail(command === 'play' ? WorkerTimeout : ErrorType, problem);
+      }
+      case 'ended':
+        return this.fail(ErrorType, answer.how);
+      case 'noise':
+        return this.fail(ErrorType, `${answer.how} on stdout`, answer.text);
+      case 'line': {
+        const reading = readReply(answer.line, request);
+        if ('reply' in reading) return reading.reply as ReplyOf<Kind>;
+        return this.fail(ErrorType, reading.problem, reading.quotesLine && answer.line);
+      }
     }
-    if (answer.kind === 'ended') return this.fail(ErrorType, answer.how);
-    const reply = this.parse(answer.line);
-    if (typeof reply === 'string') return this.fail(ErrorType, reply);
-    if (reply.reply === 'error') return this.fail(ErrorType, `failed in "${command}": ${reply.message}`);
-    if (reply.reply !== expected) return this.fail(ErrorType, `answered "${command}" with "${reply.reply}"`);
-    return reply as ReplyOf<Kind>;
   }
 
-  stop(): Promise<void> {
-    this.ending ??= this.child.finish(JSON.stringify({ command: 'stop' } satisfies Request));
+  readonly stop = (): Promise<void> =>
+    this.end(() => this.child.finish(JSON.stringify({ command: 'stop' } satisfies Request)));
+
+  private end(how: () => Promise<void>): Promise<void> {
+    this.signal?.removeEventListener('abort', this.stop);
+    this.ending ??= how();
     return this.ending;
   }
 
-  /** The reply, or what is wrong with it. */
-  private parse(line: string): Reply | string {
-    let json: unknown;
-    try {
-      json = JSON.parse(line);
-    } catch {
-      return `wrote something other than JSON on stdout: ${this.conceal(line).slice(0, EXCERPT)}`;
-    }
-    const protocol = greeting.safeParse(json).data?.protocol ?? PROTOCOL;
-    if (protocol !== PROTOCOL) return `speaks protocol ${protocol}, not ${PROTOCOL}`;
-    const parsed = replySchema.safeParse(json);
-    if (parsed.success) return parsed.data;
-    return `sent an invalid reply:\n${z.prettifyError(parsed.error)}\nin: ${this.conceal(line).slice(0, EXCERPT)}`;
-  }
-
-  private async fail(ErrorType: new (message: string) => Error, problem: string): Promise<never> {
-    this.ending ??= this.child.kill();
-    await this.ending;
-    throw new ErrorType(this.conceal(`The worker ${problem}\n${this.child.stderrTail()}`.trim()));
-  }
-
-  /** A worker may echo its `start` request, password and all. */
-  private conceal(text: string): string {
-    if (this.password === '') return text;
-    const escaped = JSON.stringify(this.password).slice(1, -1);
-    return text.replaceAll(escaped, '***').replaceAll(this.password, '***');
+  private async fail(
+    ErrorType: new (message: string) => Error,
+    problem: string,
+    printed = '',
+  ): Promise<never> {
+    await this.end(() => this.child.kill());
+    const parts = [
+      this.conceal(problem).slice(0, MAX_PROBLEM),
+      this.conceal(printed).trim().slice(0, EXCERPT),
+    ];
+    throw new ErrorType(`The worker ${parts.filter(Boolean).join(': ')}\n${this.child.stderrTail()}`.trim());
   }
 }

@@ -44,6 +44,9 @@ function storeAt(connection: Extract<Connection, { dialect: 'sqlite' }>): Store 
     async read() {
       return engineAt(connection).contents();
     },
+    async probe() {
+      engineAt(connection);
+    },
     async close() {
       engines.delete(connection.file);
     },
