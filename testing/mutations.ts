@@ -52,7 +52,19 @@ function slotsOf(data: unknown): Slot[] {
   return Object.entries(data).flatMap(([key, value]): Slot[] => [[data, key], ...slotsOf(value)]);
 }
 
-const AWKWARD = [undefined, null, -1, 0.5, 2 ** 53, '', '__proto__', 'constructor', [], {}, { toString: 1 }];
+const AWKWARD: unknown[] = [
+  undefined,
+  null,
+  -1,
+  0.5,
+  2 ** 53,
+  '',
+  '__proto__',
+  'constructor',
+  [],
+  {},
+  { toString: 1 },
+];
 
 /** The JSON of `data` with a few values dropped, moved or replaced. Its own values get furthest past a schema. */
 export function spoiltJson(data: object): fc.Arbitrary<string> {
@@ -60,7 +72,7 @@ export function spoiltJson(data: object): fc.Arbitrary<string> {
   const own = slots.map(([holder, key]): unknown => Reflect.get(holder, key));
   const words = own.filter((value) => typeof value === 'string');
   const value = fc.oneof(
-    fc.constantFrom<unknown>(...AWKWARD),
+    fc.constantFrom(...AWKWARD),
     fc.noBias(fc.constantFrom(...own)),
     fc.noBias(fc.constantFrom(...words)),
     fc.jsonValue({ maxDepth: 2 }),
