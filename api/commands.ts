@@ -1,29 +1,29 @@
 /** The commands as functions. Bad input is an `InputError`; a target that cannot run has a `failure` in the results. */
-import { z } from 'zod';
 import { ormChoice } from '../adapters/orms/choice.js';
+import { type Diff, diffResults } from '../reports/diff.js';
 import { mergeResults } from '../reports/merge.js';
 import type { Finding, Results } from '../reports/results.js';
 import { updateBaseline } from '../reports/update-baseline.js';
+import { writeReport } from '../reports/write-report.js';
 import { type Bisection, bisect as bisectIn } from '../runner/bisect.js';
 import { replay as replayIn, type ScenarioFile } from '../runner/replay.js';
 import { type Repro, repro as reproIn } from '../runner/repro.js';
 import { type Progress, run as runIn } from '../runner/run.js';
 import type { Session } from '../runner/session.js';
-import {
-  databaseFor,
-  type RunSettings,
-  resolveEach,
-  runOptionsOf,
-  settingsSchema,
-  targetsOf,
-} from '../runner/settings.js';
-import { MAX_SHARDS } from '../runner/shard.js';
-import type { Document } from '../scenario/document.js';
+import { databaseFor, type RunSettings, resolveEach, runOptionsOf, targetsOf } from '../runner/settings.js';
 import type { Scenario } from '../scenario/format.js';
-import { InputError } from '../scenario/input-error.js';
-import { pathText } from '../scenario/problem.js';
 import { readScenario, scenarioIn } from '../scenario/read.js';
-import { shapeProblems } from '../scenario/shape-problems.js';
+import {
+  bisectSchema,
+  documentOf,
+  folderSchema,
+  replaySchema,
+  reproSchema,
+  runSchema,
+  valid,
+  validList,
+  validResults,
+} from './validate.js';
 
 export type { Repro };
 
@@ -61,63 +61,32 @@ export interface BisectOptions extends OneTarget {
   to: string;
 }
 
-const runSchema = settingsSchema.extend({
-  shard: z
-    .strictObject({ index: z.int().min(1), count: z.int().min(1).max(MAX_SHARDS) })
-    .refine(({ index, count }) => index <= count, 'the index runs from 1 to the count')
-    .optional(),
-  updateBaseline: z.boolean().optional(),
-});
-
-function documentOf(data: unknown, name: string): Document {
-  return {
-    data,
-    refuse: (problems) =>
-      new InputError(
-        problems.map(({ path, message }) => `${pathText([name, ...path])}: ${message}`).join('\n'),
-      ),
-  };
-}
-
-/** Callers in plain JavaScript have no compiler to catch a misspelt option. */
-function valid<Schema extends z.ZodType>(schema: Schema, options: unknown): z.infer<Schema> {
-  const parsed = schema.safeParse(options);
-  if (parsed.success) return parsed.data;
-  throw documentOf(options, 'options').refuse(shapeProblems(schema, options, parsed.error));
-}
-
 function hooksOf({ signal = new AbortController().signal, notify = () => {} }: Hooks): Required<Hooks> {
   return { signal, notify };
 }
 
-function entryOf(source: ScenarioSource, index = 0): ScenarioFile {
+function entryOf(source: ScenarioSource, place = 'scenario'): ScenarioFile {
   if (typeof source === 'string') return { file: source, scenario: readScenario(source) };
-  const scenario = scenarioIn(documentOf(source, 'scenario'));
-  return { file: scenario.name ?? `scenario ${index + 1}`, scenario };
+  const scenario = scenarioIn(documentOf(source, place));
+  return { file: scenario.name ?? place, scenario };
 }
 
-function sessionOf(options: OneTarget): Session {
-  const { orm, database } = valid(z.object({ orm: z.string(), database: z.string().optional() }), options);
+function sessionOf({ orm, database, ...hooks }: OneTarget): Session {
   const databases = database ? [database] : resolveEach('orm', [orm], ormChoice).map(databaseFor);
   return {
     ...targetsOf({ orms: [orm], databases }, (name) => name.slice(0, -1)),
     jobs: 1,
-    ...hooksOf(options),
+    ...hooksOf(hooks),
   };
 }
 
 /** It writes no file, except the baseline under `updateBaseline`. `breachesOf` tells whether a baseline holds. */
-export async function run({
-  signal,
-  notify,
-  onProgress = () => {},
-  onFinding,
-  ...rest
-}: RunOptions = {}): Promise<Results> {
-  const settings = valid(runSchema, rest);
+export async function run(options: RunOptions = {}): Promise<Results> {
+  const settings = valid(runSchema, options);
+  const { onProgress = () => {}, onFinding } = options;
   const results = await runIn({
     ...runOptionsOf(settings, String),
-    ...hooksOf({ signal, notify }),
+    ...hooksOf(options),
     onProgress,
     onFinding,
   });
@@ -125,24 +94,42 @@ export async function run({
   return results;
 }
 
-export async function replay(
-  scenarios: ScenarioSource[],
-  { signal, notify, ...rest }: ReplayOptions = {},
-): Promise<Results> {
-  const settings = valid(settingsSchema.pick({ orms: true, databases: true, confirm: true }), rest);
-  const session = { ...targetsOf(settings, String), jobs: 1, ...hooksOf({ signal, notify }) };
-  return replayIn(scenarios.map(entryOf), session, settings.confirm);
+export async function replay(scenarios: ScenarioSource[], options: ReplayOptions = {}): Promise<Results> {
+  const settings = valid(replaySchema, options);
+  const entries = validList(scenarios, 'scenarios', entryOf);
+  return replayIn(
+    entries,
+    { ...targetsOf(settings, String), jobs: 1, ...hooksOf(options) },
+    settings.confirm,
+  );
 }
 
 /** It returns the project's files, and writes none. Rejects with a `TargetError` if the target cannot run. */
 export async function repro(scenario: ScenarioSource, options: ReproOptions): Promise<Repro> {
-  return reproIn(entryOf(scenario), sessionOf(options), options.confirm ?? true);
+  const { confirm = true } = valid(reproSchema, options);
+  return reproIn(entryOf(scenario), sessionOf(options), confirm);
 }
 
 export async function bisect(scenario: ScenarioSource, options: BisectOptions): Promise<Bisection> {
-  return bisectIn(entryOf(scenario), sessionOf(options), options);
+  const range = valid(bisectSchema, options);
+  return bisectIn(entryOf(scenario), sessionOf(options), range);
 }
 
 export function merge(results: Results[]): Results {
-  return mergeResults(results.map((entry, index) => ({ file: `results[${index}]`, results: entry })));
+  return mergeResults(
+    validList(results, 'results', (entry, file) => ({ file, results: validResults(entry, file) })),
+  );
+}
+
+export function diff(before: Results, after: Results): Diff {
+  return diffResults(validResults(before, 'before'), validResults(after, 'after'));
+}
+
+/** Writes the site and the other formats into the folder, and returns the path of `index.html`. */
+export function report(results: Results[], folder: string, previous?: Results): string {
+  return writeReport(
+    validList(results, 'results', validResults),
+    valid(folderSchema, folder, 'folder'),
+    previous && validResults(previous, 'previous'),
+  );
 }

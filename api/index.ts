@@ -2,12 +2,11 @@
 export { TargetError } from '../adapters/target-error.js';
 export type { Verdict } from '../oracle/verdict.js';
 export { type BaselineEntry, readBaseline } from '../reports/baseline.js';
-export { type Change, type Diff, diffResults as diff, type TargetDiff } from '../reports/diff.js';
+export type { Change, Diff, TargetDiff } from '../reports/diff.js';
 export { type Breach, breachesOf } from '../reports/gate.js';
 export { readResults } from '../reports/read-results.js';
 export type { Cell, Confirmation, Finding, Results, TargetResult, Workaround } from '../reports/results.js';
 export { type Standing, standingOf } from '../reports/standing.js';
-export { writeReport as report } from '../reports/write-report.js';
 export { writeResults } from '../reports/write-results.js';
 export type { Bisection, Probe } from '../runner/bisect.js';
 export { readConfig } from '../runner/config.js';
@@ -25,4 +24,4 @@ export type {
   RunOptions,
   ScenarioSource,
 } from './commands.js';
-export { bisect, merge, replay, repro, run } from './commands.js';
+export { bisect, diff, merge, replay, report, repro, run } from './commands.js';

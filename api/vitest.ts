@@ -1,19 +1,23 @@
 /** `flushcheck/vitest`: suites as ordinary tests. */
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import colors from 'picocolors';
-import { describe, it, type TestContext } from 'vitest';
+import { describe, it } from 'vitest';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
+import { PACKAGE_ROOT } from '../adapters/package-root.js';
 import { findingText, targetName } from '../reports/finding-text.js';
 import { breachesOf, isNew } from '../reports/gate.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
-import { replayArguments } from '../reports/shell.js';
+import { replayArguments, shellWord } from '../reports/shell.js';
 import { writeResults } from '../reports/write-results.js';
 import { runOptionsOf, type Settings } from '../runner/settings.js';
 import { SUITES } from '../suites/registry.js';
 import { run } from './commands.js';
+import { suitesSchema, valid } from './validate.js';
 
-export interface SuiteOptions extends Settings {
+export interface SuiteOptions extends Omit<Settings, 'exhaustive'> {
+  /** Writes the findings into the baseline, and fails no test for them. */
+  updateBaseline?: boolean;
   /** Where a failed test leaves its results and the scenarios of its findings. By default `flushcheck-out/vitest`. */
   out?: string;
   /** For each test, in milliseconds. The first may have to install the ORM. By default half an hour. */
@@ -26,12 +30,10 @@ const CASES = 40;
  * Defines one test for each ORM, database and suite. It fails on a finding outside the baseline, and on an entry
  * that now conforms. Here `cases` and `time` count for each test, and the seed is 1 unless another is given.
  */
-export function describeSuites({
-  out = 'flushcheck-out/vitest',
-  timeout = 1_800_000,
-  ...given
-}: SuiteOptions = {}): void {
-  const settings = { seed: 1, jobs: 1, ...(!given.time && { cases: CASES }), ...given };
+export function describeSuites(options: SuiteOptions = {}): void {
+  const { out = 'flushcheck-out/vitest', timeout = 1_800_000, ...given } = valid(suitesSchema, options);
+  const { seed = 1, jobs = 1, cases = given.time ? undefined : CASES } = given;
+  const settings = { ...given, seed, jobs, cases };
   // A misspelt name fails the file at once, and not each of its tests.
   runOptionsOf(settings, String);
   for (const orm of settings.orms ?? DEFAULT_ORMS) {
@@ -42,7 +44,10 @@ export function describeSuites({
           it(suite, { timeout }, async (context) => {
             const one = { orms: [orm], databases: [database], suites: [suite], signal: context.signal };
             const folder = join(out, `${name} ${suite}`.replace(/[^\w.-]+/g, '-'));
-            judge(await run({ ...settings, ...one }), folder, context);
+            const results = await run({ ...settings, ...one });
+            const target = playedTarget(results);
+            if (!settings.updateBaseline) requireNoBreach(results, target, folder);
+            if (target.verdicts.unsupported === target.cases) context.skip(target.unsupported[0]?.reason);
           });
         }
       });
@@ -50,7 +55,7 @@ export function describeSuites({
   }
 }
 
-function judge(results: Results, folder: string, context: TestContext): void {
+function playedTarget(results: Results): TargetResult {
   const [target] = results.targets;
   if (!target || results.partial) throw new Error('The run was interrupted');
   const trouble =
@@ -58,6 +63,10 @@ function judge(results: Results, folder: string, context: TestContext): void {
     target.errors[0]?.message ??
     target.lapsed?.find(({ verdict }) => verdict === 'error')?.detail;
   if (trouble !== undefined) throw new Error(`flushcheck could not test ${targetName(target)}: ${trouble}`);
+  return target;
+}
+
+function requireNoBreach(results: Results, target: TargetResult, folder: string): void {
   const complaints = [
     ...target.findings
       .filter((finding) => isNew({ baseline: 'new', ...finding }))
@@ -68,11 +77,12 @@ function judge(results: Results, folder: string, context: TestContext): void {
   ];
   if (complaints.length > 0)
     throw new Error([`Results: ${writeResults(results, folder)}`, ...complaints].join('\n\n'));
-  if (target.verdicts.unsupported === target.cases) context.skip(target.unsupported[0]?.reason);
 }
 
 function complaint(finding: Finding, target: TargetResult, folder: string): string {
-  const command = `npx flushcheck ${replayArguments(join(folder, finding.file), target)}`;
+  // Pasted into another folder, an npx command would fetch whatever the registry has under this name.
+  const main = shellWord(relative('.', join(PACKAGE_ROOT, 'dist', 'cli', 'main.js')));
+  const command = `node ${main} ${replayArguments(join(folder, finding.file), target)}`;
   return findingText(finding, targetName(target), command, {
     colors: colors.createColors(false),
     width: 110,

@@ -1,0 +1,75 @@
+/** Checks the library's arguments. Callers in plain JavaScript have no compiler to catch a misspelt option. */
+import { z } from 'zod';
+import { type Results, resultsSchema } from '../reports/results.js';
+import { settingsSchema } from '../runner/settings.js';
+import { MAX_SHARDS } from '../runner/shard.js';
+import type { Document } from '../scenario/document.js';
+import { InputError } from '../scenario/input-error.js';
+import { pathText } from '../scenario/problem.js';
+import { shapeProblems } from '../scenario/shape-problems.js';
+
+const callback = z.custom((value) => typeof value === 'function', 'expected a function').optional();
+const hooks = {
+  signal: z.custom((value) => value instanceof AbortSignal, 'expected an AbortSignal').optional(),
+  notify: callback,
+};
+const oneTarget = { orm: z.string(), database: z.string().optional(), ...hooks };
+const updateBaseline = z.boolean().optional();
+
+export const folderSchema = z.string().min(1);
+
+export const runSchema = settingsSchema.extend({
+  shard: z
+    .strictObject({ index: z.int().min(1), count: z.int().min(1).max(MAX_SHARDS) })
+    .refine(({ index, count }) => index <= count, 'the index runs from 1 to the count')
+    .optional(),
+  updateBaseline,
+  onProgress: callback,
+  onFinding: callback,
+  ...hooks,
+});
+export const replaySchema = settingsSchema.pick({ orms: true, databases: true, confirm: true }).extend(hooks);
+export const reproSchema = z.strictObject({ ...oneTarget, confirm: z.boolean().optional() });
+export const bisectSchema = z.strictObject({ ...oneTarget, from: z.string(), to: z.string() });
+export const suitesSchema = settingsSchema.omit({ exhaustive: true }).extend({
+  updateBaseline,
+  out: folderSchema.optional(),
+  timeout: z.number().min(0).optional(),
+});
+
+export function documentOf(data: unknown, name: string): Document {
+  return {
+    data,
+    refuse: (problems) =>
+      new InputError(
+        problems.map(({ path, message }) => `${pathText([name, ...path])}: ${message}`).join('\n'),
+      ),
+  };
+}
+
+export function valid<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  name = 'options',
+): z.infer<Schema> {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  throw documentOf(value, name).refuse(shapeProblems(schema, value, parsed.error));
+}
+
+/** `check` gets each item with its place, such as `results[1]`. */
+export function validList<Item, Checked>(
+  list: Item[],
+  name: string,
+  check: (item: Item, place: string) => Checked,
+): Checked[] {
+  if (!Array.isArray(list) || list.length === 0)
+    throw new InputError(`${name}: expected a list of one or more`);
+  return list.map((item, index) => check(item, `${name}[${index}]`));
+}
+
+export function validResults(results: Results, name: string): Results {
+  if (typeof results === 'string')
+    throw new InputError(`${name}: expected results, not a path. Read the file with readResults`);
+  return valid(resultsSchema, results, name);
+}
