@@ -14,6 +14,7 @@ function run(command) {
 const stamp = 'node_modules/.flushcheck-lock';
 const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
+  // Without scripts, so that `prepare` does not build a second time.
   run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
   writeFileSync(stamp, lock);
 }
