@@ -1,0 +1,37 @@
+# yaml-language-server: $schema=../schemas/config.schema.json
+# The targets, suites and budget of .github/workflows/nightly.yml.
+format: 1
+
+# A bare name is the pinned release. Older lines are exact, since shards that resolve a range differently cannot be merged.
+orms:
+  - mikro-orm
+  - mikro-orm@6.4.16
+  - typeorm
+  - typeorm@0.3.31
+  - hibernate
+  - hibernate@6.6.53.Final
+  - eclipselink
+  - openjpa
+  - sqlalchemy
+  - sqlalchemy@2.0.44
+
+databases: [sqlite, postgres, mariadb]
+
+suites:
+  - catalogue
+  - flush-order
+  - orphan-removal
+  - cascade
+  - shared-references
+  - both-sides
+  - lifecycle
+  - collections
+  - keys
+  - inheritance
+  - mixed
+
+# Cases rather than time, so that the night's seed repeats the night on any machine.
+cases: 2000
+
+# The site is public, so each finding is put to its standalone test first.
+confirm: true
