@@ -29,6 +29,15 @@ export class Classes extends Shapes {
     return this.isField(this.blank(entity), property);
   }
 
+  /** Null as source. A scenario may put it where the type forbids it. */
+  nullFor(entity: string, property: string): string {
+    const fields = this.named(entity).lineage.flatMap((shape) => shape.fields);
+    if (this.hasField(entity, property))
+      return fields.some(({ name, required }) => name === property && required) ? 'null!' : 'null';
+    const { owning, relation } = this.end(entity, property);
+    return owning && relation.required ? 'null!' : 'null';
+  }
+
   private blank(entity: string): InstanceType<Shape['type']> {
     return new (this.named(entity).type)();
   }

@@ -1,5 +1,6 @@
 /** The statements of a test. An object gets a variable only if a later statement mentions it. */
 import type { Scope } from './scope.js';
+import { literal } from './source.js';
 
 /** Gives the identifier, and sees to it that it is declared. */
 export type Variable = () => string;
@@ -49,4 +50,9 @@ export class Script {
 /** `trays` for the results of a query for `Tray`. */
 export function resultsName(entity: string): string {
   return `${entity.charAt(0).toLowerCase()}${entity.slice(1)}s`;
+}
+
+/** The expression that picks one of a list of objects. */
+export function withLabel(objects: string, label: string): string {
+  return `${objects}.find(({ label }) => label === ${literal(label)})!`;
 }

@@ -33,12 +33,19 @@ export function entitySource(
   };
   const schema = scope.claim(`${shape.name}Schema`);
   const base = shape.base === null ? '' : `<${type}, ${classes.identifier(shape.base)}>`;
-  const declaration = block(
-    classes.heading(shape),
-    described.map(({ member }) => member),
-  );
+  const declaration = block(classes.heading(shape), [
+    ...keyHint(shape, scope),
+    ...described.map(({ member }) => member),
+  ]);
   const definition = `const ${schema} = new ${scope.imported('EntitySchema')}${base}(${literal(options)});`;
   return { schema, source: `${declaration}\n\n${definition}` };
+}
+
+/** The types of `findOne` and `getReference` assume a single `id` unless they are told. */
+function keyHint({ base, key, keyColumns, derivedFrom }: Shape, scope: Scope): string[] {
+  if (base !== null || (key !== 'composite' && key !== 'derived')) return [];
+  const names = key === 'derived' ? derivedFrom : keyColumns.map(({ name }) => name);
+  return [`declare [${scope.imported('PrimaryKeyProp')}]?: ${literal(names.length > 1 ? names : names[0])};`];
 }
 
 interface Described {

@@ -2,7 +2,7 @@
 import { InputError } from '../../../../scenario/input-error.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
-import { resultsName, type Script, type Variable } from '../../../repro/node/script.js';
+import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
 import { block, Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
 import type { Plan, PlanStep, Reach } from '../../../repro/plan.js';
 import { primaryOf } from '../keys.js';
@@ -83,7 +83,7 @@ export class Reads {
     const body = [
       'const value = owner[property];',
       'if (value instanceof Collection && !value.isInitialized()) await value.load();',
-      'if (value === undefined && isInverse && wrap(owner, true).isManaged()) await em.populate(owner, [property]);',
+      'if (value === undefined && isInverse && wrap(owner, true).isManaged()) await em.populate(owner, [property as never]);',
       block(
         'for (const member of value instanceof Collection ? value.getItems() : [owner[property] ?? []].flat())',
         [
@@ -139,8 +139,4 @@ export class Reads {
       .keyRelations(shape)
       .flatMap(({ name, opposite }) => this.keyOf(`${object}.${name}`, opposite.entity));
   }
-}
-
-function withLabel(objects: string, label: string): string {
-  return `${objects}.find(({ label }) => label === ${literal(label)})!`;
 }

@@ -172,9 +172,10 @@ export class Steps implements StepWriter {
   }
 
   private set(object: string, property: string, value: string | null): void {
-    const isData = value === null || this.classes.hasField(this.reads.get(object).entity, property);
-    this.script.add(
-      `${this.variable(object)}.${property} = ${isData ? literal(value) : this.variable(value)};`,
-    );
+    const { entity } = this.reads.get(object);
+    let source = this.classes.nullFor(entity, property);
+    if (value !== null)
+      source = this.classes.hasField(entity, property) ? literal(value) : this.variable(value);
+    this.script.add(`${this.variable(object)}.${property} = ${source};`);
   }
 }

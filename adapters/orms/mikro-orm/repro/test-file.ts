@@ -27,7 +27,7 @@ const LOCALS =
 
 const EXPORTED =
   `Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber FlushMode
-  MikroORM NodeSqliteDialect Transaction UnitOfWork wrap`.split(/\s+/);
+  MikroORM NodeSqliteDialect PrimaryKeyProp UnitOfWork wrap`.split(/\s+/);
 
 export function testFile(plan: Plan): string[] {
   assertPlainNames(plan);

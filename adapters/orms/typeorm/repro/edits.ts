@@ -26,7 +26,10 @@ export class Edits {
       label: object,
       ...Object.fromEntries(fields.map((field) => [field, values[field] ?? null])),
     };
-    const made = `Object.assign(new ${this.classes.identifier(entity)}(), ${literal(initial)})`;
+    const type = this.classes.identifier(entity);
+    // Without it, a field that begins as null could never hold text.
+    const cast = Object.values(initial).includes(null) ? ` as ${type}` : '';
+    const made = `Object.assign(new ${type}(), ${literal(initial)})${cast}`;
     const variable = this.script.lazy(object, () => made);
     const held: Held = {
       label: object,
@@ -48,12 +51,13 @@ export class Edits {
 
   set(object: string, property: string, value: string | null): void {
     const held = this.memory.get(object);
+    const nothing = this.classes.nullFor(held.shape.name, property);
     if (this.classes.hasField(held.shape.name, property)) {
-      this.assign(held, property, literal(value));
+      this.assign(held, property, value === null ? nothing : literal(value));
       return;
     }
     const target = value === null ? undefined : this.memory.get(value);
-    this.assign(held, property, target?.variable() ?? 'null', target ? [target] : []);
+    this.assign(held, property, target?.variable() ?? nothing, target ? [target] : []);
   }
 
   change(step: CollectionStep): void {

@@ -1,31 +1,15 @@
 /** Loads, references and queries. They are plain finds until a row is read twice, and then go through `hold`. */
 import type { Classes } from '../../../repro/node/classes.js';
-import { resultsName, type Script, type Variable } from '../../../repro/node/script.js';
-import { Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
+import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
+import { call, literal, optionsIfAny } from '../../../repro/node/source.js';
 import type { Plan, PlanStep, Reach } from '../../../repro/plan.js';
-import { relationsOf, type Shape } from '../../../worker/node/shapes.js';
+import { relationsOf } from '../../../worker/node/shapes.js';
 import type { Options } from '../api.js';
 import { keyProperties } from '../keys.js';
+import { comparison, keyIn, treeOf } from './find-options.js';
 import type { Held, Memory } from './memory.js';
 
 type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
-
-export const HOLD_HELPER = `const held: any[] = [];
-
-/** Keeps one object a row. A row that is read again fills in only what its object lacks, so edits survive. */
-function hold<T extends object>(row: T): T {
-  const rowOf = (object: any) => {
-    const { tableName, primaryColumns } = dataSource.getMetadata(object.constructor);
-    return [tableName, ...primaryColumns.map(({ propertyName }) => object[propertyName])].join();
-  };
-  const object = held.find((other) => rowOf(other) === rowOf(row)) ?? row;
-  if (!held.includes(object)) held.push(object);
-  for (const [name, value] of Object.entries(row)) {
-    const kept = Array.isArray(value) ? value.map(hold) : value instanceof Object ? hold(value) : value;
-    if (object === row || object[name] === undefined) object[name] = kept;
-  }
-  return object;
-}`;
 
 /** What the first find of a step has brought. */
 interface Walk {
@@ -219,29 +203,4 @@ export class Reads {
       ? keyIn(this.memory.get(object))
       : keyProperties(this.classes.named(entity), [key].flat());
   }
-}
-
-function keyIn({ shape, variable }: Held): Options {
-  return Object.fromEntries(shape.keyColumns.map(({ name }) => [name, new Code(`${variable()}.${name}`)]));
-}
-
-function withLabel(objects: string, label: string): string {
-  return `${objects}.find(({ label }) => label === ${literal(label)})!`;
-}
-
-function comparison({ keyColumns }: Shape): string {
-  return keyColumns
-    .map(({ name, type }) =>
-      type === 'uuid' ? `x.${name}.localeCompare(y.${name})` : `x.${name} - y.${name}`,
-    )
-    .join(' || ');
-}
-
-function treeOf(paths: string[]): Options {
-  const groups = new Map<string, string[]>();
-  for (const [first = '', ...rest] of paths.map((path) => path.split('.')))
-    groups.set(first, [...(groups.get(first) ?? []), ...(rest.length > 0 ? [rest.join('.')] : [])]);
-  return Object.fromEntries(
-    [...groups].map(([name, further]) => [name, further.length === 0 || treeOf(further)]),
-  );
 }

@@ -27,7 +27,13 @@ module.exports = function (runner) {
 const toolchain: Toolchain = {
   title: 'TypeORM',
   distribution,
-  tools: { chai: '6.3.0', mocha: '12.0.3', tsx: '4.23.16' },
+  tools: {
+    '@types/chai': '5.2.3',
+    '@types/mocha': '10.0.10',
+    chai: '6.3.0',
+    mocha: '12.0.3',
+    tsx: '4.23.16',
+  },
   script: `mocha --import=tsx ${FLAGS.join(' ')}`,
   compilerOptions: { experimentalDecorators: true },
   recorded: (recorderUrl) => ({

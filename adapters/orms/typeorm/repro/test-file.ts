@@ -11,7 +11,7 @@ import type { Plan } from '../../../repro/plan.js';
 import type { Options } from '../api.js';
 import { RESERVED } from '../reserved.js';
 import { entitySource } from './entities.js';
-import { HOLD_HELPER } from './reads.js';
+import { HOLD_HELPER } from './hold.js';
 import { Steps } from './steps.js';
 
 const LOCALS = 'after before child dataSource describe held hold it manager runner siblings'.split(' ');
