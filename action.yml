@@ -26,7 +26,7 @@ inputs:
     description: I/N, to play one part of the run
   confirm:
     description: With true, each finding's exported test is run
-    default: 'false'
+    default: "false"
   out:
     description: The folder for the results, the JUnit file and the site
     default: flushcheck-out

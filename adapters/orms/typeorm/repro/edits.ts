@@ -28,7 +28,7 @@ export class Edits {
     };
     const type = this.classes.identifier(entity);
     // Without it, a field that begins as null could never hold text.
-    const cast = Object.values(initial).includes(null) ? ` as ${type}` : '';
+    const cast = fields.some((field) => (values[field] ?? null) === null) ? ` as ${type}` : '';
     const made = `Object.assign(new ${type}(), ${literal(initial)})${cast}`;
     const variable = this.script.lazy(object, () => made);
     const held: Held = {
