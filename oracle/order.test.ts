@@ -103,7 +103,7 @@ describe('the statement-order solver', () => {
         { cannot: server.cannot, semantics: {} },
       ),
     );
-    for (let batch = 0; batch < 30; batch++) {
+    for (let batch = 0; batch < 40; batch++) {
       const caseAt = batchOf(recipes, 5, batch);
       const flushes = Array.from({ length: 12 }, (_, offset) => firstFlush(caseAt(offset))).filter(
         (flush) => flush?.order,

@@ -24,7 +24,7 @@ describe('a run with a baseline', () => {
     expect(baseline.map(({ id }) => `new ${id}`).sort()).toEqual(breaches(first).sort());
     const again = await memoryRun(FAULT, { baseline, budget: { cases: 160 } });
     const [{ findings, verdicts, cases }] = again.targets;
-    expect([breaches(again), cases]).toEqual([[], 400]);
+    expect([breaches(again), cases]).toEqual([[], 160]);
     expect(findings.reduce((sum, finding) => sum + finding.cases, 0)).toBe(
       verdicts.limitation + verdicts.violation,
     );

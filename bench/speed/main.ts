@@ -21,8 +21,6 @@ const { values } = parseArgs({
 const cases = Number(values.cases);
 const { signal } = new AbortController();
 const SHRINKS = 7;
-/** A start for every case is slow, so it gets one case of each batch. */
-const USUAL_STRIDE = 20;
 
 /** Generation, play and judgement are timed. Shrinking is timed apart. */
 async function timed(
@@ -86,7 +84,8 @@ for (const orm of values.orm) {
       const one = await timed(recording(target, played), 1);
       const two = await timed(target, 2, orm === 'hibernate' ? 0 : SHRINKS);
       const floor = cases / (await playBare(orm, target.server, tapeOf(played, false)));
-      const sample = played.filter((_, index) => index % USUAL_STRIDE === 0);
+      // Only the first case of a mapping has the keys that new tables generate.
+      const sample = played.filter(({ setup }, index) => setup !== played[index - 1]?.setup);
       const usual =
         (cases * sample.length) / played.length / (await playBare(orm, target.server, tapeOf(sample, true)));
       rows.push([
