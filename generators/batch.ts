@@ -37,9 +37,10 @@ export function batchOf(
   if (!recipe) throw new Error('a run needs at least one suite');
   const { name = '' } = recipe;
   const turn = Math.floor(batch / recipes.length);
-  const swarm = draw(swarmArbitrary(recipe, turn), seed, name, 'swarm');
-  const scenarios = scenarioArbitrary(draw(mappingArbitrary(swarm), seed, name, turn, 'mapping'), swarm);
+  const swarmAt = draw(swarmArbitrary(recipe), seed, name, 'swarm');
+  const mapping = draw(mappingArbitrary(swarmAt(turn, 0)), seed, name, turn, 'mapping');
   return (offset) => {
+    const scenarios = scenarioArbitrary(mapping, swarmAt(turn, turn * BATCH_SIZE + offset));
     const first = draw(scenarios, seed, name, turn, offset);
     const stands = !profile || offset % 2 === 0 || isDecided(first, profile);
     return stands ? first : draw(scenarios, seed, name, turn, offset, 'again');

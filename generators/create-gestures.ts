@@ -37,21 +37,22 @@ function build(program: Program, type: Entity, made: Item[], template?: Template
 
 function furnish(program: Program, made: Item[]): void {
   const { choices } = program;
-  const size = choices.pick([1, 2, 2, 3, 4]) ?? 1;
+  const size = made.length + (choices.pick([0, 1, 1, 2, 3]) ?? 0);
   for (const item of made) {
     for (const end of choices.shuffled(item.entity.ends)) {
       const needed = end.holdsKey && end.relation.required;
       if (program.members(item, end).length > 0 && !end.many) continue;
-      if (!needed && !choices.chance(item === made[0] ? 55 : 25)) continue;
+      if (!needed && !choices.chance(item.entity.root === made[0]?.entity.root ? 55 : 25)) continue;
       const candidates = program.objects(end.target).filter((other) => other !== item || choices.chance(25));
       const free = candidates.filter(
         (other) => end.opposite.many || program.members(other, end.opposite).length === 0,
       );
+      const fellows = choices.chance(40) ? free.filter((other) => made.includes(other)) : [];
       const existing = choices.pick(needed || choices.chance(70) ? free : candidates);
       const entity = program.model.entities.get(end.target);
       const another =
         made.length < size ? choices.chance(55) || !existing : needed && !existing && made.length < 6;
-      const member = another && entity ? build(program, entity, made) : existing;
+      const member = choices.pick(fellows) ?? (another && entity ? build(program, entity, made) : existing);
       if (member) perform(program, connection(program, item, end, member));
     }
   }
@@ -74,7 +75,7 @@ export function create(program: Program): void {
   const entity = program.choices.pick([...program.model.entities.values()]);
   if (!entity) return;
   const made: Item[] = [];
-  for (let count = program.choices.pick([1, 1, 1, 2]) ?? 1; count > 0; count--) build(program, entity, made);
+  for (let count = program.rows([1, 1, 1, 2]); count > 0; count--) build(program, entity, made);
   furnish(program, made);
   persistAll(program, made);
 }

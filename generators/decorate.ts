@@ -8,6 +8,7 @@ import {
   type RelationSpec,
 } from '../scenario/format.js';
 import { usesLinkTable } from '../scenario/layout-of.js';
+import { type Edge, reaches } from '../scenario/reachability.js';
 import { mappingProblems } from '../scenario/validate-mapping.js';
 import type { Choices } from './choices.js';
 import type { Swarm, Trait } from './recipe.js';
@@ -72,7 +73,8 @@ class Decorator {
 
 export function decorate(mapping: Mapping, choices: Choices, traits: Swarm['traits']): Mapping {
   const decorator = new Decorator(mapping, choices, traits);
-  for (const add of [addKeys, addSubtypes, addConstraints, addCollections, addStates]) add(decorator);
+  for (const add of [requireCycles, addKeys, addSubtypes, addConstraints, addCollections, addStates])
+    add(decorator);
   return decorator.mapping;
 }
 
@@ -82,11 +84,23 @@ function ownedToOnes(mapping: Mapping, entity: string): RelationSpec[] {
   );
 }
 
+/** Chance alone seldom makes every key of a cycle required. */
+function requireCycles(decorator: Decorator): void {
+  if (!decorator.traits['required-cycle'] || decorator.choices.chance(25)) return;
+  decorator.attempt(({ relations = [] }) => {
+    const keys = relations.filter(({ kind }) => kind.endsWith('one'));
+    const edges = keys.map(({ owner, inverse }): Edge => [owner.entity, inverse.entity]);
+    for (const key of keys.filter(({ owner, inverse }) => reaches(edges, inverse.entity, owner.entity))) {
+      key.required = true;
+      // Without a deferred key, such a cycle can never take a new row.
+      if (decorator.traits['deferred-key']) key.deferred = true;
+      if (key.onDelete === 'set-null') delete key.onDelete;
+    }
+  });
+}
+
 function addKeys(decorator: Decorator): void {
   const { choices } = decorator;
-  for (const key of ['sequence', 'uuid', 'composite'] as const) {
-    decorator.entities(`${key}-key`, 45, (spec) => Object.assign(spec, { key }));
-  }
   decorator.entities('derived-key', 60, (spec, name, draft) => {
     const [first, second] = choices.shuffled(
       ownedToOnes(draft, name).filter(({ inverse }) => inverse.entity !== name),
@@ -102,6 +116,12 @@ function addKeys(decorator: Decorator): void {
     for (const part of parts) if (part.onDelete === 'set-null') delete part.onDelete;
     spec.key = { derivedFrom: parts.map(({ owner }) => owner.property) };
   });
+  // These come second, so that a derived key does not take the place of the one that it could be made of.
+  for (const key of ['sequence', 'uuid', 'composite'] as const) {
+    decorator.entities(`${key}-key`, 45, (spec) => {
+      if (typeof spec.key !== 'object') spec.key = key;
+    });
+  }
 }
 
 function addSubtypes(decorator: Decorator): void {

@@ -15,10 +15,10 @@ export function plainText(index: number): string {
   return String.fromCharCode(97 + (index % 26)) + (index >= 26 ? Math.floor(index / 26) : '');
 }
 
-export function randomGraph(choices: Choices, model: Model): Graph {
+export function randomGraph(choices: Choices, model: Model, bulk = false): Graph {
   const graph: Graph = { nodes: new Map(), links: [] };
   let texts = 0;
-  for (const [name, count] of rowCounts(choices, model)) {
+  for (const [name, count] of rowCounts(choices, model, bulk)) {
     const entity = lookUp(model.entities, name);
     for (let number = 1; number <= count; number++) {
       const fields: Node['fields'] = {};
@@ -44,12 +44,14 @@ export function randomGraph(choices: Choices, model: Model): Graph {
 }
 
 /** A required key needs a row to point at, and a required one-to-one needs one for each owner. */
-function rowCounts(choices: Choices, model: Model): Map<string, number> {
-  const sizes = model.entities.size === 1 ? [2, 3, 4, 5] : [0, 1, 1, 2, 2, 2, 2, 3, 3, 4];
+function rowCounts(choices: Choices, model: Model, bulk: boolean): Map<string, number> {
+  const several = bulk ? [2, 2, 3, 4] : [0, 1, 1, 2, 2, 2, 2, 3, 3, 4];
+  const sizes = model.entities.size === 1 ? [2, 3, 4, 5] : several;
+  const subtypeSizes = bulk ? [1, 1, 2] : [0, 1, 1, 2];
   const counts = new Map(
     [...model.entities.keys()].map((name) => [
       name,
-      choices.pick(model.entities.get(name)?.inheritance ? [0, 1, 1, 2] : sizes) ?? 1,
+      choices.pick(model.entities.get(name)?.inheritance ? subtypeSizes : sizes) ?? 1,
     ]),
   );
   const keys = [...model.entities.values()].flatMap(({ ends }) =>

@@ -27,8 +27,13 @@ function pickCollection(program: Program): [Item, Property] | undefined {
 }
 
 export function link(program: Program): void {
-  const [holder, end] = pickEnd(program, () => true) ?? [];
-  if (!holder || !end) return;
+  const [, end] = pickEnd(program, () => true) ?? [];
+  if (!end) return;
+  for (const holder of program.choices.shuffled(program.objects(end.entity)).slice(0, program.rows([1])))
+    linkAnother(program, holder, end);
+}
+
+function linkAnother(program: Program, holder: Item, end: End): void {
   const present = program.choices.chance(90) ? [holder, ...program.members(holder, end)] : [];
   const member = program.choices.pick(
     program.objects(end.target).filter((other) => !present.includes(other)),
@@ -39,6 +44,22 @@ export function link(program: Program): void {
 export function unlink(program: Program): void {
   const picked = pickLink(program);
   if (picked) perform(program, disconnection(program, ...picked));
+}
+
+/** Says again what is so already: links a member, or unlinks a stranger. */
+export function restate(program: Program): void {
+  const { choices } = program;
+  const picked = pickLink(program);
+  if (!picked) return;
+  const [holder, end] = picked;
+  const members = program.members(holder, end);
+  const stranger = choices.pick(program.objects(end.target).filter((other) => !members.includes(other)));
+  if (!stranger || !end.many || choices.chance(75)) perform(program, connection(program, ...picked));
+  else
+    perform(
+      program,
+      disconnection(program, holder, end, stranger).filter((touch) => touch.end.many),
+    );
 }
 
 /** Breaks a link, or points it elsewhere, and then makes it again. */

@@ -45,7 +45,7 @@ export function disconnection(program: Program, holder: Item, end: End, member: 
 /** Loads what the touches need, and returns those that the program will write. */
 export function prepare(program: Program, touches: Touch[]): Touch[] {
   const { choices, traits } = program;
-  const side = traits['one-sided'] && choices.chance(35) ? choices.pick(['owner', 'inverse']) : undefined;
+  const side = traits['one-sided'] && choices.chance(60) ? choices.pick(['owner', 'inverse']) : undefined;
   const visible = choices.shuffled(touches.filter(({ holder, end }) => holder.slots.has(end)));
   const wanted = visible.filter(({ end }) => !side || end.side === side || end.opposite.property === null);
   const essential = ({ end }: Touch): boolean =>

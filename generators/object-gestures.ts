@@ -30,7 +30,7 @@ export function valueFor(program: Program, entity: Entity, field: string): strin
 export function edit(program: Program): void {
   const { choices } = program;
   const entity = choices.pick([...program.model.entities.values()]);
-  const items = choices.shuffled(program.objects(entity?.name)).slice(0, choices.pick([1, 1, 2, 2, 3]));
+  const items = choices.shuffled(program.objects(entity?.name)).slice(0, program.rows([1, 1, 2, 2, 3]));
   for (const item of items) {
     const field = choices.pick(item.entity.fields);
     if (!field) continue;

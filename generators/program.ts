@@ -22,6 +22,7 @@ const PROGRAMMER: Profile = {
     flush: 'unit-of-work',
     sides: 'propagated',
     displacedOwner: 'released',
+    inverseToOne: 'joined',
     unloaded: 'must-be-loaded',
     persistCascade: 'untimed',
     removeCascade: 'untimed',
@@ -164,6 +165,11 @@ export class Program {
   /** Whether to load a relation that a careful programmer would load. */
   careful(): boolean {
     return this.choices.chance(this.traits.unloaded ? 40 : 92);
+  }
+
+  /** How many rows of one table a gesture takes on. ORMs have other code for several than for one. */
+  rows(usual: number[]): number {
+    return this.choices.pick(this.traits.bulk ? [2, 2, 3] : usual) ?? 1;
   }
 
   newName(entity: string): string {

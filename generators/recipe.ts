@@ -1,9 +1,8 @@
 /** What a suite tells the generators. */
 import type { Profile } from '../oracle/profile.js';
 
-/** Each is on or off for a whole batch, so that common findings cannot hide rare ones in every batch. */
-export const TRAITS = [
-  // Mappings
+/** These shape the mapping, so each is on or off for a whole batch. Merge, detach and refresh have cascades. */
+export const MAPPING_TRAITS = [
   'many-to-one',
   'one-to-one',
   'many-to-many',
@@ -38,10 +37,13 @@ export const TRAITS = [
   'value-collection',
   'ordered-list',
   'entity-set',
-  // Programs
   'merge',
   'detach',
   'refresh',
+] as const;
+
+/** Each is on or off for one case. */
+const PROGRAM_TRAITS = [
   'query',
   'rollback',
   'open-flush',
@@ -54,7 +56,11 @@ export const TRAITS = [
   'assign',
   'odd-text',
   'reckless',
+  'bulk',
 ] as const;
+
+/** Cases that lack a trait cannot show its common findings, which would hide the rare ones. */
+export const TRAITS = [...MAPPING_TRAITS, ...PROGRAM_TRAITS] as const;
 
 export type Trait = (typeof TRAITS)[number];
 
@@ -81,6 +87,8 @@ export const GESTURES = [
   'refresh',
   'query',
   'transaction',
+  'restate',
+  'shortcut',
 ] as const;
 
 export type Gesture = (typeof GESTURES)[number];
@@ -88,13 +96,13 @@ export type Gesture = (typeof GESTURES)[number];
 export interface Recipe {
   /** Part of the seed of its cases. */
   name?: string;
-  /** The chance, in percent, that a batch has each trait. */
+  /** The chance, in percent, that a batch or a case has each trait. */
   traits: Record<Trait, number>;
   /** Relative weights. */
   gestures: Record<Gesture, number>;
 }
 
-/** A recipe as it has been drawn for one batch. */
+/** A recipe as it has been drawn for one case. */
 export interface Swarm {
   traits: Record<Trait, boolean>;
   gestures: Record<Gesture, number>;

@@ -66,6 +66,9 @@ export function destroy(program: Program, victim: Item): void {
 }
 
 export function remove(program: Program): void {
-  const victim = program.choices.pick(program.objects());
-  if (victim) destroy(program, victim);
+  const root = program.choices.pick(program.objects())?.entity.root;
+  for (let count = program.rows([1]); count > 0; count--) {
+    const victim = program.choices.pick(program.objects().filter(({ entity }) => entity.root === root));
+    if (victim) destroy(program, victim);
+  }
 }

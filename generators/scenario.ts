@@ -9,11 +9,12 @@ import { choicesArbitrary } from './choices.js';
 import { editValues, reorder } from './collection-gestures.js';
 import { abandon, create, succeed } from './create-gestures.js';
 import { randomGraph } from './graph.js';
-import { link, refill, share, undo, unlink } from './link-gestures.js';
+import { link, refill, restate, share, undo, unlink } from './link-gestures.js';
 import { edit, exchange, lifecycle, load } from './object-gestures.js';
 import { Program } from './program.js';
 import { GESTURES, type Gesture, type Swarm } from './recipe.js';
 import { remove } from './remove-gestures.js';
+import { shortcut } from './shortcut-gesture.js';
 import { detach, merge, misuse, query, refresh, transaction } from './state-gestures.js';
 
 const PERFORMERS: Record<Gesture, (program: Program) => void> = {
@@ -38,6 +39,8 @@ const PERFORMERS: Record<Gesture, (program: Program) => void> = {
   refresh,
   query,
   transaction,
+  restate,
+  shortcut,
 };
 
 const ATTEMPTS = 4;
@@ -45,7 +48,7 @@ const ATTEMPTS = 4;
 export function scenarioArbitrary(mapping: Mapping, swarm: Swarm): fc.Arbitrary<Scenario> {
   return choicesArbitrary.map((choices) => {
     const model = modelOf(mapping);
-    const graph = randomGraph(choices, model);
+    const graph = randomGraph(choices, model, swarm.traits.bulk);
     const program = new Program(choices, model, swarm, graph);
     for (let rounds = choices.pick([1, 1, 2, 2, 2, 3, 4]) ?? 1; rounds > 0; rounds--) {
       playRound(program, swarm);

@@ -47,6 +47,7 @@ export function situationsOf({ cannot, semantics }: Profile): string[] {
     [can('value-collection'), each(['bag', 'set', 'list', 'map'], ['-edited'])],
     [can('ordered-list'), ['reordered']],
     [can('rollback'), ['rolled-back']],
+    [semantics.inverseToOne, ['unique-link-freed-by-unloaded-owner']],
     [semantics.orphansCascade, ['cascaded-from-orphan']],
     [semantics.sides === 'owner', each(['', 'one-to-one-', 'many-to-many-'], ['inverse-only'])],
     [semantics.removedTarget === 'revived-or-rejected', ['revived', 'removed-but-held']],

@@ -60,6 +60,8 @@ export function sizeOf(scenario: Scenario, profile: Profile): number {
     if (others.includes(step.object)) size += SELF_LINK;
   }
   const prediction = predict(scenario, profile);
-  const circumstances = prediction.supported ? (prediction.checkpoints.at(-1)?.circumstances.length ?? 0) : 0;
+  const checkpoints = prediction.supported ? prediction.checkpoints : [];
+  const hasUnseen = checkpoints.some(({ unseen }) => unseen?.length);
+  const circumstances = (checkpoints.at(-1)?.circumstances.length ?? 0) + Number(hasUnseen);
   return size + CIRCUMSTANCE * circumstances + FEATURE * standingCircumstances(scenario).length;
 }

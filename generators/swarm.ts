@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { GESTURES, NEEDS, type Recipe, type Swarm, TRAITS } from './recipe.js';
+import { GESTURES, MAPPING_TRAITS, NEEDS, type Recipe, type Swarm, TRAITS } from './recipe.js';
 
 const GESTURE_CHANCE = 65;
 
@@ -19,11 +19,14 @@ const STRIDES = Array.from({ length: 1000 }, (_, index) => index + 2)
   .map((number) => Math.sqrt(number) % 1)
   .filter((stride) => [1, 2, 3, 4, 5].every((turns) => Math.abs(((stride * turns + 0.5) % 1) - 0.5) > 0.06));
 
-/** The traits and gestures of a recipe's nth batch. All its batches must be drawn with the same seed. */
-export function swarmArbitrary(recipe: Recipe, turn: number): fc.Arbitrary<Swarm> {
+/** Gives the traits and gestures of a recipe's nth batch and nth case. A run draws it once for each recipe. */
+export function swarmArbitrary(recipe: Recipe): fc.Arbitrary<(batch: number, ordinal: number) => Swarm> {
   const count = TRAITS.length + GESTURES.length;
-  return fc.array(fc.nat(9999), { minLength: count, maxLength: count }).map((starts) => {
-    const rolls = starts.map((start, index) => ((start / 10_000 + turn * (STRIDES[index] ?? 0)) % 1) * 100);
+  return fc.array(fc.nat(9999), { minLength: count, maxLength: count }).map((starts) => (batch, ordinal) => {
+    const turnOf = (index: number): number => (index < MAPPING_TRAITS.length ? batch : ordinal);
+    const rolls = starts.map(
+      (start, index) => ((start / 10_000 + turnOf(index) * (STRIDES[index] ?? 0)) % 1) * 100,
+    );
     const isOn = (index: number, percent: number): boolean => (rolls[index] ?? 0) < percent;
     const traits = Object.fromEntries(
       TRAITS.map((trait, index) => [trait, isOn(index, recipe.traits[trait])]),

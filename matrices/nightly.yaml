@@ -24,10 +24,13 @@ suites:
   - cascade
   - shared-references
   - both-sides
-  - lifecycle
-  - collections
+  - laziness
+  - bulk
   - keys
   - inheritance
+  - cycles
+  - lifecycle
+  - collections
   - mixed
 
 # Cases rather than time, so that the night's seed repeats the night on any machine.

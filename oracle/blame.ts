@@ -8,6 +8,7 @@ const RANKS = [
   'swapped',
   'freed-by-delete',
   'freed-by-update',
+  'freed-by-unloaded-owner',
   'self-link',
   'insert-cycle',
   'delete-cycle',

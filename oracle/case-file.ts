@@ -59,9 +59,9 @@ export class CaseFile {
   }
 
   /** Why the order of this transaction's writes matters. */
-  orderReasons({ phases }: Checkpoint): Reason[] {
+  orderReasons({ phases, unseen }: Checkpoint): Reason[] {
     return phases
-      .flatMap(({ before, after }) => orderNeeds(this.tables, this.rows(before), this.rows(after)))
+      .flatMap(({ before, after }) => orderNeeds(this.tables, this.rows(before), this.rows(after), unseen))
       .map((need) => ({ ...need, rule: 'flush-order', step: null }));
   }
 

@@ -21,6 +21,13 @@ export function circumstancesOf(context: Context): string[] {
   return Object.entries(tags).flatMap(([tag, present]) => (present ? [tag] : []));
 }
 
+export function unseenOwners(context: Context): string[] {
+  return context.edits
+    .filter(({ link, linked }) => !linked && link.relation.kind === 'one-to-one')
+    .map(({ link }) => link.owner)
+    .filter((owner) => context.item(owner).held === 'no');
+}
+
 /**
  * What is unusual about a whole scenario. Shrinking removes circumstances where it can, so one that remains is
  * essential, and it names the finding in place of the many edits that can show it.

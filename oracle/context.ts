@@ -20,6 +20,8 @@ export interface Slot {
   unsure?: QuestionId;
   /** A merge may have fetched it, so that a later load need not show what is stored by then. */
   mayBeFetched?: boolean;
+  /** Not loaded, but since the last flush the ORM has read which row it holds. */
+  joined?: boolean;
 }
 
 /** Every stored row has an item, whether or not the program has reached it. A detached copy is another item. */

@@ -49,6 +49,7 @@ function settle(context: Context, item: Item, after: Graph): void {
     const alive = slot.members.filter((name) => (context.items.get(name)?.state ?? 'deleted') !== 'deleted');
     const lostMember = alive.length < slot.members.length;
     if (lostMember && slot.end.holdsKey && item.held !== 'no') context.outdated = item.name;
+    slot.joined = false;
     if (!slot.loaded) {
       // Lazy loading is a hint, and a to-one with no key of its own is often loaded at once. Nothing updates it.
       const eager = context.semantics.sides === 'owner' && (!slot.end.many || slot.end.fetch === 'eager');

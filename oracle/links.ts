@@ -112,7 +112,8 @@ function displace(context: Context, member: string, slot: Slot): void {
     take(partnerSlot, member);
     record(context, slot.end, member, partner, false);
     if (partnerSlot.end.side !== 'owner') continue;
-    needLoaded(context, member, [slot], partnerSlot);
+    // Having read which row it is does not oblige an ORM to release a third object.
+    needLoaded(context, member, [{ ...slot, joined: false }], partnerSlot);
     if (partnerSlot.loaded && !context.semantics.displacedOwner)
       context.doubt('contradictory-sides', partner, partnerSlot);
   }
@@ -120,9 +121,9 @@ function displace(context: Context, member: string, slot: Slot): void {
 
 /** Propagation can change the owning slot only if the slots on the way to it are loaded. */
 function needLoaded(context: Context, object: string, way: Slot[], owning: Slot): void {
-  if (context.semantics.unloaded === 'must-be-loaded' && way.some((slot) => !slot.loaded || slot.unsure)) {
+  const isKnown = ({ loaded, joined, unsure }: Slot): boolean => (loaded || !!joined) && !unsure;
+  if (context.semantics.unloaded === 'must-be-loaded' && !way.every(isKnown))
     context.doubt('unloaded-relation', object, owning);
-  }
 }
 
 function take(slot: Slot, member: string): boolean {

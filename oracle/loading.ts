@@ -85,6 +85,7 @@ function read(context: Context, roots: Item[], entity: string, paths: string[] =
   for (const root of roots) {
     const isFirstSight = !mayBeInContext(context, root);
     hold(context, root, 'loaded');
+    if (isFirstSight && context.semantics.inverseToOne) joinOwners(context, root);
     for (const path of paths) walk(context, root, path.split('.'), sightings);
     // ORMs cut eager loading short in their own ways, so only that of a freshly read object itself is expected.
     const further: Expected[] = [];
@@ -95,6 +96,13 @@ function read(context: Context, roots: Item[], entity: string, paths: string[] =
       );
   }
   return sightings;
+}
+
+function joinOwners(context: Context, item: Item): void {
+  for (const slot of item.slots.values()) {
+    const { many, side } = slot.end;
+    if (!many && side === 'inverse' && editsOf(context, item, slot).length === 0) slot.joined = true;
+  }
 }
 
 function walk(context: Context, item: Item, path: string[], sightings: Expected[]): void {

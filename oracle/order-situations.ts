@@ -16,7 +16,7 @@ interface Change {
   after: Row | undefined;
 }
 
-export function orderNeeds(tables: Table[], before: Rows, after: Rows): OrderNeed[] {
+export function orderNeeds(tables: Table[], before: Rows, after: Rows, unseen: string[] = []): OrderNeed[] {
   const changes = tables.flatMap((table) => {
     const [old, now] = [rowsByName(table, before), rowsByName(table, after)];
     return [...new Set([...old.keys(), ...now.keys()])].map(
@@ -26,14 +26,16 @@ export function orderNeeds(tables: Table[], before: Rows, after: Rows): OrderNee
   const inserted = changes.filter((change) => !change.before && change.table.kind === 'entity');
   const deleted = changes.filter((change) => !change.after && change.table.kind === 'entity');
   return [
-    ...changes.flatMap((taker) => taker.table.unique.flatMap((unique) => reuse(changes, taker, unique))),
+    ...changes.flatMap((taker) =>
+      taker.table.unique.flatMap((unique) => reuse(changes, taker, unique, unseen)),
+    ),
     ...dependencies('insert', inserted, (change) => change.after),
     ...dependencies('delete', deleted, (change) => change.before),
     ...changes.flatMap((change) => repointing(change, deleted)),
   ];
 }
 
-function reuse(changes: Change[], taker: Change, { columns }: Unique): OrderNeed[] {
+function reuse(changes: Change[], taker: Change, { columns }: Unique, unseen: string[]): OrderNeed[] {
   const valueIn = (row: Row | undefined): string | undefined => {
     const values = columns.map((name) => row?.[name] ?? null);
     return values.includes(null) ? undefined : values.map((value) => JSON.stringify(value)).join(', ');
@@ -47,7 +49,9 @@ function reuse(changes: Change[], taker: Change, { columns }: Unique): OrderNeed
   if (valueIn(taker.before) !== undefined && valueIn(giver.after) === valueIn(taker.before)) {
     return [{ situation: `${kind}-swapped`, text: `${taker.name} and ${giver.name} swap ${what}` }];
   }
-  const situation = `${kind}-freed-by-${giver.after ? 'update' : 'delete'}`;
+  // Ordering two updates is one task for an ORM, and seeing the need for one of them is another.
+  const update = isLink && unseen.includes(giver.name) ? 'unloaded-owner' : 'update';
+  const situation = `${kind}-freed-by-${giver.after ? update : 'delete'}`;
   return [
     { situation, text: `${taker.name} takes the unique ${what} ${value}, which ${giver.name} gives up` },
   ];

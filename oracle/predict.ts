@@ -5,7 +5,7 @@ import { type Graph, givenGraph } from '../scenario/graph.js';
 import { type Edge, reachable } from '../scenario/reachability.js';
 import { commits } from '../scenario/step-names.js';
 import { advance, flushAt, isFinal } from './advance.js';
-import { circumstancesOf, standingCircumstances } from './circumstances.js';
+import { circumstancesOf, standingCircumstances, unseenOwners } from './circumstances.js';
 import { Context, type Item, Unsupported } from './context.js';
 import { type Feature, featuresOf } from './features.js';
 import { editFacts } from './link-facts.js';
@@ -45,6 +45,8 @@ export interface Checkpoint {
   facts: Fact[];
   phases: Phase[];
   circumstances: string[];
+  /** The rows that give up the target of a one-to-one although the program never loaded them. */
+  unseen?: string[];
 }
 
 interface Course {
@@ -112,6 +114,7 @@ function flushCheckpoint(context: Context, plan: Plan, standing: string[]): Chec
     facts: [...plan.facts, ...editFacts(context, plan), ...facts],
     phases: [...phases, ...plan.phases],
     circumstances: [...standing, ...circumstancesOf(context)],
+    unseen: unseenOwners(context),
   };
 }
 

@@ -37,6 +37,10 @@ const SEMANTICS = {
     'both',
   ),
   displacedOwner: choice('The loaded owner of a one-to-one whose target another owner takes.', 'released'),
+  inverseToOne: choice(
+    'A load brings a reference to the owner of each one-to-one that points at the loaded object.',
+    'joined',
+  ),
   inverseSide: choice('A new or removed object on an inverse side need not fail the flush.', 'unchecked'),
   unloaded: choice(
     'What cascades and edits do with a relation that is not loaded.',

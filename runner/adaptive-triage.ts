@@ -4,7 +4,7 @@
  */
 import { explains } from '../oracle/resemblance.js';
 import type { Finding, Group } from '../reports/results.js';
-import { type Failed, minimise, sampleOf } from './minimise.js';
+import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
 import type { Pool } from './pool.js';
 import type { Triage, TriageOptions } from './triage.js';
 
@@ -15,7 +15,7 @@ export class AdaptiveTriage implements Triage {
   private readonly found = new Map<string, Group>();
   /** Each failure waits for those before it, so that the outcome does not depend on which shrink ends first. */
   private queue: Promise<void> = Promise.resolve();
-  private waiting = 0;
+  private readonly waiting = new Set<Failed>();
 
   constructor(
     private readonly pool: Pool,
@@ -27,21 +27,28 @@ export class AdaptiveTriage implements Triage {
 
   add(failed: Failed): void {
     if (this.putDown(failed)) return;
-    this.waiting += 1;
+    const shrink = (): Promise<Failed | Lost> =>
+      this.pool.use((lane) => minimise(lane, failed, this.options.signal));
+    // Only a finding with its symptom can explain a failure, so one that has no such failure ahead of it need not wait.
+    const { symptom } = failed.explanation;
+    const isAlone = [...this.waiting].every(({ explanation }) => explanation.symptom !== symptom);
+    const early = isAlone ? shrink() : undefined;
+    this.waiting.add(failed);
     this.queue = this.queue.then(async () => {
       // An interrupted run must not report, or add to a baseline, a failure that is half shrunk.
       if (!this.options.signal.aborted && !this.putDown(failed)) {
-        const shrunk = await this.pool.use((lane) => minimise(lane, failed, this.options.signal));
+        const shrunk = await (early ?? shrink());
         if ('error' in shrunk) this.options.onLost?.(failed.explanation.verdict, shrunk.error);
         const finding = 'error' in shrunk || this.options.signal.aborted ? undefined : this.keep(shrunk, 1);
         if (finding) this.options.onFinding?.(finding);
       }
-      this.waiting -= 1;
+      await early;
+      this.waiting.delete(failed);
     });
   }
 
   async ready(): Promise<void> {
-    if (this.waiting > MAX_WAITING * this.pool.lanes.length) await this.queue;
+    if (this.waiting.size > MAX_WAITING * this.pool.lanes.length) await this.queue;
   }
 
   async groups(): Promise<Group[]> {

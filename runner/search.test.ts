@@ -94,15 +94,6 @@ describe('the oracle against the in-memory ORM', () => {
 
   it('records a dependence on load order that the specification permits, and accuses any other', async () => {
     const target = memoryTarget(LOAD_ORDER);
-    const [lane] = (await open(target)).lanes;
-    const scenario = await firstCase(
-      LOAD_ORDER,
-      lane,
-      ({ dependsOn, question }) => dependsOn === 'load-order' && question === 'relinked-orphan',
-    );
-    const [correct] = (await open(memoryTarget())).lanes;
-    expect((await examine(correct, scenario)).judgement).not.toHaveProperty('dependsOn');
-
     const { semantics } = target.profile;
     const relinkedOrphan = semantics.relinkedOrphan.map((entry) => ({
       ...entry,
@@ -111,10 +102,18 @@ describe('the oracle against the in-memory ORM', () => {
     const [other] = (
       await open({ ...target, profile: { ...target.profile, semantics: { ...semantics, relinkedOrphan } } })
     ).lanes;
-    expect((await examine(other, scenario)).judgement).toMatchObject({
-      verdict: 'violation',
-      rule: 'load-independence',
+    const scenario = await firstCase(
+      LOAD_ORDER,
+      other,
+      ({ rule, situation }) => rule === 'load-independence' && situation === 'relinked-orphan',
+    );
+    const [lane] = (await open(target)).lanes;
+    const [correct] = (await open(memoryTarget())).lanes;
+    expect((await examine(lane, scenario)).judgement).toMatchObject({
+      verdict: 'unspecified',
+      dependsOn: 'load-order',
     });
+    expect((await examine(correct, scenario)).judgement).not.toHaveProperty('dependsOn');
   });
 });
 

@@ -17,5 +17,14 @@ export const bothSides: Suite = {
     'unloaded-edit': 20,
     unique: 10,
   },
-  gestures: { ...plain.gestures, link: 16, unlink: 10, undo: 6, refill: 5, succeed: 2, share: 0 },
+  gestures: {
+    ...plain.gestures,
+    shortcut: 12,
+    link: 16,
+    unlink: 10,
+    undo: 6,
+    refill: 5,
+    succeed: 2,
+    share: 0,
+  },
 };

@@ -52,6 +52,7 @@ export const plain: Recipe = {
     assign: 5,
     'odd-text': 12,
     reckless: 15,
+    bulk: 12,
   },
   gestures: {
     edit: 6,
@@ -75,5 +76,7 @@ export const plain: Recipe = {
     refresh: 5,
     query: 6,
     transaction: 6,
+    restate: 2,
+    shortcut: 3,
   },
 };

@@ -1,11 +1,14 @@
 import { InputError, unknownName } from '../scenario/input-error.js';
 import { bothSides } from './both-sides.js';
+import { bulk } from './bulk.js';
 import { cascade } from './cascade.js';
 import { CATALOGUE } from './catalogue.js';
 import { collections } from './collections.js';
+import { cycles } from './cycles.js';
 import { flushOrder } from './flush-order.js';
 import { inheritance } from './inheritance.js';
 import { keys } from './keys.js';
+import { laziness } from './laziness.js';
 import { lifecycle } from './lifecycle.js';
 import { mixed } from './mixed.js';
 import { orphanRemoval } from './orphan-removal.js';
@@ -18,10 +21,13 @@ export const SUITES: Suite[] = [
   cascade,
   sharedReferences,
   bothSides,
-  lifecycle,
-  collections,
+  laziness,
+  bulk,
   keys,
   inheritance,
+  cycles,
+  lifecycle,
+  collections,
   mixed,
 ];
 

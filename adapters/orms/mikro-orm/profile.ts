@@ -14,6 +14,11 @@ export const profile: ProfileDeclaration = {
     flush: docs('unit-of-work', 'Unit of Work', 'unit-of-work'),
     sides: docs('propagated', 'Propagation', 'propagation'),
     displacedOwner: docs('released', 'Propagation', 'propagation'),
+    inverseToOne: docs(
+      'joined',
+      'Configuration > Auto-join of 1:1 owners',
+      'configuration#auto-join-of-11-owners',
+    ),
     unloaded: docs('must-be-loaded', 'Cascading', 'cascading'),
     persistCascade: docs('untimed', 'Cascading > Cascade persist', 'cascading#cascade-persist'),
     removeCascade: docs('untimed', 'Cascading > Cascade remove', 'cascading#cascade-remove'),
