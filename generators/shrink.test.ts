@@ -21,7 +21,7 @@ function orphansAMember(scenario) {
 }
 
 it('shrinks any case that orphans a member to one relation and three steps, through valid scenarios', async () => {
-  const starts = Array.from({ length: 400 }, (_, batch) => batchOf(SUITES, 3, batch)(0)).filter(
+  const starts = Array.from({ length: 600 }, (_, batch) => batchOf(SUITES, 3, batch)(0)).filter(
     orphansAMember,
   );
   expect(starts.length).toBeGreaterThan(15);

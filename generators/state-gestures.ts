@@ -59,7 +59,8 @@ export function merge(program: Program): void {
   const [first] = roots.filter((name) => program.context.stored.nodes.has(name));
   program.emit({ op: 'reopen' });
   for (const step of edits) program.emit(step);
-  if (first && choices.chance(25)) {
+  // A version exists to tell two copies apart.
+  if (first && choices.chance(program.context.item(first).entity.version ? 75 : 25)) {
     // Meanwhile the row is read again, and perhaps changed, so that there are two copies of it.
     const copy = `${first}Copy${program.steps.length}`;
     program.emit({ op: 'alias', object: first, as: copy });

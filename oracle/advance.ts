@@ -68,7 +68,11 @@ export function advance(context: Context, step: Step, plan: Plan | undefined): E
       return [];
     case 'end': {
       const savepoint = transaction.savepoints.pop();
-      if (step.rollback && savepoint) rollBack(context, savepoint, keepsObjects);
+      if (!step.rollback || !savepoint) return [];
+      rollBack(context, savepoint, keepsObjects);
+      // The end of a block expires only the objects that it changed. The others keep what they had loaded.
+      for (const { held, slots } of context.items.values())
+        for (const slot of held === 'no' ? [] : slots.values()) slot.mayBeFetched = true;
       return [];
     }
     case 'rollback':

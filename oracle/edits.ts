@@ -4,7 +4,7 @@ import { namesIn } from '../scenario/graph.js';
 import type { CollectionLayout } from '../scenario/layout.js';
 import { collect, identityOf, packValues, unpackValues } from '../scenario/values.js';
 import type { Context, Item, Slot } from './context.js';
-import { link, replaceMembers, unlink } from './links.js';
+import { link, replaceMembers, sharers, unlink } from './links.js';
 import { access } from './loading.js';
 
 export type EditStep = Extract<Step, { property: string }>;
@@ -90,6 +90,9 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
   context.doubts = context.doubts.filter((doubt) => doubt.settledBy !== slot || step.op === 'add');
   const wasUnloaded = !slot.loaded && context.isStored(item);
   if (slot.end.many) useCollection(context, item, slot);
+  // An edit in place counts for every holder of the collection, even where it changes no member.
+  if (['add', 'drop', 'clear'].includes(step.op))
+    for (const [holder] of sharers(context, item, slot)) holder.since.changed ??= context.step;
   // The specification has merge ignore what was not fetched before its object was detached.
   if (item.state === 'detached' && item.origin && !slot.loaded && context.semantics.merge === 'copies-all')
     context.doubt('detached-object', item.name);

@@ -91,7 +91,7 @@ function mayBeGuarded(file: CaseFile, index: number, { facts }: Checkpoint): boo
 function likelyCauses(file: CaseFile, checkpoint: Checkpoint, failure: Failure): Reason[] {
   const reasons = [...file.orderReasons(checkpoint), ...checkpoint.facts];
   if (reasons.length > 0) return reasonsForFailure(failure.kind, reasons);
-  return [{ rule: 'stored-graph', situation: 'no-change', step: null, text: 'there is nothing to write' }];
+  return [{ rule: 'stored-graph', situation: 'no-change', step: null, text: 'no step has changed anything' }];
 }
 
 function solve(file: CaseFile, { phases }: Checkpoint): Write[] | undefined {

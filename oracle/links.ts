@@ -95,7 +95,7 @@ function doubtOtherCopy(context: Context, slot: Slot, object: Item): void {
 }
 
 /** Every slot that has this slot's collection object, with its holder. */
-function sharers(context: Context, item: Item, slot: Slot): [Item, Slot][] {
+export function sharers(context: Context, item: Item, slot: Slot): [Item, Slot][] {
   if (!slot.end.many) return [[item, slot]];
   return [...context.items.values()].flatMap((holder) =>
     [...holder.slots.values()]

@@ -159,6 +159,36 @@ describe('the outcomes permitted to a JPA provider, to MikroORM and to TypeORM',
     expect(outcomes(scenario, PROFILES[2])).toBe(expected);
   });
 
+  it.each([
+    ['load a; load d; set a.cup d', 'a c d d>a'],
+    ['load a; flush; load d; set a.cup d', 'unloaded-relation?'],
+    ['reference a; load d; set a.cup d', 'unloaded-relation?'],
+    ['load a; load d; set d.tray a', 'unloaded-relation?'],
+  ])(
+    'has MikroORM release the owner of a one-to-one only where its load has joined it: %s',
+    (steps, expected) => {
+      const scenario = sketch({
+        relations: ['Cup.tray one-to-one Tray.cup'],
+        given: 'a: Tray; c: Cup {tray: a}; d: Cup',
+        steps: `${steps}; flush`,
+      });
+      expect(outcomes(scenario, PROFILES[1])).toBe(expected);
+    },
+  );
+
+  it('does not save an orphan twice that has shared an edited array', () => {
+    const scenario = sketch({
+      relations: [...trays('+orphans'), 'Herb.cup many-to-one Cup.herbs'],
+      given: 'a: Tray; c: Cup {tray: a}; d: Cup',
+      steps: 'load a cups; load d; load c herbs; drop a.cups c; share d.herbs c; clear d.herbs; flush',
+    });
+    const { checkpoints } = predict(scenario, PROFILES[2]);
+    expect(checkpoints.flatMap(({ instead = [] }) => instead)).not.toContainEqual({
+      op: 'flush',
+      again: true,
+    });
+  });
+
   it('follows the version ranges of a profile', () => {
     const scenario = sketch({
       relations: trays('', 'required'),

@@ -75,6 +75,18 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
   });
 
   it.each([
+    ['begin; end rollback', 1],
+    ['rollback', 2],
+  ])('expects SQLAlchemy to load members anew only after a whole rollback: %s', (rollback, count) => {
+    const scenario = sketch({
+      relations: ['Cup.tray many-to-one Tray.cups'],
+      given: 'a: Tray; c: Cup {tray: a}',
+      steps: `load a cups; ${rollback}; load a cups`,
+    });
+    expect(predict(scenario, PROFILES[1]).sightings).toHaveLength(count);
+  });
+
+  it.each([
     [[], 'c>a d>a'],
     [[{ op: 'detach', object: 'a' }], 'unloaded-relation?'],
     [[{ op: 'add', object: 'a', property: 'cups', member: 'd', unchecked: true }], 'two-copies?'],

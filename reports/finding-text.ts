@@ -85,7 +85,7 @@ export function findingText(
     ),
     ...section(
       'SQL',
-      sqlLines(finding.sql).map((sql) => clip(printable(sql), 2 * room)),
+      sqlLines(finding).map((sql) => clip(printable(sql), 2 * room)),
     ),
     ...section(
       'Helps',
@@ -123,9 +123,10 @@ function rowLines({ scenario, expected, actual, rule }: Finding, colors: Colors)
 }
 
 /** The writes, with no reads between them. The results file has the whole log. */
-function sqlLines(sql: string[]): string[] {
+function sqlLines({ sql, seen }: Finding): string[] {
   const writes = sql.filter((statement) => /^\s*(insert|update|delete|merge)\b/i.test(statement));
-  if (writes.length === 0) return ['no insert, update or delete was sent'];
+  // What an object holds is looked at after the flush, so that log does not have the flush's writes.
+  if (writes.length === 0) return seen ? [] : ['no insert, update or delete was sent'];
   if (writes.length <= MAX_SQL) return writes;
   return [
     `(${writes.length - MAX_SQL + 1} earlier writes are in results.json)`,

@@ -20,6 +20,8 @@ export const FOCUS: Record<string, Recipe | undefined> = {
   'remove-skips-unloaded': focus(['remove-cascade', 'unloaded', 'on-delete'], ['remove']),
   'unloaded-clear-ignored': focus(['many-to-many', 'replace', 'unloaded', 'unloaded-edit'], ['refill']),
   'remove-of-new-not-cascaded': focus(['remove-cascade', 'one-to-one'], ['abandon']),
+  'orphan-of-removed-holder-kept': focus(['orphan-removal', 'many-to-one'], ['unlink', 'remove']),
+  'sequence-value-reused': focus(['sequence-key'], ['create']),
   'detach-not-cascaded': detach,
   'detached-target-stored-as-null': detach,
   'refresh-keeps-edits': refresh,
