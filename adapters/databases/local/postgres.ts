@@ -12,6 +12,9 @@ const SETTINGS = [
   `listen_addresses=${LOOPBACK}`,
   'unix_socket_directories=',
   'fsync=off',
+  // A Node ORM connects anew for each mapping, and the audit triggers would load this each time.
+  'shared_preload_libraries=plpgsql',
+  'jit=off',
   'synchronous_commit=off',
   'full_page_writes=off',
   'wal_level=minimal',

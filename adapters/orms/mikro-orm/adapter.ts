@@ -33,6 +33,8 @@ export const mikroOrm: Adapter = {
         checkNonPersistentCompositeProps: false,
       },
       ensureDatabase: false,
+      // Version 6 would connect here as well as below.
+      connect: false,
       debug: ['query', 'query-params'],
       colors: false,
       loggerFactory(loggerOptions: Options) {
