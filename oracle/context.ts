@@ -18,8 +18,10 @@ export interface Slot {
   loaded: boolean;
   /** Set when ORMs may fairly differ about what the slot holds: the question that relying on it raises. */
   unsure?: QuestionId;
-  /** A merge may have fetched it, or a rollback kept it, so that a later load need not show what is stored by then. */
+  /** A merge or a refresh may have fetched it, or a rollback kept it, so that a later load need not show what is stored by then. */
   mayBeFetched?: boolean;
+  /** What it may still hold if it was fetched unasked, before a flush changed its links. */
+  formerly?: string[];
   /** Not loaded, but since the last flush the ORM has read which row it holds. */
   joined?: boolean;
 }

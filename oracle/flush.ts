@@ -52,9 +52,13 @@ function settle(context: Context, item: Item, after: Graph): void {
     slot.joined = false;
     if (!slot.loaded) {
       // Lazy loading is a hint, and a to-one with no key of its own is often loaded at once. Nothing updates it.
-      const eager = context.semantics.sides === 'owner' && (!slot.end.many || slot.end.fetch === 'eager');
-      if (eager && (slot.end.side === 'inverse' || slot.end.many) && !sameMembers(slot.base, stored))
+      const eager =
+        context.semantics.sides === 'owner' &&
+        (!slot.end.many || slot.end.fetch === 'eager' || slot.mayBeFetched);
+      if (eager && (slot.end.side === 'inverse' || slot.end.many) && !sameMembers(slot.base, stored)) {
         slot.unsure = lostMember ? 'stale-object' : 'load-after-edit';
+        slot.formerly = [...(slot.formerly ?? []), ...slot.base];
+      }
       slot.members = stored;
     } else if (lostMember) {
       slot.members = alive;

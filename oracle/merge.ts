@@ -1,7 +1,7 @@
 /** `merge`: the state of new and detached objects is copied onto managed ones. */
 import { linkedTo } from '../scenario/graph.js';
 import { cascadeClosure } from './cascades.js';
-import { type Context, hasChanges, type Item, sameMembers } from './context.js';
+import { type Context, hasChanges, type Item, type Slot, sameMembers } from './context.js';
 import { retire } from './detachment.js';
 import { replaceMembers } from './links.js';
 import { access } from './loading.js';
@@ -35,7 +35,7 @@ export function merge(context: Context, root: Item, name: string): void {
     const target = context.item(source.name);
     for (const [end, own] of target.slots) {
       if (source.slots.get(end)?.loaded) access(context, target, own);
-      else if (end.cascade.includes('merge')) own.mayBeFetched = true;
+      else fetchAlong(context, own);
     }
   }
   for (const [source, { via }] of reached) {
@@ -53,6 +53,14 @@ export function merge(context: Context, root: Item, name: string): void {
   }
   if (name === root.name) context.bindings.delete(name);
   else context.bindings.set(name, context.item(root.name));
+}
+
+/** To read the managed object, an ORM may join all that merge cascades to, and all that this cascades to. */
+function fetchAlong(context: Context, slot: Slot): void {
+  if (!slot.end.cascade.includes('merge') || slot.mayBeFetched) return;
+  slot.mayBeFetched = true;
+  for (const member of context.membersOf(slot))
+    for (const next of member.slots.values()) fetchAlong(context, next);
 }
 
 /** Whether the source has a managed counterpart, or will get one. It raises the questions that it leaves open. */

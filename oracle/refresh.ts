@@ -59,6 +59,7 @@ export function refresh(context: Context, root: Item): void {
       slot.members = [...slot.base];
       slot.pinned.clear();
       slot.unsure = undefined;
+      slot.mayBeFetched ||= slot.loaded;
       slot.loaded = false;
     }
   }

@@ -87,6 +87,29 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
   });
 
   it.each([
+    [
+      'Cup.tray+merge many-to-one Tray.cups+persist+merge',
+      'load d; reopen; load c; merge d; remove c',
+      'removed-target?',
+    ],
+    ['Cup.tray+merge many-to-one Tray.cups+persist', 'load d; reopen; load c; merge d; remove c', ''],
+    ['Cup.tray many-to-one Tray.cups+persist', 'load a cups; refresh a; load c; remove c', 'removed-target?'],
+    [
+      'Cup.tray one-to-one Tray.cup+persist',
+      'load a; load c; set c.tray null; flush; remove c',
+      'removed-target?',
+    ],
+  ])('allows for what Hibernate may have fetched unasked, under %s: %s', (relation, steps, expected) => {
+    const isShared = relation.includes('many');
+    const scenario = sketch({
+      relations: [relation],
+      given: `a: Tray; c: Cup {tray: a}${isShared ? '; d: Cup {tray: a}' : ''}`,
+      steps: `${steps}; flush`,
+    });
+    expect(outcome(scenario, PROFILES[0]).replace('d>a', '')).toBe(expected);
+  });
+
+  it.each([
     [[], 'c>a d>a'],
     [[{ op: 'detach', object: 'a' }], 'unloaded-relation?'],
     [[{ op: 'add', object: 'a', property: 'cups', member: 'd', unchecked: true }], 'two-copies?'],
@@ -107,6 +130,7 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
   it.each([
     ['load c tray; set a.note x', 'a=x c>a'],
     ['load c; refresh c', 'c>a'],
+    ['load c; reopen; persist c', 'fails detached-object'],
   ])('judges "%s" on a read-only entity only where a manual promises something', (steps, promised) => {
     const scenario = sketch({
       entities: { Tray: { fields: { note: {} } }, Cup: { readOnly: true } },

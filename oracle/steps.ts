@@ -23,6 +23,9 @@ export function applyStep(context: Context, step: ObjectStep): Expected[] {
   if (context.queuedOn && !['set', 'add', 'persist', 'alias'].includes(step.op))
     context.doubt('unloaded-relation', context.queuedOn);
   if (mayWithdrawRefusal(context, step)) context.doubt('detached-object', item.name);
+  // Where no manual says that its edits are ignored, a read-only object may be one that the context does not manage.
+  if (item.entity.readOnly && !context.semantics.readOnlyEntity && item.state === 'detached')
+    context.doubt('read-only-object', item.name);
   switch (step.op) {
     case 'inspect':
       return inspect(context, item);

@@ -145,7 +145,8 @@ function checkMembers(
       plan.doubts.push({ question: 'stale-object', object: holder.name });
     plan.mayFail ??= staleReason(holder.name);
   }
-  for (const member of context.membersOf(slot)) {
+  const former = slot.unsure ? (slot.formerly ?? []).flatMap((name) => context.items.get(name) ?? []) : [];
+  for (const member of [...context.membersOf(slot), ...former.filter(({ state }) => state === 'removed')]) {
     if (live.has(member)) continue;
     const object = member.name;
     if (member.state === 'detached') {
@@ -173,7 +174,11 @@ function checkMembers(
       }
     } else if (removedTarget === 'deleted') {
       // The removal wins, and the keys that point at the row decide the rest.
-    } else if (slot.loaded || (mayBeInContext(context, holder) && mayHoldUnloaded(context, slot, member))) {
+    } else if (
+      slot.loaded ||
+      slot.mayBeFetched ||
+      (mayBeInContext(context, holder) && mayHoldUnloaded(context, slot, member))
+    ) {
       const text = `${held}, which is removed`;
       const reason = { rule: 'removed-target', situation: 'removed-but-held', step: null, text } as const;
       // Mapping a key's action asks the ORM to leave the holder's fate to the database.

@@ -12,7 +12,11 @@ interface Sign {
 }
 
 export async function firstSign<T extends Sign>(lane: Lane, failed: T): Promise<T> {
-  for (const steps of [...committedEarly(failed), ...withProbesWritten(lane, failed)]) {
+  for (const steps of [
+    ...committedEarly(failed),
+    ...cutAtFailure(failed),
+    ...withProbesWritten(lane, failed),
+  ]) {
     const scenario = { ...failed.scenario, steps };
     const explanation = problemsOf(scenario).length === 0 ? await lane.check(scenario) : undefined;
     if (explanation && isFinding(explanation)) return { ...failed, scenario, explanation };
@@ -28,6 +32,12 @@ function committedEarly({ scenario: { steps }, explanation }: Sign): Step[][] {
       [...steps.slice(0, index).filter(({ op }) => op !== 'begin' && op !== 'end'), { op: 'flush' } as const],
     ];
   });
+}
+
+/** The steps after a failed one were never played, and may raise a question that would halt the shrinking. */
+function cutAtFailure({ scenario: { steps }, explanation: { failure, step } }: Sign): Step[][] {
+  const isEarly = failure && step < steps.length - 2 && !commits(steps[step]);
+  return isEarly ? [[...steps.slice(0, step + 1), { op: 'flush' }]] : [];
 }
 
 /** What the harness's own look after the last flush has found becomes steps that a reader can see. */

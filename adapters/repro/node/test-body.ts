@@ -98,7 +98,9 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
       const value = `${steps.variable(check.object)}.${check.property}`;
       if (classes.hasField(plan.entities[check.object] ?? '', check.property))
         return expect(`${value} ?? null`, idiom.is, literal(check.expected[0] ?? null));
-      const references = steps.references().map((name) => `${name}: ${steps.variable(name)}`);
+      // A load must fill a reference, so after one the label itself has to be there.
+      const isLoad = ['load', 'query'].includes(plan.steps.at(-1)?.op ?? '');
+      const references = (isLoad ? [] : steps.references()).map((name) => `${name}: ${steps.variable(name)}`);
       helpers.add(labelsHelper(idiom, references.length > 0));
       const labels = call(
         'labels',
