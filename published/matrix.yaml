@@ -1,0 +1,24 @@
+# yaml-language-server: $schema=../schemas/config.schema.json
+# What `npm run table` plays for the results and the table beside this file.
+format: 1
+orms: [mikro-orm, typeorm, hibernate, eclipselink, openjpa, sqlalchemy]
+databases: [sqlite, postgres, mariadb]
+suites:
+  - catalogue
+  - flush-order
+  - orphan-removal
+  - cascade
+  - shared-references
+  - both-sides
+  - laziness
+  - bulk
+  - keys
+  - inheritance
+  - cycles
+  - lifecycle
+  - collections
+  - mixed
+seed: 1
+# Two batches of each suite.
+cases: 520
+confirm: true

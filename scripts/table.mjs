@@ -1,0 +1,23 @@
+// Plays published/matrix.yaml, and replaces the results and the table beside it. The site goes to flushcheck-out.
+import { copyFileSync } from 'node:fs';
+import { readConfig, report, run, writeResults } from '../dist/api/index.js';
+import { writeAtomically } from '../dist/reports/write-results.js';
+
+const OUT = 'flushcheck-out';
+
+const results = await run({ ...readConfig('published/matrix.yaml'), notify: console.error });
+writeResults(results, OUT);
+console.error(`Site: ${report([results], OUT)}`);
+
+const broken = results.targets.filter(({ failure, verdicts }) => failure || verdicts.error > 0);
+for (const { orm, database, failure, errors } of broken)
+  console.error(`${orm.name} on ${database.name}: ${failure ?? errors[0]?.message}`);
+if (broken.length > 0) {
+  console.error('Nothing in published/ was replaced.');
+  process.exit(3);
+}
+
+// The exported projects would double the file, and `repro` writes each again from its scenario.
+const compact = JSON.stringify(results, (key, value) => (key === 'reproduction' ? undefined : value));
+writeAtomically('published/results.json', `${compact}\n`);
+copyFileSync(`${OUT}/table.md`, 'published/table.md');
