@@ -39,7 +39,11 @@ export function planUnitOfWork(context: Context): Plan {
       deleted.add(item);
       plan.facts.push(deleteFact(item, removed));
     } else if (removed && live.has(item)) {
-      const text = `${item.name} is removed, but persisted again`;
+      const { via } = persisted ?? live.get(item) ?? {};
+      const again = via
+        ? `${via.holder}.${via.end.property} holds it, and cascades persist`
+        : 'persisted again';
+      const text = `${item.name} is removed, but ${again}`;
       plan.facts.push({
         row: item.name,
         rule: 'removed-target',

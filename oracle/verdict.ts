@@ -99,5 +99,7 @@ export function findingId({ rule, situation, symptom }: Explanation): string {
 /** Whether a commit succeeded, and left out something that the objects or the tables held. */
 export function losesData(judgement: Judgement): boolean {
   if (!isFinding(judgement)) return judgement.verdict === 'unspecified' && judgement.losesData;
+  // The program did ask for that row to go, although a rule brings it back.
+  if (judgement.situation === 'revived') return false;
   return !judgement.failure && /-(lost|missing)$/.test(judgement.symptom) && !judgement.seen;
 }
