@@ -58,6 +58,7 @@ async function perform(file: string, flags: ReproFlags): Promise<void> {
     `        ${stateOf(made)}`,
     ...(ISSUE in made.files ? [`Report  ${join(flags.out, ISSUE)}`] : []),
     `Run     cd ${shellWord(flags.out)} && ${made.command}`,
+    ...(made.caveat ? ['', printable(made.caveat)] : []),
   ];
   process.stdout.write(`${lines.join('\n')}\n`);
 }

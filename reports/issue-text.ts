@@ -1,5 +1,7 @@
 /** The text of a bug report, to be pasted into the ORM's tracker beside the reproduction. */
+import { buildOf } from './digest/targets.js';
 import { printable } from './finding-text.js';
+import { buildCaveat } from './issue-text-build.js';
 import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
 import type { Finding, TargetResult } from './results.js';
 import { rowPairs, writeLines } from './rows-text.js';
@@ -59,6 +61,7 @@ export function issueText(finding: Finding, target: TargetResult, attachment: At
   const blocks = [
     `# ${markdownText(headlineOf(finding))}`,
     ...caution(finding),
+    ...(buildOf(target) ? [`> ${markdownText(buildCaveat(target.orm, true))}`] : []),
     '## Versions',
     versions(target, attachment),
     '## To reproduce',
@@ -94,8 +97,9 @@ function versions({ orm, database, arguments: flags }: TargetResult, attachment:
   const settings = Object.entries(orm.settings).map(([key, value]) => `${key}=${value}`);
   const own = settings.filter((pair) => flags.orm.includes(`,${pair}`));
   const elsewhere = attachment.database === database.name ? '' : `; the test runs on ${attachment.database}`;
+  const build = buildOf({ arguments: flags }) ? 'a local build of ' : '';
   const lines = [
-    `${orm.name} ${orm.version}${own.length > 0 ? `, with ${own.join(', ')}` : ''}`,
+    `${build}${orm.name} ${orm.version}${own.length > 0 ? `, with ${own.join(', ')}` : ''}`,
     `seen on ${database.name} ${database.version}${elsewhere}`,
   ];
   return lines.map((line) => `- ${markdownText(line)}`).join('\n');

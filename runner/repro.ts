@@ -4,6 +4,7 @@ import { TargetError } from '../adapters/target-error.js';
 import type { Verdict } from '../oracle/verdict.js';
 import { targetName } from '../reports/finding-text.js';
 import { issueText } from '../reports/issue-text.js';
+import { buildCaveat } from '../reports/issue-text-build.js';
 import type { Confirmation } from '../reports/results.js';
 import { InputError } from '../scenario/input-error.js';
 import { examine } from './examine.js';
@@ -25,6 +26,8 @@ export interface Repro extends Project {
   database: string;
   /** Absent where the test was not run. */
   confirmation?: Confirmation;
+  /** Set for a local build: a warning that the project pins a published release in its place. */
+  caveat?: string;
 }
 
 /** The session has one ORM and one database. Throws its signal's reason when that fires. */
@@ -67,6 +70,7 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
   const { project, database } = reproduction;
   const [finding] = target.findings;
   const confirmation = finding ? finding.confirmation : reproduction.confirmation;
+  const isBuild = session.orms[0]?.release.kind === 'build';
   const files = {
     ...project.files,
     ...(finding && { [ISSUE]: issueText(finding, target, { ...project, database }) }),
@@ -79,5 +83,6 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
     detail,
     database,
     ...(confirmation && { confirmation }),
+    ...(isBuild && { caveat: buildCaveat(target.orm, !!finding) }),
   };
 }

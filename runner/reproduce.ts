@@ -2,6 +2,9 @@
 import { databaseFailureKind } from '../adapters/databases/failure-kind.js';
 import type { Plan, Project, ReproDatabase, Reproducer, TestOutcome } from '../adapters/repro/plan.js';
 import type { Failure } from '../oracle/observation.js';
+import { isFinding } from '../oracle/verdict.js';
+import { buildCaveat } from '../reports/issue-text-build.js';
+import { markdownText } from '../reports/markdown.js';
 import type { Confirmation } from '../reports/results.js';
 import { type Forecast, planOf, sameItems, type Witnessed } from './repro-plan.js';
 import type { Running } from './session.js';
@@ -27,6 +30,13 @@ function databasesFor({ scenario }: Witnessed, reproducer: Reproducer, { server 
   return [...new Set([...(lacks ? [] : [reproducer.embedded]), server.dialect])];
 }
 
+/** Puts it under the heading of the README, which every language's project has. */
+function withCaveat(project: Project, caveat: string): Project {
+  const [heading, ...rest] = (project.files['README.md'] ?? '').split('\n');
+  const readme = [heading, '', `> ${markdownText(caveat)}`, ...rest].join('\n');
+  return { ...project, files: { ...project.files, 'README.md': readme } };
+}
+
 function written(
   witnessed: Witnessed,
   reproducer: Reproducer,
@@ -35,7 +45,10 @@ function written(
 ): ReturnType<typeof planOf> & Reproduction {
   const { name, version } = running.identity.orm;
   const planned = planOf(witnessed, { orm: { name, version }, settings: running.choice.settings, database });
-  return { ...planned, database, project: reproducer.write(planned.plan) };
+  const project = reproducer.write(planned.plan);
+  if (running.choice.release.kind !== 'build') return { ...planned, database, project };
+  const caveat = buildCaveat({ name, version }, isFinding(witnessed.judgement));
+  return { ...planned, database, project: withCaveat(project, caveat) };
 }
 
 /** Without a run, nothing shows that another kind of database has the fault too. */
