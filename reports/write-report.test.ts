@@ -125,7 +125,17 @@ describe('the folder', () => {
     expect(read('results.json')).toBe('kept');
   });
 
-  it.for(['index.html', 'site/own.html'])("refuses to replace the user's %s", (file) => {
+  const exported = ['table.md', 'summary.md', 'junit.xml', 'behaviours.csv', 'findings.csv'];
+
+  it.for(exported)("refuses the user's %s beside an earlier report", (file) => {
+    const { folder, read } = report(resultsOf([]));
+    writeReport([resultsOf([])], folder);
+    writeFileSync(join(folder, file), 'my notes on flushcheck');
+    expect(() => writeReport([resultsOf([])], folder)).toThrow(`${file} is not from a flushcheck report`);
+    expect(read(file)).toBe('my notes on flushcheck');
+  });
+
+  it.for(['index.html', 'site/own.html', ...exported])("refuses to replace the user's %s", (file) => {
     const folder = scratch();
     mkdirSync(join(folder, 'site'));
     writeFileSync(join(folder, file), 'mine');
