@@ -3,9 +3,19 @@
  * of the whole run is then a sample of its shard too, so the shards together have all that the whole run needs.
  */
 import type { Finding, Group, Sample } from './results.js';
+import { standingOf } from './standing.js';
 
 function byCase(a: Sample, b: Sample): number {
   return (a.finding.case ?? -1) - (b.finding.case ?? -1);
+}
+
+/**
+ * Under a baseline or a time budget every sample has rank 0, and the most solid one stands for its group. Among
+ * ranked samples a tie goes to the earliest case however it ended, since that is the one which a whole run shrinks.
+ */
+function doubtOf({ rank, finding }: Sample): number {
+  if (rank > 0) return 0;
+  return { violation: 0, limitation: 0, unconfirmed: 1, flaky: 2 }[standingOf(finding)];
 }
 
 /** Joins the groups of several shards, and drops the samples that only a shard has taken. */
@@ -19,7 +29,7 @@ export function joinGroups(groups: Group[]): Group[] {
   }
   return [...joined.values()].map((group) => {
     const samples: Sample[] = [];
-    for (const sample of group.samples.sort(byCase))
+    for (const sample of group.samples.sort((a, b) => doubtOf(a) - doubtOf(b) || byCase(a, b)))
       if (sample.rank < (samples.at(-1)?.rank ?? Number.POSITIVE_INFINITY)) samples.push(sample);
     return { ...group, samples };
   });
