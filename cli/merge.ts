@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { gateText } from '../reports/gate.js';
-import { mergeResults, missingShards } from '../reports/merge.js';
+import { mergeResults } from '../reports/merge.js';
+import { mergeWarnings } from '../reports/merge-warnings.js';
 import { readResults } from '../reports/read-results.js';
 import { type OutputFlags, prepareOutput, publish } from './output.js';
 import { printNotice } from './progress.js';
@@ -17,9 +18,10 @@ export function addMerge(program: Command): void {
 }
 
 function perform(files: string[], flags: OutputFlags): void {
-  const results = mergeResults(files.map((file) => ({ file, results: readResults(file) })));
+  const inputs = files.map((file) => ({ file, results: readResults(file) }));
+  const results = mergeResults(inputs);
   prepareOutput(flags.out);
   publish(results, flags, { findings: false });
-  for (const line of missingShards(results)) printNotice(`warning: ${line}`);
+  for (const line of mergeWarnings(inputs, results)) printNotice(`warning: ${line}`);
   if (results.targets.some(({ lapsed }) => lapsed)) printNotice(gateText(results));
 }

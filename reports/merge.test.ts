@@ -42,6 +42,23 @@ describe('merge', () => {
     expect(missingShards(merged(...shards))).toEqual([]);
   });
 
+  it('takes a shard that could not run for missing, so that its retry merges', async () => {
+    const [a, b, c] = shards;
+    const prepare = () => Promise.reject(new Error('no JDK'));
+    const failed = stored(await memoryRun(FAULT, { ...options, prepare, shard: { index: 2, count: 3 } }));
+    const early = stored(merged(a, failed, c));
+    expect(early).toEqual(stored(merged(a, c)));
+    const none = stored(merged(failed, failed));
+    expect(none).toMatchObject({ shards: { present: [] }, targets: [{ failure: 'no JDK', shards: [] }] });
+    for (const parts of [
+      [early, b],
+      [failed, a, b, c],
+      [none, a, b, c],
+      [failed, whole],
+    ])
+      expect(withoutMessages(merged(...parts))).toEqual(withoutMessages(whole));
+  });
+
   it('refuses repeated and mismatched shards', () => {
     const [a, b] = shards;
     const otherRelease = {

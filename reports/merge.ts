@@ -74,7 +74,12 @@ function everyShard(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index + 1);
 }
 
-function labelOf({ arguments: { orm, db } }: TargetResult): string {
+/** Such a target holds no shard, so its retry is no repetition. */
+export function couldNotRun({ failure, cases }: TargetResult): boolean {
+  return failure !== undefined && cases === 0;
+}
+
+export function labelOf({ arguments: { orm, db } }: TargetResult): string {
   return `${orm} on ${db}`;
 }
 
@@ -104,10 +109,14 @@ function requireDisjoint(parts: Part[], count: number): void {
 }
 
 function joinTarget(parts: Part[], count: number, order: string[]): TargetResult {
-  requireDisjoint(parts, count);
-  const all = parts.map(({ target }) => target).sort((a, b) => (a.shards?.[0] ?? 0) - (b.shards?.[0] ?? 0));
-  const started = parts.filter(({ target }) => target.cases > 0 || !target.failure);
-  const head = started[0]?.target ?? (all[0] as TargetResult);
+  const started = parts.filter(({ target }) => !couldNotRun(target));
+  requireDisjoint(started, count);
+  const all = started.map(({ target }) => target).sort((a, b) => (a.shards?.[0] ?? 0) - (b.shards?.[0] ?? 0));
+  const head = started[0]?.target;
+  if (!head) {
+    const { target } = parts[0] as Part;
+    return { ...target, ...(target.shards && { shards: [] }) };
+  }
   if (!head.shards) return head;
   for (const what of ['orm', 'database'] as const)
     requireSame(
