@@ -4,8 +4,9 @@ import type { Diff, TargetDiff } from './diff.js';
 import { ormName, printable } from './finding-text.js';
 import { markdownTable, markdownText } from './markdown.js';
 
-const BY_CHANCE =
-  'The runs played different cases, so a generated finding may be new or gone by chance. A replay tells.';
+function byChance(doubts: string[]): string {
+  return `The runs are not comparable: ${doubts.join('; ')}. A finding may be new or gone by chance. A replay tells.`;
+}
 
 function headingOf({ before, after }: TargetDiff): string {
   const names = new Set([before, after].map(ormName));
@@ -25,10 +26,10 @@ function rowsOf(diff: TargetDiff): string[][] {
 }
 
 function remarksOn({ targets, unmatched }: Diff): string[] {
-  const isLoose = targets.some((diff) => !diff.sameCases && diff.new.length + diff.fixed.length > 0);
+  const doubts = targets.flatMap((diff) => (diff.new.length + diff.fixed.length > 0 ? diff.doubts : []));
   return [
     ...unmatched.map(({ target, reason }) => `Not compared: ${target}, ${reason}.`),
-    ...(isLoose ? [BY_CHANCE] : []),
+    ...(doubts.length > 0 ? [byChance([...new Set(doubts)])] : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 /** What differs between two results: new findings, fixed ones, and changed answers. */
+import { type Doubt, doubtsOf } from './diff-doubts.js';
 import { ormName } from './finding-text.js';
 import type { Results, TargetResult } from './results.js';
 import { standingOf } from './standing.js';
@@ -13,8 +14,10 @@ export interface Change {
 export interface TargetDiff {
   before: Pick<TargetResult, 'orm' | 'database' | 'arguments'>;
   after: Pick<TargetResult, 'orm' | 'database' | 'arguments'>;
-  /** Whether both played the same generated cases. If not, a finding may come or go by chance. */
+  /** Whether both judged and shrank the same cases. If not, a finding may come or go by chance. */
   sameCases: boolean;
+  /** Why they did not. */
+  doubts: string[];
   new: string[];
   fixed: string[];
   changed: Change[];
@@ -37,10 +40,8 @@ export function diffResults(before: Results, after: Results): Diff {
     else if (old.failure || now.failure)
       skip(now, `could not run in the ${old.failure ? 'old' : 'new'} results`);
     else {
-      const sameRun = before.seed === after.seed && `${before.suites}` === `${after.suites}`;
-      diff.targets.push(
-        diffTarget(old, now, sameRun && old.cases === now.cases && `${old.shards}` === `${now.shards}`),
-      );
+      const doubts = doubtsOf({ run: before, target: old }, { run: after, target: now });
+      diff.targets.push(diffTarget(old, now, doubts));
     }
   }
   const matched = new Set(pairs.values());
@@ -92,7 +93,7 @@ function answersOf(
   return told;
 }
 
-function diffTarget(old: TargetResult, now: TargetResult, sameCases: boolean): TargetDiff {
+function diffTarget(old: TargetResult, now: TargetResult, doubts: Doubt[]): TargetDiff {
   const identity = ({ orm, database, arguments: flags }: TargetResult): TargetDiff['before'] => ({
     orm,
     database,
@@ -101,11 +102,13 @@ function diffTarget(old: TargetResult, now: TargetResult, sameCases: boolean): T
   const has = ({ findings }: TargetResult, id: string): boolean =>
     findings.some((finding) => finding.id === id);
   // Other cases put other questions, so their answers say nothing about the ORM.
-  const [said, says] = [answersOf(old, sameCases), answersOf(now, sameCases)];
+  const sameQuestions = !doubts.some(({ otherCases }) => otherCases);
+  const [said, says] = [answersOf(old, sameQuestions), answersOf(now, sameQuestions)];
   return {
     before: identity(old),
     after: identity(now),
-    sameCases,
+    sameCases: doubts.length === 0,
+    doubts: doubts.map(({ text }) => text),
     new: [...accusations(now)].filter((id) => !has(old, id)),
     fixed: [...accusations(old)].filter((id) => !has(now, id)),
     changed: [...says].flatMap(([subject, after]) => {
