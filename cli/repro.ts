@@ -1,16 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { ormChoice } from '../adapters/orms/choice.js';
 import { printable } from '../reports/finding-text.js';
 import { shellWord } from '../reports/shell.js';
-import { writeAtomically } from '../reports/write-results.js';
 import { ISSUE, type Repro, repro } from '../runner/repro.js';
 import { databaseFor, resolveEach } from '../runner/settings.js';
-import { InputError } from '../scenario/input-error.js';
 import { readScenario } from '../scenario/read.js';
 import { prepareFolder } from './output.js';
 import { printNotice } from './progress.js';
+import { saveProject } from './repro-folder.js';
 import { sessionOf } from './targets.js';
 import { once } from './values.js';
 
@@ -35,7 +33,7 @@ export function addRepro(program: Command): void {
     )
     .requiredOption('--out <folder>', 'where the project goes')
     .option('--no-confirm', 'do not run the exported test')
-    .option('--force', 'replace files of the same names in that folder')
+    .option('--force', 'replace files of the same names in that folder, and remove an outdated ISSUE.md')
     .addHelpText(
       'after',
       '\nExample:\n  flushcheck repro examples/move-child.json --orm typeorm --out move-child',
@@ -49,7 +47,7 @@ async function perform(file: string, flags: ReproFlags): Promise<void> {
   const scenario = readScenario(file);
   prepareFolder(flags.out);
   const made = await repro({ file, scenario }, session, flags.confirm);
-  save(made.files, flags);
+  saveProject(made.files, flags.out, flags.force);
   const lines = [
     `${made.verdict} ${printable(made.detail)}`.trim(),
     printable(made.target),
@@ -70,15 +68,4 @@ function stateOf({ confirmation, files }: Repro): string {
   return isFinding
     ? 'confirmed: it fails in the same way'
     : 'it ends as the scenario did; there is no finding to report';
-}
-
-/** People edit a reproduction before they file it, so none is replaced unasked. */
-function save(files: Record<string, string>, { out, force }: ReproFlags): void {
-  const entries = Object.entries(files).map(([path, text]) => ({ file: join(out, path), text }));
-  const taken = entries.find(({ file, text }) => existsSync(file) && readFileSync(file, 'utf8') !== text);
-  if (taken && !force)
-    throw new InputError(
-      `--out: ${taken.file} exists, with other text. Choose another folder, or add --force`,
-    );
-  for (const { file, text } of entries) writeAtomically(file, text);
 }
