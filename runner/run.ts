@@ -86,7 +86,7 @@ class Run {
   }
 
   async perform(running: Running): Promise<Outcome> {
-    const { suites, baseline, confirm, signal } = this.options;
+    const { baseline, confirm, signal } = this.options;
     const { profile } = running.pool.lanes[0];
     const folder = folderFor(running.identity, this.folders);
     const tally = new Tally();
@@ -102,7 +102,7 @@ class Run {
     const binding = (Object.keys(RULES) as RuleId[]).filter((rule) => binds(rule, profile));
     return {
       ...(failure && { failure }),
-      ...tally.summary(binding, suites.length > 0 ? situationsOf(profile) : []),
+      ...tally.summary(binding, situationsOf(profile)),
       ...cells(named),
       sources: Object.fromEntries(binding.map((rule) => [rule, citationOf(rule, profile)])),
       findings: [...generated, ...(await followUp(running, named.findings.map(mark), confirm))],
