@@ -13,6 +13,7 @@ import { replayBaseline } from './baseline.js';
 import { described, type Played, playCatalogue } from './behaviours.js';
 import { followUp, followUpSamples } from './follow-up.js';
 import type { Failed } from './minimise.js';
+import { withGuardedCallbacks } from './run-callbacks.js';
 import { type SearchResult, search } from './search.js';
 import { forEachTarget, type Identity, type Outcome, type Running, type Session } from './session.js';
 import { casesIn, type Shard, shareOf, WHOLE } from './shard.js';
@@ -50,7 +51,12 @@ export interface RunOptions extends Session {
   onFinding?(finding: Finding, target: Identity): void;
 }
 
-export async function run(options: RunOptions): Promise<Results> {
+/** If a callback throws, it winds up and then rejects with that error. */
+export function run(options: RunOptions): Promise<Results> {
+  return withGuardedCallbacks(options, runTargets);
+}
+
+async function runTargets(options: RunOptions): Promise<Results> {
   const { suites, catalogue, enumeration, seed, budget, shard, signal } = options;
   const date = new Date().toISOString().slice(0, 10);
   const targets: TargetResult[] = [];
