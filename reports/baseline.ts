@@ -19,6 +19,8 @@ const entry = z.strictObject({
   /** People's own notes. An update keeps them. */
   reason: z.string().nullish(),
   link: z.string().nullish(),
+  /** Set where `--confirm` ran the exported test, on this database, and it did not show the finding. */
+  unconfirmed: z.strictObject({ database: z.string(), detail: z.string().optional() }).optional(),
   scenario: scenarioSchema,
 });
 

@@ -14,6 +14,14 @@ export interface Replayed {
   mark(finding: Finding): Finding;
 }
 
+function marked(finding: Finding, entry?: BaselineEntry): Finding {
+  return {
+    ...finding,
+    baseline: entry ? 'known' : 'new',
+    ...(entry?.unconfirmed && { confirmation: { status: 'unconfirmed', ...entry.unconfirmed } }),
+  };
+}
+
 export async function replayBaseline(
   baseline: BaselineEntry[],
   { pool, identity, signal }: Running,
@@ -27,11 +35,11 @@ export async function replayBaseline(
       }),
     ),
   );
-  const ids = new Set(entries.map(({ id }) => id));
+  const byId = new Map(entries.map((entry) => [entry.id, entry]));
   const replayed: Replayed = {
     failing: [],
     lapsed: [],
-    mark: (finding) => ({ ...finding, baseline: ids.has(finding.id) ? 'known' : 'new' }),
+    mark: (finding) => marked(finding, byId.get(finding.id)),
   };
   for (const [index, { id, scenario }] of entries.entries()) {
     const judgement = judgements[index];

@@ -9,7 +9,7 @@ import { workaroundsFor } from './workarounds.js';
 
 export async function followUp(running: Running, findings: Finding[], confirm = false): Promise<Finding[]> {
   const { pool, choice, signal, notify } = running;
-  const due = findings.filter(({ flaky, baseline }) => !flaky && baseline !== 'known');
+  const due = findings.filter(({ flaky, baseline }) => !flaky && (confirm || baseline !== 'known'));
   if (confirm && due.length > 0 && !signal.aborted) {
     const { name } = running.identity.orm;
     const count = `${due.length} ${due.length === 1 ? 'finding' : 'findings'}`;
