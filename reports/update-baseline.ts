@@ -1,19 +1,28 @@
 /** Rewrites a baseline after a run. Notes, comments and the entries of other targets stay as they are. */
 import { existsSync, realpathSync } from 'node:fs';
-import { Document, isCollection, isMap, isSeq, type Node, parseDocument, type YAMLSeq } from 'yaml';
+import { Document, parseDocument } from 'yaml';
 import { parseText, withLineFeeds } from '../scenario/document.js';
-import type { Scenario } from '../scenario/format.js';
 import { InputError } from '../scenario/input-error.js';
 import { readText } from '../scenario/read-text.js';
 import { BASELINE_FORMAT, BASELINE_MEBIBYTES, type BaselineEntry, baselineIn, keyOf } from './baseline.js';
-import type { Results } from './results.js';
+import { BaselineList } from './baseline-list.js';
+import { commentsIn } from './baseline-notes.js';
+import { keyIn, staleEntries } from './lapses.js';
+import type { Results, TargetResult } from './results.js';
 import { writeAtomically } from './write-results.js';
 
 export interface BaselineUpdate {
   added: BaselineEntry[];
   /** With their notes, so that a caller can show them. */
-  removed: BaselineEntry[];
+  removed: (BaselineEntry & { comments: string[] })[];
+  /** Their scenarios fail under another id, whose entry has their notes. */
+  replaced: (BaselineEntry & { successor: string })[];
   entries: number;
+}
+
+interface Found extends BaselineEntry {
+  /** Whether the run says anything about its confirmation. */
+  isTested: boolean;
 }
 
 const HEADER =
@@ -44,30 +53,56 @@ function requireReadable(text: string, file: string): void {
   }
 }
 
-/** What each entry becomes: its successor, or undefined where it goes. */
-function changesIn(old: BaselineEntry[], { targets }: Results): Map<string, BaselineEntry | undefined> {
-  const before = new Map(old.map((entry) => [keyOf(entry), entry]));
-  const changes = new Map<string, BaselineEntry | undefined>();
-  const still = new Set<string>();
-  const found = new Map<string, BaselineEntry>();
-  for (const { orm, database, findings, lapsed = [] } of targets) {
-    const place = { orm: orm.name, database: database.name };
-    // An entry that could not be played has not been shown to be fixed.
-    const gone = lapsed
-      .filter(({ verdict }) => verdict !== 'error' && verdict !== 'unsupported')
-      .map(({ id }) => id);
-    for (const id of gone) changes.set(keyOf({ ...place, id }), undefined);
-    for (const { id, scenario, flaky } of findings) {
-      const key = keyOf({ ...place, id });
-      if (flaky) continue;
+/** By key: the entry that the findings would make. */
+function entriesOf(targets: TargetResult[]): Map<string, Found> {
+  const found = new Map<string, Found>();
+  for (const target of targets) {
+    const place = { orm: target.orm.name, database: target.database.name };
+    for (const { id, scenario, confirmation } of target.findings.filter(({ flaky }) => !flaky)) {
+      const key = keyIn(target, { id });
       const { name: _, ...body } = scenario;
-      if (before.has(key) && !gone.includes(id)) still.add(key);
-      else if (!found.has(key)) found.set(key, { id, ...place, scenario: body });
+      const known: Found = found.get(key) ?? { id, ...place, scenario: body, isTested: false };
+      found.set(key, known);
+      if (!confirmation) continue;
+      const { status, ...test } = confirmation;
+      known.isTested = true;
+      // The entry speaks for every finding of its id, so one that its test does not show is enough.
+      if (status === 'unconfirmed') known.unconfirmed ??= test;
     }
   }
-  for (const [key, entry] of found) changes.set(key, entry);
-  for (const key of still) changes.delete(key);
-  return changes;
+  return found;
+}
+
+function apply(list: BaselineList, { targets }: Results): BaselineUpdate {
+  const found = entriesOf(targets);
+  const stale = staleEntries(targets);
+  const update: BaselineUpdate = { added: [], removed: [], replaced: [], entries: 0 };
+  for (const item of [...list.items]) {
+    const { entry, node } = item;
+    const lapse = stale.get(keyOf(entry));
+    if (!lapse) continue;
+    const again = found.get(keyOf(entry));
+    const successor = lapse.successors.find((id) => found.has(keyOf({ ...entry, id })));
+    if (again) {
+      list.setScenario(item, again.scenario);
+    } else if (successor !== undefined) {
+      update.replaced.push({ ...entry, successor });
+      const heir = list.find(keyOf({ ...entry, id: successor }));
+      if (heir) list.fold(item, heir);
+      else list.rename(item, successor);
+    } else if (lapse.successors.length === 0) {
+      update.removed.push({ ...entry, comments: commentsIn(node).map((line) => line.trim()) });
+      list.remove(item);
+    }
+  }
+  for (const [key, { isTested, scenario, ...head }] of found) {
+    const item = list.find(key);
+    if (item && isTested) list.setUnconfirmed(item, head.unconfirmed);
+    if (item) continue;
+    update.added.push({ ...head, scenario });
+    list.add({ ...head, scenario });
+  }
+  return { ...update, entries: list.items.length };
 }
 
 export function updated(
@@ -76,40 +111,14 @@ export function updated(
   file: string,
 ): BaselineUpdate & { text: string } {
   const entries = old === undefined ? [] : baselineIn(parseText(old, file));
-  const changes = changesIn(entries, results);
   const document: Document =
     old === undefined
       ? new Document({ format: BASELINE_FORMAT })
       : parseDocument(withLineFeeds(old), { merge: true });
   if (old === undefined) document.commentBefore = HEADER;
-  const list = listIn(document);
-  const update: BaselineUpdate = { added: [], removed: [], entries: 0 };
-  const items: { key: string; node: Node }[] = [];
-  for (const [index, entry] of entries.entries()) {
-    const [key, node] = [keyOf(entry), list.items[index] as Node];
-    const next = changes.get(key);
-    if (changes.has(key) && !next) update.removed.push(entry);
-    else items.push({ key, node });
-    if (next && isMap(node)) node.set('scenario', scenarioNode(document, next.scenario));
-    changes.delete(key);
-  }
-  for (const [key, entry] of changes) {
-    if (!entry) continue;
-    update.added.push(entry);
-    const node = document.createNode({ ...entry, scenario: scenarioNode(document, entry.scenario) });
-    node.spaceBefore = true;
-    const later = items.findIndex((item) => item.key > key);
-    items.splice(later < 0 ? items.length : later, 0, { key, node });
-  }
-  list.items = items.map(({ node }) => node);
-  update.entries = items.length;
-  if (old !== undefined && update.added.length + update.removed.length === 0 && !hasLapsed(results))
-    return { ...update, text: old };
-  return { ...update, text: textOf(document, file) };
-}
-
-function hasLapsed({ targets }: Results): boolean {
-  return targets.some(({ lapsed }) => lapsed?.length);
+  const list = new BaselineList(document, entries);
+  const update = apply(list, results);
+  return { ...update, text: old === undefined || list.isChanged ? textOf(document, file) : old };
 }
 
 function textOf(document: Document, file: string): string {
@@ -120,32 +129,4 @@ function textOf(document: Document, file: string): string {
   } catch (error) {
     throw new InputError(`${file}: it cannot be rewritten, and is unchanged: ${(error as Error).message}`);
   }
-}
-
-/** In YAML, a comment above the first entry belongs to the list. Here it goes with that entry. */
-function listIn(document: Document): YAMLSeq {
-  const found = document.get('findings', true);
-  const list = isSeq(found) ? found : (document.createNode([]) as YAMLSeq);
-  if (list !== found) document.set('findings', list);
-  const [first] = list.items;
-  if (isMap(first) && list.commentBefore)
-    [first.commentBefore, list.commentBefore] = [list.commentBefore, null];
-  if (isMap(first) && list.spaceBefore) [first.spaceBefore, list.spaceBefore] = [true, false];
-  list.flow = false;
-  return list;
-}
-
-/** One line for each entity, relation, row and step. */
-function scenarioNode(document: Document, scenario: Scenario): Node {
-  const node = document.createNode(scenario, { aliasDuplicateObjects: false });
-  for (const path of [['mapping', 'entities'], ['mapping', 'relations'], ['given'], ['steps']]) {
-    const parent = isCollection(node) ? node.getIn(path, true) : undefined;
-    const children = isMap(parent)
-      ? parent.items.map(({ value }) => value)
-      : isSeq(parent)
-        ? parent.items
-        : [];
-    for (const child of children) if (isCollection(child)) child.flow = true;
-  }
-  return node;
 }

@@ -1,0 +1,119 @@
+/** A baseline's entries as YAML nodes, edited in place so that comments and layout stay. */
+import { type Document, isCollection, isMap, isSeq, type Node, type YAMLMap, type YAMLSeq } from 'yaml';
+import type { Scenario } from '../scenario/format.js';
+import { type BaselineEntry, keyOf } from './baseline.js';
+import { addComments, commentsIn, joinNotes, setNote } from './baseline-notes.js';
+
+export interface Item {
+  entry: BaselineEntry;
+  node: YAMLMap;
+}
+
+export class BaselineList {
+  readonly items: Item[];
+  isChanged = false;
+  private readonly list: YAMLSeq;
+
+  constructor(
+    private readonly document: Document,
+    entries: BaselineEntry[],
+  ) {
+    this.list = listIn(document);
+    this.items = entries.map((entry, index) => ({ entry, node: this.list.items[index] as YAMLMap }));
+  }
+
+  find(key: string): Item | undefined {
+    return this.items.find(({ entry }) => keyOf(entry) === key);
+  }
+
+  add(entry: BaselineEntry): void {
+    const node = this.document.createNode({
+      ...entry,
+      scenario: scenarioNode(this.document, entry.scenario),
+    });
+    this.insert({ entry, node: node as YAMLMap });
+  }
+
+  remove(item: Item): void {
+    const index = this.items.indexOf(item);
+    this.items.splice(index, 1);
+    this.list.items.splice(index, 1);
+    this.isChanged = true;
+  }
+
+  rename(item: Item, id: string): void {
+    // The exported test of another id expects something else.
+    this.setUnconfirmed(item, undefined);
+    this.remove(item);
+    item.node.set('id', id);
+    this.insert({ entry: { ...item.entry, id }, node: item.node });
+  }
+
+  /** Removes an entry, and leaves its notes with another. */
+  fold(item: Item, into: Item): void {
+    const notes = joinNotes(into.entry, item.entry);
+    for (const key of ['reason', 'link'] as const)
+      if (notes[key] && notes[key] !== into.entry[key]) setNote(this.document, into.node, key, notes[key]);
+    into.entry = { ...into.entry, ...notes };
+    addComments(into.node, commentsIn(item.node));
+    this.remove(item);
+  }
+
+  setScenario({ node }: Item, scenario: Scenario): void {
+    addComments(node, commentsIn(node.get('scenario', true)));
+    node.set('scenario', scenarioNode(this.document, scenario));
+    this.isChanged = true;
+  }
+
+  /** An entry that is already unconfirmed keeps its words, which may differ from run to run. */
+  setUnconfirmed(item: Item, unconfirmed: BaselineEntry['unconfirmed']): void {
+    const { entry, node } = item;
+    if (!entry.unconfirmed === !unconfirmed) return;
+    item.entry = { ...entry, unconfirmed };
+    if (unconfirmed) {
+      setNote(this.document, node, 'unconfirmed', unconfirmed);
+    } else {
+      const pair = node.items.find(({ key }) => String(key) === 'unconfirmed');
+      addComments(node, [pair?.key, pair?.value].flatMap(commentsIn));
+      node.delete('unconfirmed');
+    }
+    this.isChanged = true;
+  }
+
+  private insert(item: Item): void {
+    const later = this.items.findIndex(({ entry }) => keyOf(entry) > keyOf(item.entry));
+    const index = later < 0 ? this.items.length : later;
+    item.node.spaceBefore = true;
+    this.items.splice(index, 0, item);
+    this.list.items.splice(index, 0, item.node);
+    this.isChanged = true;
+  }
+}
+
+/** In YAML, a comment above the first entry belongs to the list. Here it goes with that entry. */
+function listIn(document: Document): YAMLSeq {
+  const found = document.get('findings', true);
+  const list = isSeq(found) ? found : (document.createNode([]) as YAMLSeq);
+  if (list !== found) document.set('findings', list);
+  const [first] = list.items;
+  if (isMap(first) && list.commentBefore)
+    [first.commentBefore, list.commentBefore] = [list.commentBefore, null];
+  if (isMap(first) && list.spaceBefore) [first.spaceBefore, list.spaceBefore] = [true, false];
+  list.flow = false;
+  return list;
+}
+
+/** One line for each entity, relation, row and step. */
+function scenarioNode(document: Document, scenario: Scenario): Node {
+  const node = document.createNode(scenario, { aliasDuplicateObjects: false });
+  for (const path of [['mapping', 'entities'], ['mapping', 'relations'], ['given'], ['steps']]) {
+    const parent = isCollection(node) ? node.getIn(path, true) : undefined;
+    const children = isMap(parent)
+      ? parent.items.map(({ value }) => value)
+      : isSeq(parent)
+        ? parent.items
+        : [];
+    for (const child of children) if (isCollection(child)) child.flow = true;
+  }
+  return node;
+}
