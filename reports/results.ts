@@ -44,9 +44,13 @@ const finding = explanationSchema.extend({
   baseline: z.enum(['known', 'new']).optional(),
   /** From `--since`: the earlier release that has this new finding too. */
   alsoIn: z.string().optional(),
+  /** From `--since`: the earlier release on which this new finding's scenario could not be judged, and why. */
+  notCompared: z
+    .object({ release: z.string(), verdict: z.enum(['error', 'unsupported']), detail: z.string() })
+    .optional(),
   /** Empty where no remedy helps. */
   workarounds: z.array(workaround).optional(),
-  /** These two are set by `--confirm`. */
+  /** These two are set by `--confirm`. Without it, a known finding is unconfirmed if its entry says so. */
   confirmation: confirmation.optional(),
   reproduction: reproduction.optional(),
 });

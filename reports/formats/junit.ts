@@ -5,7 +5,7 @@ import type { Column, Digest, Entry } from '../digest/digest.js';
 import { momentOf, reasonLines, sightingText } from '../digest/explain.js';
 import { failuresOf, unfinished } from '../digest/gaps.js';
 import { accuses, findingMark, type Label, MEANINGS, markText, proofOf } from '../digest/marks.js';
-import { breachesOf } from '../gate.js';
+import { type Breach, breachesOf } from '../gate.js';
 import { headlineOf } from '../issue-text.js';
 import { escapeMarkup } from '../markup.js';
 import type { Finding } from '../results.js';
@@ -84,14 +84,14 @@ function remainder(column: Column): Test[] {
 }
 
 /** These fail a run with a baseline, so the tests must not all pass. */
-function lapsedTests({ parts }: Column): Test[] {
+function lapsedTests({ parts }: Column, breaches: Breach[]): Test[] {
   const message = 'It now conforms. Update the baseline.';
-  return breachesOf({ targets: parts.map(({ result }) => result) })
-    .filter(({ kind }) => kind === 'fixed')
+  return breaches
+    .filter(({ kind, target }) => kind === 'fixed' && parts.some(({ result }) => result === target))
     .map(({ id }) => ({ name: `baseline entry ${id}`, outcome: 'failure', message, type: 'baseline' }));
 }
 
-function testsOf(column: Column): Test[] {
+function testsOf(column: Column, breaches: Breach[]): Test[] {
   const replays = column.parts.flatMap(({ result }) => result.replays ?? []);
   return [
     ...failuresOf(column).map((message): Test => ({ name: 'the target runs', outcome: 'error', message })),
@@ -104,7 +104,7 @@ function testsOf(column: Column): Test[] {
       .filter(({ verdict }) => !accuses(verdict))
       .map(({ file, verdict, detail }) => verdictTest(file, verdict, joined([verdict, detail], ': '))),
     ...remainder(column),
-    ...lapsedTests(column),
+    ...lapsedTests(column, breaches),
   ];
 }
 
@@ -134,7 +134,8 @@ function testXml({ name, outcome, message, type, body = '' }: Test, classname: s
 }
 
 export function junitXml({ columns }: Digest): string {
-  const suites = columns.map((column) => ({ name: column.name, tests: testsOf(column) }));
+  const breaches = breachesOf({ targets: columns.flatMap(({ parts }) => parts.map(({ result }) => result)) });
+  const suites = columns.map((column) => ({ name: column.name, tests: testsOf(column, breaches) }));
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites${attributes({ name: 'flushcheck', ...totals(suites.flatMap(({ tests }) => tests)) })}>`,
