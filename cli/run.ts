@@ -1,13 +1,15 @@
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { MAX_BOUND } from '../generators/enumerate.js';
-import { printable } from '../reports/finding-text.js';
 import { breachesOf, gateText } from '../reports/gate.js';
-import type { Results } from '../reports/results.js';
+import { judgedNothing } from '../reports/unchecked.js';
 import { updateBaseline } from '../reports/update-baseline.js';
+import { updateText } from '../reports/update-text.js';
 import { readConfig } from '../runner/config.js';
 import { run } from '../runner/run.js';
-import { DEFAULT_CASES, type RunSettings, runOptionsOf } from '../runner/settings.js';
+import { DEFAULT_CASES, type RunSettings, runOptionsOf, withOwnSince } from '../runner/settings.js';
+import { casesIn, WHOLE } from '../runner/shard.js';
+import { installEarlier } from '../runner/since.js';
 import { EXIT, hadTrouble } from './exit.js';
 import { type OutputFlags, prepareFolder, prepareOutput, publish, withOutputOptions } from './output.js';
 import { openDisplay, printNotice } from './progress.js';
@@ -71,9 +73,10 @@ function settingsOf({ config, orm, db, suite, out: _, json: __, ...flags }: RunF
   const budget = {
     ...(isBudgeted && { cases: undefined, time: undefined, exhaustive: undefined }),
     ...(flags.exhaustive && { suites: undefined }),
+    ...(suite && { exhaustive: undefined }),
   };
   const lists = { ...(orm && { orms: orm }), ...(db && { databases: db }), ...(suite && { suites: suite }) };
-  return { ...settings, ...budget, ...lists, ...flags };
+  return { ...withOwnSince({ ...settings, ...budget, ...lists }, flagOf), ...flags };
 }
 
 async function perform(flags: RunFlags): Promise<void> {
@@ -84,23 +87,16 @@ async function perform(flags: RunFlags): Promise<void> {
   if (updated !== undefined) prepareFolder(dirname(updated), '--baseline');
   const { notify, update, finish } = openDisplay();
   notify(`Seed ${options.seed}`);
-  const results = await run({ ...options, signal: interruption(notify), notify, onProgress: update }).finally(
-    finish,
-  );
+  if (options.enumeration)
+    notify(`Exhaustive: ${casesIn(options.shard ?? WHOLE, options.enumeration.count)} cases for each target`);
+  const session = { ...options, signal: interruption(notify), notify, onProgress: update };
+  await installEarlier(session);
+  const results = await run(session).finally(finish);
   publish(results, flags);
   const tell = flags.json ? printNotice : (text: string) => process.stdout.write(`${text}\n`);
-  if (options.baseline) tell(updated === undefined ? gateText(results) : rewrite(updated, results));
-  const outcome = updated === undefined && breachesOf(results).length > 0 ? EXIT.finding : EXIT.done;
-  process.exitCode ??= hadTrouble(results) ? EXIT.cannotRun : outcome;
-}
-
-function rewrite(file: string, results: Results): string {
-  const { added, removed, entries } = updateBaseline(file, results);
-  const lines = removed.map(({ id, orm, database, reason, link }) => {
-    const notes = [reason, link].filter(Boolean).join('; ');
-    return `  removed ${id} of ${printable(`${orm} on ${database}${notes && ` (${notes})`}`)}`;
-  });
-  return [`Baseline: ${added.length} added, ${removed.length} removed, ${entries} in ${file}`, ...lines].join(
-    '\n',
-  );
+  if (updated !== undefined) tell(updateText(updateBaseline(updated, results), updated));
+  const isGate = options.baseline !== undefined && updated === undefined;
+  if (isGate) tell(gateText(results));
+  const outcome = isGate && breachesOf(results).length > 0 ? EXIT.finding : EXIT.done;
+  process.exitCode ??= hadTrouble(results) || (isGate && judgedNothing(results)) ? EXIT.cannotRun : outcome;
 }

@@ -1,11 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { readBaseline } from '../reports/baseline.js';
-import { breachesOf } from '../reports/gate.js';
+import { breachesOf, gateText } from '../reports/gate.js';
+import { standingOf } from '../reports/standing.js';
 import { updateBaseline } from '../reports/update-baseline.js';
 import { scratch } from '../testing/cli.js';
 import { memoryChoice, memoryRun } from '../testing/memory-orm/session.js';
+import { memoryTarget } from '../testing/memory-orm/target.js';
+import { reproduce } from './reproduce.js';
+
+vi.mock('./reproduce.js');
 
 const FAULT = 'deletes-last';
 const breaches = (results) => breachesOf(results).map(({ kind, id }) => `${kind} ${id}`);
@@ -53,6 +58,61 @@ describe('a run with a baseline', () => {
     expect(breaches(await since(FAULT))).toEqual([]);
     expect(breaches(await since())).toEqual(breaches(first));
   });
+});
+
+describe('a replay on the earlier release', () => {
+  const against = async (changes: object) => {
+    const prepare = async ({ release }) =>
+      release.wanted ? memoryTarget(FAULT) : { ...memoryTarget(), ...changes };
+    return memoryRun(FAULT, { baseline: [], since: [memoryChoice()], prepare, budget: { cases: 160 } });
+  };
+
+  it('fails the target if it ends in an error', async () => {
+    const startWorker = async (connection) => {
+      const worker = await memoryTarget().startWorker(connection);
+      return Object.assign(worker, { play: () => Promise.reject(new Error('broken adapter')) });
+    };
+    const results = await against({ startWorker });
+    expect(results.targets[0].failure).toMatch(
+      /^a replay on memory@correct ended in an error: .*broken adapter/,
+    );
+    expect(gateText(results)).toContain(
+      'it may be no regression: on memory@correct its scenario gives error',
+    );
+  });
+
+  it('is mentioned if it is unsupported', async () => {
+    const old = memoryChoice();
+    const since = [
+      { ...old, orm: { ...old.orm, cannotUse: { [memoryTarget().server.dialect]: 'too old' } } },
+    ];
+    const results = await memoryRun(FAULT, { baseline: [], since, budget: { cases: 160 } });
+    expect([breaches(results), results.targets[0].failure]).toEqual([breaches(first), undefined]);
+    expect(gateText(results)).toContain('its scenario gives unsupported (too old)');
+  });
+});
+
+it('keeps a finding unconfirmed in its entry until its exported test shows it', async () => {
+  const file = created();
+  const choice = memoryChoice(FAULT);
+  const standings = async (status?: string) => {
+    vi.mocked(reproduce).mockResolvedValue({ confirmation: { status, database: 'sqlite' } });
+    const orms = [{ ...choice, orm: { ...choice.orm, reproducer: {} } }];
+    const results = await memoryRun(FAULT, {
+      orms,
+      baseline: readBaseline(file),
+      confirm: !!status,
+      budget: { cases: 1 },
+    });
+    updateBaseline(file, results);
+    return [...new Set(results.targets[0].findings.map(standingOf))];
+  };
+  const [text, verdicts] = [readFileSync(file, 'utf8'), await standings()];
+  expect(reproduce).not.toHaveBeenCalled();
+  expect(await standings('unconfirmed')).toEqual(['unconfirmed']);
+  expect(await standings()).toEqual(['unconfirmed']);
+  expect(await standings('confirmed')).toEqual(verdicts);
+  expect(readFileSync(file, 'utf8')).toBe(text);
 });
 
 describe('an update', () => {

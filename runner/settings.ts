@@ -116,6 +116,16 @@ export function runOptionsOf(
   };
 }
 
+/** One config serves runs of any of its ORMs, so its earlier releases of the others are left out. */
+export function withOwnSince<Given extends Settings>(settings: Given, nameOf: Naming): Given {
+  if (!settings.since) return settings;
+  const orms = resolveEach(nameOf('orms'), settings.orms ?? DEFAULT_ORMS, ormChoice);
+  const since = resolveEach(nameOf('since'), settings.since, ormChoice)
+    .filter(({ orm }) => orms.some((choice) => choice.orm.name === orm.name))
+    .map(({ label }) => label);
+  return { ...settings, since: since.length > 0 ? since : undefined };
+}
+
 function earlierReleases(
   { since = [], baseline }: RunSettings,
   orms: OrmChoice[],
