@@ -4,13 +4,22 @@ import { type Diff, diffResults } from '../reports/diff.js';
 import { mergeResults } from '../reports/merge.js';
 import type { Finding, Results } from '../reports/results.js';
 import { updateBaseline } from '../reports/update-baseline.js';
+import { departures } from '../reports/update-text.js';
 import { writeReport } from '../reports/write-report.js';
 import { type Bisection, bisect as bisectIn } from '../runner/bisect.js';
 import { replay as replayIn, type ScenarioFile } from '../runner/replay.js';
 import { type Repro, repro as reproIn } from '../runner/repro.js';
 import { type Progress, run as runIn } from '../runner/run.js';
 import type { Session } from '../runner/session.js';
-import { databaseFor, type RunSettings, resolveEach, runOptionsOf, targetsOf } from '../runner/settings.js';
+import {
+  databaseFor,
+  type RunSettings,
+  resolveEach,
+  runOptionsOf,
+  targetsOf,
+  withOwnSince,
+} from '../runner/settings.js';
+import { installEarlier } from '../runner/since.js';
 import type { Scenario } from '../scenario/format.js';
 import { readScenario, scenarioIn } from '../scenario/read.js';
 import {
@@ -33,7 +42,7 @@ export type ScenarioSource = Scenario | string;
 interface Hooks {
   /** When it fires, `run` and `replay` return the results so far, and the others reject. */
   signal?: AbortSignal;
-  /** Hears of installs, and of targets that cannot run. */
+  /** Hears of installs, of targets that cannot run, and of the entries that an update takes out, with their notes. */
   notify?(message: string): void;
 }
 
@@ -82,15 +91,14 @@ function sessionOf({ orm, database, ...hooks }: OneTarget): Session {
 
 /** It writes no file, except the baseline under `updateBaseline`. `breachesOf` tells whether a baseline holds. */
 export async function run(options: RunOptions = {}): Promise<Results> {
-  const settings = valid(runSchema, options);
+  const settings = withOwnSince(valid(runSchema, options), String);
   const { onProgress = () => {}, onFinding } = options;
-  const results = await runIn({
-    ...runOptionsOf(settings, String),
-    ...hooksOf(options),
-    onProgress,
-    onFinding,
-  });
-  if (settings.updateBaseline && settings.baseline) updateBaseline(settings.baseline, results);
+  const session = { ...runOptionsOf(settings, String), ...hooksOf(options), onProgress, onFinding };
+  await installEarlier(session);
+  const results = await runIn(session);
+  if (settings.updateBaseline && settings.baseline)
+    for (const line of departures(updateBaseline(settings.baseline, results)))
+      session.notify(`Baseline: ${line}`);
   return results;
 }
 

@@ -7,6 +7,7 @@ export { type Breach, breachesOf } from '../reports/gate.js';
 export { readResults } from '../reports/read-results.js';
 export type { Cell, Confirmation, Finding, Results, TargetResult, Workaround } from '../reports/results.js';
 export { type Standing, standingOf } from '../reports/standing.js';
+export { type Unchecked, uncheckedOf } from '../reports/unchecked.js';
 export { writeResults } from '../reports/write-results.js';
 export type { Bisection, Probe } from '../runner/bisect.js';
 export { readConfig } from '../runner/config.js';

@@ -6,13 +6,17 @@ import { databaseSource } from '../adapters/databases/registry.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { PACKAGE_ROOT } from '../adapters/package-root.js';
 import { findingText, targetName } from '../reports/finding-text.js';
-import { breachesOf, isNew } from '../reports/gate.js';
+import { breachesOf, isNew, notComparedText } from '../reports/gate.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
 import { replayArguments, shellWord } from '../reports/shell.js';
+import { updateBaseline } from '../reports/update-baseline.js';
+import { departures } from '../reports/update-text.js';
 import { writeResults } from '../reports/write-results.js';
-import { runOptionsOf, type Settings } from '../runner/settings.js';
+import { run } from '../runner/run.js';
+import { runOptionsOf, type Settings, withOwnSince } from '../runner/settings.js';
+import { installEarlier } from '../runner/since.js';
 import { SUITES } from '../suites/registry.js';
-import { run } from './commands.js';
+import { replayOnPeers } from './peers.js';
 import { suitesSchema, valid } from './validate.js';
 
 export interface SuiteOptions extends Omit<Settings, 'exhaustive'> {
@@ -33,26 +37,46 @@ const CASES = 40;
 export function describeSuites(options: SuiteOptions = {}): void {
   const { out = 'flushcheck-out/vitest', timeout = 1_800_000, ...given } = valid(suitesSchema, options);
   const { seed = 1, jobs = 1, cases = given.time ? undefined : CASES } = given;
-  const settings = { ...given, seed, jobs, cases };
+  const settings = withOwnSince({ ...given, seed, jobs, cases }, String);
   // A misspelt name fails the file at once, and not each of its tests.
-  runOptionsOf(settings, String);
+  const { orms, databases } = runOptionsOf(settings, String);
   for (const orm of settings.orms ?? DEFAULT_ORMS) {
     for (const database of settings.databases ?? ['sqlite']) {
       const name = `${orm} on ${databaseSource(database).label}`;
       describe(`flushcheck: ${name}`, () => {
         for (const suite of settings.suites ?? SUITES.map((entry) => entry.name)) {
           it(suite, { timeout }, async (context) => {
-            const one = { orms: [orm], databases: [database], suites: [suite], signal: context.signal };
-            const folder = join(out, `${name} ${suite}`.replace(/[^\w.-]+/g, '-'));
-            const results = await run({ ...settings, ...one });
+            const one = withOwnSince(
+              { ...settings, orms: [orm], databases: [database], suites: [suite] },
+              String,
+            );
+            const hooks = { signal: context.signal, notify, onProgress: () => {} };
+            const session = { ...runOptionsOf(one, String), ...hooks };
+            await installEarlier(session);
+            const results = await run(session);
             const target = playedTarget(results);
-            if (!settings.updateBaseline) requireNoBreach(results, target, folder);
+            const peers = await replayOnPeers(target, { ...session, orms, databases });
+            if (settings.updateBaseline && settings.baseline) {
+              const update = updateBaseline(settings.baseline, { ...results, targets: [target, ...peers] });
+              for (const line of departures(update)) notify(line);
+            } else {
+              requireNoBreach(
+                results,
+                target,
+                peers,
+                join(out, `${name} ${suite}`.replace(/[^\w.-]+/g, '-')),
+              );
+            }
             if (target.verdicts.unsupported === target.cases) context.skip(target.unsupported[0]?.reason);
           });
         }
       });
     }
   }
+}
+
+function notify(message: string): void {
+  console.warn(`flushcheck: ${message}`);
 }
 
 function playedTarget(results: Results): TargetResult {
@@ -66,13 +90,18 @@ function playedTarget(results: Results): TargetResult {
   return target;
 }
 
-function requireNoBreach(results: Results, target: TargetResult, folder: string): void {
+function requireNoBreach(
+  results: Results,
+  target: TargetResult,
+  peers: TargetResult[],
+  folder: string,
+): void {
   const complaints = [
     ...target.findings
       .filter((finding) => isNew({ baseline: 'new', ...finding }))
       .map((finding) => complaint(finding, target, folder)),
-    ...breachesOf(results)
-      .filter(({ kind }) => kind === 'fixed')
+    ...breachesOf({ targets: [target, ...peers] })
+      .filter((breach) => breach.kind === 'fixed' && breach.target === target)
       .map(({ id }) => `${id} now conforms. Take it out of the baseline.`),
   ];
   if (complaints.length > 0)
@@ -83,8 +112,10 @@ function complaint(finding: Finding, target: TargetResult, folder: string): stri
   // Pasted into another folder, an npx command would fetch whatever the registry has under this name.
   const main = shellWord(relative('.', join(PACKAGE_ROOT, 'dist', 'cli', 'main.js')));
   const command = `node ${main} ${replayArguments(join(folder, finding.file), target)}`;
-  return findingText(finding, targetName(target), command, {
+  const text = findingText(finding, targetName(target), command, {
     colors: colors.createColors(false),
     width: 110,
   });
+  const doubt = notComparedText(finding);
+  return doubt ? `${text}\nNote: ${doubt}` : text;
 }
