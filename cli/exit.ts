@@ -7,7 +7,7 @@ Exit codes:
   0  done
   1  replay met a finding; or run --baseline met a new one, or an entry that now conforms
   2  bad input
-  3  a target could not run, or a case ended in an error`;
+  3  a target could not run, a case ended in an error, or a baseline was checked on no case`;
 
 export function hadTrouble({ targets }: Results): boolean {
   return targets.some(

@@ -28,7 +28,9 @@ function questionFor(context: Context, plan: Plan, item: Item): QuestionId | und
     if ([...item.slots.values()].some(({ unsure }) => unsure === 'read-only-object'))
       return 'read-only-object';
   }
-  if (entity.key !== 'derived' || !was) return undefined;
+  if (entity.key !== 'derived') return undefined;
+  // A save updates the row that has the object's key, so it cannot tell that the object was meant to be another.
+  if (!was) return is && !context.hasUnitOfWork && sharesKey(context, plan, item) ? 'reused-key' : undefined;
   const keyEnds = entity.derivedFrom.flatMap((property) => entity.properties.get(property) ?? []);
   if (is) {
     const moved = keyEnds.some(
@@ -58,20 +60,26 @@ function ignoresEdits(context: Context, item: Item, keepsState: boolean): boolea
   return !hasChanges(item) || fields.length === 0 || !!context.semantics.readOnlyEntity;
 }
 
+function keyIn(links: Plan['after']['links'], { name, entity }: Item): string {
+  const partOf = (property: string): string | undefined =>
+    links.find((link) => link.owner === name && link.relation.owner.property === property)?.inverse;
+  return entity.derivedFrom.map(partOf).join();
+}
+
+function sharesKey(context: Context, { after }: Plan, item: Item): boolean {
+  const key = keyIn(after.links, item);
+  const isTwin = (other: Item): boolean =>
+    other !== item && other.entity.root === item.entity.root && keyIn(after.links, other) === key;
+  return !key.split(',').includes('') && [...context.items.values()].some(isTwin);
+}
+
 /** Whether a new row takes the derived key of this deleted one. */
-function hasHeir(context: Context, plan: Plan, { name, entity }: Item): boolean {
-  const keyIn = (links: Plan['after']['links'], row: string): string =>
-    entity.derivedFrom
-      .map(
-        (property) =>
-          links.find((link) => link.owner === row && link.relation.owner.property === property)?.inverse,
-      )
-      .join();
+function hasHeir(context: Context, plan: Plan, item: Item): boolean {
   return [...plan.saved].some(
     (other) =>
-      other.entity.root === entity.root &&
+      other.entity.root === item.entity.root &&
       !context.isStored(other) &&
-      keyIn(plan.after.links, other.name) === keyIn(context.stored.links, name),
+      keyIn(plan.after.links, other) === keyIn(context.stored.links, item),
   );
 }
 

@@ -189,6 +189,20 @@ describe('the outcomes permitted to a JPA provider, to MikroORM and to TypeORM',
     });
   });
 
+  it('lets a save take a new object for the row that has its key', () => {
+    const scenario = sketch({
+      entities: { Cup: { key: { derivedFrom: ['tray'] } } },
+      relations: ['Cup.tray one-to-one Tray'],
+      given: 'a: Tray; c: Cup {tray: a}',
+      steps: 'load a; new d Cup {tray: a}; persist d; flush',
+    });
+    expect(PROFILES.map((profile) => outcomes(scenario, profile))).toEqual([
+      'fails constraints',
+      'fails constraints',
+      'reused-key?',
+    ]);
+  });
+
   it('follows the version ranges of a profile', () => {
     const scenario = sketch({
       relations: trays('', 'required'),

@@ -130,7 +130,7 @@ export const QUESTIONS = {
     about: 'tables',
   },
   'reused-key': {
-    text: 'A new row takes the derived key of a deleted one that other rows depend on, or that is removed only after the save.',
+    text: 'A new row takes the derived key of a deleted one that other rows depend on, or of one that is still there when it is saved.',
     about: 'tables',
   },
   'read-only-object': {

@@ -49,6 +49,13 @@ describe('verdicts', () => {
     [edit, before, { failure: 'crash', step: 1 }, 'violation no-crash/edited/crash'],
     [edit, before, { at: 1 }, 'violation second-flush/edited/value-wrong'],
     [edit, { ...before, c: 'n' }, { at: 1, failure: 'rejected' }, 'violation second-flush/edited/rejected'],
+    [
+      edit,
+      { d: 'y', e: 'z' },
+      { at: 1, step: 5, failure: 'rejected' },
+      'violation second-flush/edited/row-lost',
+    ],
+    [edit, { ...before, c: 'n' }, { at: 1, step: 5, failure: 'rejected' }, 'violation load/reload/rejected'],
     ['load c; set c.code n', { ...before, c: 'n' }, {}, 'violation atomic-flush/no-commit/value-wrong'],
     [
       edit,

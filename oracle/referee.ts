@@ -31,10 +31,12 @@ export class Referee {
     const expected = this.prediction.supported ? this.prediction.sightings : [];
     this.versions = reading.versions;
     this.count(checkpoint, reading, expected);
+    // A probe that fails comes after the second flush, which has committed and must answer for the tables.
+    const hasCommitted = !failure || (checkpoint.kind === 'again' && reading.step > checkpoint.step);
+    const committed = failure ? { ...reading, step: checkpoint.step, failure: undefined } : reading;
     const tables = (): Judgement | undefined =>
-      failure
-        ? judgeFailure(file, checkpoint, { ...reading, failure })
-        : judgeCommit(file, checkpoint, reading, versions);
+      (hasCommitted ? judgeCommit(file, checkpoint, committed, versions) : undefined) ??
+      (failure && judgeFailure(file, checkpoint, { ...reading, failure }));
     const sightings = (): Judgement | undefined => judgeSightings(file, expected, checkpoint, reading);
     // In the order in which things happened: loads come before a flush, and the probes after the second one.
     return checkpoint.kind === 'again' ? (tables() ?? sightings()) : (sightings() ?? tables());

@@ -39,9 +39,11 @@ esac
 
 # A run that stops early must not be reported with the files of an earlier one.
 summary=$INPUT_OUT/summary.md
-rm -f -- "$summary" "$INPUT_OUT/junit.xml"
+# Files that are not flushcheck's stay, and the run refuses them.
+! grep -qs '^## flushcheck' -- "$summary" || rm -- "$summary"
+! grep -qs '^<testsuites name="flushcheck"' -- "$INPUT_OUT/junit.xml" || rm -- "$INPUT_OUT/junit.xml"
 
 status=0
 node "$GITHUB_ACTION_PATH/dist/cli/main.js" run "${flags[@]}" || status=$?
-[ ! -f "$summary" ] || cat -- "$summary" >>"$GITHUB_STEP_SUMMARY"
+! grep -qs '^## flushcheck' -- "$summary" || cat -- "$summary" >>"$GITHUB_STEP_SUMMARY"
 exit "$status"
