@@ -4,6 +4,7 @@ import { namesIn } from '../scenario/graph.js';
 import type { CollectionLayout } from '../scenario/layout.js';
 import { collect, identityOf, packValues, unpackValues } from '../scenario/values.js';
 import type { Context, Item, Slot } from './context.js';
+import { cascadeOnLink } from './lifecycle.js';
 import { link, replaceMembers, sharers, unlink } from './links.js';
 import { access } from './loading.js';
 
@@ -105,7 +106,7 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
     case 'add':
       if (!slot.loaded) context.require('add-to-unloaded');
       if (step.unchecked) doubtUnchecked(context, item, slot, context.named(step.member), wasUnloaded);
-      link(context, item, slot, context.named(step.member));
+      add(context, item, slot, context.named(step.member));
       break;
     case 'drop':
       if (!slot.loaded) context.require('drop-from-unloaded');
@@ -138,6 +139,13 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
     case 'edit':
       break;
   }
+}
+
+function add(context: Context, item: Item, slot: Slot, member: Item): void {
+  // Propagation may have put the member there already, but only this step cascades.
+  if (slot.members.includes(member.name) && item.state !== 'detached')
+    cascadeOnLink(context, item, slot, member);
+  link(context, item, slot, member);
 }
 
 /** An ORM may queue an unchecked add and load nothing, and a bag may then hold a member twice. */

@@ -45,6 +45,7 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
     ['', 'load c; reopen; persist c; remove c', ['detached-object?', '']],
     ['', 'load c; set c.note y; flush open; rollback; load a; set a.note x', both('a=x c>a')],
     ['', 'load a; load c; set a.note x; begin; set c.note y; end rollback', ['unsupported', 'a=x c>a']],
+    ['+persist', 'load b cups; new d Cup; set d.tray b; add b.cups d', both('c>a d>b')],
     ['', 'load b; load c; set c.tray b; query Tray', ['optional-flush?', 'c>b']],
     [
       '',

@@ -1,4 +1,4 @@
-/** The steps that create and change objects. None of them calls the Session. */
+/** The steps that create and change objects. None of them flushes. */
 import type { Value } from '../../../../scenario/format.js';
 import { InputError } from '../../../../scenario/input-error.js';
 import type { PlanStep } from '../../../repro/plan.js';
@@ -45,11 +45,17 @@ export function edit(
       return `${place} = ${expression(script, entity, step.property, step.value)}`;
     case 'add': {
       const member = script.read(step.member);
-      if (subject.relationSide(entity, step.property).end.collection === 'set')
-        return `${place}.add(${member})`;
+      const { end } = subject.relationSide(entity, step.property);
+      if (end.collection === 'set') return `${place}.add(${member})`;
       const append = `${place}.append(${member})`;
       const needsNoCheck = step.unchecked || isSurelyAbsent(subject, step, earlier);
-      return needsNoCheck ? append : block(`if ${member} not in ${place}`, [append]);
+      if (needsNoCheck) return append;
+      const checked = block(`if ${member} not in ${place}`, [append]);
+      if (!end.cascade.includes('persist')) return checked;
+      const cascade = block(`elif ${script.read(step.object)} in session and ${member} not in session`, [
+        `session.add(${member})  # The backref has put it there, with no cascade.`,
+      ]);
+      return `${checked}\n${cascade}`;
     }
     case 'drop': {
       const member = script.read(step.member);

@@ -215,3 +215,14 @@ test('ends a test at its time limit or at the signal, and leaves no folder', asy
   expect(interrupted).toEqual({ result: 'broken', message: 'it was interrupted' });
   expect(readdirSync(folder)).toEqual([]);
 });
+
+test('an add cascades although the backref has put the member there, in the worker and in the test', async () => {
+  const { judgement, plan } = await planned(
+    sketch({
+      relations: ['Cup.tray many-to-one Tray.cups+persist'],
+      given: 'a: Tray',
+      steps: 'load a cups; new d Cup {tray: a}; add a.cups d; flush',
+    }),
+  );
+  expect([judgement.verdict, await run(plan)]).toEqual(['conforms', { result: 'passed' }]);
+});

@@ -1,4 +1,4 @@
-"""The steps that create and change objects. None of them calls the Session."""
+"""The steps that create and change objects. None of them flushes."""
 
 from typing import assert_never
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from sqlalchemy.orm import object_mapper
+from sqlalchemy.orm import object_mapper, object_session
 
 from .instance import Instance
 
@@ -13,6 +13,11 @@ def add(holder: Instance, name: str, member: Instance, *, unchecked: bool = Fals
         members.add(member)
     elif unchecked or member not in members:
         members.append(member)
+    elif object_mapper(holder).relationships[name].cascade.save_update:
+        # The backref has put it there, with no cascade. An append would cascade, but would list it twice.
+        session = object_session(holder)
+        if session is not None and holder in session and member not in session:
+            session.add(member)
 
 
 def drop(holder: Instance, name: str, member: Instance) -> None:
