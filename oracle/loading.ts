@@ -44,7 +44,11 @@ export function query(context: Context, step: StepOf<'query'>): Expected[] {
     members,
     rule: 'auto-flush',
   };
-  return [...(isCertain(context) ? [listing] : []), ...read(context, results, step.entity, step.with)];
+  const wasCertain = isCertain(context);
+  const sightings = read(context, results, step.entity, step.with);
+  // Such a join need not be supported, so nothing says which rows a query with it gives.
+  const isListed = wasCertain && context.doubts.every(({ question }) => question !== 'non-unique-join');
+  return [...(isListed ? [listing] : []), ...sightings];
 }
 
 /** Only what agrees with the tables is expected: no ORM promises what a stale or edited object shows. */

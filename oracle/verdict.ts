@@ -100,6 +100,6 @@ export function findingId({ rule, situation, symptom }: Explanation): string {
 export function losesData(judgement: Judgement): boolean {
   if (!isFinding(judgement)) return judgement.verdict === 'unspecified' && judgement.losesData;
   // The program did ask for that row to go, although a rule brings it back.
-  if (judgement.situation === 'revived') return false;
+  if (judgement.rule === 'removed-target' && judgement.situations.includes('revived')) return false;
   return !judgement.failure && /-(lost|missing)$/.test(judgement.symptom) && !judgement.seen;
 }

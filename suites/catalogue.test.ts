@@ -34,6 +34,12 @@ describe('the catalogue', () => {
     expect(catalogue.length).toBeGreaterThanOrEqual(61);
   });
 
+  it('expects nothing of a query that joins on a column that is not unique', () => {
+    const { cases } = catalogue.find(({ id }) => id === 'collection-joins-on-a-shared-value');
+    const { scenario } = cases.find(({ name }) => name === 'listed-by-query');
+    expect(predict(scenario, profile).sightings).toEqual([]);
+  });
+
   it('gives each behaviour an id of its own', () => {
     const ids = catalogue.map(({ id }) => id);
     expect(ids).toEqual([...new Set(ids)]);
