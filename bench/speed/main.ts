@@ -15,7 +15,7 @@ const { values } = parseArgs({
   options: {
     orm: { type: 'string', multiple: true, default: ['mikro-orm', 'typeorm', 'hibernate'] },
     db: { type: 'string', multiple: true, default: ['sqlite', 'postgres'] },
-    cases: { type: 'string', default: '1000' },
+    cases: { type: 'string', default: '1500' },
   },
 });
 const cases = Number(values.cases);
