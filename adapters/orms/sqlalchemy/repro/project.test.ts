@@ -43,6 +43,8 @@ describe('a SQLAlchemy project', () => {
     a.cups.append(d)
     if d not in a.cups:
         a.cups.append(d)
+    elif a in session and d not in session:
+        session.add(d)  # The backref has put it there, with no cascade.
     session.commit()
 `);
   });
