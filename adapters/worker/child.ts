@@ -44,6 +44,8 @@ export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text
 
   const refuse = (how: string, text: string): void => {
     fault ??= { kind: 'noise', how, text };
+    // First, or its complaint about the closed pipe would bury what it said on stderr.
+    killAll();
     subprocess.stdout.destroy();
     waiting?.(fault);
   };
