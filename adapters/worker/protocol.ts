@@ -17,6 +17,8 @@ const server = {
   database: z.string(),
   /** `require` encrypts; `verify` also checks the server's certificate. */
   tls: z.enum(['off', 'require', 'verify']),
+  /** MySQL without TLS: the client may ask the server for the key with which it encrypts the password. */
+  allowPublicKeyRetrieval: z.boolean().optional(),
 };
 
 export const connectionSchema = z.discriminatedUnion('dialect', [
