@@ -22,7 +22,7 @@ const TLS_MODES = new Map<string, ServerConnection['tls']>([
   ['verify_identity', 'verify'],
 ]);
 
-const OPTIONS = ['sslmode', 'ssl-mode', 'user', 'password'];
+const OPTIONS = ['sslmode', 'ssl-mode', 'user', 'password', 'allowPublicKeyRetrieval'];
 
 export function urlSource(scheme: string, argument: string): DatabaseSource {
   const dialect = SCHEMES.get(scheme);
@@ -30,9 +30,12 @@ export function urlSource(scheme: string, argument: string): DatabaseSource {
   const url = parse(scheme, argument);
   const admin = connectionOf(dialect, url);
   const user = url.username || encodeURIComponent(url.searchParams.get('user') ?? '');
-  const tls = admin.tls === 'off' ? '' : `?sslmode=${admin.tls === 'verify' ? 'verify-full' : 'require'}`;
+  const query = [
+    ...(admin.tls === 'off' ? [] : [`sslmode=${admin.tls === 'verify' ? 'verify-full' : 'require'}`]),
+    ...(admin.allowPublicKeyRetrieval ? ['allowPublicKeyRetrieval=true'] : []),
+  ].join('&');
   return {
-    label: `${scheme}://${user && `${user}@`}${url.host}${url.pathname}${tls}`,
+    label: `${scheme}://${user && `${user}@`}${url.host}${url.pathname}${query && `?${query}`}`,
     secrets: [...new Set([admin.password, ...passwordsAsTyped(argument)])].filter(Boolean),
     start: () => connectServer(admin),
   };
@@ -88,7 +91,17 @@ function connectionOf(dialect: ServerConnection['dialect'], url: URL): ServerCon
     password: decode(url.password) || options.get('password') || defaults.password || '',
     database: decode(url.pathname.slice(1)) || defaults.database,
     tls,
+    ...(allowsKeyRetrieval(dialect, options) && { allowPublicKeyRetrieval: true }),
   };
+}
+
+function allowsKeyRetrieval(dialect: ServerConnection['dialect'], options: URLSearchParams): boolean {
+  const value = options.get('allowPublicKeyRetrieval')?.toLowerCase();
+  if (value === undefined) return false;
+  if (dialect === 'postgres') throw new InputError('allowPublicKeyRetrieval is no option of PostgreSQL.');
+  if (value !== 'true' && value !== 'false')
+    throw new InputError('the allowPublicKeyRetrieval of a database URL must be true or false.');
+  return value === 'true';
 }
 
 /** The parser changes the spelling, and a message elsewhere may quote the command line. */

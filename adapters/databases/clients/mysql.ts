@@ -1,5 +1,6 @@
 import { createConnection } from 'mysql2/promise';
 import type { StoredRow } from '../../../scenario/schema.js';
+import { KEY_REFUSAL } from '../../worker/node/connection.js';
 import {
   ANSWER_TIMEOUT_MS,
   type Client,
@@ -19,6 +20,7 @@ export async function openMysql(connection: ServerConnection): Promise<Client> {
     password,
     database,
     ssl: tls === 'off' ? undefined : { rejectUnauthorized: verify, verifyIdentity: verify },
+    allowPublicKeyRetrieval: connection.allowPublicKeyRetrieval,
     charset: 'utf8mb4',
     multipleStatements: true,
     connectTimeout: CONNECT_TIMEOUT_MS,
@@ -26,6 +28,10 @@ export async function openMysql(connection: ServerConnection): Promise<Client> {
     flags: ['-LOCAL_FILES'],
     // Otherwise mysql2 compiles and keeps a row parser for every table of every mapping.
     disableEval: true,
+  }).catch((error: Error) => {
+    // Where the server switches to another plugin, mysql2 replaces the error's code.
+    if (error.message.includes('allowPublicKeyRetrieval')) error.message = KEY_REFUSAL;
+    throw error;
   });
   // A lost connection also rejects every later call, and that is where it is reported.
   client.on('error', () => {});

@@ -76,8 +76,8 @@ function connectionOptions(connection: Connection): Options {
       driverOptions: new exported.NodeSqliteDialect(connection.file),
     };
   }
-  const { host, port, user, password, database } = connection;
-  const client = { ssl: sslOf(connection) };
+  const { host, port, user, password, database, allowPublicKeyRetrieval } = connection;
+  const client = { ssl: sslOf(connection), ...(allowPublicKeyRetrieval && { allowPublicKeyRetrieval }) };
   // Version 6 hands these to Knex, and version 7 to the database client itself.
   const driverOptions = major === 6 ? { connection: client } : client;
   return { driver, host, port, user, password, dbName: database, driverOptions };

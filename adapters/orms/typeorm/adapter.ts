@@ -45,8 +45,9 @@ function connectionOptions(connection: Connection): Options {
       },
     };
   }
-  const { dialect, host, port, user, password, database } = connection;
-  return { type: dialect, host, port, username: user, password, database, ssl: sslOf(connection) };
+  const { dialect, host, port, user, password, database, allowPublicKeyRetrieval } = connection;
+  const extra = { ssl: sslOf(connection), ...(allowPublicKeyRetrieval && { allowPublicKeyRetrieval }) };
+  return { type: dialect, host, port, username: user, password, database, extra };
 }
 
 function loggerFor(log: (statement: string) => void): Options {

@@ -17,8 +17,10 @@ export function environmentOf(scratch: string, server: ServerConnection | undefi
   };
 }
 
-function urlOf({ dialect, host, port, user, password, database }: ServerConnection): string {
+function urlOf(server: ServerConnection): string {
+  const { dialect, host, port, user, password, database } = server;
+  const query = server.allowPublicKeyRetrieval ? '?allowPublicKeyRetrieval=true' : '';
   const scheme = dialect === 'postgres' ? 'postgresql' : 'mysql';
   const login = [user, password].map(encodeURIComponent).join(':');
-  return `${scheme}://${login}@${host.includes(':') ? `[${host}]` : host}:${port}/${encodeURIComponent(database)}`;
+  return `${scheme}://${login}@${host.includes(':') ? `[${host}]` : host}:${port}/${encodeURIComponent(database)}${query}`;
 }

@@ -108,7 +108,7 @@ function urlOf(connection: Connection): string | undefined {
     ...(dialect === 'postgres' && tls === 'verify'
       ? ['sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory']
       : []),
-    ...(dialect === 'mysql' ? ['allowPublicKeyRetrieval=true'] : []),
+    ...(connection.allowPublicKeyRetrieval ? ['allowPublicKeyRetrieval=true'] : []),
   ];
   const login = `${encodeURIComponent(user)}:${encodeURIComponent(password)}`;
   const address = `${host.includes(':') ? `[${host}]` : host}:${port}`;

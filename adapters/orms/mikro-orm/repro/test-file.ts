@@ -6,6 +6,7 @@ import { dialectOf, versionOf } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import {
+  clientOptions,
   needsOneConnection,
   settingsOf,
   TEST_TIMEOUT_MS,
@@ -43,9 +44,11 @@ export function testFile(plan: Plan): string[] {
   const body = [...steps.opening(), ...statements];
 
   const bringsDialect = major > 6 && plan.database === 'sqlite';
+  const client = clientOptions(plan);
   const options = {
     driver: new Code(driver.driver),
     ...(plan.database === 'sqlite' ? { dbName: ':memory:' } : { clientUrl: new Code('url') }),
+    ...(client && { driverOptions: major > 6 ? client : { connection: client } }),
     ...(bringsDialect && { driverOptions: new Code("new NodeSqliteDialect(':memory:')") }),
     entities: entities.map(({ schema }) => new Code(schema)),
     ...(subscriber.length > 0 && { subscribers: [new Code('subscriber')] }),

@@ -18,11 +18,14 @@ export async function databaseUrl(connection: ServerConnection, python: string):
 }
 
 async function tlsOptions(
-  { dialect, tls }: ServerConnection,
+  { dialect, tls, allowPublicKeyRetrieval }: ServerConnection,
   python: string,
 ): Promise<Record<string, string>> {
   const isPostgres = dialect === 'postgres';
-  if (tls === 'off') return isPostgres ? { sslmode: 'disable' } : { ssl_disabled: 'true' };
+  if (tls === 'off' && isPostgres) return { sslmode: 'disable' };
+  // PyMySQL has no switch for retrieval, but does not ask for a key if it has been given one.
+  if (tls === 'off')
+    return { ssl_disabled: 'true', ...(!allowPublicKeyRetrieval && { server_public_key: 'none' }) };
   if (tls === 'require') return isPostgres ? { sslmode: 'require' } : { ssl_check_hostname: 'false' };
   const script = 'import ssl; print(ssl.get_default_verify_paths().cafile or "")';
   const { stdout: authorities } = await execa(python, ['-I', '-c', script]);

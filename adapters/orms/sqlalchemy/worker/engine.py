@@ -7,9 +7,19 @@ from typing import Any
 from sqlalchemy import URL, Engine, create_engine, event
 from sqlalchemy import Connection as EngineConnection
 
-from .protocol import Connection, ServerConnection
+from .protocol import Connection, ServerConnection, WorkerError
 
 CONNECT_SECONDS = 10
+
+
+class _NoKey:
+    """PyMySQL has no switch for retrieval. It looks whether it has a key just before it would ask for one."""
+
+    def __bool__(self) -> bool:
+        raise WorkerError(
+            "Without TLS, this account needs the server's public key. "
+            "Add sslmode=verify-full or sslmode=require to the URL, or else allowPublicKeyRetrieval=true."
+        )
 
 
 def engine_for(connection: Connection) -> Engine:
@@ -62,7 +72,8 @@ def _psycopg_options(connection: ServerConnection) -> dict[str, Any]:
 def _pymysql_options(connection: ServerConnection) -> dict[str, Any]:
     options = {"charset": "utf8mb4", "password": connection["password"].encode()}
     if connection["tls"] == "off":
-        return options | {"ssl_disabled": True}
+        key = None if connection.get("allowPublicKeyRetrieval") else _NoKey()
+        return options | {"ssl_disabled": True, "server_public_key": key}
     context = ssl.create_default_context()
     if connection["tls"] == "require":
         context.check_hostname = False

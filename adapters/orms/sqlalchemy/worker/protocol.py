@@ -28,6 +28,7 @@ class ServerConnection(TypedDict):
     password: str
     database: str
     tls: Literal["off", "require", "verify"]
+    allowPublicKeyRetrieval: NotRequired[bool]
 
 
 Connection = FileConnection | ServerConnection

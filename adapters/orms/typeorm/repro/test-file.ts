@@ -4,7 +4,7 @@ import { assertPlainNames } from '../../../repro/node/plain-names.js';
 import { dialectOf } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
-import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
+import { clientOptions, needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
 import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
 import type { Plan } from '../../../repro/plan.js';
@@ -65,12 +65,15 @@ function draft(plan: Plan, holds: boolean): { sections: string[]; rereads: boole
   return { sections, rereads: steps.rereads };
 }
 
-function connectionOf({ database, layout }: Plan): Options {
+function connectionOf(plan: Plan): Options {
+  const { database, layout } = plan;
+  const extra = clientOptions(plan);
   if (database === 'sqlite') return { type: 'better-sqlite3', database: ':memory:' };
   const makesUuids = database === 'postgres' && layout.entities.some(({ key }) => key === 'uuid');
   return {
     type: database,
     url: new Code('url'),
+    ...(extra && { extra }),
     // This one's function is built in, so nothing has to be installed.
     ...(makesUuids && { uuidExtension: 'pgcrypto', installExtensions: false }),
   };

@@ -41,8 +41,7 @@ final class Connector {
   private static Connection mariadb(Database database) throws SQLException {
     Properties properties = login(database);
     properties.setProperty("sslMode", sslMode(database, "trust"));
-    if (database.dialect() == Database.Dialect.MYSQL) {
-      // MySQL's default authentication needs the server's key where there is no TLS.
+    if (database.allowPublicKeyRetrieval()) {
       properties.setProperty("allowPublicKeyRetrieval", "true");
     }
     return DriverManager.getConnection(url("mariadb", database), properties);

@@ -11,7 +11,8 @@ public record Database(
     String user,
     String password,
     String database,
-    Tls tls) {
+    Tls tls,
+    boolean allowPublicKeyRetrieval) {
 
   public enum Dialect {
     @SerializedName("sqlite")
