@@ -12,6 +12,9 @@ import { layoutOf } from '../scenario/layout-of.js';
 import { type Schema, type StoredRows, schemaOf } from '../scenario/schema.js';
 import { skipFor } from './requires.js';
 
+/** Those on which every ORM runs, each named after its dialect. */
+export const DATABASES = ['sqlite', 'postgres', 'mariadb', 'mysql'] as const;
+
 /** Trays and cups require each other. Tags have generated keys, a parent and links to trays. */
 export const SCHEMA: Schema = schemaOf(
   layoutOf({
@@ -59,7 +62,11 @@ export const ROWS: StoredRows = {
 export async function missingServer(name: string): Promise<string | undefined> {
   try {
     if (name === 'postgres') await postgresBinaries(() => {});
-    if (name === 'mariadb' || name === 'mysql') await mysqlBinaries(name);
+    if (name === 'mariadb' || name === 'mysql') {
+      const notices: string[] = [];
+      const { product, server } = await mysqlBinaries(name, (notice) => notices.push(notice));
+      if (product !== name) return [...notices, `${server} is ${product}.`].join(' ');
+    }
     return undefined;
   } catch (error) {
     return (error as Error).message;

@@ -9,12 +9,25 @@ import { installAudit } from './install-audit.js';
 import { AUDIT, SELECT_AUDIT } from './sql/audit.js';
 import { defineStatements, type SchemaNames } from './sql/ddl.js';
 import { fillStatements, selectStatement } from './sql/dml.js';
-import { SYNTAX } from './sql/syntax.js';
+import { SYNTAX, type Syntax } from './sql/syntax.js';
 
 function inodeOf(connection: Connection): number | undefined {
   return connection.dialect === 'sqlite'
     ? statSync(connection.file, { throwIfNoEntry: false })?.ino
     : undefined;
+}
+
+/** The dialect's syntax, without the collations that this server lacks. */
+async function syntaxOn(connection: Connection, client: Client): Promise<Syntax> {
+  const syntax = SYNTAX[connection.dialect];
+  if (!syntax.collations) return syntax;
+  const rows = await client.query('SELECT collation_name AS name FROM information_schema.collations');
+  const collations = syntax.collations.filter((collation) => rows.some(({ name }) => name === collation));
+  if (collations.length === 0) {
+    const wanted = syntax.collations.join(' or ');
+    throw new Error(`the server is too old to compare text exactly. It needs the collation ${wanted}`);
+  }
+  return { ...syntax, collations };
 }
 
 /** A store on an empty database. It takes over `client`, and calls `drop` once that is closed. */
@@ -23,12 +36,15 @@ export async function storeOn(
   client: Client,
   drop: () => Promise<void>,
 ): Promise<Store> {
-  await installAudit(connection, client).catch(async (error: unknown) => {
+  let syntax: Syntax;
+  try {
+    syntax = await syntaxOn(connection, client);
+    await installAudit(connection, client);
+  } catch (error) {
     await client.close();
     throw error;
-  });
+  }
   const inode = inodeOf(connection);
-  const syntax = SYNTAX[connection.dialect];
   let tables: SchemaTable[] = [];
   let readAll = async (): Promise<StoredRow[][]> => [];
   let mayExist: SchemaNames = { tables: [], sequences: [] };

@@ -186,10 +186,9 @@ test('a server that fails to start is quoted without its password, and removed',
 });
 
 test('says what to install or to set', async () => {
-  await expect(mysqlBinaries('mariadb', [])).rejects.toThrow(
+  await expect(mysqlBinaries('mariadb', () => {}, [])).rejects.toThrow(
     /mariadbd was not found.*apt install mariadb-server/,
   );
-  await expect(mysqlBinaries('mysql', [])).rejects.toThrow(/mysqld was not found.*MySQL 8/);
   vi.stubEnv('FLUSHCHECK_POSTGRES', 'embeded');
   await expect(start('postgres')).rejects.toThrow('Did you mean "embedded"?');
 });

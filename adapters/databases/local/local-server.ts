@@ -1,9 +1,10 @@
 /** The life of a throw-away server: make its folder, initialise it, start it on a free port, remove it. */
 import { once } from 'node:events';
-import { chmod, chown, mkdir, writeFile } from 'node:fs/promises';
+import { chmod, chown, cp, mkdir, writeFile } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
+import { execa } from 'execa';
 import { TargetError } from '../../target-error.js';
 import { causeOf } from '../cause.js';
 import type { ServerConnection } from '../clients/client.js';
@@ -16,6 +17,8 @@ import { type Command, makeScratch, type Program, type Scratch } from './scratch
 
 export const LOOPBACK = '127.0.0.1';
 const PORT_ATTEMPTS = 3;
+/** What each server prints once it has its port. */
+const READY = /ready (for|to accept) connections/;
 
 export interface Site {
   account: Account | undefined;
@@ -30,7 +33,7 @@ export interface Site {
 type Invocation = Pick<Command, 'file' | 'args'>;
 
 export interface Recipe {
-  login: Pick<ServerConnection, 'dialect' | 'user' | 'password' | 'database'>;
+  login: Pick<ServerConnection, 'dialect' | 'user' | 'password' | 'database' | 'allowPublicKeyRetrieval'>;
   systemUser: string;
   /** The text that gives the server its password. It goes into a file, since anybody can read arguments. */
   secret: string;
@@ -58,7 +61,9 @@ export async function startLocalServer(recipe: Recipe): Promise<DatabaseServer> 
       server.ended.then(() => {
         ended = true;
       });
-      if (await waitForServer(admin, () => ended)) return await connectServer(admin, scratch.remove);
+      const hasEnded = (): boolean => ended;
+      const hasPort = (): boolean => READY.test(server.output());
+      if (await waitForServer(admin, hasEnded, hasPort)) return await connectServer(admin, scratch.remove);
       // Another process can take the port between our choosing it and the server's binding it.
       const portTaken = ended && /already in use/i.test(server.output());
       if (!portTaken || attempt === PORT_ATTEMPTS) throw failure(server);
@@ -82,6 +87,19 @@ async function prepareSite({ folder }: Scratch, account: Account | undefined, se
     await chmod(folder, 0o755);
   }
   return { account, folder, home, secretFile };
+}
+
+/**
+ * A path by which the server's account can run `program`, which is in the `bin` folder of an installation in the
+ * cache. Root's cache is usually closed to other users. A copy avoids opening up a folder that is not ours.
+ */
+export async function reachableProgram(program: string, site: Site): Promise<string> {
+  if (await canReach(site.account, program)) return program;
+  const installation = dirname(dirname(program));
+  const copy = join(site.folder, 'installation');
+  await cp(installation, copy, { recursive: true, verbatimSymlinks: true });
+  await execa('chmod', ['-R', 'a+rX', copy]);
+  return join(copy, relative(installation, program));
 }
 
 export async function freePort(): Promise<number> {

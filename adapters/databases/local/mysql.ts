@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { DatabaseServer } from '../database.js';
-import { LOOPBACK, startLocalServer } from './local-server.js';
+import { LOOPBACK, reachableProgram, startLocalServer } from './local-server.js';
 import { mysqlBinaries } from './mysql-binaries.js';
 
 const USER = 'flushcheck';
@@ -19,6 +19,9 @@ const STORAGE = [
   '--loose-sync-frm=0',
 ];
 
+/** Nothing connects with TLS, and each key takes MySQL a while to make. */
+const NO_UNUSED_KEYS = ['--loose-auto-generate-certs=OFF', '--loose-sha256-password-auto-generate-rsa-keys=OFF'];
+
 const SERVICE = [
   `--bind-address=${LOOPBACK}`,
   // Relative to the data folder, because a socket's path may have only about 100 characters.
@@ -36,31 +39,41 @@ export async function startMysql(
   password: string,
   notify: (message: string) => void,
 ): Promise<DatabaseServer> {
-  const binaries = await mysqlBinaries(wanted);
+  const binaries = await mysqlBinaries(wanted, notify);
   if (binaries.product !== wanted)
     notify(`${binaries.server} is ${binaries.product}, and is reported as such`);
   const account = `'${USER}'@'${LOOPBACK}'`;
+  const isMysql = binaries.product === 'mysql';
+  const plugin = isMysql ? 'WITH caching_sha2_password ' : '';
   return startLocalServer({
-    login: { dialect: binaries.product, user: USER, password, database: '' },
+    login: {
+      dialect: binaries.product,
+      user: USER,
+      password,
+      database: '',
+      // The key can be trusted, since it comes over loopback from a server of our own.
+      ...(isMysql && { allowPublicKeyRetrieval: true }),
+    },
     systemUser: 'mysql',
     // The server runs these before it accepts a connection.
     secret: [
-      `CREATE USER IF NOT EXISTS ${account} IDENTIFIED BY '${password}';`,
+      `CREATE USER IF NOT EXISTS ${account} IDENTIFIED ${plugin}BY '${password}';`,
       `GRANT ALL ON *.* TO ${account} WITH GRANT OPTION;`,
       "ALTER USER 'root'@'localhost' ACCOUNT LOCK;\n",
     ].join('\n'),
     stopWith: 'SIGKILL',
-    async commands({ home, secretFile }) {
+    async commands(site) {
+      const file = binaries.origin === 'host' ? binaries.server : await reachableProgram(binaries.server, site);
       // --no-defaults counts only as the first argument.
-      const common = ['--no-defaults', `--datadir=${join(home, 'data')}`, ...STORAGE];
+      const common = ['--no-defaults', `--datadir=${join(site.home, 'data')}`, ...STORAGE, ...(isMysql ? NO_UNUSED_KEYS : [])];
       return {
         initialise:
           binaries.product === 'mariadb'
             ? { file: binaries.installer, args: [...common, '--skip-test-db', '--skip-name-resolve'] }
-            : { file: binaries.server, args: [...common, '--initialize-insecure'] },
+            : { file, args: [...common, '--initialize-insecure'] },
         serve: (port) => ({
-          file: binaries.server,
-          args: [...common, ...SERVICE, `--port=${port}`, `--init-file=${secretFile}`],
+          file,
+          args: [...common, ...SERVICE, `--port=${port}`, `--init-file=${site.secretFile}`],
         }),
       };
     },

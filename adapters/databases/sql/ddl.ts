@@ -75,6 +75,7 @@ function createTable(syntax: Syntax, schema: Schema, table: SchemaTable, index: 
   const create = words(
     `CREATE TABLE ${syntax.quote(table.name)} (${body})`,
     syntax.tableOptions,
+    syntax.collations && `COLLATE = ${syntax.collations[0]}`,
     generation?.tableOption,
   );
   return [generation?.beforehand, create, generation?.afterwards].filter((sql) => sql !== undefined);

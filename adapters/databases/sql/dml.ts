@@ -1,23 +1,31 @@
 import type { SchemaTable, StoredRow, StoredRows } from '../../../scenario/schema.js';
 import { CLEAR_AUDIT } from './audit.js';
-import { nameList } from './names.js';
 import type { Syntax } from './syntax.js';
 
 /** Values are written as literals, because no driver takes parameters for several statements at once. */
 export function fillStatements(syntax: Syntax, tables: SchemaTable[], rows: StoredRows): string[] {
   const deletes = tables.map((table) => `DELETE FROM ${syntax.quote(table.name)}`);
   const inserts = tables.flatMap((table) => {
-    const tuples = (own(rows, table.name) ?? []).map((row) => tuple(syntax, table, row));
-    if (tuples.length === 0) return [];
-    return `INSERT INTO ${syntax.quote(table.name)} (${columnList(syntax, table)}) VALUES ${tuples.join(', ')}`;
+    const given = own(rows, table.name) ?? [];
+    return given.length === 0 ? [] : insertStatement(syntax, table, given);
   });
   return syntax.rowChange(deletes, inserts, CLEAR_AUDIT);
 }
 
+/** A column that a row leaves out is null. */
+export function insertStatement(syntax: Syntax, table: SchemaTable, rows: StoredRow[]): string {
+  const tuples = rows.map((row) => tuple(syntax, table, row));
+  return `INSERT INTO ${syntax.quote(table.name)} (${columnList(syntax, table)}) VALUES ${tuples.join(', ')}`;
+}
+
 export function selectStatement(syntax: Syntax, table: SchemaTable): string {
+  const sortKey = (name: string): string => {
+    const isText = table.columns.some((column) => column.name === name && column.type === 'text');
+    return isText && syntax.byCodePoint ? syntax.byCodePoint(syntax.quote(name)) : syntax.quote(name);
+  };
   // Dialects disagree on where nulls go.
-  const byValue = table.columns.map(({ name }) => `${syntax.quote(name)} IS NULL, ${syntax.quote(name)}`);
-  const order = table.primaryKey.length > 0 ? nameList(syntax, table.primaryKey) : byValue.join(', ');
+  const byValue = table.columns.map(({ name }) => `${syntax.quote(name)} IS NULL, ${sortKey(name)}`);
+  const order = (table.primaryKey.length > 0 ? table.primaryKey.map(sortKey) : byValue).join(', ');
   return `SELECT ${columnList(syntax, table)} FROM ${syntax.quote(table.name)} ORDER BY ${order}`;
 }
 

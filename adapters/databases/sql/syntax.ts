@@ -24,9 +24,13 @@ export interface Syntax {
   types: Record<SchemaColumn['type'], string>;
   /** Without `uuid`, the ORM must make such keys itself. */
   generation: { identity: Generator; uuid?: Generator };
+  /** Makes a text column sort by code point, where its collation may not. */
+  byCodePoint?(column: string): string;
   sequenceOptions?: string;
   tableOptions: string;
-  /** Whether CREATE TABLE may refer to a table that does not exist yet. */
+  /** Where the default ignores case, accents or trailing spaces: those that do not. Tables get the first. */
+  collations?: string[];
+  /** Whether a foreign key in CREATE TABLE may refer to a table that does not exist yet. */
   forwardReferences: boolean;
   dropTables(quotedNames: string[]): string[];
   /** Wraps DDL so that tables can come and go in any order. */
@@ -108,7 +112,7 @@ const postgres: Syntax = {
   rowChange: (deletes, inserts, last) => [...asOneStatement(deletes), ...asOneStatement(inserts), last],
 };
 
-function mysqlFamily(product: string, exactCollation: string, cannot: Syntax['cannot'] = {}): Syntax {
+function mysqlFamily(product: string, collations: string[], cannot: Syntax['cannot'] = {}): Syntax {
   return {
     quote: (name) => enclose('`', name),
     // Hexadecimal reads the same in every sql_mode.
@@ -128,7 +132,8 @@ function mysqlFamily(product: string, exactCollation: string, cannot: Syntax['ca
     },
     // Cached values are skipped whenever the server closes the sequence's table.
     sequenceOptions: 'NOCACHE',
-    tableOptions: `ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = ${exactCollation}`,
+    tableOptions: 'ENGINE = InnoDB DEFAULT CHARSET = utf8mb4',
+    collations,
     forwardReferences: true,
     dropTables: (names) => [`DROP TABLE IF EXISTS ${names.join(', ')}`],
     schemaChange: (statements) => ['SET SESSION foreign_key_checks = 0', ...statements],
@@ -146,6 +151,12 @@ function mysqlFamily(product: string, exactCollation: string, cannot: Syntax['ca
 export const SYNTAX: Record<Dialect, Syntax> = {
   sqlite,
   postgres,
-  mariadb: mysqlFamily('MariaDB', 'utf8mb4_nopad_bin'),
-  mysql: mysqlFamily('MySQL', 'utf8mb4_0900_bin', { 'sequence-key': 'MySQL has no sequences' }),
+  mariadb: mysqlFamily('MariaDB', ['utf8mb4_nopad_bin']),
+  mysql: {
+    // The first came with 8.0.17. The older utf8mb4_bin ignores trailing spaces.
+    ...mysqlFamily('MySQL', ['utf8mb4_0900_bin', 'utf8mb4_0900_as_cs'], { 'sequence-key': 'MySQL has no sequences' }),
+    // 8.0.15 accepts such a key, and then does not enforce it.
+    forwardReferences: false,
+    byCodePoint: (column) => `CAST(${column} AS BINARY)`,
+  },
 };

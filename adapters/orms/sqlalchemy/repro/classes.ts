@@ -12,7 +12,8 @@ import { allOf, block, call, enclosed, oneOrTuple, text } from './syntax.js';
 /** These need a length for text, and by default take "a" and "A" for the same. */
 const COLLATIONS: Partial<Record<ReproDatabase, string>> = {
   mariadb: 'utf8mb4_nopad_bin',
-  mysql: 'utf8mb4_0900_bin',
+  // Every MySQL 8 has this one, while utf8mb4_0900_bin came with 8.0.17.
+  mysql: 'utf8mb4_0900_as_cs',
 };
 
 /** The same values as the worker's. */
