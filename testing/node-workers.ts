@@ -15,7 +15,7 @@ import { keysOf } from '../scenario/keys.js';
 import { type StoredRows, schemaOf } from '../scenario/schema.js';
 import { entitiesOfObjects } from '../scenario/step-names.js';
 import { storedRowsOf } from '../scenario/store-rows.js';
-import { missingServer, start } from './databases.js';
+import { DATABASES, missingServer, start } from './databases.js';
 import { skipFor } from './requires.js';
 
 export const ORMS = { 'mikro-orm': mikroOrm, typeorm: typeOrm };
@@ -27,6 +27,11 @@ export const RELEASES = [
   ['typeorm', typeOrm.VERSION],
   ['typeorm', '0.3.20'],
 ] as const;
+
+/** MySQL shares its driver with MariaDB, so to save time it runs only the pinned releases. */
+export function releasesOn(database: string): (typeof RELEASES)[number][] {
+  return RELEASES.filter(([orm, version]) => database !== 'mysql' || version === ORMS[orm].VERSION);
+}
 
 export interface Outcome extends Played {
   rows: StoredRows;
@@ -43,11 +48,11 @@ export interface Rig {
 }
 
 export function onEachNodeWorker(tests: (rig: Rig) => void): void {
-  describe.each(['sqlite', 'postgres', 'mariadb'])('on %s', (database) => {
+  describe.each(DATABASES)('on %s', (database) => {
     let server: DatabaseServer | undefined;
     afterAll(() => server?.stop());
 
-    describe.each(RELEASES)('%s %s', (orm, version) => {
+    describe.each(releasesOn(database))('%s %s', (orm, version) => {
       let running: { store: Store; worker: Worker } | undefined;
       beforeEach(async (context) => {
         if (running) return;

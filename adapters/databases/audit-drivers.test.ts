@@ -3,7 +3,7 @@ import Database from 'libsql';
 import { createConnection, type ResultSetHeader } from 'mysql2/promise';
 import pg from 'pg';
 import { describe, expect, test } from 'vitest';
-import { useStore } from '../../testing/databases.js';
+import { DATABASES, useStore } from '../../testing/databases.js';
 import type { Connection } from '../worker/protocol.js';
 
 async function run(connection: Connection, sql: string): Promise<{ count: number | null; key?: number }> {
@@ -20,15 +20,18 @@ async function run(connection: Connection, sql: string): Promise<{ count: number
     await client.connect();
     return { count: (await client.query(sql).finally(() => client.end())).rowCount };
   }
-  const client = await createConnection(login);
+  const client = await createConnection({
+    ...login,
+    allowPublicKeyRetrieval: connection.allowPublicKeyRetrieval,
+  });
   const [result] = await client.query<ResultSetHeader>(sql).finally(() => client.end());
   return { count: result.affectedRows, key: result.insertId };
 }
 
-/** Of two inserted rows, SQLite reports the last and MariaDB the first. */
-const KEY = { sqlite: 300_004, postgres: undefined, mariadb: 300_003 };
+/** Of two inserted rows, SQLite reports the last and MariaDB and MySQL the first. */
+const KEY = { sqlite: 300_004, postgres: undefined, mariadb: 300_003, mysql: 300_003 };
 
-describe.each(['sqlite', 'postgres', 'mariadb'] as const)('an audited write on %s', (name) => {
+describe.each(DATABASES)('an audited write on %s', (name) => {
   const bench = useStore(name);
 
   test('reports its own count and key to the driver', async () => {
@@ -40,7 +43,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'] as const)('an audited write on %
     expect((await run(connection, 'DELETE FROM tray_tags')).count).toBe(1);
   });
 
-  if (name === 'mariadb') {
+  if (name === 'mariadb' || name === 'mysql') {
     test('reports no key for a table that generates none', async () => {
       const inserted = await run(bench.store.connection, 'INSERT INTO tray_tags VALUES (1, 1)');
       expect(inserted).toEqual({ count: 1, key: 0 });

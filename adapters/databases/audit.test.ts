@@ -1,14 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { ROWS, SCHEMA, useStore } from '../../testing/databases.js';
+import { DATABASES, ROWS, SCHEMA, useStore } from '../../testing/databases.js';
 
-const LAST_KEY = { sqlite: 'last_insert_rowid()', postgres: 'lastval()::int', mariadb: 'LAST_INSERT_ID()' };
+const LAST_KEY = {
+  sqlite: 'last_insert_rowid()',
+  postgres: 'lastval()::int',
+  mariadb: 'LAST_INSERT_ID()',
+  mysql: 'LAST_INSERT_ID()',
+};
 const CASCADE = {
   sqlite: ['delete tray_tags', 'update tag', 'delete tag'],
   postgres: ['delete tag', 'update tag', 'delete tray_tags'],
   mariadb: ['delete tag'],
+  mysql: ['delete tag'],
 };
 
-describe.each(['sqlite', 'postgres', 'mariadb'] as const)('the audit on %s', (name) => {
+describe.each(DATABASES)('the audit on %s', (name) => {
   const bench = useStore(name);
   const writes = async (): Promise<string[]> =>
     (await bench.store.read()).writes.map(({ op, table }) => `${op} ${table}`);
@@ -68,8 +74,10 @@ describe.each(['sqlite', 'postgres', 'mariadb'] as const)('the audit on %s', (na
 
   test('leaves the last key and RETURNING alone', async () => {
     const { worker } = bench;
-    const inserted = await worker.query("INSERT INTO tag (label) VALUES ('u') RETURNING id, label");
-    expect(inserted).toEqual([{ id: 300_003, label: 'u' }]);
+    const insert = "INSERT INTO tag (label) VALUES ('u')";
+    // MySQL has no RETURNING.
+    if (name === 'mysql') await worker.query(insert);
+    else expect(await worker.query(`${insert} RETURNING id, label`)).toEqual([{ id: 300_003, label: 'u' }]);
     await worker.query("INSERT INTO tag (label) VALUES ('v')");
     await worker.query("UPDATE cup SET label = 'y'");
     expect(await worker.query(`SELECT ${LAST_KEY[name]} AS id`)).toEqual([{ id: 300_004 }]);
@@ -92,7 +100,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'] as const)('the audit on %s', (na
     });
   }
 
-  test("shows a foreign key's own writes, except on MariaDB", async () => {
+  test("shows a foreign key's own writes, except on MariaDB and MySQL", async () => {
     await bench.worker.query('DELETE FROM tag WHERE id = 2');
     expect(await writes()).toEqual(CASCADE[name]);
   });

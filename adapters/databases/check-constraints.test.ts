@@ -36,7 +36,9 @@ function useSyntax(change: Partial<Syntax>): void {
   });
 }
 
-const PLAIN_KEYS = ['an earlier table', 'a later table', 'its own table'].map((to) => `A foreign key to ${to}`);
+const PLAIN_KEYS = ['an earlier table', 'a later table', 'its own table'].map(
+  (to) => `A foreign key to ${to}`,
+);
 const ON_DELETE = ['ON DELETE CASCADE', 'ON DELETE SET NULL'];
 
 const WEAKENINGS: [string, Change, string[]][] = [

@@ -33,7 +33,13 @@ function uniqueTable(name: string, columns: SchemaColumn[], deferred = false): S
 }
 
 function childTable(name: string, parent: string, more: Partial<ForeignKey> = {}): SchemaTable {
-  const key: ForeignKey = { columns: ['ref'], table: parent, onDelete: 'no-action', deferred: false, ...more };
+  const key: ForeignKey = {
+    columns: ['ref'],
+    table: parent,
+    onDelete: 'no-action',
+    deferred: false,
+    ...more,
+  };
   return tableOf(name, key.columns.map(integer), { foreignKeys: [key] });
 }
 
@@ -129,7 +135,10 @@ function deferredKey(): Trial {
     tables: [table],
     given: {},
     illegal: { 'the commit of a reference to a missing row': [early] },
-    legal: { what: 'a reference whose row came before the commit', writes: [early, insert(table, { id: 2 })] },
+    legal: {
+      what: 'a reference whose row came before the commit',
+      writes: [early, insert(table, { id: 2 })],
+    },
   };
 }
 
@@ -153,7 +162,9 @@ function exactText(): Trial {
     kind: 'Exact comparison of text',
     tables: [table],
     given: {},
-    illegal: { 'the same text twice in a unique column': [1, 2].map((id) => insert(table, { id, code: 'e' })) },
+    illegal: {
+      'the same text twice in a unique column': [1, 2].map((id) => insert(table, { id, code: 'e' })),
+    },
     legal: {
       what: 'unique texts that differ only in case, accent or a trailing space',
       writes: rows.map((row) => insert(table, row)),
@@ -163,7 +174,13 @@ function exactText(): Trial {
 }
 
 export const CONSTRAINT_TRIALS: Trial[] = [
-  ofRows('A primary key', tableOf('single_key'), { id: 1 }, ['a repeated key', { id: 1 }], ['a new key', { id: 2 }]),
+  ofRows(
+    'A primary key',
+    tableOf('single_key'),
+    { id: 1 },
+    ['a repeated key', { id: 1 }],
+    ['a new key', { id: 2 }],
+  ),
   ofRows(
     'A composite primary key',
     pairTable('pair_key'),
@@ -192,7 +209,11 @@ export const CONSTRAINT_TRIALS: Trial[] = [
     ['a null', { id: 2, code: null }],
     ['a value', { id: 2, code: 1 }],
   ),
-  ofKey('A foreign key to an earlier table', tableOf('earlier_parent'), childTable('later_child', 'earlier_parent')),
+  ofKey(
+    'A foreign key to an earlier table',
+    tableOf('earlier_parent'),
+    childTable('later_child', 'earlier_parent'),
+  ),
   forwardKey(),
   selfReference(),
   compositeKey(),

@@ -1,5 +1,5 @@
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
-import { missingServer, queryOnce, ROWS, SCHEMA, start } from '../../testing/databases.js';
+import { DATABASES, missingServer, queryOnce, ROWS, SCHEMA, start } from '../../testing/databases.js';
 import { skipFor } from '../../testing/requires.js';
 import type { Dialect } from '../worker/protocol.js';
 import { openClient } from './clients/open-client.js';
@@ -14,9 +14,10 @@ const SHORT_LOCK_WAIT = {
   sqlite: 'PRAGMA busy_timeout = 1',
   postgres: 'SET lock_timeout = 1',
   mariadb: 'SET innodb_lock_wait_timeout = 0',
+  mysql: 'SET innodb_lock_wait_timeout = 1',
 };
 
-describe.each(['sqlite', 'postgres', 'mariadb'] as const)('real errors of %s', (dialect) => {
+describe.each(DATABASES)('real errors of %s', (dialect) => {
   let server: DatabaseServer;
   let store: Store;
 

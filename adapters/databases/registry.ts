@@ -16,7 +16,10 @@ export const DATABASES: { name: string; description: string }[] = [
     description: "A throw-away PostgreSQL server: the host's, or else installed on first use",
   },
   { name: 'mariadb', description: "A throw-away server from the host's mariadbd" },
-  { name: 'mysql', description: "A throw-away Oracle MySQL server: the host's, or else installed on first use" },
+  {
+    name: 'mysql',
+    description: "A throw-away Oracle MySQL server: the host's, or else installed on first use",
+  },
   { name: 'docker:IMAGE', description: 'A PostgreSQL, MariaDB or MySQL container, through Testcontainers' },
   {
     name: 'URL',

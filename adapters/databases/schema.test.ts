@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { Mapping } from '../../scenario/format.js';
 import { layoutOf } from '../../scenario/layout-of.js';
 import { type Schema, schemaOf } from '../../scenario/schema.js';
-import { useStore } from '../../testing/databases.js';
+import { DATABASES, useStore } from '../../testing/databases.js';
 import { databaseFailureKind } from './failure-kind.js';
 
 const schemaFor = (mapping: Mapping): Schema => schemaOf(layoutOf(mapping), { linkRowsCascade: false });
@@ -49,9 +49,10 @@ const CANNOT = {
   sqlite: ['deferred-unique', 'sequence-key'],
   postgres: [],
   mariadb: ['deferred-key', 'deferred-unique'],
+  mysql: ['deferred-key', 'deferred-unique', 'sequence-key'],
 };
 
-describe.each(['sqlite', 'postgres', 'mariadb'] as const)('a schema on %s', (name) => {
+describe.each(DATABASES)('a schema on %s', (name) => {
   const bench = useStore(name, KEYS, { shelf: SHELVES.toReversed(), jar: [JAR] });
 
   /** The kind that the error's code gives, which its message alone must give too. */
@@ -124,7 +125,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'] as const)('a schema on %s', (nam
     });
   }
 
-  if (name !== 'sqlite') {
+  if (name === 'postgres' || name === 'mariadb') {
     test('gives each sequence a range, and drops it with the schema', async () => {
       const next = async (sequence: string): Promise<number> => {
         const argument = name === 'postgres' ? `'${sequence}'` : sequence;
@@ -140,7 +141,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'] as const)('a schema on %s', (nam
     });
   }
 
-  if (name !== 'mariadb') {
+  if (name === 'sqlite' || name === 'postgres') {
     test('checks a deferred foreign key at COMMIT', async () => {
       const { store, worker } = bench;
       await store.define(DEFERRED_KEY);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest';
 import type { SchemaColumn, SchemaTable } from '../../scenario/schema.js';
-import { missingServer, ROWS, SCHEMA, start } from '../../testing/databases.js';
+import { DATABASES, missingServer, ROWS, SCHEMA, start } from '../../testing/databases.js';
 import { skipFor } from '../../testing/requires.js';
 import type { Client } from './clients/client.js';
 import { openClient } from './clients/open-client.js';
@@ -27,7 +27,7 @@ function entity(name: string, keys: string[] = []): SchemaTable {
   };
 }
 
-describe.each(['sqlite', 'postgres', 'mariadb'] as const)('a store on %s', (name) => {
+describe.each(DATABASES)('a store on %s', (name) => {
   let server: DatabaseServer;
   let store: Store;
   let worker: Client;

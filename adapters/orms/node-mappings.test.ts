@@ -146,7 +146,7 @@ onEachNodeWorker(({ orm, version, database, play }) => {
     },
   );
 
-  if (database !== 'mariadb') {
+  if (database === 'sqlite' || database === 'postgres') {
     test('a deferred key fails at the commit, and the connection stays usable', async () => {
       const scenario = sketch({
         entities: { Cup: { fields: { code: {} }, unique: [{ properties: ['code', 'tray'] }] } },

@@ -10,7 +10,8 @@ import type { Rows } from '../../scenario/rows.js';
 import { schemaOf } from '../../scenario/schema.js';
 import { storedRowsOf } from '../../scenario/store-rows.js';
 import { tablesOf } from '../../scenario/tables.js';
-import { ORMS, RELEASES } from '../../testing/node-workers.js';
+import { DATABASES } from '../../testing/databases.js';
+import { ORMS, releasesOn } from '../../testing/node-workers.js';
 import { skipFor } from '../../testing/requires.js';
 import { flush, lookupsIn, set } from '../../testing/worker-steps.js';
 import type { DatabaseServer, Store } from '../databases/database.js';
@@ -88,7 +89,7 @@ const seen = ({ sightings }: Played) =>
     .map(({ step, object, property, members }) => `${step} ${object}.${property}=${members.toSorted()}`)
     .sort();
 
-describe.each(['sqlite', 'postgres', 'mariadb'])('on %s', (database) => {
+describe.each(DATABASES)('on %s', (database) => {
   let server: DatabaseServer;
   let missing: string | undefined;
 
@@ -105,7 +106,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'])('on %s', (database) => {
     if (missing !== undefined) skipFor(context, missing);
   });
 
-  describe.each(RELEASES)('%s %s', (orm, version) => {
+  describe.each(releasesOn(database))('%s %s', (orm, version) => {
     let command: WorkerCommand;
     let store: Store;
     let worker: Worker;
@@ -303,7 +304,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'])('on %s', (database) => {
         set('nobody', 'code', null),
       );
       expect(failure).toMatchObject({ step: 4, origin: 'database' });
-      expect(failure?.code).toBe({ postgres: '23505', mariadb: '1062' }[database]);
+      expect(failure?.code).toBe({ postgres: '23505', mariadb: '1062', mysql: '1062' }[database]);
       expect(sql.at(-1)).toMatch(/^rollback/i);
       expect(rows).toEqual(before);
       expect((await worker.play([flush], false)).failure).toBeUndefined();

@@ -13,6 +13,7 @@ import type { ServerConnection } from '../clients/client.js';
 import type { Store } from '../database.js';
 import { startLocalServer } from './local-server.js';
 import { mysqlBinaries } from './mysql-binaries.js';
+import { startPostgres } from './postgres.js';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const SOON = { timeout: 20_000 };
@@ -58,9 +59,10 @@ test.for([
   { name: 'sqlite', binaries: '' },
   { name: 'postgres', binaries: 'host' },
   { name: 'postgres', binaries: 'embedded' },
-  { name: 'mysql', binaries: '' },
+  { name: 'mariadb', binaries: '' },
+  { name: 'mysql', binaries: 'embedded' },
 ])('$name $binaries works, and stop leaves nothing', async ({ name, binaries }, context) => {
-  vi.stubEnv('FLUSHCHECK_POSTGRES', binaries);
+  vi.stubEnv(`FLUSHCHECK_${name.toUpperCase()}`, binaries);
   const missing = await missingServer(name);
   // The host's PostgreSQL is optional everywhere, since the embedded one stands in for it.
   if (missing) skipFor(context, missing);
@@ -71,7 +73,7 @@ test.for([
   await store.define(SCHEMA);
   await store.fill(ROWS);
   expect((await store.read()).rows).toEqual(ROWS);
-  if (binaries === 'embedded') expect(server.version).toBe('18.7');
+  if (binaries === 'embedded') expect(server.version).toBe(name === 'postgres' ? '18.7' : '8.0.15');
   const running = (await leftovers(own)).join('\n');
   expect(running).toContain(`flushcheck-${server.dialect}-`);
   if (store.connection.dialect !== 'sqlite') {
@@ -182,6 +184,15 @@ test('a server that fails to start is quoted without its password, and removed',
     }),
   });
   await expect(starting).rejects.toThrow(new TargetError('postgres did not start:\nFATAL: cannot use ***'));
+  expect(await leftovers(own)).toEqual([]);
+});
+
+test('a server that starts and refuses the login is reported with the cause, and removed', async (context) => {
+  await need(context, 'postgres');
+  const own = await ownTmpdir();
+  // initdb takes the first line for the password.
+  const starting = startPostgres('first\nsecond', () => {});
+  await expect(starting).rejects.toThrow(/started, but refused the login: password authentication failed/);
   expect(await leftovers(own)).toEqual([]);
 });
 

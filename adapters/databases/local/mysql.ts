@@ -20,7 +20,10 @@ const STORAGE = [
 ];
 
 /** Nothing connects with TLS, and each key takes MySQL a while to make. */
-const NO_UNUSED_KEYS = ['--loose-auto-generate-certs=OFF', '--loose-sha256-password-auto-generate-rsa-keys=OFF'];
+const NO_UNUSED_KEYS = [
+  '--loose-auto-generate-certs=OFF',
+  '--loose-sha256-password-auto-generate-rsa-keys=OFF',
+];
 
 const SERVICE = [
   `--bind-address=${LOOPBACK}`,
@@ -63,9 +66,15 @@ export async function startMysql(
     ].join('\n'),
     stopWith: 'SIGKILL',
     async commands(site) {
-      const file = binaries.origin === 'host' ? binaries.server : await reachableProgram(binaries.server, site);
+      const file =
+        binaries.origin === 'host' ? binaries.server : await reachableProgram(binaries.server, site);
       // --no-defaults counts only as the first argument.
-      const common = ['--no-defaults', `--datadir=${join(site.home, 'data')}`, ...STORAGE, ...(isMysql ? NO_UNUSED_KEYS : [])];
+      const common = [
+        '--no-defaults',
+        `--datadir=${join(site.home, 'data')}`,
+        ...STORAGE,
+        ...(isMysql ? NO_UNUSED_KEYS : []),
+      ];
       return {
         initialise:
           binaries.product === 'mariadb'

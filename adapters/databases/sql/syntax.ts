@@ -154,7 +154,9 @@ export const SYNTAX: Record<Dialect, Syntax> = {
   mariadb: mysqlFamily('MariaDB', ['utf8mb4_nopad_bin']),
   mysql: {
     // The first came with 8.0.17. The older utf8mb4_bin ignores trailing spaces.
-    ...mysqlFamily('MySQL', ['utf8mb4_0900_bin', 'utf8mb4_0900_as_cs'], { 'sequence-key': 'MySQL has no sequences' }),
+    ...mysqlFamily('MySQL', ['utf8mb4_0900_bin', 'utf8mb4_0900_as_cs'], {
+      'sequence-key': 'MySQL has no sequences',
+    }),
     // 8.0.15 accepts such a key, and then does not enforce it.
     forwardReferences: false,
     byCodePoint: (column) => `CAST(${column} AS BINARY)`,

@@ -9,7 +9,7 @@ import type { Rows } from '../../../scenario/rows.js';
 import { schemaOf } from '../../../scenario/schema.js';
 import { storedRowsOf } from '../../../scenario/store-rows.js';
 import { tablesOf } from '../../../scenario/tables.js';
-import { missingServer, queryOnce, start } from '../../../testing/databases.js';
+import { DATABASES, missingServer, queryOnce, start } from '../../../testing/databases.js';
 import { skipFor } from '../../../testing/requires.js';
 import { flush, lookupsIn, set } from '../../../testing/worker-steps.js';
 import type { DatabaseServer, Store } from '../../databases/database.js';
@@ -31,6 +31,9 @@ const TARGETS = [
   { database: 'mariadb', orm: hibernate, version: '6.6.53.Final' },
   { database: 'mariadb', orm: eclipselink, version: eclipselink.version },
   { database: 'mariadb', orm: openjpa, version: openjpa.version },
+  { database: 'mysql', orm: hibernate, version: hibernate.version },
+  { database: 'mysql', orm: eclipselink, version: eclipselink.version },
+  { database: 'mysql', orm: openjpa, version: openjpa.version },
 ];
 
 const mapping: Mapping = {
@@ -58,7 +61,7 @@ const reopen: WorkerStep = { op: 'reopen' };
 const labels = (rows: Rows, table: string) => rows[table]?.map((row) => row.label).sort();
 const likes = (rows: Rows) => rows.tray_likes?.map((row) => `${row.tray_id}-${row.cup_id}`).sort();
 
-describe.each(['sqlite', 'postgres', 'mariadb'])('on %s', (database) => {
+describe.each(DATABASES)('on %s', (database) => {
   let server: DatabaseServer;
   let missing: string | undefined;
 
@@ -199,7 +202,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'])('on %s', (database) => {
       const steps = [load('a'), set('a', 'name', 'X'), load('c'), set('c', 'code', 'D'), flush, load('b')];
       const { failure, rows } = await attempt(steps);
       expect(failure).toMatchObject({ step: 4, origin: 'database' });
-      expect(failure?.code).toBe({ postgres: '23505', mariadb: '1062' }[database]);
+      expect(failure?.code).toBe({ postgres: '23505', mariadb: '1062', mysql: '1062' }[database]);
       expect(failure && databaseFailureKind(server.dialect, failure)).toBe('unique-violation');
       expect(failure?.message).not.toMatch(/conn=|prepstmnt/);
       expect(rows.tray).toContainEqual(expect.objectContaining({ label: 'a', name: 'A' }));

@@ -10,7 +10,7 @@ import { type Rows, rowsOf } from '../../../scenario/rows.js';
 import { schemaOf } from '../../../scenario/schema.js';
 import { storedRowsOf } from '../../../scenario/store-rows.js';
 import { tablesOf } from '../../../scenario/tables.js';
-import { queryOnce } from '../../../testing/databases.js';
+import { DATABASES, queryOnce } from '../../../testing/databases.js';
 import { useSqlAlchemy } from '../../../testing/sqlalchemy-worker.js';
 import { flush, lookupsIn, set } from '../../../testing/worker-steps.js';
 import type { DatabaseServer, Store } from '../../databases/database.js';
@@ -87,7 +87,7 @@ const rowOf = (rows: Rows, label: string) =>
     .find((row) => row.label === label);
 const peers = (rows: Rows) => rows.tray_peers?.map((row) => `${row.tray_id}-${row.other_tray_id}`).sort();
 
-describe.each(['sqlite', 'postgres', 'mariadb'])('SQLAlchemy on %s', (database) => {
+describe.each(DATABASES)('SQLAlchemy on %s', (database) => {
   let server: DatabaseServer;
   let command: WorkerCommand;
   let store: Store;
@@ -211,7 +211,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'])('SQLAlchemy on %s', (database) 
     expect(failure?.message).toMatch(
       /^(UNIQUE constraint failed|duplicate key value|Duplicate entry)[^\n]+$/,
     );
-    expect(failure?.code).toBe({ postgres: '23505', mariadb: '1062' }[database]);
+    expect(failure?.code).toBe({ postgres: '23505', mariadb: '1062', mysql: '1062' }[database]);
     expect(sql.at(-1)).toBe('ROLLBACK');
     expect(rows).toEqual(before);
   });
