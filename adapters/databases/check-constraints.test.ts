@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { ForeignKey, SchemaTable } from '../../scenario/schema.js';
 import { DATABASES, useStore } from '../../testing/databases.js';
 import { checkConstraints } from './check-constraints.js';
@@ -83,6 +83,8 @@ const WEAKENINGS: [string, Change, string[]][] = [
 ];
 
 describe.each(DATABASES)('constraints on %s', (name) => {
+  // The fault below is one of the embedded release.
+  beforeAll(() => void vi.stubEnv('FLUSHCHECK_MYSQL', 'embedded'));
   const bench = useStore(name, { tables: [], sequences: [] }, {});
 
   test('all hold', async () => {
@@ -99,8 +101,12 @@ describe.each(DATABASES)('constraints on %s', (name) => {
   if (name === 'mysql') {
     test('are found out where a key is declared before its target, on 8.0.15', async () => {
       useSyntax({ forwardReferences: true });
-      const faults = await checkConstraints(bench.server);
-      if (bench.server.version === '8.0.15') expect(faults).toEqual([]);
+      expect(await checkConstraints(bench.server)).toEqual([
+        'A foreign key to a later table does not hold: the server accepted the delete of a row that is referred to.',
+        ...ON_DELETE.map(
+          (kind) => `${kind} does not hold: the delete of a row that is referred to left the wrong rows.`,
+        ),
+      ]);
     });
 
     test.each(['utf8mb4_bin', 'utf8mb4_0900_as_ci'])('are found out under %s', async (collation) => {
