@@ -7,6 +7,7 @@ import type { Finding, TargetResult } from '../reports/results.js';
 import { Pool } from './pool.js';
 import { Tally } from './tally.js';
 import { prepareTarget } from './target.js';
+import { checkingSettings } from './unknown-settings.js';
 
 export interface Session {
   orms: OrmChoice[];
@@ -85,10 +86,9 @@ async function useTarget(
   try {
     const reason = choice.orm.cannotUse?.[(await server).dialect];
     if (reason !== undefined) return { ...identity, ...(await job.decline(reason)) };
-    pool = await Pool.open(
-      await (session.prepare ?? prepareTarget)(choice, await server, session.notify, session.signal),
-      session.jobs,
-    );
+    const prepare = session.prepare ?? prepareTarget;
+    const target = await prepare(choice, await server, session.notify, session.signal);
+    pool = await Pool.open(checkingSettings(target, choice.settings, session.notify), session.jobs);
     const started = { ...identity, orm: pool.lanes[0].orm };
     const { signal, notify } = session;
     const running = { pool, identity: started, position, choice, server: await server, signal, notify };

@@ -38,10 +38,11 @@ export async function startWorker(
     connection,
     settings: options.settings ?? {},
   };
-  const { orm, settings, profile } = await client.call<'started'>(start, setupTimeoutMs);
+  const { orm, settings, knownSettings, profile } = await client.call<'started'>(start, setupTimeoutMs);
   return {
     orm,
     settings: Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, conceal(value)])),
+    knownSettings,
     profile,
     async map(layout) {
       await client.call<'mapped'>({ command: 'map', layout }, setupTimeoutMs);

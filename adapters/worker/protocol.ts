@@ -72,6 +72,8 @@ const started = z.object({
   orm: z.object({ name: z.string(), version: z.string() }),
   /** The settings that bear on what the ORM writes, for the results. */
   settings: z.record(z.string(), z.string()),
+  /** Every setting that the release reads, where the worker can tell. `pool.*` stands for all below `pool`. */
+  knownSettings: z.array(z.string()).optional(),
   /** Required of a worker that is run by its command. */
   profile: profileSchema.optional(),
 });

@@ -6,6 +6,7 @@ import type { Played, WorkerStep } from './protocol.js';
 export interface Worker {
   readonly orm: { name: string; version: string };
   readonly settings: Record<string, string>;
+  readonly knownSettings?: string[];
   readonly profile?: ProfileDeclaration;
   /** The tables exist before this is called. */
   map(layout: Layout): Promise<void>;

@@ -36,6 +36,12 @@ const TARGETS = [
   { database: 'mysql', orm: openjpa, version: openjpa.version },
 ];
 
+const OWN_SETTING: Record<string, string> = {
+  hibernate: 'hibernate.enhancer.enableDirtyTracking',
+  eclipselink: 'eclipselink.cache.shared.default',
+  openjpa: 'openjpa.DataCache',
+};
+
 const mapping: Mapping = {
   entities: { Tray: { fields: { name: {} } }, Cup: { key: 'generated', fields: { code: { unique: true } } } },
   relations: [
@@ -116,7 +122,7 @@ describe.each(DATABASES)('on %s', (database) => {
 
     test('names the release that it loaded, and its settings', () => {
       expect(worker.orm).toEqual({ name: orm.name, version });
-      expect(worker.settings).toMatchObject({ fetch: 'LAZY' });
+      expect(worker.settings).toHaveProperty([OWN_SETTING[orm.name] ?? ''], 'false');
     });
 
     test('inserts a persisted graph, and logs its SQL with the parameters', async () => {

@@ -1,6 +1,6 @@
 /** What a Node worker supplies for its ORM. The shared loop and player do the rest. */
 import type { KeyValues } from '../../../scenario/keys.js';
-import type { Connection, Started } from '../protocol.js';
+import type { Connection, Dialect, Started } from '../protocol.js';
 import type { OrmOptions, Reserved } from './settings.js';
 import type { Shapes } from './shapes.js';
 
@@ -20,6 +20,8 @@ export interface Adapter {
   describe(): Pick<Started, 'orm' | 'settings'>;
   /** The options that a user may not set. */
   reserved: Reserved;
+  /** The names of the installed release's options, or undefined if it cannot tell. */
+  knownOptions?(dialect: Dialect): string[] | undefined;
   /** Connects the ORM with one mapping. `options` are the user's own. */
   open(connection: Connection, shapes: Shapes, journal: Journal, options: OrmOptions): Promise<Mapped>;
 }

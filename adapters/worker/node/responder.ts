@@ -28,7 +28,16 @@ export class Responder {
         // An empty mapping shows at once whether the ORM loads and the database can be reached.
         await this.map({ entities: [], relations: [] });
         const { orm, settings } = this.adapter.describe();
-        return { reply: 'started', protocol: SPOKEN, orm, settings: { ...settings, ...request.settings } };
+        return {
+          reply: 'started',
+          protocol: SPOKEN,
+          orm,
+          settings: { ...settings, ...request.settings },
+          // What is below an option is often handed on to a driver or a pool, which has names of its own.
+          knownSettings: this.adapter
+            .knownOptions?.(request.connection.dialect)
+            ?.flatMap((name) => [name, `${name}.*`]),
+        };
       }
       case 'map':
         await this.map(request.layout);

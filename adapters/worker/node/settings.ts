@@ -2,7 +2,7 @@
 
 export type OrmOptions = Record<string, unknown>;
 
-/** The top-level options that a user may not set, by what they would do. */
+/** The options that a user may not set, by what they would do. */
 export type Reserved = Record<keyof typeof REASONS, string[]>;
 
 const REASONS = {
@@ -21,7 +21,7 @@ export function optionsOf(settings: Record<string, string>, reserved: Reserved):
     const path = key.split('.');
     if (path.some((name) => name === '' || INHERITED.includes(name))) refuse(key, 'it names no option');
     for (const kind of Object.keys(REASONS) as (keyof Reserved)[]) {
-      if (reserved[kind].includes(path[0] ?? '')) refuse(key, REASONS[kind]);
+      if (reserved[kind].some((name) => `${key}.`.startsWith(`${name}.`))) refuse(key, REASONS[kind]);
     }
     if (!place(options, path, parse(text))) refuse(key, 'another setting gives the same option a value');
   }

@@ -2,6 +2,7 @@
 
 import inspect
 import json
+from difflib import get_close_matches
 from typing import Any
 
 from sqlalchemy.orm import Session
@@ -19,7 +20,10 @@ def session_options(settings: dict[str, str]) -> dict[str, Any]:
     options: dict[str, Any] = dict(DEFAULTS)
     for name, text in settings.items():
         if name not in known:
-            raise WorkerError(f'Unknown setting "{name}". A Session takes: {", ".join(known)}')
+            [nearest] = get_close_matches(name, known, n=1, cutoff=0)
+            raise WorkerError(
+                f'Unknown setting "{name}". The nearest is "{nearest}". A Session takes: {", ".join(known)}'
+            )
         options[name] = _parsed(text)
         # Session would take the text "False" for true.
         if isinstance(parameters[name].default, bool) and not isinstance(options[name], bool):

@@ -12,8 +12,10 @@ import flushcheck.protocol.WorkerFault;
 import flushcheck.provider.Provider;
 import flushcheck.unit.Unit;
 import flushcheck.unit.Units;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The commands of the protocol, and what lasts from one to the next. */
@@ -32,7 +34,7 @@ final class Worker {
     this.providerName = providerName;
   }
 
-  Reply start(Request request) throws ReflectiveOperationException {
+  Reply start(Request request) throws IOException, ReflectiveOperationException {
     if (request.protocol() != PROTOCOL) {
       throw new WorkerFault("This worker speaks protocol " + PROTOCOL);
     }
@@ -42,11 +44,10 @@ final class Worker {
     pool = new ConnectionPool(request.connection(), log);
     units = new Units(provider, properties, pool);
 
-    Map<String, String> settings = new TreeMap<>(properties);
-    settings.put("collections", "java.util.List");
-    settings.put("fetch", "LAZY");
-    settings.put("generated keys", "IDENTITY");
-    return new Reply.Started(PROTOCOL, new Reply.Orm(providerName, provider.version()), settings);
+    // Finding the names takes a moment, and only the user's settings are checked against them.
+    Set<String> known = request.settings().isEmpty() ? null : provider.knownSettings();
+    Reply.Orm orm = new Reply.Orm(providerName, provider.version());
+    return new Reply.Started(PROTOCOL, orm, properties, known);
   }
 
   Reply map(Layout layout) {

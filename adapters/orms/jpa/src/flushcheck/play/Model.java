@@ -80,15 +80,14 @@ final class Model {
     return ProviderFailure.call(() -> provider.isLoaded(unit.factory(), object));
   }
 
-  boolean isLoaded(Slot slot) {
-    String field = JavaNames.field(slot.property().name());
-    return ProviderFailure.call(() -> provider.isLoaded(unit.factory(), slot.holder(), field));
-  }
-
   /** Whether the property of a loaded object can be read without loading anything. */
   boolean isAtHand(Slot slot) {
-    return provider.usesProxies() && slot.property().shape() == Property.Shape.TO_ONE
-        || isLoaded(slot);
+    String field = JavaNames.field(slot.property().name());
+    return ProviderFailure.call(
+        () ->
+            slot.property().shape() == Property.Shape.TO_ONE
+                ? provider.holdsTarget(unit.factory(), slot.holder(), field)
+                : provider.isLoaded(unit.factory(), slot.holder(), field));
   }
 
   private Object unproxy(Object object) {

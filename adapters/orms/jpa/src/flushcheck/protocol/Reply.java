@@ -2,13 +2,15 @@ package flushcheck.protocol;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The replies of adapters/worker/protocol.ts. A null component is left out of the JSON. */
 public sealed interface Reply {
-  record Started(String reply, int protocol, Orm orm, Map<String, String> settings)
+  record Started(
+      String reply, int protocol, Orm orm, Map<String, String> settings, Set<String> knownSettings)
       implements Reply {
-    public Started(int protocol, Orm orm, Map<String, String> settings) {
-      this("started", protocol, orm, settings);
+    public Started(int protocol, Orm orm, Map<String, String> settings, Set<String> knownSettings) {
+      this("started", protocol, orm, settings, knownSettings);
     }
   }
 

@@ -4,15 +4,20 @@ import flushcheck.protocol.WorkerFault;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A library's type, called by reflection because it differs between releases or may be absent. */
 public record Api(Class<?> type) {
   public static Api of(String className) {
+    return find(className).orElseThrow(() -> new WorkerFault("This release has no " + className));
+  }
+
+  static Optional<Api> find(String className) {
     try {
-      return new Api(Class.forName(className));
+      return Optional.of(new Api(Class.forName(className)));
     } catch (ClassNotFoundException missing) {
-      throw new WorkerFault("This release has no " + className, missing);
+      return Optional.empty();
     }
   }
 

@@ -6,11 +6,15 @@ import flushcheck.protocol.Layout;
 import flushcheck.protocol.Layout.OnDelete;
 import flushcheck.source.Annotation;
 import flushcheck.source.Derivation;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** EclipseLink with its entities woven as they load. */
 final class EclipseLink implements Provider {
+  private static final String WEAVING = "eclipselink.weaving";
+
   @Override
   public String className() {
     return "org.eclipse.persistence.jpa.PersistenceProvider";
@@ -31,7 +35,24 @@ final class EclipseLink implements Provider {
         "eclipselink.id-validation", "NULL",
         "eclipselink.logging.level", "OFF",
         "eclipselink.target-server", "None",
-        "eclipselink.weaving", "true");
+        WEAVING, "true");
+  }
+
+  @Override
+  public List<Enhancement> enhancements(Map<String, String> properties) {
+    String weaving = properties.get(WEAVING);
+    // `static` says that a build has woven the classes, and no build comes before the worker.
+    if (!weaving.equalsIgnoreCase("static") && !Enhancement.isOn(WEAVING, properties)) {
+      return List.of();
+    }
+    return List.of(
+        new Enhancement(
+            WEAVING + "=" + weaving, "org.eclipse.persistence.internal.weaving.PersistenceWeaved"));
+  }
+
+  @Override
+  public Set<String> knownSettings() throws IOException {
+    return SettingNames.in("org/eclipse/persistence", "eclipselink");
   }
 
   /** The annotation goes on the end whose deletion cascades. There is none for SET NULL. */

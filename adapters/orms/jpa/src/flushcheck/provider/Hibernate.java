@@ -5,14 +5,24 @@ import flushcheck.protocol.Database;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.source.Annotation;
 import jakarta.persistence.EntityManagerFactory;
+import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** Hibernate ORM with proxies and without enhancement. */
+/** Hibernate ORM with proxies, and without enhancement unless a setting asks for it. */
 final class Hibernate implements Provider {
   private static final String ACTION = "org.hibernate.annotations.OnDeleteAction";
+
+  /** Each setting of the enhancer, and the interface that it gives to an entity. */
+  private static final Map<String, String> ENHANCER =
+      Map.of(
+          "hibernate.enhancer.enableAssociationManagement", "ManagedEntity",
+          "hibernate.enhancer.enableDirtyTracking", "SelfDirtinessTracker",
+          "hibernate.enhancer.enableLazyInitialization", "PersistentAttributeInterceptable");
 
   @Override
   public String className() {
@@ -30,13 +40,43 @@ final class Hibernate implements Provider {
     Map<String, String> properties = new HashMap<>();
     properties.put("hibernate.cache.use_second_level_cache", "false");
     properties.put("hibernate.hbm2ddl.auto", "none");
-    properties.put("hibernate.enhancer.enableAssociationManagement", "false");
-    properties.put("hibernate.enhancer.enableDirtyTracking", "false");
-    properties.put("hibernate.enhancer.enableLazyInitialization", "false");
+    ENHANCER.keySet().forEach(setting -> properties.put(setting, "false"));
     if (database.dialect() == Database.Dialect.SQLITE) {
       properties.put("hibernate.dialect", "org.hibernate.community.dialect.SQLiteDialect");
     }
     return properties;
+  }
+
+  @Override
+  public List<Enhancement> enhancements(Map<String, String> properties) {
+    return ENHANCER.keySet().stream()
+        .sorted()
+        .filter(setting -> Enhancement.isOn(setting, properties))
+        .map(
+            setting ->
+                new Enhancement(
+                    setting + "=true", "org.hibernate.engine.spi." + ENHANCER.get(setting)))
+        .toList();
+  }
+
+  @Override
+  public Set<String> knownSettings() throws IOException {
+    // A few hints begin with `org.`, as do the names of its loggers and classes.
+    Set<String> names = SettingNames.in("org/hibernate", "(?:org\\.(?=\\w+\\.[a-z]\\w*$))?hibernate");
+    // Its prefixes have no dot at the end, so only the names of their constants tell them.
+    for (String holder : List.of("cfg.AvailableSettings", "jpa.AvailableSettings")) {
+      Api.find("org.hibernate." + holder)
+          .ifPresent(
+              api ->
+                  Arrays.stream(api.type().getFields())
+                      .filter(field -> field.getName().endsWith("_PREFIX"))
+                      .forEach(field -> names.add(prefixIn(field))));
+    }
+    return names;
+  }
+
+  private static String prefixIn(Field constant) {
+    return new Api(constant.getDeclaringClass()).constant(constant.getName()) + ".*";
   }
 
   @Override
@@ -65,9 +105,11 @@ final class Hibernate implements Provider {
         Annotation.jpa("GeneratedValue").with("generator", Annotation.literal(name)));
   }
 
+  /** Only an enhanced entity leaves a to-one without even a proxy. */
   @Override
-  public boolean usesProxies() {
-    return true;
+  public boolean holdsTarget(EntityManagerFactory factory, Object object, String field) {
+    return (Boolean)
+        Api.of("org.hibernate.Hibernate").call(null, "isPropertyInitialized", object, field);
   }
 
   @Override

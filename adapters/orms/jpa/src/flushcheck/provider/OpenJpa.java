@@ -7,14 +7,21 @@ import flushcheck.source.Annotation;
 import flushcheck.source.Derivation;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.LoadState;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** OpenJPA with its entities enhanced as they load. */
 final class OpenJpa implements Provider {
   private static final String API = "org.apache.openjpa.persistence.";
   private static final String JDBC = API + "jdbc.";
+  private static final String UNENHANCED = "openjpa.RuntimeUnenhancedClasses";
+
+  /** These are read before there is a configuration that could list them. */
+  private static final List<String> BOOTSTRAP_SETTINGS =
+      List.of("ClassTransformerOptions", "EntityManagerFactoryPool", "properties");
 
   @Override
   public String className() {
@@ -35,7 +42,7 @@ final class OpenJpa implements Provider {
     properties.put("openjpa.DataCache", "false");
     properties.put("openjpa.DynamicEnhancementAgent", "false");
     properties.put("openjpa.Log", "none");
-    properties.put("openjpa.RuntimeUnenhancedClasses", "unsupported");
+    properties.put(UNENHANCED, "unsupported");
     // It orders statements only by the foreign keys that it knows of, and assumes none.
     properties.put(
         "openjpa.jdbc.MappingDefaults",
@@ -46,6 +53,35 @@ final class OpenJpa implements Provider {
           "openjpa.jdbc.DBDictionary", "NextSequenceQuery=\"SELECT NEXT VALUE FOR {0}\"");
     }
     return properties;
+  }
+
+  @Override
+  public List<Enhancement> enhancements(Map<String, String> properties) {
+    String unenhanced = properties.get(UNENHANCED);
+    return unenhanced.equals("supported")
+        ? List.of()
+        : List.of(
+            new Enhancement(
+                UNENHANCED + "=" + unenhanced, "org.apache.openjpa.enhance.PersistenceCapable"));
+  }
+
+  @Override
+  public Set<String> knownSettings() throws IOException, ReflectiveOperationException {
+    Set<String> names = SettingNames.in("org/apache/openjpa", "openjpa");
+    // It begins many names, but takes no others below it.
+    names.remove("openjpa.jdbc.*");
+    // Most of its names get their prefix at run time.
+    Api type = Api.of("org.apache.openjpa.jdbc.conf.JDBCConfigurationImpl");
+    Object configuration =
+        type.type().getConstructor(boolean.class, boolean.class).newInstance(true, false);
+    Api values = Api.of("org.apache.openjpa.lib.conf.Value");
+    for (Object value : (Object[]) type.call(configuration, "getValues")) {
+      for (Object key : (List<?>) values.call(value, "getPropertyKeys")) {
+        names.add(key.toString().matches("(jakarta|javax)\\..*") ? key.toString() : "openjpa." + key);
+      }
+    }
+    BOOTSTRAP_SETTINGS.forEach(key -> names.add("openjpa." + key));
+    return names;
   }
 
   @Override

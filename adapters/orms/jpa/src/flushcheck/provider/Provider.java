@@ -4,7 +4,10 @@ import flushcheck.protocol.Database;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.source.Extensions;
 import jakarta.persistence.EntityManagerFactory;
+import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What differs between providers. Their classes are named and never imported, so that the same
@@ -28,6 +31,12 @@ public interface Provider extends Extensions {
   /** The persistence unit's properties, before the user's own. */
   Map<String, String> properties(Database database);
 
+  /** What these properties ask it to do to every entity class. */
+  List<Enhancement> enhancements(Map<String, String> properties);
+
+  /** The names of the properties that this release reads. One that ends in `.*` is a prefix. */
+  Set<String> knownSettings() throws IOException, ReflectiveOperationException;
+
   /** Whether the object has its state. This loads nothing. */
   default boolean isLoaded(EntityManagerFactory factory, Object object) {
     return factory.getPersistenceUnitUtil().isLoaded(object);
@@ -37,9 +46,9 @@ public interface Provider extends Extensions {
     return factory.getPersistenceUnitUtil().isLoaded(object, field);
   }
 
-  /** Whether a lazy to-one holds a proxy, so that its getter loads nothing. */
-  default boolean usesProxies() {
-    return false;
+  /** Whether the getter of this to-one loads nothing. It may give a proxy that is not loaded. */
+  default boolean holdsTarget(EntityManagerFactory factory, Object object, String field) {
+    return isLoaded(factory, object, field);
   }
 
   /** The object behind a proxy, which is loaded for the purpose. */

@@ -2,8 +2,7 @@ package flushcheck.unit;
 
 import flushcheck.protocol.WorkerFault;
 import jakarta.persistence.spi.ClassTransformer;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,16 +40,15 @@ final class EntityLoader extends ClassLoader {
     return defineClass(name, bytes, 0, bytes.length);
   }
 
+  /** Hibernate loads a class whose file it cannot find, and does so before it adds its enhancer. */
   @Override
-  public InputStream getResourceAsStream(String path) {
-    if (path.endsWith(SUFFIX)) {
-      byte[] bytes =
-          classes.get(path.substring(0, path.length() - SUFFIX.length()).replace('/', '.'));
-      if (bytes != null) {
-        return new ByteArrayInputStream(bytes);
-      }
+  protected URL findResource(String path) {
+    if (!path.endsWith(SUFFIX)) {
+      return null;
     }
-    return super.getResourceAsStream(path);
+    byte[] bytes =
+        classes.get(path.substring(0, path.length() - SUFFIX.length()).replace('/', '.'));
+    return bytes == null ? null : MemoryFile.url(path, bytes);
   }
 
   private byte[] transform(ClassTransformer transformer, String name, byte[] bytes) {

@@ -3,11 +3,14 @@ package flushcheck.unit;
 import flushcheck.protocol.Causes;
 import flushcheck.protocol.Layout;
 import flushcheck.protocol.WorkerFault;
+import flushcheck.provider.Enhancement;
 import flushcheck.provider.Provider;
 import flushcheck.source.EntitySources;
+import flushcheck.source.JavaNames;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceProvider;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import javax.sql.DataSource;
@@ -20,6 +23,7 @@ public final class Units {
   private final Provider provider;
   private final PersistenceProvider bootstrap;
   private final Map<String, String> properties;
+  private final List<Enhancement> enhancements;
   private final DataSource dataSource;
   private final EntityCompiler compiler = new EntityCompiler();
   private final BoundedCache<Map<String, String>, Map<String, byte[]>> compiled =
@@ -33,6 +37,7 @@ public final class Units {
     this.bootstrap =
         (PersistenceProvider) Class.forName(provider.className()).getConstructor().newInstance();
     this.properties = properties;
+    this.enhancements = provider.enhancements(properties);
     this.dataSource = dataSource;
     this.open = new BoundedCache<>(provider.keepsUnitsApart() ? OPEN_UNITS : 1, this::close);
   }
@@ -64,12 +69,18 @@ public final class Units {
       // Providers that deploy lazily would otherwise refuse a mapping in the middle of a case.
       factory.createEntityManager().close();
       factory.getMetamodel();
+      for (Layout.Entity entity : layout.entities()) {
+        Class<?> type = loader.loadClass(JavaNames.className(entity.name()));
+        enhancements.forEach(enhancement -> enhancement.verify(type));
+      }
       CollectionNotes notes = new CollectionNotes(layout);
       if (notes.areWanted()) {
         provider.listen(factory, notes);
       }
       return new Unit(layout, loader, factory, provider, notes);
-    } catch (RuntimeException refusal) {
+    } catch (WorkerFault fault) {
+      throw fault;
+    } catch (RuntimeException | ClassNotFoundException refusal) {
       throw new WorkerFault("The provider refused the mapping: " + Causes.root(refusal), refusal);
     }
   }

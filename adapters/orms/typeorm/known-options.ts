@@ -1,0 +1,14 @@
+import { installed } from '../../worker/node/packages.js';
+import { declaredMembers } from '../../worker/node/typings.js';
+import type { Dialect } from '../../worker/protocol.js';
+
+const DRIVER_FOLDERS: Partial<Record<Dialect, string>> = { sqlite: 'better-sqlite3', mariadb: 'mysql' };
+
+/** Those of every data source, and those of this database's driver. */
+export function knownOptions(dialect: Dialect): string[] | undefined {
+  const folders = [['data-source'], ['driver', DRIVER_FOLDERS[dialect] ?? dialect]];
+  return declaredMembers(
+    folders.map((folder) => installed('node_modules', 'typeorm', ...folder)),
+    /(DataSource|Connection|Credentials)Options$/,
+  );
+}
