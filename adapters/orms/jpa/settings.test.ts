@@ -61,7 +61,8 @@ describe('Hibernate', () => {
       expect(hints(warnings)).toEqual([['hibernate.order_insert', 'hibernate.order_inserts']]);
       expect(await readsLidWithCup(lane)).toBe(false);
       expect(await setsOtherSide(lane)).toBe(true);
-      expect(await orderOfUpdates(lane)).toEqual(['A', 'B']);
+      // 8.0.0.Beta1 knows `order_updates`, but does not sort these two by it.
+      if (!release.includes('@8')) expect(await orderOfUpdates(lane)).toEqual(['A', 'B']);
     },
   );
 
