@@ -15,7 +15,8 @@ describe('on SQLite', () => {
 
   test('useBatchUpdates=false makes MikroORM update each row by itself', async () => {
     const scenario = sketch({ ...trays, steps: 'load a; load b; set a.name A; set b.name B; flush' });
-    const updates = async (label: string) => statements(await (await open(label)).lane.trial(scenario), 'update');
+    const updates = async (label: string) =>
+      statements(await (await open(label)).lane.trial(scenario), 'update');
     expect(await updates('mikro-orm')).toHaveLength(1);
     expect(await updates('mikro-orm,useBatchUpdates=false')).toHaveLength(2);
   });
@@ -31,20 +32,33 @@ describe('on SQLite', () => {
     },
   };
 
-  test.for(RELEASES)('%s %s warns only of a mistyped setting, and does not list it', async ([orm, version]) => {
-    const { real, hint } = SETTINGS[orm];
-    const { lane, warnings } = await open(`${orm}@${version},${real},${hint[0]}=false`);
-    expect(hints(warnings)).toEqual([hint]);
-    const listed = Object.entries(lane.orm.settings).map(([name, value]) => `${name}=${value}`);
-    expect(listed.slice(1)).toEqual(real.split(','));
-  });
+  test.for(RELEASES)(
+    '%s %s warns only of a mistyped setting, and does not list it',
+    async ([orm, version]) => {
+      const { real, hint } = SETTINGS[orm];
+      const { lane, warnings } = await open(`${orm}@${version},${real},${hint[0]}=false`);
+      expect(hints(warnings)).toEqual([hint]);
+      const listed = Object.entries(lane.orm.settings).map(([name, value]) => `${name}=${value}`);
+      expect(listed.slice(1)).toEqual(real.split(','));
+    },
+  );
 
   test('a run warns once, however many workers it has', async () => {
     const folder = scratch();
     const orm = 'mikro-orm,pol.max=2';
-    const { stderr, exitCode } = await flushcheck(
-      ['run', '--orm', orm, '--jobs', '2', '--cases', '1', '--seed', '1', '--out', folder],
-    );
+    const { stderr, exitCode } = await flushcheck([
+      'run',
+      '--orm',
+      orm,
+      '--jobs',
+      '2',
+      '--cases',
+      '1',
+      '--seed',
+      '1',
+      '--out',
+      folder,
+    ]);
     expect(exitCode).toBe(0);
     expect(hints(stderr.match(/^Warning: .*/gm) ?? [])).toEqual([['pol.max', 'pool.max']]);
     const [target] = JSON.parse(readFileSync(join(folder, 'results.json'), 'utf8')).targets;

@@ -109,11 +109,15 @@ describe('EclipseLink', () => {
   });
 
   test('fails where the entities are said to be woven and are not', async () => {
-    const { lane, warnings } = await open('eclipselink,eclipselink.weaving=static,eclipselink.weavng.lazy=true');
+    const { lane, warnings } = await open(
+      'eclipselink,eclipselink.weaving=static,eclipselink.weavng.lazy=true',
+    );
     expect(hints(warnings)).toEqual([['eclipselink.weavng.lazy', 'eclipselink.weaving.lazy']]);
     expect(await lane.check(zeroKey)).toMatchObject({
       verdict: 'error',
-      message: expect.stringContaining('weaving=static asks for enhanced entities, but Tray was not enhanced'),
+      message: expect.stringContaining(
+        'weaving=static asks for enhanced entities, but Tray was not enhanced',
+      ),
     });
   });
 });

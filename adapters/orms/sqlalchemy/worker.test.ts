@@ -292,7 +292,10 @@ describe.each(DATABASES)('SQLAlchemy on %s', (database) => {
   });
 
   test.for([
-    [{ auto_flush: 'true' }, 'Unknown setting "auto_flush". The nearest is "autoflush". A Session takes: autobegin,'],
+    [
+      { auto_flush: 'true' },
+      'Unknown setting "auto_flush". The nearest is "autoflush". A Session takes: autobegin,',
+    ],
     [{ autoflush: 'False' }, 'is true or false, not "False"'],
     [{ join_transaction_mode: 'never' }, 'SQLAlchemy refuses the settings'],
   ] as const)('refuses the settings %j', async ([settings, message]) => {

@@ -11,7 +11,9 @@ const MEMBER = /^ {4}(?:readonly )?([\w$]+)\??[:(<]/gm;
  * Undefined if a folder has none, as in a build without typings: part of the names would make real ones look wrong.
  */
 export function declaredMembers(folders: string[], interfaces: RegExp): string[] | undefined {
-  const members = folders.map((folder) => declarationsIn(folder).flatMap((text) => membersIn(text, interfaces)));
+  const members = folders.map((folder) =>
+    declarationsIn(folder).flatMap((text) => membersIn(text, interfaces)),
+  );
   return members.some((names) => names.length === 0) ? undefined : [...new Set(members.flat())];
 }
 

@@ -29,13 +29,19 @@ final class EclipseLink implements Provider {
   @Override
   public Map<String, String> properties(Database database) {
     return Map.of(
-        "eclipselink.cache.shared.default", "false",
-        "eclipselink.ddl-generation", "none",
+        "eclipselink.cache.shared.default",
+        "false",
+        "eclipselink.ddl-generation",
+        "none",
         // It would otherwise take a key of 0 for a missing one.
-        "eclipselink.id-validation", "NULL",
-        "eclipselink.logging.level", "OFF",
-        "eclipselink.target-server", "None",
-        WEAVING, "true");
+        "eclipselink.id-validation",
+        "NULL",
+        "eclipselink.logging.level",
+        "OFF",
+        "eclipselink.target-server",
+        "None",
+        WEAVING,
+        "true");
   }
 
   @Override

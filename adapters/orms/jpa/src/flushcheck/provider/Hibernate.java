@@ -62,7 +62,8 @@ final class Hibernate implements Provider {
   @Override
   public Set<String> knownSettings() throws IOException {
     // A few hints begin with `org.`, as do the names of its loggers and classes.
-    Set<String> names = SettingNames.in("org/hibernate", "(?:org\\.(?=\\w+\\.[a-z]\\w*$))?hibernate");
+    Set<String> names =
+        SettingNames.in("org/hibernate", "(?:org\\.(?=\\w+\\.[a-z]\\w*$))?hibernate");
     // Its prefixes have no dot at the end, so only the names of their constants tell them.
     for (String holder : List.of("cfg.AvailableSettings", "jpa.AvailableSettings")) {
       Api.find("org.hibernate." + holder)

@@ -77,7 +77,8 @@ final class OpenJpa implements Provider {
     Api values = Api.of("org.apache.openjpa.lib.conf.Value");
     for (Object value : (Object[]) type.call(configuration, "getValues")) {
       for (Object key : (List<?>) values.call(value, "getPropertyKeys")) {
-        names.add(key.toString().matches("(jakarta|javax)\\..*") ? key.toString() : "openjpa." + key);
+        names.add(
+            key.toString().matches("(jakarta|javax)\\..*") ? key.toString() : "openjpa." + key);
       }
     }
     BOOTSTRAP_SETTINGS.forEach(key -> names.add("openjpa." + key));
