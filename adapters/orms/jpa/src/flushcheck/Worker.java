@@ -12,7 +12,6 @@ import flushcheck.protocol.WorkerFault;
 import flushcheck.provider.Provider;
 import flushcheck.unit.Unit;
 import flushcheck.unit.Units;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +33,7 @@ final class Worker {
     this.providerName = providerName;
   }
 
-  Reply start(Request request) throws IOException, ReflectiveOperationException {
+  Reply start(Request request) throws ReflectiveOperationException {
     if (request.protocol() != PROTOCOL) {
       throw new WorkerFault("This worker speaks protocol " + PROTOCOL);
     }

@@ -6,7 +6,6 @@ import flushcheck.protocol.Layout;
 import flushcheck.protocol.Layout.OnDelete;
 import flushcheck.source.Annotation;
 import flushcheck.source.Derivation;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -57,7 +56,7 @@ final class EclipseLink implements Provider {
   }
 
   @Override
-  public Set<String> knownSettings() throws IOException {
+  public Set<String> knownSettings() {
     return SettingNames.in("org/eclipse/persistence", "eclipselink");
   }
 

@@ -5,7 +5,6 @@ import flushcheck.protocol.Database;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.source.Annotation;
 import jakarta.persistence.EntityManagerFactory;
-import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -60,7 +59,7 @@ final class Hibernate implements Provider {
   }
 
   @Override
-  public Set<String> knownSettings() throws IOException {
+  public Set<String> knownSettings() {
     // A few hints begin with `org.`, as do the names of its loggers and classes.
     Set<String> names =
         SettingNames.in("org/hibernate", "(?:org\\.(?=\\w+\\.[a-z]\\w*$))?hibernate");

@@ -7,7 +7,6 @@ import flushcheck.source.Annotation;
 import flushcheck.source.Derivation;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.LoadState;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +65,7 @@ final class OpenJpa implements Provider {
   }
 
   @Override
-  public Set<String> knownSettings() throws IOException, ReflectiveOperationException {
+  public Set<String> knownSettings() throws ReflectiveOperationException {
     Set<String> names = SettingNames.in("org/apache/openjpa", "openjpa");
     // It begins many names, but takes no others below it.
     names.remove("openjpa.jdbc.*");

@@ -4,7 +4,6 @@ import flushcheck.protocol.Database;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.source.Extensions;
 import jakarta.persistence.EntityManagerFactory;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,7 +34,7 @@ public interface Provider extends Extensions {
   List<Enhancement> enhancements(Map<String, String> properties);
 
   /** The names of the properties that this release reads. One that ends in `.*` is a prefix. */
-  Set<String> knownSettings() throws IOException, ReflectiveOperationException;
+  Set<String> knownSettings() throws ReflectiveOperationException;
 
   /** Whether the object has its state. This loads nothing. */
   default boolean isLoaded(EntityManagerFactory factory, Object object) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -33,20 +34,27 @@ final class SettingNames {
   }
 
   /** `folder` holds the provider's classes, and `namespace` matches how its settings begin. */
-  static Set<String> in(String folder, String namespace) throws IOException {
+  static Set<String> in(String folder, String namespace) {
     SettingNames found = new SettingNames(namespace);
     List<String> folders = Stream.concat(Stream.of(folder), API.stream()).toList();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      Path path = Path.of(entry);
-      if (Files.isRegularFile(path)) {
-        try (FileSystem jar = FileSystems.newFileSystem(path)) {
-          found.search(jar.getPath("/"), folders);
-        }
-      } else {
-        found.search(path, folders);
+      try {
+        found.searchEntry(Path.of(entry), folders);
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
       }
     }
     return found.names;
+  }
+
+  private void searchEntry(Path entry, List<String> folders) throws IOException {
+    if (Files.isRegularFile(entry)) {
+      try (FileSystem jar = FileSystems.newFileSystem(entry)) {
+        search(jar.getPath("/"), folders);
+      }
+    } else {
+      search(entry, folders);
+    }
   }
 
   private void search(Path root, List<String> folders) throws IOException {
