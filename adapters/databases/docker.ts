@@ -6,7 +6,7 @@ import { TargetError } from '../target-error.js';
 import { causeOf } from './cause.js';
 import type { ServerConnection } from './clients/client.js';
 import type { DatabaseServer, DatabaseSource } from './database.js';
-import { LOOPBACK } from './local/local-server.js';
+import { type Engine, type Route, routeTo } from './docker-address.js';
 import { connectServer } from './network-server.js';
 import { waitForServer } from './wait-for-server.js';
 
@@ -21,7 +21,20 @@ interface Container {
   withEnvironment(environment: Record<string, string>): this;
   withExposedPorts(port: number): this;
   withStartupTimeout(milliseconds: number): this;
-  start(): Promise<{ getHost(): string; getMappedPort(port: number): number; stop(): Promise<unknown> }>;
+  start(): Promise<{ getMappedPort(port: number): number; stop(): Promise<unknown> }>;
+}
+
+interface Testcontainers {
+  GenericContainer: new (image: string) => Container;
+  getContainerRuntimeClient(): Promise<{
+    info: { containerRuntime: Engine };
+    container: { dockerode: { listNetworks(): Promise<Network[]> } };
+  }>;
+}
+
+interface Network {
+  Driver: string;
+  IPAM?: { Config?: { Gateway?: string }[] | null };
 }
 
 export function dockerSource(image: string, password: string): DatabaseSource {
@@ -51,35 +64,32 @@ async function startContainer(
       ? { port: 5432, variable: 'POSTGRES_PASSWORD', user: 'postgres', database: 'postgres' }
       : { port: 3306, variable: 'MYSQL_ROOT_PASSWORD', user: 'root', database: '' };
   const folder = await installPackages('testcontainers', { testcontainers: TESTCONTAINERS_VERSION }, notify);
-  const library: { GenericContainer: new (image: string) => Container } = createRequire(
-    join(folder, 'package.json'),
-  )('testcontainers');
+  const library: Testcontainers = createRequire(join(folder, 'package.json'))('testcontainers');
+  const fail = (error: unknown): never => {
+    if (error instanceof TargetError) throw error;
+    throw new TargetError(`docker:${image} did not start: ${causeOf(error)}. Is a Docker engine running?`);
+  };
+  const { publishOn, connectTo } = await findRoute(library).catch(fail);
   const container = new library.GenericContainer(image)
     .withEnvironment({ [variable]: password })
     .withExposedPorts(port)
     .withStartupTimeout(START_TIMEOUT_MS);
   // withExposedPorts publishes on every interface, and has no option for an address.
-  container.hostConfig.PortBindings = { [`${port}/tcp`]: [{ HostIp: LOOPBACK, HostPort: '0' }] };
+  container.hostConfig.PortBindings = { [`${port}/tcp`]: [{ HostIp: publishOn, HostPort: '0' }] };
   notify(`Starting a container of ${image}`);
-  const started = await container.start().catch((error: unknown) => {
-    throw new TargetError(`docker:${image} did not start: ${causeOf(error)}. Is a Docker engine running?`);
-  });
+  const started = await container.start().catch(fail);
   const release = async (): Promise<void> => {
     await started.stop().catch(() => {});
   };
   try {
-    if (!['localhost', LOOPBACK].includes(started.getHost())) {
-      throw new TargetError(
-        `docker:${image} needs a Docker engine on this machine. Give --db a URL instead.`,
-      );
-    }
     const admin: ServerConnection = {
       ...login,
       dialect,
       password,
-      host: LOOPBACK,
+      host: connectTo,
       port: started.getMappedPort(port),
       tls: 'off',
+      allowPublicKeyRetrieval: true,
     };
     // If this times out, connectServer reports the cause.
     await waitForServer(admin, () => false);
@@ -88,4 +98,11 @@ async function startContainer(
     await release();
     throw error;
   }
+}
+
+async function findRoute(library: Testcontainers): Promise<Route> {
+  const { info, container } = await library.getContainerRuntimeClient();
+  const bridges = (await container.dockerode.listNetworks()).filter(({ Driver }) => Driver === 'bridge');
+  const gateways = bridges.flatMap(({ IPAM }) => IPAM?.Config ?? []).flatMap(({ Gateway }) => Gateway ?? []);
+  return routeTo(info.containerRuntime, gateways);
 }
