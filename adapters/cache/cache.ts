@@ -4,8 +4,11 @@ import { existsSync } from 'node:fs';
 import { chmod, mkdir, mkdtemp, rename, rm, utimes } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { TargetError } from '../target-error.js';
 import { DRAFT, sweep, TRANSIENT } from './sweep.js';
+
+const RENAME_TRIES = 50;
 
 export function cacheRoot(): string {
   const { FLUSHCHECK_CACHE, XDG_CACHE_HOME } = process.env;
@@ -39,13 +42,25 @@ export async function cached(
   try {
     await build(draft);
     await chmod(draft, 0o755);
-    await rename(draft, folder);
+    await publish(draft, folder);
   } catch (error) {
     if (!existsSync(folder)) throw error;
   } finally {
     await rm(draft, { recursive: true, force: true });
   }
   return folder;
+}
+
+/** Windows refuses to rename a folder while a virus scanner reads the new files in it. */
+async function publish(draft: string, folder: string): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await rename(draft, folder);
+    } catch (error) {
+      if (process.platform !== 'win32' || existsSync(folder) || tries === RENAME_TRIES) throw error;
+      await sleep(200);
+    }
+  }
 }
 
 async function newDraft(): Promise<string> {

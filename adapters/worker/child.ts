@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { onLines } from './lines.js';
-import { guardGroup, HAS_GROUPS } from './process-group.js';
+import { guardGroup, HAS_GROUPS, killTree } from './process-group.js';
 import type { WorkerCommand } from './worker.js';
 
 const STDERR_TAIL = 4_000;
@@ -34,8 +34,7 @@ export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text
     buffer: false,
     reject: false,
   });
-  const killAll =
-    HAS_GROUPS && subprocess.pid ? guardGroup(subprocess.pid) : () => subprocess.kill('SIGKILL');
+  const killAll = HAS_GROUPS && subprocess.pid ? guardGroup(subprocess.pid) : () => killTree(subprocess);
   let waiting: ((answer: Answer) => void) | undefined;
   /** Once set, it answers every question. */
   let fault: Answer | undefined;

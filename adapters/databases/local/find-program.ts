@@ -1,20 +1,31 @@
-import { accessSync, constants, realpathSync } from 'node:fs';
+import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 export function pathFolders(): string[] {
-  return (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  // Windows allows quotes around an entry.
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => folder.replace(/^"(.*)"$/, '$1'))
+    .filter(Boolean);
 }
 
 /** The first of these folders' programs with that name, with links resolved. */
 export function findProgram(name: string, folders: string[]): string | undefined {
-  for (const folder of folders) {
+  for (const file of folders.flatMap((folder) => fileNames(name).map((each) => join(folder, each)))) {
     try {
-      const file = join(folder, name);
       accessSync(file, constants.X_OK);
-      return realpathSync(file);
+      if (statSync(file).isFile()) return realpathSync(file);
     } catch {
-      // The next folder may have it.
+      // The next one may be there.
     }
   }
   return undefined;
+}
+
+/** On Windows a file without an extension is no program: `mvn` is a shell script beside `mvn.cmd`. */
+function fileNames(name: string): string[] {
+  if (process.platform !== 'win32') return [name];
+  const extensions = (process.env.PATHEXT || '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';').filter(Boolean);
+  if (extensions.some((extension) => name.toLowerCase().endsWith(extension))) return [name];
+  return extensions.map((extension) => `${name}${extension}`);
 }

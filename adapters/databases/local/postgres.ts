@@ -5,6 +5,7 @@ import type { DatabaseServer } from '../database.js';
 import { canReach } from './account.js';
 import { LOOPBACK, type Site, startLocalServer } from './local-server.js';
 import { type PostgresBinaries, postgresBinaries } from './postgres-binaries.js';
+import type { Command } from './scratch.js';
 
 const USER = 'flushcheck';
 
@@ -22,11 +23,12 @@ const SETTINGS = [
   'max_wal_size=128MB',
   'max_connections=300',
   'shared_buffers=32MB',
-  // Keeps these segments inside the folder, which is removed however the server ends.
-  'dynamic_shared_memory_type=mmap',
   // Leaves out ERROR: failed statements are an everyday outcome here.
   'log_min_messages=log',
 ];
+
+/** Keeps these segments inside the folder, which is removed however the server ends. Windows has no such type. */
+const SEGMENTS_IN_FILES = 'dynamic_shared_memory_type=mmap';
 
 export async function startPostgres(
   password: string,
@@ -47,13 +49,29 @@ export async function startPostgres(
           file: join(bin, 'initdb'),
           args: ['-D', site.home, `--username=${USER}`, `--pwfile=${site.secretFile}`, ...options],
         },
-        serve: (port) => ({
-          file: join(bin, 'postgres'),
-          args: ['-D', site.home, '-p', String(port), ...SETTINGS.flatMap((setting) => ['-c', setting])],
-        }),
+        serve: (port) => serveCommand(bin, site.home, port),
       };
     },
   });
+}
+
+function serveCommand(
+  bin: string,
+  home: string,
+  port: number,
+): Pick<Command, 'file' | 'args' | 'stopCommand'> {
+  const options = ['-p', String(port), ...SETTINGS.flatMap((setting) => ['-c', setting])];
+  if (process.platform !== 'win32') {
+    return { file: join(bin, 'postgres'), args: ['-D', home, ...options, '-c', SEGMENTS_IN_FILES] };
+  }
+  // The server refuses to run with an administrator's rights, which pg_ctl gives up. It then ends, but the server
+  // keeps its pipes open.
+  const file = join(bin, 'pg_ctl');
+  return {
+    file,
+    args: ['start', '--no-wait', '-D', home, '-o', options.join(' ')],
+    stopCommand: { file, args: ['stop', '-D', home, '--mode=immediate', '--timeout=10'] },
+  };
 }
 
 /** Root's cache is usually closed to other users. A copy avoids opening up a folder that is not ours. */

@@ -1,10 +1,12 @@
 /** A temporary folder, and the program that runs in it. Neither outlives this process. */
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
+import { HAS_GROUPS, killTree } from '../../worker/process-group.js';
 import { causeOf } from '../cause.js';
 
 /**
@@ -21,14 +23,21 @@ fi
 rm -rf -- "$1"
 `;
 
+const WINDOWS_JANITOR = join(PACKAGE_ROOT, 'dist', 'adapters', 'databases', 'local', 'windows-janitor.js');
+
 const STOP_GRACE_MS = 3_000;
 const OUTPUT_KEPT = 4_000;
 
-export interface Command {
+export interface Invocation {
   file: string;
   args: string[];
+}
+
+export interface Command extends Invocation {
   /** The quickest signal that leaves nothing behind outside the folder. */
   stopWith: 'SIGQUIT' | 'SIGKILL';
+  /** For Windows, which has no signals: stops a server that the program has started and left running. */
+  stopCommand?: Invocation;
   /** Where the program may write temporary files. */
   tmpdir: string;
   account?: { uid: number; gid: number } | undefined;
@@ -54,8 +63,12 @@ export async function makeScratch(label: string, parent: string = tmpdir()): Pro
   const folder = await mkdtemp(join(resolve(parent), `flushcheck-${label}-`)).catch((error: unknown) => {
     throw new TargetError(`cannot make a temporary folder for ${label}: ${causeOf(error)}. Check TMPDIR.`);
   });
-  const janitor = spawn('/bin/sh', ['-c', JANITOR, 'flushcheck-janitor', folder], {
+  const { file, args }: Invocation = HAS_GROUPS
+    ? { file: '/bin/sh', args: ['-c', JANITOR, 'flushcheck-janitor'] }
+    : { file: process.execPath, args: [WINDOWS_JANITOR] };
+  const janitor = spawn(file, [...args, folder], {
     detached: true,
+    windowsHide: true,
     stdio: ['pipe', 'ignore', 'ignore'],
   });
   // Where there is no shell, `remove` does all the cleaning.
@@ -89,14 +102,23 @@ function launch(command: Command, folder: string, tellJanitor: (line: string) =>
       LD_LIBRARY_PATH: process.env.LD_LIBRARY_PATH,
       LC_ALL: 'C',
       TMPDIR: command.tmpdir,
+      // initdb and pg_ctl start the server through cmd.exe.
+      ...(!HAS_GROUPS && { COMSPEC: process.env.COMSPEC, TEMP: command.tmpdir, TMP: command.tmpdir }),
     },
-    detached: true,
+    detached: HAS_GROUPS,
+    windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe'],
     ...command.account,
   });
-  if (child.pid) tellJanitor(`${child.pid} ${command.stopWith.replace('SIG', '')}`);
-  // The number may soon be another process's.
-  child.once('exit', () => tellJanitor(''));
+  const { stopWith, stopCommand } = command;
+  if (HAS_GROUPS) {
+    if (child.pid) tellJanitor(`${child.pid} ${stopWith.replace('SIG', '')}`);
+    // The number may soon be another process's.
+    child.once('exit', () => tellJanitor(''));
+  } else if (stopCommand) {
+    tellJanitor(JSON.stringify(stopCommand));
+    child.once('close', () => tellJanitor(''));
+  }
   let output = '';
   const keep = (chunk: unknown): void => {
     output = `${output}${chunk}`.slice(-OUTPUT_KEPT);
@@ -109,7 +131,10 @@ function launch(command: Command, folder: string, tellJanitor: (line: string) =>
     ended,
     output: () => output,
     async stop() {
-      child.kill(command.stopWith);
+      if (HAS_GROUPS) child.kill(stopWith);
+      else if (stopCommand)
+        spawnSync(stopCommand.file, stopCommand.args, { stdio: 'ignore', windowsHide: true });
+      else killTree(child);
       const timer = setTimeout(() => {
         child.kill('SIGKILL');
         child.stdout.destroy();

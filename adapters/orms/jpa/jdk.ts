@@ -1,6 +1,7 @@
 /** The JDK that compiles and runs the worker. */
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { execa } from 'execa';
+import { findProgram, pathFolders } from '../../databases/local/find-program.js';
 import { TargetError } from '../../target-error.js';
 
 const OLDEST = 17;
@@ -22,8 +23,11 @@ export const JAVAC = [
 export async function findJava(): Promise<string> {
   const { JAVA_HOME } = process.env;
   const java = JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java';
-  const { exitCode, stdout } = await execa(java, ['--list-modules'], { reject: false });
-  if (exitCode === undefined) throw new TargetError(`Java was not found (tried ${java}). ${ADVICE}`);
+  // On Windows a missing program looks like one that failed.
+  if (!findProgram('java', JAVA_HOME ? [dirname(java)] : pathFolders())) {
+    throw new TargetError(`Java was not found (tried ${java}). ${ADVICE}`);
+  }
+  const { stdout } = await execa(java, ['--list-modules'], { reject: false });
   const version = Number(/^java\.base@(\d+)/m.exec(stdout)?.[1] ?? 0);
   if (version < OLDEST) throw new TargetError(`${java} is older than Java ${OLDEST}. ${ADVICE}`);
   if (!/^jdk\.compiler@/m.test(stdout)) {

@@ -5,12 +5,19 @@ import { TargetError } from '../../target-error.js';
 
 /** What SQLAlchemy 2.1 needs. */
 const OLDEST = '3.11';
-const NAMES = ['python3', 'python', 'python3.14', 'python3.13', 'python3.12', 'python3.11'];
+/** The installer for Windows puts only `py` on PATH. */
+const NAMES = ['python3', 'python', 'python3.14', 'python3.13', 'python3.12', 'python3.11', 'py'];
 
-/** Inside a virtual environment, `_base_executable` is the Python that outlives it. */
-const DESCRIBE = `import os, sys
-print('%d.%d.%d' % sys.version_info[:3])
-print(os.path.realpath(getattr(sys, '_base_executable', sys.executable)))`;
+/**
+ * Inside a virtual environment, `_base_executable` is the Python that outlives it. It is one line because a
+ * `python.bat`, such as pyenv's on Windows, passes no more on.
+ */
+const DESCRIBE = [
+  'import os, sys',
+  "sys.stdout.reconfigure(encoding='utf-8')",
+  "print(*sys.version_info[:3], sep='.')",
+  "print(os.path.realpath(getattr(sys, '_base_executable', sys.executable)))",
+].join('; ');
 
 export interface Python {
   program: string;
