@@ -29,12 +29,34 @@ export async function findBuild(provider: Provider, path: string): Promise<Build
     return { classPath: [path], version: /-(\d+\.\d+.*)\.jar$/.exec(basename(path))?.[1] };
   }
   for (const module of [path, ...provider.artifactIds.map((id) => join(path, id))]) {
-    const build = (await jarsIn(provider, module)) ?? classesIn(provider, module);
+    const build = await latestOf(provider, await jarsIn(provider, module), classesIn(provider, module));
     if (build) return build;
   }
   throw new TargetError(
     `${path} holds neither ${provider.artifactIds[0]}*.jar nor ${provider.markerClass}. Build ${provider.name} first.`,
   );
+}
+
+/** A compile without packaging leaves the old jar beside the new classes. */
+async function latestOf(provider: Provider, jars?: Build, classes?: Build): Promise<Build | undefined> {
+  if (!jars || !classes) return jars ?? classes;
+  const own = jars.classPath.filter((jar) => isJarOf(provider, jar));
+  const compiled = await Promise.all(classes.classPath.map(classFilesIn));
+  if ((await lastWrite(compiled.flat())) <= (await lastWrite(own))) return jars;
+  return {
+    ...jars,
+    classPath: [...classes.classPath, ...jars.classPath.filter((jar) => !own.includes(jar))],
+  };
+}
+
+async function classFilesIn(folder: string): Promise<string[]> {
+  const names = await readdir(folder, { recursive: true }).catch((): string[] => []);
+  return names.filter((name) => name.endsWith('.class')).map((name) => join(folder, name));
+}
+
+async function lastWrite(files: string[]): Promise<number> {
+  const stats = await Promise.all(files.map((file) => stat(file)));
+  return stats.reduce((latest, { mtimeMs }) => Math.max(latest, mtimeMs), 0);
 }
 
 /** The other jars beside the provider's come along, so that a build can bring dependencies of its own. */

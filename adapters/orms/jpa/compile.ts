@@ -1,7 +1,8 @@
 /** Compiles the worker into the cache, once for each release and each state of its sources. */
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
-import { delimiter, dirname, join } from 'node:path';
-import { cached } from '../../cache/cache.js';
+import { delimiter, dirname, join, relative } from 'node:path';
+import { cached, cacheRoot } from '../../cache/cache.js';
+import { TRANSIENT } from '../../cache/sweep.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { javac } from './jdk.js';
 
@@ -13,7 +14,8 @@ export type Namespace = 'jakarta.persistence' | 'javax.persistence';
 /** Returns the folder of the worker's classes. */
 export async function compileWorker(java: string, jars: string[], namespace: Namespace): Promise<string> {
   const sources = await readSources(namespace);
-  const folder = await cached('jpa-worker', { jars, sources }, async (draft) => {
+  const isBuild = jars.some((jar) => relative(cacheRoot(), jar).startsWith(TRANSIENT));
+  const folder = await cached(`${isBuild ? TRANSIENT : ''}jpa-worker`, { jars, sources }, async (draft) => {
     for (const { path, text } of sources) {
       await mkdir(dirname(join(draft, path)), { recursive: true });
       await writeFile(join(draft, path), text);

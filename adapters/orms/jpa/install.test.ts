@@ -1,4 +1,4 @@
-import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, rm, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -7,7 +7,7 @@ import { TargetError } from '../../target-error.js';
 import { startWorker } from '../../worker/process.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { Release } from '../orm.js';
-import { findBuild } from './build.js';
+import { type Build, findBuild } from './build.js';
 import { fetchJars } from './maven.js';
 import { hibernate } from './orm.js';
 import { PROVIDERS } from './providers.js';
@@ -74,6 +74,17 @@ describe('a build', () => {
   test('may be a folder of classes', async () => {
     await touch(`target/classes/${provider.markerClass}`);
     expect(await findBuild(provider, folder)).toEqual({ classPath: [join(folder, 'target/classes')] });
+  });
+
+  test('is its classes if they were compiled after its jar', async () => {
+    const [jar, marker] = ['target/hibernate-core-7.5.0.jar', `target/classes/${provider.markerClass}`];
+    const after = async (older: string): Promise<Build> => {
+      await touch(jar, marker);
+      await utimes(join(folder, older), 1, 1);
+      return findBuild(provider, folder);
+    };
+    expect(await after(marker)).toEqual({ classPath: [join(folder, jar)], version: '7.5.0' });
+    expect(await after(jar)).toEqual({ classPath: [join(folder, 'target/classes')], version: '7.5.0' });
   });
 
   test('is refused if it is absent or ambiguous', async () => {

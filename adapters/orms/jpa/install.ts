@@ -1,5 +1,6 @@
 /** Gathers a provider, a JDBC driver and the compiled worker, and says how to run them. */
 import { delimiter } from 'node:path';
+import { cacheRoot } from '../../cache/cache.js';
 import { TargetError } from '../../target-error.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { WorkerCommand } from '../../worker/worker.js';
@@ -7,9 +8,9 @@ import type { InstallOptions } from '../orm.js';
 import { type Build, findBuild, isJarOf } from './build.js';
 import { compileWorker } from './compile.js';
 import { findJava, LIGHT_JVM, REPEATABLE_JVM } from './jdk.js';
-import { type Artifact, fetchJars } from './maven.js';
+import { type Artifact, fetchJars, isSnapshot } from './maven.js';
 import { majorOf, type Provider } from './providers.js';
-import { defaultVersion, nearestVersion, publishedVersion } from './versions.js';
+import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
 
 const GSON: Artifact = { group: 'com.google.code.gson', id: 'gson', version: '2.15.0' };
 const MARIADB: Artifact = { group: 'org.mariadb.jdbc', id: 'mariadb-java-client', version: '3.5.11' };
@@ -46,26 +47,47 @@ interface Gathered {
   worker: string[];
 }
 
+/** The latest for each provider and release. To gather a build or a snapshot takes a run of Maven. */
+const gathered = new Map<string, Gathered>();
+
 export async function install(provider: Provider, options: InstallOptions): Promise<WorkerCommand> {
   const { java, version, jars, worker } = await gather(provider, options);
   const classPath = [...worker, ...jars, ...(await supportJars(provider, version, options))].join(delimiter);
   return { program: java, args: [...JVM_OPTIONS, '-cp', classPath, 'flushcheck.Main', provider.name] };
 }
 
+/**
+ * What the latest worker of this release ran on, so that its exported tests run on the same jars. `reported` is the
+ * version that the worker gave, which for a snapshot may be that of the release to come.
+ */
+export async function gatherForTest(provider: Provider, wish: Wish, reported: string): Promise<Gathered> {
+  const latest = gathered.get(keyOf(provider, wish));
+  if (wish.release.kind === 'build') return latest ?? gather(provider, wish);
+  if (latest && (latest.version === reported || isSnapshot(latest.version))) return latest;
+  const exact: Wish = { ...wish, release: { kind: 'published', wanted: reported } };
+  return gathered.get(keyOf(provider, exact)) ?? gather(provider, exact);
+}
+
+function keyOf({ name }: Provider, { release }: Wish): string {
+  return JSON.stringify([cacheRoot(), name, release]);
+}
+
 /** All that does not depend on the database. */
-export async function gather(provider: Provider, options: Wish): Promise<Gathered> {
+async function gather(provider: Provider, options: Wish): Promise<Gathered> {
   const java = await findJava();
   const { version, build } = await choose(provider, options);
   if (majorOf(version) < provider.oldest) {
     throw new TargetError(`${provider.name} ${version} is too old. Choose ${provider.oldest} or later.`);
   }
-  const release = await releaseJars(provider, version, options);
+  const release = await releaseJars(provider, version, options.notify);
   const gson = await fetchJars(labelOf(GSON), [{ ...GSON, alone: true }], options.notify);
   const namespace = majorOf(version) < provider.jakartaSince ? 'javax.persistence' : 'jakarta.persistence';
   const worker = await compileWorker(java, [...gson, ...release], namespace);
   // The release's own jar must not make up for a class that the build lacks.
   const jars = build ? [...build.classPath, ...release.filter((jar) => !isJarOf(provider, jar))] : release;
-  return { java, version, jars, worker: [worker, ...gson] };
+  const result = { java, version, jars, worker: [worker, ...gson] };
+  gathered.set(keyOf(provider, options), result);
+  return result;
 }
 
 async function choose(
@@ -79,22 +101,10 @@ async function choose(
       return { version: await publishedVersion(provider, release.wanted, notify) };
     case 'build': {
       const build = await findBuild(provider, release.path);
-      const version = await nearestVersion(provider, build.version);
+      const version = await nearestVersion(provider, build.version, notify);
       notify(`Running ${build.classPath[0]} with the dependencies of ${provider.name} ${version}`);
       return { version, build };
     }
-  }
-}
-
-async function releaseJars(provider: Provider, version: string, options: Wish): Promise<string[]> {
-  const { name, pinned } = provider;
-  try {
-    return await fetchJars(`${name}-${version}`, [provider.artifact(version)], options.notify);
-  } catch (error) {
-    if (!(error instanceof TargetError) || !error.message.includes(`:${version}`)) throw error;
-    throw new TargetError(
-      `${error.message}\nCheck that ${name} ${version} exists, or choose ${name}@${pinned} or ${name}@latest.`,
-    );
   }
 }
 

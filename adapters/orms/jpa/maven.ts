@@ -1,10 +1,14 @@
 /** Fetches jars with the user's own Maven, so that their mirrors, proxies and credentials apply. */
-import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
 import { cached } from '../../cache/cache.js';
+import { Unreachable } from '../../cache/offline.js';
+import { stampsOf } from '../../cache/stamps.js';
+import { TRANSIENT } from '../../cache/sweep.js';
+import { findProgram, pathFolders } from '../../databases/local/find-program.js';
 import { TargetError } from '../../target-error.js';
 import { LIGHT_JVM } from './jdk.js';
 
@@ -18,20 +22,71 @@ export interface Artifact {
 
 const PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1';
 
-/** The paths of the jars of `artifacts` and of what they need at run time, in the cache. */
+/** Lists, in an entry, the jars in Maven's local repository of which it holds copies. */
+const ORIGINS = 'origins.txt';
+const NETWORK_FAILURE = /Could not transfer|in offline mode|No versions available/;
+
+export const isSnapshot = (version: string): boolean => version.endsWith('-SNAPSHOT');
+
+/**
+ * The paths of the jars of `artifacts` and of what they need at run time, in the cache. A jar that changes gets
+ * another path, so whatever is made from these paths is made afresh too.
+ */
 export async function fetchJars(
   label: string,
   artifacts: Artifact[],
   notify: (message: string) => void,
 ): Promise<string[]> {
-  const folder = await cached(label, artifacts, async (draft) => {
-    notify(`Installing ${label} (once)`);
-    await writeFile(join(draft, 'pom.xml'), pomOf(artifacts));
-    const options = ['-DincludeScope=runtime', '-DoutputDirectory=lib'];
-    await maven(draft, [`${PLUGIN}:copy-dependencies`, ...options], `install ${label}`);
+  if (!artifacts.some(({ version }) => isSnapshot(version))) {
+    const release = await cached(label, artifacts, async (draft) => {
+      notify(`Installing ${label} (once)`);
+      await copyJars(await resolveJars(label, artifacts), draft);
+    });
+    if (!(await isReplaced(release))) return jarsIn(release);
+  }
+  const origins = await resolveJars(label, artifacts, '--update-snapshots');
+  const build = await cached(`${TRANSIENT}${label}`, stampsOf(origins), async (draft) => {
+    notify(`Installing ${label} as Maven has it now`);
+    await copyJars(origins, draft);
   });
-  const names = await readdir(join(folder, 'lib'));
-  return names.sort().map((name) => join(folder, 'lib', name));
+  return jarsIn(build);
+}
+
+/** Their paths in Maven's local repository. */
+function resolveJars(label: string, artifacts: Artifact[], ...flags: string[]): Promise<string[]> {
+  return inScratch(async (folder) => {
+    await writeFile(join(folder, 'pom.xml'), pomOf(artifacts));
+    const options = ['-DincludeScope=runtime', '-Dmdep.outputFile=jars.txt', '-DoutputEncoding=UTF-8'];
+    await maven(folder, [`${PLUGIN}:build-classpath`, ...options, ...flags], `install ${label}`);
+    return (await readFile(join(folder, 'jars.txt'), 'utf8')).split(delimiter);
+  });
+}
+
+async function copyJars(origins: string[], entry: string): Promise<void> {
+  await mkdir(join(entry, 'lib'));
+  await writeFile(join(entry, ORIGINS), origins.join('\n'));
+  for (const origin of origins) await copyFile(origin, copyOf(origin, entry));
+}
+
+function copyOf(origin: string, entry: string): string {
+  return join(entry, 'lib', basename(origin));
+}
+
+async function jarsIn(entry: string): Promise<string[]> {
+  const names = await readdir(join(entry, 'lib'));
+  return names.sort().map((name) => join(entry, 'lib', name));
+}
+
+/** `mvn install` overwrites a release too. A jar that has left the local repository has not changed. */
+async function isReplaced(entry: string): Promise<boolean> {
+  const list = await readFile(join(entry, ORIGINS), 'utf8').catch(() => '');
+  for (const origin of list.split('\n').filter(Boolean)) {
+    const copy = copyOf(origin, entry);
+    const changed = (await stat(origin).catch(() => undefined))?.ctimeMs ?? 0;
+    if (changed < (await stat(copy)).mtimeMs) continue;
+    if (!(await readFile(origin)).equals(await readFile(copy))) return true;
+  }
+  return false;
 }
 
 /**
@@ -63,6 +118,12 @@ export function resolvedVersion(project: string, ids: string[]): Promise<string 
 }
 
 async function maven(cwd: string, args: string[], task: string): Promise<void> {
+  // On Windows a missing program looks like one that failed.
+  if (!findProgram('mvn', pathFolders())) {
+    throw new Unreachable(
+      'Maven was not found. Install it (Debian: apt install maven), so that mvn is on PATH.',
+    );
+  }
   const result = await execa('mvn', ['--batch-mode', '--quiet', ...args], {
     cwd,
     env: { MAVEN_OPTS: process.env.MAVEN_OPTS ?? LIGHT_JVM.join(' ') },
@@ -70,17 +131,14 @@ async function maven(cwd: string, args: string[], task: string): Promise<void> {
     all: true,
     reject: false,
   });
-  if (result.code === 'ENOENT') {
-    throw new TargetError(
-      'Maven was not found. Install it (Debian: apt install maven), so that mvn is on PATH.',
-    );
-  }
-  if (result.failed) throw new TargetError(`Maven could not ${task}: ${causeIn(result.all)}`);
+  if (!result.failed) return;
+  const Failure = NETWORK_FAILURE.test(result.all) ? Unreachable : TargetError;
+  throw new Failure(`Maven could not ${task}: ${causeIn(result.all)}`);
 }
 
 /** Its first error, without the address of the repository, which may hold credentials. */
 function causeIn(output: string): string {
-  const lines = stripVTControlCharacters(output).trim().split('\n');
+  const lines = stripVTControlCharacters(output).trim().split(/\r?\n/);
   const errors = lines.filter((line) => line.startsWith('[ERROR]'));
   const cause = errors.find((line) => !line.includes('while processing the POMs')) ?? lines[0] ?? '';
   return cause

@@ -2,8 +2,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import semver from 'semver';
+import { cachedVersions, chooseVersion, Unreachable } from '../../cache/offline.js';
 import { TargetError } from '../../target-error.js';
-import { publishedVersions, resolvedVersion } from './maven.js';
+import { fetchJars, isSnapshot, publishedVersions, resolvedVersion } from './maven.js';
 import { majorOf, type Provider } from './providers.js';
 
 const EXACT = /^(\d+\.\d+\.\d+)(?:[.-]([a-z0-9][\w.-]*))?$/i;
@@ -33,24 +34,64 @@ export async function publishedVersion(
       `"${wanted}" is no version of ${provider.name}. Give one such as ${provider.pinned}, a range such as ^${majorOf(provider.pinned)}, or "latest".`,
     );
   }
-  const versions = await versionsOf(provider);
-  const version = newestIn(versions, wanted === 'latest' ? range : wanted);
-  if (!version) {
-    const latest = newestIn(versions, '*');
-    throw new TargetError(`No release of ${provider.name} matches "${wanted}". The latest is ${latest}.`);
-  }
-  notify(`Using ${provider.name} ${version} for "${wanted}"`);
-  return version;
+  const pick = (versions: string[]): string | undefined =>
+    newestIn(versions, wanted === 'latest' ? range : wanted);
+  const online = async (): Promise<string> => {
+    const versions = await versionsOf(provider);
+    const version = pick(versions);
+    if (!version) {
+      const latest = newestIn(versions, '*');
+      throw new TargetError(`No release of ${provider.name} matches "${wanted}". The latest is ${latest}.`);
+    }
+    await releaseJars(provider, version, notify);
+    notify(`Using ${provider.name} ${version} for "${wanted}"`);
+    return version;
+  };
+  const offline = async (): Promise<string | undefined> => pick(await cachedVersions(provider.name));
+  return chooseVersion({ wanted: `${provider.name}@${wanted}`, online, offline, notify });
 }
 
 /** The release whose dependencies best suit a build that calls itself `version`. */
-export async function nearestVersion(provider: Provider, version: string | undefined): Promise<string> {
+export async function nearestVersion(
+  provider: Provider,
+  version: string | undefined,
+  notify: (message: string) => void,
+): Promise<string> {
   const own = semver.coerce(version);
   if (!own) return provider.pinned;
   if (own.version === semver.coerce(provider.pinned)?.version) return provider.pinned;
-  const versions = await versionsOf(provider);
   const ranges = [own.version, `${own.major}.${own.minor}`, `${own.major}`];
-  return ranges.map((range) => newestIn(versions, range)).find(Boolean) ?? provider.pinned;
+  const pick = (versions: string[]): string | undefined =>
+    ranges.map((range) => newestIn(versions, range)).find(Boolean);
+  const online = async (): Promise<string> => {
+    const nearest = pick(await versionsOf(provider)) ?? provider.pinned;
+    await releaseJars(provider, nearest, notify);
+    return nearest;
+  };
+  const offline = async (): Promise<string | undefined> => pick(await cachedVersions(provider.name));
+  return chooseVersion({
+    wanted: `the release nearest to ${provider.name} ${version}`,
+    online,
+    offline,
+    notify,
+  });
+}
+
+export async function releaseJars(
+  provider: Provider,
+  version: string,
+  notify: (message: string) => void,
+): Promise<string[]> {
+  const { name, pinned } = provider;
+  try {
+    return await fetchJars(`${name}-${version}`, [provider.artifact(version)], notify);
+  } catch (error) {
+    if (error instanceof Unreachable) throw error;
+    if (!(error instanceof TargetError) || !error.message.includes(`:${version}`)) throw error;
+    throw new TargetError(
+      `${error.message}\nCheck that ${name} ${version} exists, or choose ${name}@${pinned} or ${name}@latest.`,
+    );
+  }
 }
 
 /** The newest final release in `range`, or the newest preview if it holds no final one. */
@@ -79,5 +120,6 @@ export async function finalReleases(provider: Provider): Promise<string[]> {
 
 async function versionsOf(provider: Provider): Promise<string[]> {
   const lists = provider.landmarks.map((version) => publishedVersions(provider.artifact(version)));
-  return (await Promise.all(lists)).flat();
+  // Maven's lists include what `mvn install` has put into the local repository.
+  return (await Promise.all(lists)).flat().filter((version) => !isSnapshot(version));
 }

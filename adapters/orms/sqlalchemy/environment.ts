@@ -2,14 +2,29 @@
  * Virtual environments in the cache. Each is renamed once it is built, which breaks the scripts in it but not
  * its interpreter, so everything is run as `python -m`.
  */
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { cached } from '../../cache/cache.js';
+import { cached, cachePath } from '../../cache/cache.js';
+import { Unreachable } from '../../cache/offline.js';
 import { TargetError } from '../../target-error.js';
 import type { Python } from './python.js';
 
 /** The index answered, and has no release that fits. */
 export class NoSuchRelease extends TargetError {}
+
+/**
+ * Takes an older wheel over a newer release that would need a compiler. cryptography, with which PyMySQL logs in
+ * without TLS, has no wheels for Intel macOS after version 48.
+ */
+export const PREFER_WHEELS = '--prefer-binary';
+
+/** pip's own reading of PEP 440. Its arguments are a JSON list of versions and one of specifiers. */
+const NEWEST = `import json, sys
+from pip._vendor.packaging.specifiers import SpecifierSet
+from pip._vendor.packaging.version import Version
+versions, specifiers = map(json.loads, sys.argv[1:])
+print(max((v for s in specifiers for v in SpecifierSet(s).filter(versions)), key=Version, default=''))`;
 
 export class Environments {
   constructor(
@@ -22,9 +37,20 @@ export class Environments {
     const folder = await cached(label, [this.python, requirements, stamp], async (draft) => {
       this.notify(`Installing ${label} (once)`);
       await this.create(draft, '--without-pip');
-      await this.pip(`install ${label}`, ['--python', interpreterIn(draft), 'install', ...requirements]);
+      const install = ['install', PREFER_WHEELS, ...requirements];
+      await this.pip(`install ${label}`, ['--python', interpreterIn(draft), ...install]);
     });
     return interpreterIn(folder);
+  }
+
+  has(label: string, requirements: string[]): boolean {
+    return existsSync(cachePath(label, [this.python, requirements, '']));
+  }
+
+  /** The newest of `versions` that meets one of the specifiers. It asks no index. */
+  async newestOf(versions: string[], specifiers: string[]): Promise<string | undefined> {
+    const lists = [versions, specifiers].map((list) => JSON.stringify(list));
+    return (await execa(await this.pipInterpreter(), ['-I', '-c', NEWEST, ...lists])).stdout || undefined;
   }
 
   /** The version that pip would choose. */
@@ -42,10 +68,13 @@ export class Environments {
   }
 
   /** One pip serves every environment, since setting it up takes longer than most installs. */
+  private async pipInterpreter(): Promise<string> {
+    return interpreterIn(await cached('pip', this.python, (draft) => this.create(draft)));
+  }
+
   private async pip(purpose: string, args: string[]): Promise<string> {
-    const folder = await cached('pip', this.python, (draft) => this.create(draft));
-    const quiet = ['--quiet', '--no-input', '--disable-pip-version-check'];
-    const result = await execa(interpreterIn(folder), ['-I', '-m', 'pip', ...quiet, ...args], {
+    const quiet = ['--quiet', '--no-input', '--disable-pip-version-check', '--retries=2'];
+    const result = await execa(await this.pipInterpreter(), ['-I', '-m', 'pip', ...quiet, ...args], {
       env: { PIP_USER: 'false' },
       reject: false,
     });
@@ -56,7 +85,9 @@ export class Environments {
     // The address of an index may hold credentials, and this message may be saved with the results.
     const errors = result.stderr.split('\n').filter((line) => /^error/i.test(line));
     const cause = errors.slice(-3).join('\n') || result.stderr || 'It gave no reason.';
-    throw new TargetError(
+    // To pip, an index that is out of reach is one without releases.
+    const isOffline = /from versions: none|No matching distribution|Max retries exceeded/.test(result.stderr);
+    throw new (isOffline ? Unreachable : TargetError)(
       `pip could not ${purpose}. Check the network and pip's configuration.\n` +
         cause.replace(/https?:\/\/\S+|host='[^']*'/g, '...').slice(0, 1_000),
     );

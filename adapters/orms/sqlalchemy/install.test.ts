@@ -1,13 +1,15 @@
 import { appendFile, cp, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { skipFor } from '../../../testing/requires.js';
 import { TargetError } from '../../target-error.js';
 import { startWorker } from '../../worker/process.js';
 import type { Release } from '../orm.js';
-import { install, VERSION } from './install.js';
+import { Environments } from './environment.js';
+import { install, releaseForTest, VERSION } from './install.js';
 import { findPython } from './python.js';
 import { specifiersOf } from './versions.js';
 
@@ -86,17 +88,54 @@ describe('with Python', () => {
     expect(await loadedVersion({ kind: 'default' })).toBe('2.0.44');
   });
 
-  test('runs a checkout as it is now, even one that prints', async () => {
+  async function copyPackage(to: string): Promise<void> {
     const { program } = await installed(published(VERSION));
     const locate = 'import sqlalchemy; print(sqlalchemy.__path__[0])';
-    const source = join(folder, 'lib', 'sqlalchemy');
-    await cp((await execa(program, ['-I', '-c', locate])).stdout, source, {
+    await cp((await execa(program, ['-I', '-c', locate])).stdout, to, {
       recursive: true,
       preserveTimestamps: true,
     });
-    const release: Release = { kind: 'build', path: folder };
+  }
+
+  async function expectEditToShow(release: Release, source: string): Promise<void> {
     expect(await loadedVersion(release)).toBe(VERSION);
     await appendFile(join(source, '__init__.py'), '\n__version__ = "2.9.0"\nprint("debugging")\n');
     expect(await loadedVersion(release)).toBe('2.9.0');
+    expect(releaseForTest(release, '2.9.0')).toEqual(release);
+  }
+
+  test('runs a checkout as it is now, even one that prints', async () => {
+    const source = join(folder, 'lib', 'sqlalchemy');
+    await copyPackage(source);
+    await expectEditToShow({ kind: 'build', path: folder }, source);
+  });
+
+  test.for([
+    ['an editable install', true, 'checkout/lib/sqlalchemy'],
+    ['an install from a path', false, 'lib/python3.12/site-packages/sqlalchemy'],
+  ] as const)('a bare name runs %s as it is now', async ([, editable, source]) => {
+    vi.stubEnv('VIRTUAL_ENV', folder);
+    await copyPackage(join(folder, source));
+    const info = join(folder, `lib/python3.12/site-packages/sqlalchemy-${VERSION}.dist-info`);
+    await mkdir(info, { recursive: true });
+    const origin = { url: pathToFileURL(join(folder, 'checkout')), dir_info: { editable } };
+    await writeFile(join(info, 'direct_url.json'), JSON.stringify(origin));
+    await expectEditToShow({ kind: 'default' }, join(folder, source));
+  });
+
+  test('takes an older wheel over a release that would have to be built', async () => {
+    const python = await findPython();
+    const info = join(folder, 'native-1.dist-info');
+    await mkdir(info);
+    await writeFile(join(info, 'METADATA'), 'Metadata-Version: 2.1\nName: native\nVersion: 1\n');
+    await writeFile(join(info, 'WHEEL'), 'Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n');
+    await writeFile(join(info, 'RECORD'), '');
+    await execa(python.program, ['-m', 'zipfile', '-c', 'native-1-py3-none-any.whl', info], { cwd: folder });
+    await writeFile(join(folder, 'native-2.tar.gz'), 'cannot be built');
+    vi.stubEnv('PIP_NO_INDEX', '1');
+    vi.stubEnv('PIP_FIND_LINKS', folder);
+    const program = await new Environments(python, () => {}).with('build-native', ['native'], folder);
+    const version = 'import importlib.metadata as m; print(m.version("native"))';
+    expect((await execa(program, ['-I', '-c', version])).stdout).toBe('1');
   });
 });

@@ -1,13 +1,16 @@
 import { delimiter, join } from 'node:path';
+import { cachedVersions } from '../../cache/offline.js';
+import { TRANSIENT } from '../../cache/sweep.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { WorkerCommand } from '../../worker/worker.js';
-import type { InstallOptions } from '../orm.js';
-import { buildAt } from './build.js';
+import type { InstallOptions, Release } from '../orm.js';
+import { type Build, buildAt, isolate } from './build.js';
 import { Environments, NoSuchRelease } from './environment.js';
+import { projectRelease } from './project.js';
 import { findPython } from './python.js';
-import { noSuchVersion, projectVersion, publishedVersion } from './versions.js';
+import { noSuchVersion, publishedVersion, type Releases } from './versions.js';
 
 export const VERSION = '2.1.9';
 
@@ -43,44 +46,69 @@ export async function interpreterFor(options: InstallOptions, tool?: string): Pr
   const { release, dialect } = options;
   const others = [...DRIVERS[dialect], ...(tool ? [tool] : [])];
   const purpose = tool ? `${dialect}-${tool.split('=')[0]}` : dialect;
-  const environments = new Environments(await findPython(), (message) => options.notify(message));
-  if (release.kind === 'build') return installBuild(release.path, purpose, others, environments);
-  const version =
-    release.kind === 'default'
-      ? defaultVersion(options)
-      : await publishedVersion(release.wanted, environments);
-  checkMajor(version);
-  try {
-    const requirements = [`sqlalchemy==${version}`, ...others];
-    return interpreterAt(await environments.with(`sqlalchemy-${version}-${purpose}`, requirements));
-  } catch (error) {
-    throw error instanceof NoSuchRelease ? noSuchVersion(version) : error;
+  const notify = (message: string): void => options.notify(message);
+  const environments = new Environments(await findPython(), notify);
+  const releases = releasesWith(purpose, others, environments);
+  switch (release.kind) {
+    case 'build':
+      return installBuild(buildAt(release.path), purpose, others, environments);
+    case 'published':
+      return interpreterAt(
+        await releases.install(await publishedVersion(release.wanted, environments, releases, notify)),
+      );
+    case 'default': {
+      const project = projectRelease();
+      if (project) {
+        const what = project.build ? 'build' : 'version';
+        notify(`Using SQLAlchemy ${project.version}, the ${what} in ${project.environment}`);
+      }
+      if (project?.build) return installBuild(project.build, purpose, others, environments);
+      return interpreterAt(await releases.install(project?.version ?? VERSION));
+    }
   }
 }
 
-function defaultVersion(options: InstallOptions): string {
-  const project = projectVersion();
-  if (!project) return VERSION;
-  options.notify(`Using SQLAlchemy ${project.version}, the version in ${project.environment}`);
-  return project.version;
+function releasesWith(purpose: string, others: string[], environments: Environments): Releases {
+  const entryOf = (version: string): [label: string, requirements: string[]] => [
+    `sqlalchemy-${version}-${purpose}`,
+    [`sqlalchemy==${version}`, ...others],
+  ];
+  return {
+    async install(version) {
+      checkMajor(version);
+      try {
+        return await environments.with(...entryOf(version));
+      } catch (error) {
+        throw error instanceof NoSuchRelease ? noSuchVersion(version) : error;
+      }
+    },
+    async installed() {
+      const versions = await cachedVersions('sqlalchemy', `-${purpose}`);
+      return versions.filter((version) => environments.has(...entryOf(version)));
+    },
+  };
+}
+
+/** What an exported test runs on: the build that the worker ran on, or else the version that it reported. */
+export function releaseForTest(release: Release, reported: string): Release {
+  const isBuild = release.kind === 'build' || (release.kind === 'default' && projectRelease()?.build);
+  return isBuild ? release : { kind: 'published', wanted: reported };
 }
 
 async function installBuild(
-  path: string,
+  build: Build,
   purpose: string,
   others: string[],
   environments: Environments,
 ): Promise<Interpreter> {
-  const build = buildAt(path);
   checkMajor(build.version);
   if (build.kind === 'wheel') {
-    return interpreterAt(
-      await environments.with(`sqlalchemy-wheel-${purpose}`, [path, ...others], build.digest),
-    );
+    const label = `${TRANSIENT}sqlalchemy-wheel-${purpose}`;
+    return interpreterAt(await environments.with(label, [build.path, ...others], build.digest));
   }
-  // A checkout is imported from where it lies, so each run sees its latest edits.
   const program = await environments.with(`sqlalchemy-checkout-${purpose}`, [...CHECKOUT_NEEDS, ...others]);
-  return interpreterAt(program, build.lib);
+  // A checkout is imported from where it lies, so each run sees its latest edits.
+  return interpreterAt(program, build.kind === 'checkout' ? build.lib : await isolate(build.folder));
 }
 
 function checkMajor(version: string): void {
@@ -97,6 +125,8 @@ function interpreterAt(program: string, ...libraries: string[]): Interpreter {
     env: {
       PYTHONPATH: [here, ...libraries].join(delimiter),
       PYTHONHASHSEED: '0',
+      // On Windows, stderr and files would be in the system's code page.
+      PYTHONUTF8: '1',
       PYTHONHOME: '',
       // It would strip SQLAlchemy's assertions.
       PYTHONOPTIMIZE: '',

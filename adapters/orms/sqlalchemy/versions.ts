@@ -1,7 +1,6 @@
 /** Turns what follows the `@` of `--orm` into a version of SQLAlchemy. */
-import { existsSync, readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import semver from 'semver';
+import { chooseVersion } from '../../cache/offline.js';
 import { TargetError } from '../../target-error.js';
 import { Environments, NoSuchRelease } from './environment.js';
 import { findPython } from './python.js';
@@ -9,8 +8,30 @@ import { findPython } from './python.js';
 const EXACT = /^\d+\.\d+\.\d+((a|b|rc)\d+)?(\.post\d+)?(\.dev\d+)?$/;
 const CLAUSE = /^(~=|==|!=|<=?|>=?)\s*\d+(\.\d+)*(\.\*|(a|b|rc)\d+)?$/;
 
-export async function publishedVersion(wanted: string, environments: Environments): Promise<string> {
+/** The environments that hold a release beside some other requirements. */
+export interface Releases {
+  install(version: string): Promise<string>;
+  installed(): Promise<string[]>;
+}
+
+export async function publishedVersion(
+  wanted: string,
+  environments: Environments,
+  releases: Releases,
+  notify: (message: string) => void,
+): Promise<string> {
   if (EXACT.test(wanted)) return wanted;
+  const online = async (): Promise<string> => {
+    const version = await newestPublished(wanted, environments);
+    await releases.install(version);
+    return version;
+  };
+  const offline = async (): Promise<string | undefined> =>
+    environments.newestOf(await releases.installed(), specifiersOf(wanted));
+  return chooseVersion({ wanted: `sqlalchemy@${wanted}`, online, offline, notify });
+}
+
+async function newestPublished(wanted: string, environments: Environments): Promise<string> {
   const found: string[] = [];
   for (const specifier of specifiersOf(wanted)) {
     try {
@@ -51,25 +72,4 @@ export function noSuchVersion(wanted: string): TargetError {
     `SQLAlchemy has no release ${wanted} for this Python. "pip index versions sqlalchemy" lists the releases; ` +
       'for an unpublished one, use sqlalchemy@./path.',
   );
-}
-
-/** The version in the active virtual environment, or else in ./.venv. None of the project's code is run. */
-export function projectVersion(): { version: string; environment: string } | undefined {
-  for (const environment of [process.env.VIRTUAL_ENV, resolve('.venv')]) {
-    if (!environment) continue;
-    const lib = join(environment, 'lib');
-    const homes = [
-      join(environment, 'Lib'),
-      ...namesIn(lib, /^(python|pypy)\d/).map((name) => join(lib, name)),
-    ];
-    const [name] = homes.flatMap((home) =>
-      namesIn(join(home, 'site-packages'), /^sqlalchemy-.+\.dist-info$/i),
-    );
-    if (name) return { version: name.slice('sqlalchemy-'.length, -'.dist-info'.length), environment };
-  }
-  return undefined;
-}
-
-function namesIn(folder: string, pattern: RegExp): string[] {
-  return existsSync(folder) ? readdirSync(folder).filter((name) => pattern.test(name)) : [];
 }

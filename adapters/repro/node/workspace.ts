@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { nodeFor } from '../../cache/node.js';
 import { installPackages } from '../../cache/npm.js';
 import { installBuild } from '../../worker/node/releases/build.js';
+import { projectRelease } from '../../worker/node/releases/project.js';
 import { installPublished } from '../../worker/node/releases/published.js';
 import type { TestOptions } from '../plan.js';
 import { dialectOf, versionOf } from './project.js';
@@ -21,8 +22,10 @@ export async function install(
   { plan, release, notify }: TestOptions,
 ): Promise<Installation> {
   const order = { distribution, dialect: dialectOf(plan), notify };
-  const { version, folder } = await (release.kind === 'build'
-    ? installBuild(release.path, order)
+  const linked = release.kind === 'default' ? projectRelease(order)?.build : undefined;
+  const build = release.kind === 'build' ? release.path : linked;
+  const { version, folder } = await (build
+    ? installBuild(build, order)
     : installPublished(versionOf(plan), order));
   const needs = distribution.needs(version, order.dialect);
   const runner = await installPackages(`${distribution.orm}-test-runner`, tools, notify);

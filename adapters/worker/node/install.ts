@@ -8,7 +8,7 @@ import { TargetError } from '../../target-error.js';
 import type { WorkerCommand } from '../worker.js';
 import { installBuild } from './releases/build.js';
 import type { Distribution, Installed, Order } from './releases/distribution.js';
-import { packageSeenFrom } from './releases/local-package.js';
+import { projectRelease } from './releases/project.js';
 import { installPublished } from './releases/published.js';
 
 export async function installNodeWorker(
@@ -27,7 +27,7 @@ export async function installNodeWorker(
 function installRelease(release: Release, order: Order): Promise<Installed> {
   switch (release.kind) {
     case 'default':
-      return installPublished(defaultVersion(order), order);
+      return installDefault(order);
     case 'published':
       return installPublished(release.wanted, order);
     case 'build':
@@ -35,9 +35,13 @@ function installRelease(release: Release, order: Order): Promise<Installed> {
   }
 }
 
-function defaultVersion({ distribution, notify }: Order): string {
-  const version = packageSeenFrom(process.cwd(), distribution.main)?.version;
-  if (version === undefined) return distribution.pinned;
-  notify(`Using ${distribution.orm} ${version}, which this project has installed`);
-  return version;
+function installDefault(order: Order): Promise<Installed> {
+  const { distribution, notify } = order;
+  const project = projectRelease(order);
+  if (!project) return installPublished(distribution.pinned, order);
+  const { version, build } = project;
+  notify(
+    `Using ${build ? 'the build of ' : ''}${distribution.orm} ${version}, which this project has installed`,
+  );
+  return build ? installBuild(build, order) : installPublished(version, order);
 }

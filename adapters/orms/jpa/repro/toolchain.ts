@@ -4,8 +4,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { cached } from '../../../cache/cache.js';
 import type { TestOptions } from '../../../repro/plan.js';
-import type { Release } from '../../orm.js';
-import { gather, supportJars } from '../install.js';
+import { gatherForTest, supportJars } from '../install.js';
 import { LIGHT_JVM } from '../jdk.js';
 import { fetchJars } from '../maven.js';
 import { H2, JUNIT } from './project/pom.js';
@@ -19,20 +18,9 @@ export interface Toolchain {
   agent: string[];
 }
 
-/** To choose the dependencies of a build takes a run of Maven, so that is done once. */
-const gathered = new Map<string, ReturnType<typeof gather>>();
-
 export async function toolchainFor(vendor: Vendor, options: TestOptions): Promise<Toolchain> {
   const { plan, notify } = options;
-  const release: Release =
-    options.release.kind === 'build' ? options.release : { kind: 'published', wanted: vendor.version };
-  const key = JSON.stringify([vendor.name, release]);
-  const gathering = gathered.get(key) ?? gather(vendor.provider, { release, notify });
-  gathered.set(key, gathering);
-  const { java, version, jars, worker } = await gathering.catch((error: unknown) => {
-    gathered.delete(key);
-    throw error;
-  });
+  const { java, version, jars, worker } = await gatherForTest(vendor.provider, options, vendor.version);
   const driver =
     plan.database === 'h2'
       ? await fetchJars(`h2-${H2.version}`, [H2], notify)

@@ -2,6 +2,7 @@
 import { InputError } from '../../../../scenario/input-error.js';
 import type { Plan, Project } from '../../../repro/plan.js';
 import type { Dialect } from '../../../worker/protocol.js';
+import { PREFER_WHEELS } from '../environment.js';
 import { DRIVERS } from '../install.js';
 import { classes } from './classes.js';
 import { dialectOf, SERVERS } from './databases.js';
@@ -23,7 +24,8 @@ export function write(plan: Plan): Project {
   const { version } = plan.orm;
   if (!/^\d[\w.+!-]*$/.test(version))
     throw new InputError(`${JSON.stringify(version)} is no version of SQLAlchemy`);
-  const requirements = [`sqlalchemy==${version}`, ...DRIVERS[dialect], PYTEST];
+  const options = dialect === 'mysql' ? [PREFER_WHEELS] : [];
+  const requirements = [...options, `sqlalchemy==${version}`, ...DRIVERS[dialect], PYTEST];
   return {
     files: {
       [TEST]: testModule(plan),

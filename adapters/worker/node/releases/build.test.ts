@@ -11,10 +11,13 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { scratch } from '../../../../testing/cli.js';
 import { distribution as mikroOrm } from '../../../orms/mikro-orm/install.js';
 import { distribution as typeOrm } from '../../../orms/typeorm/install.js';
+import type { Toolchain } from '../../../repro/node/toolchain.js';
+import { install as installForTest } from '../../../repro/node/workspace.js';
+import type { Plan } from '../../../repro/plan.js';
 import { TargetError } from '../../../target-error.js';
 import { startWorker } from '../../process.js';
 import type { Worker } from '../../worker.js';
@@ -90,6 +93,31 @@ test('a project gets the driver that it lacks from the cache', async () => {
   symlinkSync(core, join(project, 'node_modules/@mikro-orm/core'), 'junction');
   expect((await start(mikroOrm, project)).orm.version).toBe('6.4.15');
   await expectEditToShow(mikroOrm, project, core);
+});
+
+test.for([
+  ['a link', []],
+  ['a copy', ['--install-links', '--no-save']],
+] as const)("a bare name runs the project's own build: %s", async ([, flags]) => {
+  const project = scratch();
+  const built = await copy(typeOrm, '1.1.1', 'typeorm', join(scratch(), 'typeorm'));
+  const manifest = readFileSync(join(built, 'package.json'), 'utf8');
+  // Without its dependencies, npm has nothing to fetch.
+  writeManifest(built, { name: 'typeorm', version: '1.1.1' });
+  writeManifest(project, {});
+  await execa('npm', ['install', '--offline', '--ignore-scripts', ...flags, built], { cwd: project });
+  const installed = join(project, 'node_modules', 'typeorm');
+  writeFileSync(join(installed, 'package.json'), manifest);
+  appendFileSync(join(installed, 'index.js'), '\n// my edit');
+  const cwd = vi.spyOn(process, 'cwd').mockReturnValue(project);
+  onTestFinished(() => cwd.mockRestore());
+  const options = { ...order, release: { kind: 'default' } } as const;
+  const { args } = await installNodeWorker(typeOrm, options);
+  const plan = { database: 'sqlite', orm: { version: '1.1.1' } } as Plan;
+  const toolchain = { distribution: typeOrm, tools: {} } as Toolchain;
+  const { packages } = await installForTest(toolchain, { ...options, plan, signal: AbortSignal.any([]) });
+  for (const loaded of [join(args.at(-1) ?? '', 'node_modules', 'typeorm'), packages.typeorm ?? ''])
+    expect(readFileSync(join(loaded, 'index.js'), 'utf8')).toContain('// my edit');
 });
 
 test('a tarball that is ahead of the registry takes the drivers just before it', async () => {

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import semver from 'semver';
 import { installSet, isInstalled, type PackageSet } from '../../../cache/npm.js';
+import { chooseVersion } from '../../../cache/offline.js';
 import { Catalogue } from './catalogue.js';
 import { assertCovered, type Installed, type Order, packageSet } from './distribution.js';
 import { findBuild } from './find-build.js';
@@ -30,7 +31,13 @@ export async function installBuild(path: string, order: Order): Promise<Installe
       ...needs.overrides,
     });
   const settled = absent.length === 0 || isInstalled(supportLabel, supportAt(version));
-  const release = settled ? version : await releaseToBorrow(absent, version, order);
+  const online = async (): Promise<string> => {
+    const release = await releaseToBorrow(absent, version, order);
+    await installSet(supportLabel, supportAt(release), notify);
+    return release;
+  };
+  const wanted = `${absent.join(' and ')} for a build of ${version}`;
+  const release = settled ? version : await chooseVersion({ wanted, online, notify });
   if (absent.length > 0)
     notify(`${path} has no built ${absent.join(' or ')}; using the published ${release}`);
 

@@ -22,15 +22,16 @@ test.for([
   expect(exitCode).toBe(verdict === 'conforms' ? 0 : 1);
 });
 
-test('a cached version needs no npm, and a range says that it does', async () => {
+test('a cached release needs no npm, and another says that it does', async () => {
   const replay = (wanted: string, env = {}) =>
     flushcheck(['replay', LINKS, '--orm', `typeorm@${wanted}`], scratch(), env);
   expect((await replay('>1.1.0 <1.1.2')).stderr).toContain('is 1.1.1');
   const noNpm = { PATH: scratch() };
   expect((await replay('1.1.1', noNpm)).exitCode).toBe(0);
-  expect(await replay('1.1', noNpm)).toMatchObject({
+  expect((await replay('<1.1.2', noNpm)).stderr).toContain('is the cached 1.1.1');
+  expect(await replay('^99', noNpm)).toMatchObject({
     exitCode: 3,
-    stderr: expect.stringContaining('exact version'),
+    stderr: expect.stringContaining('already cached'),
   });
 });
 

@@ -1,18 +1,33 @@
 /** Installs a release from the registry. */
 import semver from 'semver';
 import { installSet, isInstalled, listing, type PackageSet } from '../../../cache/npm.js';
+import { cachedVersions, chooseVersion } from '../../../cache/offline.js';
 import { Catalogue } from './catalogue.js';
 import { assertCovered, type Distribution, type Installed, type Order, packageSet } from './distribution.js';
 import { resolveVersion } from './resolve.js';
 
 export async function installPublished(wanted: string, order: Order): Promise<Installed> {
+  const { distribution, dialect, notify } = order;
+  const install = (version: string): Promise<string> => installSet(...entryOf(version, order), notify);
+  const online = async (): Promise<string> => {
+    const version = await resolveVersion(wanted, order, new Catalogue(distribution));
+    await install(version);
+    return version;
+  };
+  const offline = async (): Promise<string | undefined> => {
+    const versions = await cachedVersions(distribution.orm, `-${dialect}`);
+    const matches = versions.filter((version) => semver.satisfies(version, wanted));
+    return semver.rsort(matches).find((version) => isInstalled(...entryOf(version, order)));
+  };
   const exact = semver.valid(wanted);
-  if (exact) assertCovered(order.distribution, exact);
+  if (exact) {
+    assertCovered(distribution, exact);
+    if (!isInstalled(...entryOf(exact, order))) await online();
+  }
   const version =
-    exact && isInstalled(...entryOf(exact, order))
-      ? exact
-      : await resolveVersion(wanted, order, new Catalogue(order.distribution));
-  return { version, folder: await installSet(...entryOf(version, order), order.notify) };
+    exact ??
+    (await chooseVersion({ wanted: `${distribution.orm}@${wanted} on ${dialect}`, online, offline, notify }));
+  return { version, folder: await install(version) };
 }
 
 function entryOf(version: string, { distribution, dialect }: Order): [label: string, set: PackageSet] {

@@ -6,6 +6,7 @@ import { copyFileSync, mkdirSync, readdirSync, realpathSync, statSync } from 'no
 import { symlink } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import { cached } from '../../../cache/cache.js';
+import { stampsOf } from '../../../cache/stamps.js';
 import { TRANSIENT } from '../../../cache/sweep.js';
 import type { LocalPackage } from './local-package.js';
 
@@ -18,10 +19,7 @@ export async function snapshot(label: string, packages: LocalPackage[], support:
     const nested = folder.startsWith(realpathSync(support));
     return filesIn(folder, nested).map((from) => ({ from, to: join(name, relative(folder, from)) }));
   });
-  const stamps = files.map(({ from }) => {
-    const { size, mtimeMs, ctimeMs } = statSync(from);
-    return [from, size, mtimeMs, ctimeMs];
-  });
+  const stamps = stampsOf(files.map(({ from }) => from));
   const entry = await cached(`${TRANSIENT}${label}`, [support, stamps], async (draft) => {
     // Node looks upwards, so it finds the copies first and the supporting packages second.
     await symlink(join(support, 'node_modules'), join(draft, 'node_modules'), 'junction');
