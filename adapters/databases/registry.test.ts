@@ -38,7 +38,7 @@ test.each([
   ['postgres:///db?password=hunter2', 'needs a host'],
   ['postgres://localhost?password=a&hunter2', 'unknown option'],
   ['postgres://me:hunter2@localhost?sslmod=require', 'Did you mean "sslmode"?'],
-  ['postgres://me:hunter2@localhost?sslmode=maybe', 'disable, require or verify-full'],
+  ['postgres://me:hunter2@localhost?sslmode=maybe', 'disable, require, verify-ca or verify-full'],
 ])('refuses %s without its password', (argument, message) => {
   expect(refusal(argument)).toContain(message);
   expect(refusal(argument)).not.toContain('hunter2');

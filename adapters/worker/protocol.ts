@@ -15,8 +15,12 @@ const server = {
   user: z.string(),
   password: z.string(),
   database: z.string(),
-  /** `require` encrypts; `verify` also checks the server's certificate. */
+  /** `require` encrypts; `verify` also checks the server's certificate, and that it names the host. */
   tls: z.enum(['off', 'require', 'verify']),
+  /** With `verify`: the absolute path of a PEM file with the only authorities to trust. */
+  caFile: z.string().optional(),
+  /** With `verify` and `caFile`: the certificate may be for any host, as in libpq's `verify-ca`. */
+  skipHostCheck: z.boolean().optional(),
   /** MySQL without TLS: the client may ask the server for the key with which it encrypts the password. */
   allowPublicKeyRetrieval: z.boolean().optional(),
 };

@@ -1,6 +1,6 @@
 import { createConnection } from 'mysql2/promise';
 import type { StoredRow } from '../../../scenario/schema.js';
-import { KEY_REFUSAL } from '../../worker/node/connection.js';
+import { KEY_REFUSAL, mysql2Options } from '../../worker/node/connection.js';
 import {
   ANSWER_TIMEOUT_MS,
   type Client,
@@ -11,16 +11,14 @@ import {
 } from './client.js';
 
 export async function openMysql(connection: ServerConnection): Promise<Client> {
-  const { host, port, user, password, database, tls } = connection;
-  const verify = tls === 'verify';
+  const { host, port, user, password, database } = connection;
   const client = await createConnection({
     host,
     port,
     user,
     password,
     database,
-    ssl: tls === 'off' ? undefined : { rejectUnauthorized: verify, verifyIdentity: verify },
-    allowPublicKeyRetrieval: connection.allowPublicKeyRetrieval,
+    ...mysql2Options(connection),
     charset: 'utf8mb4',
     multipleStatements: true,
     connectTimeout: CONNECT_TIMEOUT_MS,

@@ -1,5 +1,6 @@
 import pg from 'pg';
 import type { StoredRow } from '../../../scenario/schema.js';
+import { pgOptions } from '../../worker/node/connection.js';
 import {
   ANSWER_TIMEOUT_MS,
   type Client,
@@ -9,7 +10,7 @@ import {
 } from './client.js';
 
 export async function openPostgres(connection: ServerConnection): Promise<Client> {
-  const { host, port, user, password, database, tls } = connection;
+  const { host, port, user, password, database } = connection;
   const client = new pg.Client({
     host,
     port,
@@ -17,7 +18,7 @@ export async function openPostgres(connection: ServerConnection): Promise<Client
     database,
     // A function, so that pg does not look elsewhere for a password that the worker would then lack.
     password: () => password,
-    ssl: tls === 'off' ? false : { rejectUnauthorized: tls === 'verify' },
+    ...pgOptions(connection),
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     query_timeout: ANSWER_TIMEOUT_MS,
   });

@@ -1,9 +1,10 @@
 /** Configures and connects MikroORM. */
 import type { Adapter } from '../../worker/node/adapter.js';
-import { SQLITE_PRAGMAS, sslOf } from '../../worker/node/connection.js';
+import { SQLITE_PRAGMAS } from '../../worker/node/connection.js';
 import { loadPackage, versionOf } from '../../worker/node/packages.js';
 import type { Connection } from '../../worker/protocol.js';
 import type { Core, Driver, DriverPackage, Options } from './api.js';
+import { clientOptions } from './client.js';
 import { MikroOrmContext } from './context.js';
 import { driverFor } from './drivers.js';
 import { RESERVED } from './reserved.js';
@@ -76,8 +77,8 @@ function connectionOptions(connection: Connection): Options {
       driverOptions: new exported.NodeSqliteDialect(connection.file),
     };
   }
-  const { host, port, user, password, database, allowPublicKeyRetrieval } = connection;
-  const client = { ssl: sslOf(connection), ...(allowPublicKeyRetrieval && { allowPublicKeyRetrieval }) };
+  const { host, port, user, password, database } = connection;
+  const client = clientOptions(major, connection);
   // Version 6 hands these to Knex, and version 7 to the database client itself.
   const driverOptions = major === 6 ? { connection: client } : client;
   return { driver, host, port, user, password, dbName: database, driverOptions };

@@ -1,6 +1,6 @@
 /** Configures and connects TypeORM. */
 import type { Adapter } from '../../worker/node/adapter.js';
-import { SQLITE_PRAGMAS, sslOf } from '../../worker/node/connection.js';
+import { mysql2Options, pgOptions, SQLITE_PRAGMAS } from '../../worker/node/connection.js';
 import { loadPackage, versionOf } from '../../worker/node/packages.js';
 import type { Connection } from '../../worker/protocol.js';
 import type { Options, TypeOrm } from './api.js';
@@ -45,8 +45,8 @@ function connectionOptions(connection: Connection): Options {
       },
     };
   }
-  const { dialect, host, port, user, password, database, allowPublicKeyRetrieval } = connection;
-  const extra = { ssl: sslOf(connection), ...(allowPublicKeyRetrieval && { allowPublicKeyRetrieval }) };
+  const { dialect, host, port, user, password, database } = connection;
+  const extra = dialect === 'postgres' ? pgOptions(connection) : mysql2Options(connection);
   return { type: dialect, host, port, username: user, password, database, extra };
 }
 

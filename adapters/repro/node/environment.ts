@@ -1,10 +1,8 @@
 /** The environment of a test. It carries the password, which arguments would show to every user. */
-import type { ServerConnection } from '../../worker/node/connection.js';
+import { type ServerConnection, sslModeOf } from '../../worker/node/connection.js';
 
 /** These could point the test at another database, or change how the ORM or the runner behaves. */
 const FOREIGN = /^(DATABASE_URL$|MIKRO_ORM_|TYPEORM_|PG|VITEST|MOCHA_|TSX_)/;
-
-const PG_SSL_MODES = { off: 'disable', require: 'no-verify', verify: 'verify-full' };
 
 export function environmentOf(scratch: string, server: ServerConnection | undefined): NodeJS.ProcessEnv {
   return {
@@ -13,14 +11,18 @@ export function environmentOf(scratch: string, server: ServerConnection | undefi
     // The runners leave caches there.
     TMPDIR: scratch,
     TEMP: scratch,
-    ...(server && { DATABASE_URL: urlOf(server), PGSSLMODE: PG_SSL_MODES[server.tls] }),
+    ...(server && { DATABASE_URL: urlOf(server) }),
   };
 }
 
 function urlOf(server: ServerConnection): string {
-  const { dialect, host, port, user, password, database } = server;
-  const query = server.allowPublicKeyRetrieval ? '?allowPublicKeyRetrieval=true' : '';
+  const { dialect, host, port, user, password, database, caFile } = server;
+  const query = new URLSearchParams({
+    sslmode: sslModeOf(server),
+    ...(caFile !== undefined && { sslrootcert: caFile }),
+    ...(dialect !== 'postgres' && server.allowPublicKeyRetrieval && { allowPublicKeyRetrieval: 'true' }),
+  });
   const scheme = dialect === 'postgres' ? 'postgresql' : 'mysql';
   const login = [user, password].map(encodeURIComponent).join(':');
-  return `${scheme}://${login}@${host.includes(':') ? `[${host}]` : host}:${port}/${encodeURIComponent(database)}${query}`;
+  return `${scheme}://${login}@${host.includes(':') ? `[${host}]` : host}:${port}/${encodeURIComponent(database)}?${query}`;
 }

@@ -36,8 +36,6 @@ export async function runTest(
 ): Promise<TestOutcome> {
   const { connection, plan, signal } = options;
   const server = connection?.dialect === 'sqlite' ? undefined : connection;
-  if (server && server.dialect !== 'postgres' && server.tls !== 'off')
-    return { result: 'broken', message: 'it would connect to this server without TLS' };
   const scratch = await mkdtemp(join(tmpdir(), 'flushcheck-repro-'));
   try {
     signal.throwIfAborted();

@@ -2,7 +2,6 @@
 import { InputError } from '../../../scenario/input-error.js';
 import { type OrmOptions, optionsOf, type Reserved } from '../../worker/node/settings.js';
 import type { Plan } from '../plan.js';
-import { Code } from './source.js';
 
 export function settingsOf({ settings }: Plan, reserved: Reserved): OrmOptions {
   try {
@@ -18,12 +17,6 @@ export function urlDeclaration({ database }: Plan): string[] {
   return [
     "const url = process.env.DATABASE_URL;\nif (!url) throw new Error('Set DATABASE_URL to an empty database');",
   ];
-}
-
-/** What the ORM hands to its database client. Neither ORM passes on the options of a MySQL URL. */
-export function clientOptions({ database }: Plan): Code | undefined {
-  if (database !== 'mysql' && database !== 'mariadb') return undefined;
-  return new Code('Object.fromEntries(new URL(url).searchParams)');
 }
 
 /** Whether the given rows switch a check off for their connection, which a pool must then not swap. */

@@ -1,11 +1,12 @@
 /** Compiles a project and runs its test under JUnit, as `mvn test` would but without Maven's seconds of start-up. */
-import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { redact } from '../../../databases/redact.js';
 import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
 import { TargetError } from '../../../target-error.js';
+import { type ServerConnection, sslModeOf } from '../../../worker/node/connection.js';
 import type { Connection } from '../../../worker/protocol.js';
 import { JAVAC, LIGHT_JVM } from '../jdk.js';
 import { withArchive } from './class-archive.js';
@@ -21,6 +22,8 @@ import { RESOURCES } from './write.js';
 const TIME_LIMIT_MS = 180_000;
 const CLASSES = 'classes';
 const REPORT = 'report.json';
+/** A copy, because MariaDB's driver has no escapes for a path in its URL. */
+const CA_FILE = 'authorities.pem';
 
 export async function runProject(
   subject: Subject,
@@ -59,6 +62,8 @@ async function runIn(
     await mkdir(dirname(file), { recursive: true });
     await writeFile(file, text);
   }
+  if (connection && 'caFile' in connection && connection.caFile)
+    await copyFile(connection.caFile, join(folder, CA_FILE));
   const jvm = async (task: string, args: string[]): Promise<void> => {
     const result = await execa(java, [...LIGHT_JVM, '-Xmx512m', `-Djava.io.tmpdir=${folder}`, ...args], {
       cwd: folder,
@@ -97,20 +102,26 @@ function gistOf(output: string): string {
 /** The query goes to the JDBC driver as it is. */
 function urlOf(connection: Connection): string | undefined {
   if (connection.dialect === 'sqlite') return undefined;
-  const { dialect, host, port, user, password, database, tls } = connection;
-  const modes = {
-    off: 'disable',
-    require: dialect === 'postgres' ? 'require' : 'trust',
-    verify: 'verify-full',
-  };
-  const options = [
-    `${dialect === 'postgres' ? 'sslmode' : 'sslMode'}=${modes[tls]}`,
-    ...(dialect === 'postgres' && tls === 'verify'
-      ? ['sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory']
-      : []),
-    ...(connection.allowPublicKeyRetrieval ? ['allowPublicKeyRetrieval=true'] : []),
-  ];
+  const { dialect, host, port, user, password, database } = connection;
+  const options = dialect === 'postgres' ? postgresOptions(connection) : mariadbOptions(connection);
   const login = `${encodeURIComponent(user)}:${encodeURIComponent(password)}`;
   const address = `${host.includes(':') ? `[${host}]` : host}:${port}`;
   return `${dialect}://${login}@${address}/${database}?${options.join('&')}`;
+}
+
+function postgresOptions(connection: ServerConnection): string[] {
+  const mode = `sslmode=${sslModeOf(connection)}`;
+  if (connection.tls !== 'verify') return [mode];
+  return [
+    mode,
+    connection.caFile ? `sslrootcert=${CA_FILE}` : 'sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory',
+  ];
+}
+
+function mariadbOptions(connection: ServerConnection): string[] {
+  return [
+    `sslMode=${connection.tls === 'require' ? 'trust' : sslModeOf(connection)}`,
+    ...(connection.caFile ? [`serverSslCert=${CA_FILE}`] : []),
+    ...(connection.allowPublicKeyRetrieval ? ['allowPublicKeyRetrieval=true'] : []),
+  ];
 }

@@ -1,12 +1,18 @@
 /** The vitest file: entities, set-up and one test. */
 import semver from 'semver';
 import { Classes } from '../../../repro/node/classes.js';
+import {
+  BARE_URL,
+  CLIENT_LOCALS,
+  CLIENT_OPTIONS,
+  clientHelper,
+  clientImports,
+} from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
 import { dialectOf, versionOf } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import {
-  clientOptions,
   needsOneConnection,
   settingsOf,
   TEST_TIMEOUT_MS,
@@ -16,6 +22,7 @@ import { block, Code, call, importOf, literal } from '../../../repro/node/source
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
 import type { Plan } from '../../../repro/plan.js';
 import type { Options } from '../api.js';
+import { clientFor } from '../client.js';
 import { driverFor } from '../drivers.js';
 import { RESERVED } from '../reserved.js';
 import { entitySource } from './entities.js';
@@ -33,8 +40,10 @@ const EXPORTED =
 export function testFile(plan: Plan): string[] {
   assertPlainNames(plan);
   const major = semver.major(versionOf(plan));
-  const driver = driverFor(major, dialectOf(plan));
-  const scope = new Scope(LOCALS, [...EXPORTED, driver.driver]);
+  const dialect = dialectOf(plan);
+  const driver = driverFor(major, dialect);
+  const client = dialect === 'sqlite' ? undefined : clientFor(major, dialect);
+  const scope = new Scope([...LOCALS, ...CLIENT_LOCALS], [...EXPORTED, driver.driver]);
   const classes = new Classes(plan.layout, scope);
   const entities = classes.all.map((shape) => entitySource(shape, classes, scope));
   const subscriber = subscriberSource(classes, scope);
@@ -44,11 +53,10 @@ export function testFile(plan: Plan): string[] {
   const body = [...steps.opening(), ...statements];
 
   const bringsDialect = major > 6 && plan.database === 'sqlite';
-  const client = clientOptions(plan);
   const options = {
     driver: new Code(driver.driver),
-    ...(plan.database === 'sqlite' ? { dbName: ':memory:' } : { clientUrl: new Code('url') }),
-    ...(client && { driverOptions: major > 6 ? client : { connection: client } }),
+    ...(plan.database === 'sqlite' ? { dbName: ':memory:' } : { clientUrl: BARE_URL }),
+    ...(client && { driverOptions: major > 6 ? CLIENT_OPTIONS : { connection: CLIENT_OPTIONS } }),
     ...(bringsDialect && { driverOptions: new Code("new NodeSqliteDialect(':memory:')") }),
     entities: entities.map(({ schema }) => new Code(schema)),
     ...(subscriber.length > 0 && { subscribers: [new Code('subscriber')] }),
@@ -63,6 +71,7 @@ export function testFile(plan: Plan): string[] {
   const timeout = `, ${TEST_TIMEOUT_MS});`;
   return [
     [
+      ...clientImports(client),
       importOf(scope.imports, '@mikro-orm/core'),
       importOf([driver.driver, ...(bringsDialect ? ['NodeSqliteDialect'] : [])], driver.package),
       importOf(hooks, 'vitest'),
@@ -76,6 +85,7 @@ export function testFile(plan: Plan): string[] {
     block(`test(${literal(plan.title)}, async () =>`, body, timeout),
     ...steps.helpers(),
     ...helpers,
+    ...clientHelper(client),
   ];
 }
 

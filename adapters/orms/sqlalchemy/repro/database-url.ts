@@ -2,6 +2,7 @@
 import { execa } from 'execa';
 import type { ServerConnection } from '../../../databases/clients/client.js';
 import { TargetError } from '../../../target-error.js';
+import { sslModeOf } from '../../../worker/node/connection.js';
 import { SERVERS } from './databases.js';
 
 /** PyMySQL sends a password as Latin-1, and the server expects UTF-8. */
@@ -17,21 +18,31 @@ export async function databaseUrl(connection: ServerConnection, python: string):
   return `${SERVERS[dialect].scheme}://${login}@${place}/${database}?${options}`;
 }
 
-async function tlsOptions(
-  { dialect, tls, allowPublicKeyRetrieval }: ServerConnection,
-  python: string,
-): Promise<Record<string, string>> {
-  const isPostgres = dialect === 'postgres';
-  if (tls === 'off' && isPostgres) return { sslmode: 'disable' };
+async function tlsOptions(connection: ServerConnection, python: string): Promise<Record<string, string>> {
+  const { dialect, tls, caFile, skipHostCheck, allowPublicKeyRetrieval } = connection;
+  const authorities = tls === 'verify' ? (caFile ?? (await defaultAuthorities(python))) : undefined;
+  if (dialect === 'postgres') {
+    // With a Kerberos ticket, libpq would use that kind of encryption in place of TLS.
+    const mode = { sslmode: sslModeOf(connection), gssencmode: 'disable' };
+    return tls === 'verify' ? { ...mode, sslrootcert: authorities || 'system' } : mode;
+  }
   // PyMySQL has no switch for retrieval, but does not ask for a key if it has been given one.
   if (tls === 'off')
     return { ssl_disabled: 'true', ...(!allowPublicKeyRetrieval && { server_public_key: 'none' }) };
-  if (tls === 'require') return isPostgres ? { sslmode: 'require' } : { ssl_check_hostname: 'false' };
-  const script = 'import ssl; print(ssl.get_default_verify_paths().cafile or "")';
-  const { stdout: authorities } = await execa(python, ['-I', '-c', script]);
-  if (isPostgres) return { sslmode: 'verify-full', sslrootcert: authorities || 'system' };
+  if (tls === 'require') return { ssl_check_hostname: 'false' };
   // Without a file of authorities, PyMySQL would verify nothing.
   if (!authorities)
-    throw new TargetError('Python knows no file of certificate authorities. Set SSL_CERT_FILE.');
-  return { ssl_ca: authorities, ssl_check_hostname: 'true' };
+    throw new TargetError('Python knows no file of certificate authorities. Give the URL sslrootcert.');
+  return { ssl_ca: authorities, ssl_check_hostname: String(!skipHostCheck) };
+}
+
+async function defaultAuthorities(python: string): Promise<string> {
+  const script = 'import ssl; print(ssl.get_default_verify_paths().cafile or "")';
+  return (await execa(python, ['-I', '-c', script])).stdout;
+}
+
+/** Unsets libpq's variables. The URL already holds what the harness made of them. */
+export function withoutLibpqVariables(): Record<string, undefined> {
+  const names = Object.keys(process.env).filter((name) => name.startsWith('PG'));
+  return Object.fromEntries(names.map((name) => [name, undefined]));
 }

@@ -9,7 +9,7 @@ import { redact } from '../../../databases/redact.js';
 import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
 import { TargetError } from '../../../target-error.js';
 import { type Interpreter, interpreterFor, PYTHON_FLAGS } from '../install.js';
-import { databaseUrl, passwordFor } from './database-url.js';
+import { databaseUrl, passwordFor, withoutLibpqVariables } from './database-url.js';
 import { dialectOf } from './databases.js';
 import { outcomeOf } from './outcome.js';
 import { PYTEST } from './project.js';
@@ -90,6 +90,7 @@ async function runIn(
     {
       cwd,
       env: {
+        ...withoutLibpqVariables(),
         ...env,
         PYTEST_ADDOPTS: '',
         PYTEST_PLUGINS: '',

@@ -1,5 +1,6 @@
 """Connects to each kind of database."""
 
+import os
 import sqlite3
 import ssl
 from typing import Any
@@ -10,6 +11,9 @@ from sqlalchemy import Connection as EngineConnection
 from .protocol import Connection, ServerConnection, WorkerError
 
 CONNECT_SECONDS = 10
+
+# The connection already holds what the harness made of these. libpq would add them to it again.
+LIBPQ_VARIABLES = ("PGSSL", "PGGSS", "PGREQUIRE", "PGCHANNELBINDING", "PGHOSTADDR", "PGSERVICE")
 
 
 class _NoKey:
@@ -26,6 +30,8 @@ def engine_for(connection: Connection) -> Engine:
     if connection["dialect"] == "sqlite":
         return _sqlite_engine(connection["file"])
     if connection["dialect"] == "postgres":
+        for name in [name for name in os.environ if name.startswith(LIBPQ_VARIABLES)]:
+            del os.environ[name]
         driver, options = "postgresql+psycopg", _psycopg_options(connection)
     else:
         driver, options = f"{connection['dialect']}+pymysql", _pymysql_options(connection)
@@ -57,15 +63,18 @@ def _sqlite_engine(file: str) -> Engine:
 
 
 def _psycopg_options(connection: ServerConnection) -> dict[str, Any]:
+    verify = "verify-ca" if connection.get("skipHostCheck") else "verify-full"
     options = {
-        "sslmode": {"off": "disable", "require": "require", "verify": "verify-full"}[connection["tls"]],
+        "sslmode": {"off": "disable", "require": "require", "verify": verify}[connection["tls"]],
+        # With a Kerberos ticket, libpq would use that kind of encryption in place of TLS.
+        "gssencmode": "disable",
         "client_encoding": "utf8",
         # A prepared statement would outlive the tables of its mapping.
         "prepare_threshold": None,
     }
     if connection["tls"] == "verify":
         # The OpenSSL inside psycopg's wheel may not know where this system keeps its certificates.
-        options["sslrootcert"] = ssl.get_default_verify_paths().cafile or "system"
+        options["sslrootcert"] = connection.get("caFile") or ssl.get_default_verify_paths().cafile or "system"
     return options
 
 
@@ -74,8 +83,10 @@ def _pymysql_options(connection: ServerConnection) -> dict[str, Any]:
     if connection["tls"] == "off":
         key = None if connection.get("allowPublicKeyRetrieval") else _NoKey()
         return options | {"ssl_disabled": True, "server_public_key": key}
-    context = ssl.create_default_context()
+    context = ssl.create_default_context(cafile=connection.get("caFile"))
+    # From Python 3.13 on, this flag refuses certificates that the other clients take, such as MySQL's own.
+    context.verify_flags &= ~ssl.VERIFY_X509_STRICT
+    context.check_hostname = connection["tls"] == "verify" and not connection.get("skipHostCheck")
     if connection["tls"] == "require":
-        context.check_hostname = False
         context.verify_mode = ssl.CERT_NONE
     return options | {"ssl": context}

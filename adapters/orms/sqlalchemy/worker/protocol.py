@@ -28,6 +28,8 @@ class ServerConnection(TypedDict):
     password: str
     database: str
     tls: Literal["off", "require", "verify"]
+    caFile: NotRequired[str]
+    skipHostCheck: NotRequired[bool]
     allowPublicKeyRetrieval: NotRequired[bool]
 
 

@@ -1,10 +1,18 @@
 /** The mocha file: entities, set-up and one test. */
 import { Classes } from '../../../repro/node/classes.js';
+import {
+  BARE_URL,
+  CLIENT_LOCALS,
+  CLIENT_OPTIONS,
+  type Client,
+  clientHelper,
+  clientImports,
+} from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
 import { dialectOf } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
-import { clientOptions, needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
+import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
 import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
 import type { Plan } from '../../../repro/plan.js';
@@ -29,7 +37,7 @@ export function testFile(plan: Plan): string[] {
 }
 
 function draft(plan: Plan, holds: boolean): { sections: string[]; rereads: boolean } {
-  const scope = new Scope(LOCALS, EXPORTED);
+  const scope = new Scope([...LOCALS, ...CLIENT_LOCALS], EXPORTED);
   const classes = new Classes(plan.layout, scope);
   const entities = classes.all.map((shape) => entitySource(shape, classes, scope, dialectOf(plan)));
   const script = new Script(scope);
@@ -49,6 +57,7 @@ function draft(plan: Plan, holds: boolean): { sections: string[]; rereads: boole
   const dataSource = `const dataSource = new ${scope.imported('DataSource')}(${literal(options)});`;
   const sections = [
     [
+      ...clientImports(clientOf(plan)),
       importOf(['expect'], 'chai'),
       importOf(['after', 'before', 'it'], 'mocha'),
       importOf(scope.imports, 'typeorm'),
@@ -61,19 +70,23 @@ function draft(plan: Plan, holds: boolean): { sections: string[]; rereads: boole
     block(`it(${literal(plan.title)}, async () =>`, [...steps.opening(), ...statements], ');'),
     ...(holds ? [HOLD_HELPER] : []),
     ...helpers,
+    ...clientHelper(clientOf(plan)),
   ];
   return { sections, rereads: steps.rereads };
 }
 
-function connectionOf(plan: Plan): Options {
-  const { database, layout } = plan;
-  const extra = clientOptions(plan);
+function clientOf({ database }: Plan): Client | undefined {
+  if (database === 'sqlite') return undefined;
+  return database === 'postgres' ? 'pg' : 'mysql2';
+}
+
+function connectionOf({ database, layout }: Plan): Options {
   if (database === 'sqlite') return { type: 'better-sqlite3', database: ':memory:' };
   const makesUuids = database === 'postgres' && layout.entities.some(({ key }) => key === 'uuid');
   return {
     type: database,
-    url: new Code('url'),
-    ...(extra && { extra }),
+    url: BARE_URL,
+    extra: CLIENT_OPTIONS,
     // This one's function is built in, so nothing has to be installed.
     ...(makesUuids && { uuidExtension: 'pgcrypto', installExtensions: false }),
   };

@@ -8,6 +8,10 @@ import java.util.Properties;
 
 /** Opens physical connections. Credentials go in properties, since errors quote the URL. */
 final class Connector {
+  private static final String KEY_REFUSAL =
+      "Without TLS, this account needs the server's public key. Add sslmode=verify-full or"
+          + " sslmode=require to the URL, or else allowPublicKeyRetrieval=true.";
+
   private Connector() {}
 
   static Connection open(Database database) throws SQLException {
@@ -29,8 +33,10 @@ final class Connector {
   private static Connection postgres(Database database) throws SQLException {
     Properties properties = login(database);
     properties.setProperty("sslmode", sslMode(database, "require"));
-    // The driver would otherwise look for ~/.postgresql/root.crt, and not in the JVM's trust store.
-    if (database.tls() == Database.Tls.VERIFY) {
+    if (database.caFile() != null) {
+      properties.setProperty("sslrootcert", database.caFile());
+    } else if (database.tls() == Database.Tls.VERIFY) {
+      // The driver would otherwise look for ~/.postgresql/root.crt, not in the JVM's trust store.
       properties.setProperty("sslfactory", "org.postgresql.ssl.DefaultJavaSSLFactory");
     }
     // A statement prepared on the server would outlive the tables of its mapping.
@@ -41,10 +47,21 @@ final class Connector {
   private static Connection mariadb(Database database) throws SQLException {
     Properties properties = login(database);
     properties.setProperty("sslMode", sslMode(database, "trust"));
+    if (database.caFile() != null) {
+      properties.setProperty("serverSslCert", database.caFile());
+    }
     if (database.allowPublicKeyRetrieval()) {
       properties.setProperty("allowPublicKeyRetrieval", "true");
     }
-    return DriverManager.getConnection(url("mariadb", database), properties);
+    try {
+      return DriverManager.getConnection(url("mariadb", database), properties);
+    } catch (SQLException failure) {
+      if (!String.valueOf(failure.getMessage()).contains("RSA public key is not available")) {
+        throw failure;
+      }
+      // The driver's own advice names an option that a flushcheck URL does not have.
+      throw new SQLException(KEY_REFUSAL, failure.getSQLState());
+    }
   }
 
   private static Properties login(Database database) {
@@ -58,7 +75,7 @@ final class Connector {
     return switch (database.tls()) {
       case OFF -> "disable";
       case REQUIRE -> unverified;
-      case VERIFY -> "verify-full";
+      case VERIFY -> database.skipHostCheck() ? "verify-ca" : "verify-full";
     };
   }
 

@@ -12,6 +12,8 @@ public record Database(
     String password,
     String database,
     Tls tls,
+    String caFile,
+    boolean skipHostCheck,
     boolean allowPublicKeyRetrieval) {
 
   public enum Dialect {
