@@ -271,6 +271,12 @@ describe.each(DATABASES)('on %s', (database) => {
       });
     });
 
+    if (database === 'mysql' && orm === hibernate) {
+      test('does not take the server for MariaDB, whose driver it has', () => {
+        expect(worker.settings).toHaveProperty(['hibernate.dialect'], 'org.hibernate.dialect.MySQLDialect');
+      });
+    }
+
     if (database === 'sqlite') {
       test("lets the user's settings override its own", async () => {
         const settings = { 'hibernate.use_sql_comments': 'true', 'hibernate.hbm2ddl.auto': 'validate' };

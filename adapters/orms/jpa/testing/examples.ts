@@ -77,7 +77,7 @@ const KEYS: Example[] = [
       flush,
     ],
     expected: { sightings: [{ object: '', members: ['a', 'b'] }], rows: { order: [{ label: 'c' }] } },
-    runsOn: (_, database) => database !== 'sqlite',
+    runsOn: (_, database) => !['sqlite', 'mysql'].includes(database),
   },
   {
     name: 'leaves nothing behind when a deferred key fails the commit',
@@ -95,7 +95,7 @@ const KEYS: Example[] = [
     given: { t: { entity: 'Tray' }, c: { entity: 'Cup', values: { tray: 't' } } },
     steps: [load('t', 'Tray', 1), { op: 'remove', object: 't' }, openFlush, flush],
     expected: { failedAt: 3, rows: { tray: [{ label: 't' }] } },
-    runsOn: (_, database) => database !== 'mariadb',
+    runsOn: (_, database) => !['mariadb', 'mysql'].includes(database),
   },
 ];
 

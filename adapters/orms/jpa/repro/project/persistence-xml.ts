@@ -1,4 +1,5 @@
 /** Writes the persistence unit: the worker's settings where they are not the defaults, and then the user's. */
+import { majorOf } from '../../providers.js';
 import { PACKAGE } from '../java/imports.js';
 import type { Subject } from '../subject.js';
 import { xmlText } from './xml.js';
@@ -19,6 +20,10 @@ function ownProperties(subject: Subject): Record<string, string> {
         'hibernate.show_sql': 'true',
         ...(plan.database === 'sqlite' && {
           'hibernate.dialect': 'org.hibernate.community.dialect.SQLiteDialect',
+        }),
+        // It takes any server behind MariaDB's driver for MariaDB.
+        ...(plan.database === 'mysql' && {
+          'hibernate.dialect': `org.hibernate.dialect.MySQL${majorOf(plan.orm.version) < 6 ? '8' : ''}Dialect`,
         }),
       };
     case 'eclipselink':

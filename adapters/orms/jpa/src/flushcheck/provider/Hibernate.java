@@ -43,6 +43,12 @@ final class Hibernate implements Provider {
     if (database.dialect() == Database.Dialect.SQLITE) {
       properties.put("hibernate.dialect", "org.hibernate.community.dialect.SQLiteDialect");
     }
+    if (database.dialect() == Database.Dialect.MYSQL) {
+      // It takes any server behind MariaDB's driver for MariaDB. Before 6 a dialect has no version.
+      boolean detectsVersion = Api.find("org.hibernate.dialect.DatabaseVersion").isPresent();
+      String dialect = detectsVersion ? "MySQLDialect" : "MySQL8Dialect";
+      properties.put("hibernate.dialect", "org.hibernate.dialect." + dialect);
+    }
     return properties;
   }
 
