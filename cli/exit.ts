@@ -9,7 +9,7 @@ Exit codes:
   2  bad input
   3  a target could not run, a case ended in an error, or a baseline was checked on no case`;
 
-export function hadTrouble({ targets }: Results): boolean {
+export function hadTrouble({ targets }: Pick<Results, 'targets'>): boolean {
   return targets.some(
     ({ failure, verdicts, lapsed }) =>
       failure !== undefined || verdicts.error > 0 || lapsed?.some(({ verdict }) => verdict === 'error'),

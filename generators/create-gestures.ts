@@ -44,9 +44,7 @@ function furnish(program: Program, made: Item[]): void {
       if (program.members(item, end).length > 0 && !end.many) continue;
       if (!needed && !choices.chance(item.entity.root === made[0]?.entity.root ? 55 : 25)) continue;
       const candidates = program.objects(end.target).filter((other) => other !== item || choices.chance(25));
-      const free = candidates.filter(
-        (other) => end.opposite.many || program.members(other, end.opposite).length === 0,
-      );
+      const free = program.free(candidates, end);
       const fellows = choices.chance(40) ? free.filter((other) => made.includes(other)) : [];
       const existing = choices.pick(needed || choices.chance(70) ? free : candidates);
       const entity = program.model.entities.get(end.target);

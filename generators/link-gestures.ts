@@ -52,8 +52,7 @@ export function restate(program: Program): void {
   const picked = pickLink(program);
   if (!picked) return;
   const [holder, end] = picked;
-  const members = program.members(holder, end);
-  const stranger = choices.pick(program.objects(end.target).filter((other) => !members.includes(other)));
+  const stranger = choices.pick(program.strangers(holder, end));
   if (!stranger || !end.many || choices.chance(75)) perform(program, connection(program, ...picked));
   else
     perform(
@@ -107,7 +106,7 @@ export function refill(program: Program): void {
   if (traits['unloaded-edit'] && choices.chance(50)) program.hold(holder);
   else program.load(holder, end);
   const current = program.members(holder, end);
-  const strangers = program.objects(end.target).filter((other) => !current.includes(other));
+  const strangers = program.strangers(holder, end);
   const members = choices.shuffled([...choices.some(current, 55), ...choices.some(strangers, 25)]);
   const touches = otherSide(program, holder, end, members);
   for (const member of members) program.hold(member);

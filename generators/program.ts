@@ -149,6 +149,17 @@ export class Program {
     );
   }
 
+  /** The objects that `holder` could be linked to at `end`, and is not. */
+  strangers(holder: Item, end: End): Item[] {
+    const members = this.members(holder, end);
+    return this.objects(end.target).filter((other) => !members.includes(other));
+  }
+
+  /** Those of the candidates that `end` can take without displacing another holder. */
+  free(candidates: Item[], end: End): Item[] {
+    return candidates.filter((other) => end.opposite.many || this.members(other, end.opposite).length === 0);
+  }
+
   /** Makes an object usable by name. */
   hold(item: Item): void {
     if (item.held !== 'no') return;

@@ -12,10 +12,8 @@ export function shortcut(program: Program): void {
   const holder = choices.pick(linked.length > 0 && choices.chance(80) ? linked : holders);
   if (!holder) return;
   const members = program.members(holder, end);
-  const strangers = program.objects(end.target).filter((other) => !members.includes(other));
-  const free = strangers.filter(
-    (other) => end.opposite.many || program.members(other, end.opposite).length === 0,
-  );
+  const strangers = program.strangers(holder, end);
+  const free = program.free(strangers, end);
   const intent = choices.pick(['link', 'link', 'link', 'unlink', 'unlink', 'restate'] as const);
   const member = choices.pick(intent !== 'link' ? members : free.length > 0 ? free : strangers);
   if (!member) return;

@@ -19,7 +19,7 @@ const STRIDES = Array.from({ length: 1000 }, (_, index) => index + 2)
   .map((number) => Math.sqrt(number) % 1)
   .filter((stride) => [1, 2, 3, 4, 5].every((turns) => Math.abs(((stride * turns + 0.5) % 1) - 0.5) > 0.06));
 
-/** Gives the traits and gestures of a recipe's nth batch and nth case. A run draws it once for each recipe. */
+/** Gives the traits and gestures of a recipe's nth batch and nth case. Each batch draws it from the same seed. */
 export function swarmArbitrary(recipe: Recipe): fc.Arbitrary<(batch: number, ordinal: number) => Swarm> {
   const count = TRAITS.length + GESTURES.length;
   return fc.array(fc.nat(9999), { minLength: count, maxLength: count }).map((starts) => (batch, ordinal) => {

@@ -5,7 +5,7 @@ import type { CollectionLayout } from '../scenario/layout.js';
 import { collect, identityOf, packValues, unpackValues } from '../scenario/values.js';
 import type { Context, Item, Slot } from './context.js';
 import { cascadeOnLink } from './lifecycle.js';
-import { link, replaceMembers, sharers, unlink } from './links.js';
+import { link, markSharers, replaceMembers, unlink } from './links.js';
 import { access } from './loading.js';
 
 export type EditStep = Extract<Step, { property: string }>;
@@ -91,9 +91,6 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
   context.doubts = context.doubts.filter((doubt) => doubt.settledBy !== slot || step.op === 'add');
   const wasUnloaded = !slot.loaded && context.isStored(item);
   if (slot.end.many) useCollection(context, item, slot);
-  // An edit in place counts for every holder of the collection, even where it changes no member.
-  if (['add', 'drop', 'clear'].includes(step.op))
-    for (const [holder] of sharers(context, item, slot)) holder.since.changed ??= context.step;
   // The specification has merge ignore what was not fetched before its object was detached.
   if (item.state === 'detached' && item.origin && !slot.loaded && context.semantics.merge === 'copies-all')
     context.doubt('detached-object', item.name);
@@ -113,6 +110,7 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
       unlink(context, item, slot, context.named(step.member));
       break;
     case 'clear':
+      markSharers(context, item, slot);
       replaceMembers(context, item, slot, []);
       break;
     case 'iterate':

@@ -12,16 +12,14 @@ export function link(context: Context, item: Item, slot: Slot, object: Item): vo
   else if (slot.end.many) doubtOtherCopy(context, slot, object);
   if (object.state === 'detached' || item.state === 'detached') slot.pinned.set(member, object);
   else slot.pinned.delete(member);
+  const holders = markSharers(context, item, slot);
   if (isApart(context, item, object)) return;
   if (context.hasUnitOfWork && !present) {
     const removed = [item, object].find(({ state }) => state === 'removed');
     if (removed) context.doubt('removed-target', removed.name);
   }
   if (slot.unsure && slot.end.many) context.doubt(slot.unsure, item.name);
-  for (const [holder, { end }] of sharers(context, item, slot)) {
-    holder.since.changed ??= context.step;
-    record(context, end, holder.name, member, true, slot);
-  }
+  for (const [holder, { end }] of holders) record(context, end, holder.name, member, true, slot);
   if (!present) cascadeOnLink(context, item, slot, object);
   const opposite = context.oppositeSlot(member, slot.end);
   if (context.semantics.sides !== 'propagated' || !opposite || opposite.members.includes(item.name)) return;
@@ -35,6 +33,7 @@ export function unlink(context: Context, item: Item, slot: Slot, object: Item): 
   if (slot.unsure && end.many) context.doubt(slot.unsure, item.name);
   if (slot.members.includes(member)) doubtOtherCopy(context, slot, object);
   const present = take(slot, member);
+  const holders = markSharers(context, item, slot);
   if (isApart(context, item, object)) return;
   if (!present && !slot.base.includes(member)) {
     const stray = linkOf(end, item.name, member);
@@ -51,10 +50,7 @@ export function unlink(context: Context, item: Item, slot: Slot, object: Item): 
   ) {
     context.doubt('edit-after-remove', member);
   }
-  for (const [holder, sharer] of sharers(context, item, slot)) {
-    holder.since.changed ??= context.step;
-    record(context, sharer.end, holder.name, member, false, slot);
-  }
+  for (const [holder, sharer] of holders) record(context, sharer.end, holder.name, member, false, slot);
   const opposite = context.oppositeSlot(member, end);
   if (context.semantics.sides !== 'propagated' || !opposite || !present) return;
   take(opposite, item.name);
@@ -94,8 +90,15 @@ function doubtOtherCopy(context: Context, slot: Slot, object: Item): void {
   if (!context.membersOf(slot).includes(object)) context.doubt('two-copies', object.name);
 }
 
+/** An edit in place counts for every holder of the collection, even where it changes no member. */
+export function markSharers(context: Context, item: Item, slot: Slot): [Item, Slot][] {
+  const holders = sharers(context, item, slot);
+  for (const [holder] of holders) holder.since.changed ??= context.step;
+  return holders;
+}
+
 /** Every slot that has this slot's collection object, with its holder. */
-export function sharers(context: Context, item: Item, slot: Slot): [Item, Slot][] {
+function sharers(context: Context, item: Item, slot: Slot): [Item, Slot][] {
   if (!slot.end.many) return [[item, slot]];
   return [...context.items.values()].flatMap((holder) =>
     [...holder.slots.values()]

@@ -38,6 +38,7 @@ export class BaselineList {
     const index = this.items.indexOf(item);
     this.items.splice(index, 1);
     this.list.items.splice(index, 1);
+    if (index === 0 && this.items[0]) this.items[0].node.spaceBefore = false;
     this.isChanged = true;
   }
 
@@ -83,9 +84,12 @@ export class BaselineList {
   private insert(item: Item): void {
     const later = this.items.findIndex(({ entry }) => keyOf(entry) > keyOf(item.entry));
     const index = later < 0 ? this.items.length : later;
-    item.node.spaceBefore = true;
     this.items.splice(index, 0, item);
     this.list.items.splice(index, 0, item.node);
+    // A blank line parts it from the entry above, or from the one that it has pushed down.
+    const lower = this.items[Math.max(index, 1)];
+    item.node.spaceBefore = false;
+    if (lower) lower.node.spaceBefore = true;
     this.isChanged = true;
   }
 }
@@ -98,7 +102,7 @@ function listIn(document: Document): YAMLSeq {
   const [first] = list.items;
   if (isMap(first) && list.commentBefore)
     [first.commentBefore, list.commentBefore] = [list.commentBefore, null];
-  if (isMap(first) && list.spaceBefore) [first.spaceBefore, list.spaceBefore] = [true, false];
+  list.spaceBefore = false;
   list.flow = false;
   return list;
 }

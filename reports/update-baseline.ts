@@ -125,7 +125,7 @@ function textOf(document: Document, file: string): string {
   try {
     return /\.json$/i.test(file)
       ? `${JSON.stringify(document.toJS(), null, 2)}\n`
-      : document.toString({ lineWidth: 0 }).replace(/^findings:\n +\n/m, 'findings:\n');
+      : document.toString({ lineWidth: 0 });
   } catch (error) {
     throw new InputError(`${file}: it cannot be rewritten, and is unchanged: ${(error as Error).message}`);
   }

@@ -1,6 +1,7 @@
 // Plays published/matrix.yaml, and replaces the results and the table beside it. The site goes to flushcheck-out.
 import { copyFileSync } from 'node:fs';
 import { readConfig, report, run, writeResults } from '../dist/api/index.js';
+import { hadTrouble } from '../dist/cli/exit.js';
 import { writeAtomically } from '../dist/reports/write-results.js';
 
 const OUT = 'flushcheck-out';
@@ -9,7 +10,7 @@ const results = await run({ ...readConfig('published/matrix.yaml'), notify: cons
 writeResults(results, OUT);
 console.error(`Site: ${report([results], OUT)}`);
 
-const broken = results.targets.filter(({ failure, verdicts }) => failure || verdicts.error > 0);
+const broken = results.targets.filter((target) => hadTrouble({ targets: [target] }));
 for (const { orm, database, failure, errors } of broken)
   console.error(`${orm.name} on ${database.name}: ${failure ?? errors[0]?.message}`);
 if (broken.length > 0) {
