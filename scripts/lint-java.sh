@@ -28,12 +28,13 @@ class_path() {
 }
 
 sources=()
-while IFS= read -r source; do sources+=("$source"); done < <(find adapters/orms/jpa/src bench -name '*.java' | sort)
+while IFS= read -r source; do sources+=("$source"); done < <(find adapters bench -name '*.java' | sort)
 
 # These are the last releases of both tools that run on Java 17.
 formatter=$(class_path com.google.googlejavaformat:google-java-format:1.28.0)
 checkstyle=$(class_path com.puppycrawl.tools:checkstyle:12.3.1)
-libraries=$(class_path jakarta.persistence:jakarta.persistence-api:3.2.0 com.google.code.gson:gson:2.15.0)
+libraries=$(class_path jakarta.persistence:jakarta.persistence-api:3.2.0 com.google.code.gson:gson:2.15.0 \
+  com.h2database:h2:2.3.232)
 
 exports=()
 for package in api code file parser tree util; do

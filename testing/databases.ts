@@ -7,6 +7,7 @@ import type { DatabaseServer, Store } from '../adapters/databases/database.js';
 import { mysqlBinaries } from '../adapters/databases/local/mysql-binaries.js';
 import { postgresBinaries } from '../adapters/databases/local/postgres-binaries.js';
 import { databaseSource } from '../adapters/databases/registry.js';
+import { missingTools } from '../adapters/orms/jpa/testing/missing-tools.js';
 import type { Connection } from '../adapters/worker/protocol.js';
 import { layoutOf } from '../scenario/layout-of.js';
 import { type Schema, type StoredRows, schemaOf } from '../scenario/schema.js';
@@ -61,6 +62,7 @@ export const ROWS: StoredRows = {
 /** Why this server cannot be had, if so. A server that is present and fails to start is no reason to skip. */
 export async function missingServer(name: string): Promise<string | undefined> {
   try {
+    if (name === 'h2') return await missingTools();
     if (name === 'postgres') await postgresBinaries(() => {});
     if (name === 'mariadb' || name === 'mysql') {
       const notices: string[] = [];

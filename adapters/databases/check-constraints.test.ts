@@ -82,7 +82,7 @@ const WEAKENINGS: [string, Change, string[]][] = [
   ],
 ];
 
-describe.each(DATABASES)('constraints on %s', (name) => {
+describe.each([...DATABASES, 'h2'] as const)('constraints on %s', (name) => {
   // The fault below is one of the embedded release.
   beforeAll(() => void vi.stubEnv('FLUSHCHECK_MYSQL', 'embedded'));
   const bench = useStore(name, { tables: [], sequences: [] }, {});

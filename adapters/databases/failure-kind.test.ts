@@ -15,9 +15,10 @@ const SHORT_LOCK_WAIT = {
   postgres: 'SET lock_timeout = 1',
   mariadb: 'SET innodb_lock_wait_timeout = 0',
   mysql: 'SET innodb_lock_wait_timeout = 1',
+  h2: 'SET LOCK_TIMEOUT 1',
 };
 
-describe.each(DATABASES)('real errors of %s', (dialect) => {
+describe.each([...DATABASES, 'h2'] as const)('real errors of %s', (dialect) => {
   let server: DatabaseServer;
   let store: Store;
 

@@ -34,6 +34,16 @@ const MYSQL_CODES: Patterns = [
   ['invalid-sql', oneOf('[134]\\d{3}')],
 ];
 
+/** The class `org.h2.api.ErrorCode`. Its SQLSTATEs are its error numbers, with few exceptions. */
+const H2_CODES: Patterns = [
+  ['unique-violation', oneOf(23505)],
+  ['foreign-key-violation', oneOf(23503, 23506)],
+  ['not-null-violation', oneOf(23502)],
+  // Logins, lock timeouts, deadlocks, cancelled statements, files, memory, and a closed database or connection.
+  ['server', oneOf('(08|28|40)...', 'HYT00', 57014, 90028, 90031, 90108, 90067, 90098, 90121, 90146)],
+  ['invalid-sql', oneOf('[0-9H][0-9A-Z]{4}')],
+];
+
 const SQLITE_CODES: Patterns = [
   ['unique-violation', oneOf('SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY|ROWID)')],
   ['foreign-key-violation', oneOf('SQLITE_CONSTRAINT_FOREIGNKEY')],
@@ -70,6 +80,14 @@ const MYSQL_MESSAGES: Patterns = [
   ...LOST_CONNECTION,
 ];
 
+const H2_MESSAGES: Patterns = [
+  ['unique-violation', /Unique index or primary key violation/],
+  ['foreign-key-violation', /Referential integrity constraint violation/],
+  ['not-null-violation', /NULL not allowed for column/],
+  ['server', /Connection is broken|Timeout trying to lock|Deadlock detected|Out of memory/],
+  ...LOST_CONNECTION,
+];
+
 const SQLITE_MESSAGES: Patterns = [
   ['unique-violation', /UNIQUE constraint failed/],
   ['foreign-key-violation', /FOREIGN KEY constraint failed/],
@@ -80,6 +98,7 @@ const SQLITE_MESSAGES: Patterns = [
 
 const SIGNS: Record<Dialect, { codes: Patterns; messages: Patterns }> = {
   sqlite: { codes: SQLITE_CODES, messages: SQLITE_MESSAGES },
+  h2: { codes: H2_CODES, messages: H2_MESSAGES },
   postgres: { codes: POSTGRES_CODES, messages: POSTGRES_MESSAGES },
   mariadb: { codes: MYSQL_CODES, messages: MYSQL_MESSAGES },
   mysql: { codes: MYSQL_CODES, messages: MYSQL_MESSAGES },

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { InputError, suggest, unknownName } from '../../scenario/input-error.js';
 import type { DatabaseServer, DatabaseSource } from './database.js';
 import { dockerSource } from './docker.js';
+import { startH2 } from './h2/server.js';
 import { startMysql } from './local/mysql.js';
 import { startPostgres } from './local/postgres.js';
 import { startSqlite } from './sqlite.js';
@@ -11,6 +12,7 @@ export { redact } from './redact.js';
 
 export const DATABASES: { name: string; description: string }[] = [
   { name: 'sqlite', description: 'A file in a temporary folder (the default)' },
+  { name: 'h2', description: 'In memory, for the JPA providers (the default where SQLite will not do)' },
   {
     name: 'postgres',
     description: "A throw-away PostgreSQL server: the host's, or else installed on first use",
@@ -30,6 +32,7 @@ export const DATABASES: { name: string; description: string }[] = [
 type Start = (password: string, notify: (message: string) => void) => Promise<DatabaseServer>;
 
 const LOCAL_SERVERS = new Map<string, Start>([
+  ['h2', startH2],
   ['postgres', startPostgres],
   ['mariadb', (password, notify) => startMysql('mariadb', password, notify)],
   ['mysql', (password, notify) => startMysql('mysql', password, notify)],

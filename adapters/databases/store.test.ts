@@ -27,7 +27,7 @@ function entity(name: string, keys: string[] = []): SchemaTable {
   };
 }
 
-describe.each(DATABASES)('a store on %s', (name) => {
+describe.each([...DATABASES, 'h2'] as const)('a store on %s', (name) => {
   let server: DatabaseServer;
   let store: Store;
   let worker: Client;

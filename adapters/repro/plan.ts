@@ -3,7 +3,7 @@ import type { Layout } from '../../scenario/layout.js';
 import type { Release } from '../orms/orm.js';
 import type { Connection, Dialect, WorkerFailure, WorkerStep } from '../worker/protocol.js';
 
-export type ReproDatabase = Dialect | 'h2';
+export type ReproDatabase = Dialect;
 
 /** Plain SQL for the plan's database. Each `?` stands for one parameter, and none is inside a literal. */
 export interface Statement {

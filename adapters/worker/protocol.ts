@@ -28,6 +28,8 @@ const server = {
 export const connectionSchema = z.discriminatedUnion('dialect', [
   z.object({ dialect: z.literal('sqlite'), file: z.string() }),
   z.object({ dialect: z.enum(['postgres', 'mariadb', 'mysql']), ...server }),
+  // A database in memory, behind H2's TCP server on loopback. `bridgePort` is the harness's way in.
+  z.object({ dialect: z.literal('h2'), ...server, bridgePort: z.int() }),
 ]);
 
 /** One value for a key of one column, and otherwise a list in the order of the entity's `keyColumns`. */

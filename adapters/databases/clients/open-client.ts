@@ -6,6 +6,8 @@ export async function openClient(connection: Connection): Promise<Client> {
   switch (connection.dialect) {
     case 'sqlite':
       return (await import('./sqlite.js')).openSqlite(connection.file);
+    case 'h2':
+      return (await import('./h2.js')).openH2(connection);
     case 'postgres':
       return (await import('./postgres.js')).openPostgres(connection);
     case 'mariadb':

@@ -49,6 +49,15 @@ const postgres: Audit = {
   ],
 };
 
+const h2: Audit = {
+  // H2 would put unquoted names into capitals, in the results too.
+  install: [`CREATE TABLE _writes (place BIGINT PRIMARY KEY, ${COLUMNS.replace(/op|target/g, '"$&"')})`],
+  triggers: (table, index) => [
+    `CREATE TRIGGER ${nameFor(SYNTAX.h2, 'audit', [index], [table])} AFTER INSERT, UPDATE, DELETE
+      ON ${SYNTAX.h2.quote(table)} FOR EACH ROW CALL 'flushcheck.h2.Audit'`,
+  ],
+};
+
 function mysqlFamily(syntax: Syntax): Audit {
   return {
     install: [
@@ -63,6 +72,7 @@ function mysqlFamily(syntax: Syntax): Audit {
 
 export const AUDIT: Record<Dialect, Audit> = {
   sqlite,
+  h2,
   postgres,
   mariadb: mysqlFamily(SYNTAX.mariadb),
   mysql: mysqlFamily(SYNTAX.mysql),

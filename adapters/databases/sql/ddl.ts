@@ -30,7 +30,7 @@ export function defineStatements(
 function drops(syntax: Syntax, { tables, sequences }: SchemaNames): string[] {
   return [
     ...(tables.length > 0 ? syntax.dropTables(tables.map(syntax.quote)) : []),
-    ...(sequences.length > 0 ? [`DROP SEQUENCE IF EXISTS ${nameList(syntax, sequences)}`] : []),
+    ...sequences.map((name) => `DROP SEQUENCE IF EXISTS ${syntax.quote(name)}`),
   ];
 }
 
@@ -82,8 +82,8 @@ function createTable(syntax: Syntax, schema: Schema, table: SchemaTable, index: 
 }
 
 function addKeys(syntax: Syntax, schema: Schema, table: SchemaTable, index: number): string[] {
-  const additions = foreignKeys(syntax, schema, table, index).map((constraint) => `ADD ${constraint}`);
-  return additions.length > 0 ? [`ALTER TABLE ${syntax.quote(table.name)} ${additions.join(', ')}`] : [];
+  const alter = `ALTER TABLE ${syntax.quote(table.name)}`;
+  return foreignKeys(syntax, schema, table, index).map((constraint) => `${alter} ADD ${constraint}`);
 }
 
 function words(...parts: (string | undefined)[]): string {

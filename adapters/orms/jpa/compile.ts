@@ -12,10 +12,29 @@ const SOURCES = join(PACKAGE_ROOT, 'adapters', 'orms', 'jpa', 'src');
 export type Namespace = 'jakarta.persistence' | 'javax.persistence';
 
 /** Returns the folder of the worker's classes. */
-export async function compileWorker(java: string, jars: string[], namespace: Namespace): Promise<string> {
-  const sources = await readSources(namespace);
+export function compileWorker(java: string, jars: string[], namespace: Namespace): Promise<string> {
+  return compileSources('jpa-worker', java, SOURCES, jars, (text) =>
+    text.replaceAll('jakarta.persistence', namespace),
+  );
+}
+
+/** Compiles every Java file below `root`, and returns the folder of the classes. */
+export async function compileSources(
+  label: string,
+  java: string,
+  root: string,
+  jars: string[],
+  adapt: (text: string) => string = String,
+): Promise<string> {
+  const names = (await readdir(root, { recursive: true })).filter((name) => name.endsWith('.java'));
+  const sources = await Promise.all(
+    names.sort().map(async (name) => ({
+      path: join('src', name),
+      text: adapt(await readFile(join(root, name), 'utf8')),
+    })),
+  );
   const isBuild = jars.some((jar) => relative(cacheRoot(), jar).startsWith(TRANSIENT));
-  const folder = await cached(`${isBuild ? TRANSIENT : ''}jpa-worker`, { jars, sources }, async (draft) => {
+  const folder = await cached(`${isBuild ? TRANSIENT : ''}${label}`, { jars, sources }, async (draft) => {
     for (const { path, text } of sources) {
       await mkdir(dirname(join(draft, path)), { recursive: true });
       await writeFile(join(draft, path), text);
@@ -24,14 +43,4 @@ export async function compileWorker(java: string, jars: string[], namespace: Nam
     await javac(java, ['--class-path', jars.join(delimiter), '-d', 'classes', ...paths], draft);
   });
   return join(folder, 'classes');
-}
-
-async function readSources(namespace: Namespace): Promise<{ path: string; text: string }[]> {
-  const names = (await readdir(SOURCES, { recursive: true })).filter((name) => name.endsWith('.java'));
-  return Promise.all(
-    names.sort().map(async (name) => {
-      const text = await readFile(join(SOURCES, name), 'utf8');
-      return { path: join('src', name), text: text.replaceAll('jakarta.persistence', namespace) };
-    }),
-  );
 }

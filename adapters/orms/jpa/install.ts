@@ -1,21 +1,21 @@
 /** Gathers a provider, a JDBC driver and the compiled worker, and says how to run them. */
 import { delimiter } from 'node:path';
 import { cacheRoot } from '../../cache/cache.js';
-import { TargetError } from '../../target-error.js';
+import { TargetError, UnfitDatabase } from '../../target-error.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { WorkerCommand } from '../../worker/worker.js';
 import type { InstallOptions } from '../orm.js';
 import { type Build, findBuild, isJarOf } from './build.js';
 import { compileWorker } from './compile.js';
 import { findJava, LIGHT_JVM, REPEATABLE_JVM } from './jdk.js';
-import { type Artifact, fetchJars, isSnapshot } from './maven.js';
+import { type Artifact, fetchJars, GSON, H2, isSnapshot } from './maven.js';
 import { majorOf, type Provider } from './providers.js';
 import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
 
-const GSON: Artifact = { group: 'com.google.code.gson', id: 'gson', version: '2.15.0' };
 const MARIADB: Artifact = { group: 'org.mariadb.jdbc', id: 'mariadb-java-client', version: '3.5.11' };
 export const DRIVERS: Record<Dialect, Artifact> = {
   sqlite: { group: 'org.xerial', id: 'sqlite-jdbc', version: '3.54.1.0' },
+  h2: H2,
   postgres: { group: 'org.postgresql', id: 'postgresql', version: '42.7.15' },
   mariadb: MARIADB,
   mysql: MARIADB,
@@ -113,21 +113,18 @@ export async function supportJars(
   version: string,
   { dialect, notify }: Omit<InstallOptions, 'release'>,
 ): Promise<string[]> {
-  const artifacts = [DRIVERS[dialect]];
-  if (dialect === 'sqlite') {
-    const support = provider.sqliteSupport?.(version);
-    if (!support) {
-      throw new TargetError(
-        `${provider.name} ${version} cannot use SQLite. Choose --db postgres or mariadb.`,
-      );
-    }
-    artifacts.push(support);
-  }
-  const jars: string[] = [];
-  for (const artifact of artifacts) {
-    jars.push(...(await fetchJars(labelOf(artifact), [{ ...artifact, alone: true }], notify)));
-  }
-  return jars;
+  const fetch = (artifact: Artifact): Promise<string[]> =>
+    fetchJars(labelOf(artifact), [{ ...artifact, alone: true }], notify);
+  if (dialect !== 'sqlite') return fetch(DRIVERS[dialect]);
+  const refusal = `${provider.name} ${version} cannot use SQLite. Choose --db h2, postgres or mariadb.`;
+  const support = provider.sqliteSupport?.(version);
+  if (!support) throw new UnfitDatabase(refusal);
+  const driver = await fetch(DRIVERS.sqlite);
+  // Some releases were published without their SQLite dialect.
+  const dialects = await fetch(support).catch((error: unknown) => {
+    throw error instanceof TargetError ? new UnfitDatabase(`${refusal}\n${error.message}`) : error;
+  });
+  return [...driver, ...dialects];
 }
 
 function labelOf({ id, version }: Artifact): string {

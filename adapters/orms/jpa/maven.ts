@@ -20,6 +20,9 @@ export interface Artifact {
   alone?: boolean;
 }
 
+export const GSON: Artifact = { group: 'com.google.code.gson', id: 'gson', version: '2.15.0' };
+export const H2: Artifact = { group: 'com.h2database', id: 'h2', version: '2.3.232' };
+
 const PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1';
 
 /** Lists, in an entry, the jars in Maven's local repository of which it holds copies. */

@@ -1,3 +1,4 @@
+import { type PortableDialect, portable } from '../../databases/portable.js';
 import type { Dialect } from '../../worker/protocol.js';
 
 /** A package, and the name of the driver class that it exports. */
@@ -6,7 +7,7 @@ export interface DriverNames {
   driver: string;
 }
 
-const DRIVERS: Record<Dialect, DriverNames> = {
+const DRIVERS: Record<PortableDialect, DriverNames> = {
   // With `node:sqlite`, so that nothing is compiled.
   sqlite: { package: '@mikro-orm/sql', driver: 'SqliteDriver' },
   postgres: { package: '@mikro-orm/postgresql', driver: 'PostgreSqlDriver' },
@@ -18,5 +19,5 @@ const DRIVERS: Record<Dialect, DriverNames> = {
 const SQLITE_IN_6: DriverNames = { package: '@mikro-orm/better-sqlite', driver: 'BetterSqliteDriver' };
 
 export function driverFor(major: number, dialect: Dialect): DriverNames {
-  return major === 6 && dialect === 'sqlite' ? SQLITE_IN_6 : DRIVERS[dialect];
+  return major === 6 && dialect === 'sqlite' ? SQLITE_IN_6 : DRIVERS[portable(dialect)];
 }

@@ -1,3 +1,4 @@
+import { WITHOUT_JDBC } from '../../databases/portable.js';
 import { finalReleases } from '../../worker/node/releases/published.js';
 import type { Orm } from '../orm.js';
 import { distribution, install, VERSION } from './install.js';
@@ -8,6 +9,7 @@ export const mikroOrm: Orm = {
   name: 'mikro-orm',
   version: VERSION,
   profile,
+  cannotUse: WITHOUT_JDBC,
   install,
   reproducer,
   releases: () => finalReleases(distribution),

@@ -1,9 +1,9 @@
 import { delimiter, join } from 'node:path';
 import { cachedVersions } from '../../cache/offline.js';
 import { TRANSIENT } from '../../cache/sweep.js';
+import { type PortableDialect, portable } from '../../databases/portable.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
-import type { Dialect } from '../../worker/protocol.js';
 import type { WorkerCommand } from '../../worker/worker.js';
 import type { InstallOptions, Release } from '../orm.js';
 import { type Build, buildAt, isolate } from './build.js';
@@ -15,7 +15,7 @@ import { noSuchVersion, publishedVersion, type Releases } from './versions.js';
 export const VERSION = '2.1.9';
 
 /** None needs a compiler. */
-export const DRIVERS: Record<Dialect, string[]> = {
+export const DRIVERS: Record<PortableDialect, string[]> = {
   sqlite: [],
   postgres: ['psycopg[binary]==3.3.9'],
   mariadb: ['pymysql==1.2.4'],
@@ -44,7 +44,7 @@ export async function install(options: InstallOptions): Promise<WorkerCommand> {
 /** `tool` is one more pinned requirement, such as a test runner. */
 export async function interpreterFor(options: InstallOptions, tool?: string): Promise<Interpreter> {
   const { release, dialect } = options;
-  const others = [...DRIVERS[dialect], ...(tool ? [tool] : [])];
+  const others = [...DRIVERS[portable(dialect)], ...(tool ? [tool] : [])];
   const purpose = tool ? `${dialect}-${tool.split('=')[0]}` : dialect;
   const notify = (message: string): void => options.notify(message);
   const environments = new Environments(await findPython(), notify);

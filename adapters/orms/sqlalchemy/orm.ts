@@ -1,3 +1,4 @@
+import { WITHOUT_JDBC } from '../../databases/portable.js';
 import type { Orm } from '../orm.js';
 import { install, VERSION } from './install.js';
 import { profile } from './profile.js';
@@ -8,6 +9,7 @@ export const sqlalchemy: Orm = {
   name: 'sqlalchemy',
   version: VERSION,
   profile,
+  cannotUse: WITHOUT_JDBC,
   install,
   reproducer,
   releases: finalReleases,

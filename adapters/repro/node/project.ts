@@ -1,8 +1,8 @@
 /** The files around a test. */
 import semver from 'semver';
 import { InputError } from '../../../scenario/input-error.js';
+import { type PortableDialect, portable } from '../../databases/portable.js';
 import { packageSet } from '../../worker/node/releases/distribution.js';
-import type { Dialect } from '../../worker/protocol.js';
 import type { Plan, Project } from '../plan.js';
 import type { Toolchain } from './toolchain.js';
 
@@ -25,16 +25,15 @@ const RUNTIMES = {
 /** npm 10 leaves the runtime out of node_modules/.bin, and SQLite's client then crashes an older Node. */
 const RELINK = 'npm rebuild --ignore-scripts';
 
-const DATABASES: Record<Dialect, string> = {
+const DATABASES: Record<PortableDialect, string> = {
   sqlite: 'SQLite',
   postgres: 'PostgreSQL',
   mariadb: 'MariaDB',
   mysql: 'MySQL',
 };
 
-export function dialectOf({ database }: Plan): Dialect {
-  if (database === 'h2') throw new InputError('a Node ORM has no driver for H2');
-  return database;
+export function dialectOf({ database }: Plan): PortableDialect {
+  return portable(database);
 }
 
 export function versionOf({ orm }: Plan): string {

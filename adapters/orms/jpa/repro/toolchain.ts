@@ -7,7 +7,7 @@ import type { TestOptions } from '../../../repro/plan.js';
 import { gatherForTest, supportJars } from '../install.js';
 import { LIGHT_JVM } from '../jdk.js';
 import { fetchJars } from '../maven.js';
-import { H2, JUNIT } from './project/pom.js';
+import { JUNIT } from './project/pom.js';
 import type { Vendor } from './vendor.js';
 
 export interface Toolchain {
@@ -21,10 +21,7 @@ export interface Toolchain {
 export async function toolchainFor(vendor: Vendor, options: TestOptions): Promise<Toolchain> {
   const { plan, notify } = options;
   const { java, version, jars, worker } = await gatherForTest(vendor.provider, options, vendor.version);
-  const driver =
-    plan.database === 'h2'
-      ? await fetchJars(`h2-${H2.version}`, [H2], notify)
-      : await supportJars(vendor.provider, version, { dialect: plan.database, notify });
+  const driver = await supportJars(vendor.provider, version, { dialect: plan.database, notify });
   return {
     java,
     libraries: [...jars, ...driver, ...(await fetchJars('junit', JUNIT, notify))],

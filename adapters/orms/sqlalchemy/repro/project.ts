@@ -1,7 +1,7 @@
 /** The files of a standalone project. The mapping and the test share one, which can be pasted into a report. */
 import { InputError } from '../../../../scenario/input-error.js';
+import type { PortableDialect } from '../../../databases/portable.js';
 import type { Plan, Project } from '../../../repro/plan.js';
-import type { Dialect } from '../../../worker/protocol.js';
 import { PREFER_WHEELS } from '../environment.js';
 import { DRIVERS } from '../install.js';
 import { classes } from './classes.js';
@@ -45,7 +45,7 @@ function testModule(plan: Plan): string {
   return `${longText(plan.title)}\n\n${importsFor(code)}\n\n\n${code}\n`;
 }
 
-function readme({ title, orm }: Plan, dialect: Dialect): string {
+function readme({ title, orm }: Plan, dialect: PortableDialect): string {
   const server = dialect === 'sqlite' ? undefined : SERVERS[dialect];
   const heading = title.replace(/[\s\p{C}]+/gu, ' ').replace(/[\\`*_[\]<>&#!$~]/g, '\\$&');
   const lines = [

@@ -71,7 +71,7 @@ async function runIn(
   { plan, connection, signal }: TestOptions,
   timeout: number,
 ): Promise<TestOutcome> {
-  const server = connection?.dialect === 'sqlite' ? undefined : connection;
+  const server = connection?.dialect === 'sqlite' || connection?.dialect === 'h2' ? undefined : connection;
   // The user's own DATABASE_URL must never stand in.
   if (plan.database !== 'sqlite' && !server)
     throw new TargetError(`it needs an empty ${plan.database} database`);

@@ -6,7 +6,6 @@ import { PACKAGE } from '../java/imports.js';
 import { indent } from '../java/syntax.js';
 import type { Subject } from '../subject.js';
 
-export const H2: Artifact = { group: 'com.h2database', id: 'h2', version: '2.3.232' };
 export const JUNIT: Artifact[] = [
   { group: 'org.junit.jupiter', id: 'junit-jupiter', version: '5.14.4' },
   { group: 'org.junit.platform', id: 'junit-platform-launcher', version: '1.14.4' },
@@ -71,7 +70,7 @@ export function pomXml(subject: Subject): string {
   const artifacts = [
     core,
     ...(dialects ? [{ ...dialects, ...shared }] : []),
-    plan.database === 'h2' ? H2 : DRIVERS[plan.database],
+    DRIVERS[plan.database],
     ...JUNIT,
   ];
   const plugins = [plugin('resources'), plugin('compiler'), plugin('surefire', surefire(subject, core))];

@@ -41,6 +41,7 @@ final class Worker {
     Map<String, String> properties = new TreeMap<>(provider.properties(request.connection()));
     properties.putAll(request.settings());
     pool = new ConnectionPool(request.connection(), log);
+    provider.modeStatements(request.connection()).forEach(pool::execute);
     units = new Units(provider, properties, pool);
 
     // Finding the names takes a moment, and only the user's settings are checked against them.

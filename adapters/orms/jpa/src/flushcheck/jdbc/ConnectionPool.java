@@ -1,10 +1,12 @@
 package flushcheck.jdbc;
 
 import flushcheck.protocol.Database;
+import flushcheck.protocol.WorkerFault;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -31,6 +33,15 @@ public final class ConnectionPool implements DataSource {
       idle.push(connect());
     } catch (SQLException refusal) {
       checkAvailable();
+    }
+  }
+
+  /** Runs a statement of the worker's own, outside the log. */
+  public void execute(String sql) {
+    try (Statement statement = idle.element().createStatement()) {
+      statement.execute(sql);
+    } catch (SQLException refusal) {
+      throw new WorkerFault("The database refused " + sql + ": " + refusal.getMessage(), refusal);
     }
   }
 

@@ -17,6 +17,7 @@ final class Connector {
   static Connection open(Database database) throws SQLException {
     return switch (database.dialect()) {
       case SQLITE -> sqlite(database);
+      case H2 -> h2(database);
       case POSTGRES -> postgres(database);
       case MARIADB, MYSQL -> mariadb(database);
     };
@@ -28,6 +29,11 @@ final class Connector {
     properties.setProperty("synchronous", "OFF");
     properties.setProperty("busy_timeout", "5000");
     return DriverManager.getConnection("jdbc:sqlite:" + database.file(), properties);
+  }
+
+  private static Connection h2(Database database) throws SQLException {
+    String url = "jdbc:h2:tcp://" + database.host() + ":" + database.port() + "/mem:";
+    return DriverManager.getConnection(url + database.database(), login(database));
   }
 
   private static Connection postgres(Database database) throws SQLException {

@@ -19,6 +19,8 @@ public record Database(
   public enum Dialect {
     @SerializedName("sqlite")
     SQLITE,
+    @SerializedName("h2")
+    H2,
     @SerializedName("postgres")
     POSTGRES,
     @SerializedName("mariadb")

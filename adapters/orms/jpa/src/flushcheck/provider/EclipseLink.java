@@ -60,6 +60,12 @@ final class EclipseLink implements Provider {
     return SettingNames.in("org/eclipse/persistence", "eclipselink");
   }
 
+  /** It reads a generated key with `IDENTITY()`, which H2 2 has only in this mode. */
+  @Override
+  public List<String> modeStatements(Database database) {
+    return database.dialect() == Database.Dialect.H2 ? List.of("SET MODE LEGACY") : List.of();
+  }
+
   /** The annotation goes on the end whose deletion cascades. There is none for SET NULL. */
   @Override
   public List<Annotation> annotations(Association association) {

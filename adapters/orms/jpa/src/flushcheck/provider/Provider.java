@@ -36,6 +36,11 @@ public interface Provider extends Extensions {
   /** The names of the properties that this release reads. One that ends in `.*` is a prefix. */
   Set<String> knownSettings() throws ReflectiveOperationException;
 
+  /** Statements that put the database into the mode that the provider is written for. */
+  default List<String> modeStatements(Database database) {
+    return List.of();
+  }
+
   /** Whether the object has its state. This loads nothing. */
   default boolean isLoaded(EntityManagerFactory factory, Object object) {
     return factory.getPersistenceUnitUtil().isLoaded(object);
