@@ -1,5 +1,4 @@
 /** The commands as functions. Bad input is an `InputError`; a target that cannot run has a `failure` in the results. */
-import { ormChoice } from '../adapters/orms/choice.js';
 import { type Diff, diffResults } from '../reports/diff.js';
 import { mergeResults } from '../reports/merge.js';
 import type { Finding, Results } from '../reports/results.js';
@@ -11,15 +10,7 @@ import { replay as replayIn, type ScenarioFile } from '../runner/replay.js';
 import { type Repro, repro as reproIn } from '../runner/repro.js';
 import { type Progress, run as runIn } from '../runner/run.js';
 import type { Session } from '../runner/session.js';
-import {
-  databaseFor,
-  type RunSettings,
-  resolveEach,
-  runOptionsOf,
-  targetsOf,
-  withOwnSince,
-} from '../runner/settings.js';
-import { installEarlier } from '../runner/since.js';
+import { type RunSettings, runOptionsOf, targetsOf, withOwnSince } from '../runner/settings.js';
 import type { Scenario } from '../scenario/format.js';
 import { readScenario, scenarioIn } from '../scenario/read.js';
 import {
@@ -56,7 +47,7 @@ export interface ReplayOptions extends Pick<RunSettings, 'orms' | 'databases' | 
 
 interface OneTarget extends Hooks {
   orm: string;
-  /** By default SQLite, or PostgreSQL if the ORM needs a server. */
+  /** By default SQLite, or H2 if the ORM cannot use that. */
   database?: string;
 }
 
@@ -81,7 +72,7 @@ function entryOf(source: ScenarioSource, place = 'scenario'): ScenarioFile {
 }
 
 function sessionOf({ orm, database, ...hooks }: OneTarget): Session {
-  const databases = database ? [database] : resolveEach('orm', [orm], ormChoice).map(databaseFor);
+  const databases = database ? [database] : undefined;
   return {
     ...targetsOf({ orms: [orm], databases }, (name) => name.slice(0, -1)),
     jobs: 1,
@@ -94,7 +85,6 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   const settings = withOwnSince(valid(runSchema, options), String);
   const { onProgress = () => {}, onFinding } = options;
   const session = { ...runOptionsOf(settings, String), ...hooksOf(options), onProgress, onFinding };
-  await installEarlier(session);
   const results = await runIn(session);
   if (settings.updateBaseline && settings.baseline)
     for (const line of departures(updateBaseline(settings.baseline, results)))

@@ -3,6 +3,7 @@ import { join, relative } from 'node:path';
 import colors from 'picocolors';
 import { describe, it } from 'vitest';
 import { databaseSource } from '../adapters/databases/registry.js';
+import { ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { PACKAGE_ROOT } from '../adapters/package-root.js';
 import { findingText, targetName } from '../reports/finding-text.js';
@@ -14,7 +15,6 @@ import { departures } from '../reports/update-text.js';
 import { writeResults } from '../reports/write-results.js';
 import { run } from '../runner/run.js';
 import { runOptionsOf, type Settings, withOwnSince } from '../runner/settings.js';
-import { installEarlier } from '../runner/since.js';
 import { SUITES } from '../suites/registry.js';
 import { replayOnPeers } from './peers.js';
 import { suitesSchema, valid } from './validate.js';
@@ -41,18 +41,23 @@ export function describeSuites(options: SuiteOptions = {}): void {
   // A misspelt name fails the file at once, and not each of its tests.
   const { orms, databases } = runOptionsOf(settings, String);
   for (const orm of settings.orms ?? DEFAULT_ORMS) {
-    for (const database of settings.databases ?? ['sqlite']) {
-      const name = `${orm} on ${databaseSource(database).label}`;
+    for (const database of settings.databases ?? [undefined]) {
+      const usual = ormChoice(orm).orm.cannotUse?.sqlite ? 'h2' : 'sqlite';
+      const name = `${orm} on ${databaseSource(database ?? usual).label}`;
       describe(`flushcheck: ${name}`, () => {
         for (const suite of settings.suites ?? SUITES.map((entry) => entry.name)) {
           it(suite, { timeout }, async (context) => {
             const one = withOwnSince(
-              { ...settings, orms: [orm], databases: [database], suites: [suite] },
+              {
+                ...settings,
+                orms: [orm],
+                databases: database === undefined ? undefined : [database],
+                suites: [suite],
+              },
               String,
             );
             const hooks = { signal: context.signal, notify, onProgress: () => {} };
             const session = { ...runOptionsOf(one, String), ...hooks };
-            await installEarlier(session);
             const results = await run(session);
             const target = playedTarget(results);
             const peers = await replayOnPeers(target, { ...session, orms, databases });

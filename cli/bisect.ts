@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
-import { ormChoice } from '../adapters/orms/choice.js';
 import { columns } from '../reports/columns.js';
 import { printable } from '../reports/finding-text.js';
 import { type Bisection, bisect, fails, type Range } from '../runner/bisect.js';
-import { databaseFor, resolveEach } from '../runner/settings.js';
 import { readScenario } from '../scenario/read.js';
 import { EXIT } from './exit.js';
 import { printNotice } from './progress.js';
@@ -28,15 +26,14 @@ export function addBisect(program: Command): void {
     .requiredOption('--orm <name>', 'NAME, then any ,SETTING=VALUE', once)
     .requiredOption('--from <version>', 'the older release')
     .requiredOption('--to <version>', 'the newer release')
-    .option('--db <name>', 'the database (default: sqlite, or postgres if the ORM needs a server)', once)
+    .option('--db <name>', 'the database (default: sqlite, or h2 if the ORM cannot use that)', once)
     .option('--json', 'print JSON, and nothing else, on stdout')
     .addHelpText('after', EXAMPLE)
     .action(perform);
 }
 
 async function perform(file: string, flags: BisectFlags): Promise<void> {
-  const db = flags.db ? [flags.db] : resolveEach('--orm', [flags.orm], ormChoice).map(databaseFor);
-  const session = sessionOf({ orm: [flags.orm], db }, 1, printNotice);
+  const session = sessionOf({ orm: [flags.orm], db: flags.db ? [flags.db] : undefined }, 1, printNotice);
   const found = await bisect({ file, scenario: readScenario(file) }, session, flags);
   const table = columns(
     found.probes.map(({ version, verdict, detail }) => [version, verdict, printable(detail)]),

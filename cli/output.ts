@@ -3,6 +3,7 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { Command } from 'commander';
 import colors from 'picocolors';
+import type { Terminal } from '../reports/finding-text.js';
 import { checkReportFolder } from '../reports/report-folder.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
 import { countsText, resultsText } from '../reports/results-text.js';
@@ -43,11 +44,17 @@ export function prepareOutput(folder: string): void {
 }
 
 /** This program, as the user can start it again from the same folder. */
-function self(): string {
+export function self(): string {
   const script = process.argv[1] ?? 'flushcheck';
   if (basename(script) === 'flushcheck') return process.env.npm_command ? 'npx flushcheck' : 'flushcheck';
   const nearby = relative(process.cwd(), script);
   return `node ${shellWord(nearby.length < script.length ? nearby : script)}`;
+}
+
+export function terminal(): Terminal {
+  const { isTTY, columns } = process.stdout;
+  const useColor = !process.env.NO_COLOR && (!!isTTY || !!process.env.FORCE_COLOR);
+  return { colors: colors.createColors(useColor), width: Math.max(columns || 110, 60) };
 }
 
 export function publish(results: Results, { out, json }: OutputFlags, { findings = true } = {}): void {
@@ -59,11 +66,8 @@ export function publish(results: Results, { out, json }: OutputFlags, { findings
   }
   const replayCommand = (finding: Finding, target: TargetResult): string =>
     `${self()} ${replayArguments(target.replays ? finding.file : join(out, finding.file), target)}`;
-  const { isTTY, columns } = process.stdout;
-  const useColor = !process.env.NO_COLOR && (!!isTTY || !!process.env.FORCE_COLOR);
-  const terminal = { colors: colors.createColors(useColor), width: Math.max(columns || 110, 60) };
   const seed = results.seed === null ? '' : `Seed ${results.seed}. `;
   const state = results.partial ? 'Partial results' : 'Results';
-  const text = findings ? resultsText(results, replayCommand, terminal) : countsText(results);
+  const text = findings ? resultsText(results, replayCommand, terminal()) : countsText(results);
   process.stdout.write(`\n${text}\n\n${seed}${state}: ${file}\nSite: ${site}\n`);
 }

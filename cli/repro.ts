@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { ormChoice } from '../adapters/orms/choice.js';
 import { printable } from '../reports/finding-text.js';
 import { shellWord } from '../reports/shell.js';
 import { ISSUE, type Repro, repro } from '../runner/repro.js';
-import { databaseFor, resolveEach } from '../runner/settings.js';
 import { readScenario } from '../scenario/read.js';
 import { prepareFolder } from './output.js';
 import { printNotice } from './progress.js';
@@ -26,11 +24,7 @@ export function addRepro(program: Command): void {
     .description('write a standalone test of a scenario, and the text of a bug report')
     .argument('<file>', 'a scenario in JSON or YAML')
     .requiredOption('--orm <name>', 'NAME, NAME@VERSION or NAME@./build, then any ,SETTING=VALUE', once)
-    .option(
-      '--db <name>',
-      'where to play it first (default: sqlite, or postgres if the ORM needs a server)',
-      once,
-    )
+    .option('--db <name>', 'where to play it first (default: sqlite, or h2 if the ORM cannot use that)', once)
     .requiredOption('--out <folder>', 'where the project goes')
     .option('--no-confirm', 'do not run the exported test')
     .option('--force', 'replace files of the same names in that folder, and remove an outdated ISSUE.md')
@@ -42,8 +36,7 @@ export function addRepro(program: Command): void {
 }
 
 async function perform(file: string, flags: ReproFlags): Promise<void> {
-  const db = flags.db ? [flags.db] : resolveEach('--orm', [flags.orm], ormChoice).map(databaseFor);
-  const session = sessionOf({ orm: [flags.orm], db }, 1, printNotice);
+  const session = sessionOf({ orm: [flags.orm], db: flags.db ? [flags.db] : undefined }, 1, printNotice);
   const scenario = readScenario(file);
   prepareFolder(flags.out);
   const made = await repro({ file, scenario }, session, flags.confirm);

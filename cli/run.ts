@@ -9,7 +9,6 @@ import { readConfig } from '../runner/config.js';
 import { run } from '../runner/run.js';
 import { DEFAULT_CASES, type RunSettings, runOptionsOf, withOwnSince } from '../runner/settings.js';
 import { casesIn, WHOLE } from '../runner/shard.js';
-import { installEarlier } from '../runner/since.js';
 import { EXIT, hadTrouble } from './exit.js';
 import { type OutputFlags, prepareFolder, prepareOutput, publish, withOutputOptions } from './output.js';
 import { openDisplay, printNotice } from './progress.js';
@@ -90,7 +89,6 @@ async function perform(flags: RunFlags): Promise<void> {
   if (options.enumeration)
     notify(`Exhaustive: ${casesIn(options.shard ?? WHOLE, options.enumeration.count)} cases for each target`);
   const session = { ...options, signal: interruption(notify), notify, onProgress: update };
-  await installEarlier(session);
   const results = await run(session).finally(finish);
   publish(results, flags);
   const tell = flags.json ? printNotice : (text: string) => process.stdout.write(`${text}\n`);

@@ -20,7 +20,7 @@ export function withTargetOptions(command: Command): Command {
     )
     .option(
       '--db <name>',
-      'sqlite, postgres, mariadb, mysql, docker:IMAGE or a URL; repeatable (default: sqlite)',
+      'sqlite, h2, postgres, mariadb, mysql, docker:IMAGE or a URL; repeatable (default: sqlite, or h2 if the ORM cannot use that)',
       repeatable,
     );
 }

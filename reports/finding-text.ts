@@ -1,11 +1,13 @@
 /** One finding for the terminal, on one screen. */
 import type { Colors } from 'picocolors/types.js';
 import wrapAnsi from 'wrap-ansi';
+import type { Scenario } from '../scenario/format.js';
 import { columns } from './columns.js';
 import type { Finding, TargetResult } from './results.js';
 import { rowPairs, writeLines } from './rows-text.js';
 import { givenLines, mappingLines, stepLines } from './scenario-text.js';
 import { standingOf } from './standing.js';
+import { clipped } from './wording.js';
 
 export interface Terminal {
   colors: Colors;
@@ -34,36 +36,42 @@ export function printable(text: string): string {
   return text.replace(/\s*\n\s*/g, ' ').replace(/\p{Cc}/gu, '?');
 }
 
-function clip(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+/** Makes the lines of one titled part. `wrap` is off for a line that must be copied whole. */
+export function sectionsFor({
+  colors,
+  width,
+}: Terminal): (title: string, lines: string[], wrap?: boolean) => string[] {
+  return (title, lines, wrap = true) =>
+    lines
+      .flatMap((line) => (wrap ? wrapAnsi(line, width - MARGIN, { trim: false }).split('\n') : [line]))
+      .map((line, index) => (colors.dim((index === 0 ? title : '').padEnd(MARGIN)) + line).trimEnd());
 }
 
-export function findingText(
-  finding: Finding,
-  where: string,
-  replay: string,
-  { colors, width }: Terminal,
-): string {
-  const room = width - MARGIN;
-  const section = (title: string, lines: string[], wrap = true): string[] =>
-    lines
-      .flatMap((line) => (wrap ? wrapAnsi(line, room, { trim: false }).split('\n') : [line]))
-      .map((line, index) => (colors.dim((index === 0 ? title : '').padEnd(MARGIN)) + line).trimEnd());
-  const { scenario, failure, order, source } = finding;
-  const standing = standingOf(finding);
-  const paint = standing === 'violation' ? colors.red : colors.yellow;
+/** `afterwards` are the harness's own steps, where they matter. */
+export function programSections(scenario: Scenario, terminal: Terminal, afterwards: string[] = []): string[] {
+  const section = sectionsFor(terminal);
   const steps = stepLines(scenario).map(
     (text, index) => `${String(index + 1).padStart(2)} ${printable(text)}`,
   );
-  if (finding.step >= steps.length && finding.rule !== 'atomic-flush') {
-    steps.push(
-      colors.dim(
-        finding.step === steps.length
-          ? '   flush once more'
-          : '   look at the objects, then load them in a new context',
-      ),
-    );
-  }
+  return [
+    ...section('Mapping', mappingLines(scenario.mapping)),
+    ...section('Given', [printable(givenLines(scenario).join('; '))].filter(Boolean)),
+    ...section('Steps', [...steps, ...afterwards.map((text) => terminal.colors.dim(`   ${text}`))]),
+  ];
+}
+
+function probeLines({ step, rule, scenario: { steps } }: Finding): string[] {
+  if (step < steps.length || rule === 'atomic-flush') return [];
+  return [step === steps.length ? 'flush once more' : 'look at the objects, then load them in a new context'];
+}
+
+export function findingText(finding: Finding, where: string, replay: string, terminal: Terminal): string {
+  const { colors, width } = terminal;
+  const room = width - MARGIN;
+  const section = sectionsFor(terminal);
+  const { scenario, failure, order, source } = finding;
+  const standing = standingOf(finding);
+  const paint = standing === 'violation' ? colors.red : colors.yellow;
   const reasons = finding.reasons.map(({ step, text }) =>
     printable(step === null ? text : `step ${step + 1}: ${text}`),
   );
@@ -72,10 +80,8 @@ export function findingText(
   return [
     `${paint(colors.bold(standing))} ${colors.bold(finding.id)}${finding.flaky ? ' (it did not repeat)' : ''}`,
     colors.dim(where + (finding.alsoIn ? `; ${printable(finding.alsoIn)} has it too` : '')),
-    ...section('Mapping', mappingLines(scenario.mapping)),
-    ...section('Given', [printable(givenLines(scenario).join('; '))].filter(Boolean)),
-    ...section('Steps', steps),
-    ...section('Failure', failure ? [paint(clip(printable(`${at}: ${failure.message}`), 2 * room))] : []),
+    ...programSections(scenario, terminal, probeLines(finding)),
+    ...section('Failure', failure ? [paint(clipped(printable(`${at}: ${failure.message}`), 2 * room))] : []),
     ...section('Rows', rowLines(finding, colors)),
     ...section('Why', [...new Set(reasons)].slice(0, MAX_REASONS)),
     ...section('Rule', [`${finding.rule}: ${finding.statement}`, ...basis]),
@@ -85,7 +91,7 @@ export function findingText(
     ),
     ...section(
       'SQL',
-      sqlLines(finding).map((sql) => clip(printable(sql), 2 * room)),
+      sqlLines(finding).map((sql) => clipped(printable(sql), 2 * room)),
     ),
     ...section(
       'Helps',
@@ -93,7 +99,7 @@ export function findingText(
     ),
     ...section(
       'Test',
-      testLines(finding).map((line) => clip(printable(line), 2 * room)),
+      testLines(finding).map((line) => clipped(printable(line), 2 * room)),
     ),
     ...section('Replay', [replay], false),
   ].join('\n');
@@ -122,9 +128,13 @@ function rowLines({ scenario, expected, actual, rule }: Finding, colors: Colors)
   });
 }
 
+export function writesIn(sql: string[]): string[] {
+  return sql.filter((statement) => /^\s*(insert|update|delete|merge)\b/i.test(statement));
+}
+
 /** The writes, with no reads between them. The results file has the whole log. */
 function sqlLines({ sql, seen }: Finding): string[] {
-  const writes = sql.filter((statement) => /^\s*(insert|update|delete|merge)\b/i.test(statement));
+  const writes = writesIn(sql);
   // What an object holds is looked at after the flush, so that log does not have the flush's writes.
   if (writes.length === 0) return seen ? [] : ['no insert, update or delete was sent'];
   if (writes.length <= MAX_SQL) return writes;

@@ -1,7 +1,6 @@
 /** The text of a bug report, to be pasted into the ORM's tracker beside the reproduction. */
-import { buildOf } from './digest/targets.js';
 import { printable } from './finding-text.js';
-import { buildCaveat } from './issue-text-build.js';
+import { buildCaveat, buildOf } from './local-build.js';
 import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
 import type { Finding, TargetResult } from './results.js';
 import { rowPairs, writeLines } from './rows-text.js';

@@ -14,7 +14,7 @@ const options = {
 };
 const stored = (results) => resultsIn(resultsJson(results), 'results.json');
 const merged = (...list) => mergeResults(list.map((results, index) => ({ file: `${index}.json`, results })));
-const withoutMessages = ({ targets, ...rest }) => ({
+const withoutMessages = ({ targets, timings, ...rest }) => ({
   ...rest,
   targets: targets.map((target) => ({
     ...target,

@@ -48,12 +48,14 @@ export function mergeResults(inputs: NamedResults[]): Results {
   );
   const { shards: _, ...head } = first.results;
   const [date] = inputs.flatMap(({ results }) => results.date ?? []).sort();
+  const timings = inputs.flatMap(({ results }) => results.timings ?? []);
   return {
     ...head,
     ...(date && { date }),
     ...(present.length < count && { shards: { count, present } }),
     partial: inputs.some(({ results }) => results.partial),
     targets,
+    ...(timings.length > 0 && { timings }),
   };
 }
 

@@ -57,7 +57,9 @@ function scenarioProblems(results: Results): Problem[] {
 }
 
 function* scenariosIn({ targets, catalogue = [] }: Results): Generator<[Path, Scenario]> {
-  for (const [target, { findings, groups = [] }] of targets.entries()) {
+  for (const [target, { findings, groups = [], replays = [] }] of targets.entries()) {
+    for (const [index, { played }] of replays.entries())
+      if (played) yield [['targets', target, 'replays', index, 'played'], played.scenario];
     for (const [index, finding] of findings.entries())
       yield* scenariosOf(finding, ['targets', target, 'findings', index]);
     for (const [group, { samples }] of groups.entries()) {

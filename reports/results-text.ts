@@ -2,6 +2,7 @@
 import { VERDICTS } from '../oracle/verdict.js';
 import { columns } from './columns.js';
 import { findingText, ormName, printable, type Terminal, targetName } from './finding-text.js';
+import { replayText } from './replay-text.js';
 import type { Cell, Finding, Results, TargetResult } from './results.js';
 import { standingOf } from './standing.js';
 
@@ -12,6 +13,7 @@ const MAX_BLIND = 4;
 export function resultsText(results: Results, replayCommand: ReplayCommand, terminal: Terminal): string {
   const { colors } = terminal;
   const blocks = [
+    ...results.targets.flatMap((target) => replayBlocks(target, terminal)),
     ...findingBlocks(results, replayCommand, terminal),
     ...results.targets.map((target) => [colors.bold(targetName(target)), ...targetLines(target)].join('\n')),
     countsText(results),
@@ -45,6 +47,15 @@ function baselineLines({ findings, lapsed }: TargetResult): string[] {
       printable(`the scenario of ${id} now gives: ${verdict} ${detail}`).trim(),
     ),
   ];
+}
+
+/** Those that gave a finding are shown as that. One that was not played has only its line in the summary. */
+function replayBlocks(target: TargetResult, terminal: Terminal): string[] {
+  return (target.replays ?? [])
+    .filter(({ file }) => !target.findings.some((finding) => finding.file === file))
+    .flatMap((replay) =>
+      replay.played ? replayText(replay, replay.played.scenario, targetName(target), terminal) : [],
+    );
 }
 
 /** A finding that one release has on several databases is shown once. */

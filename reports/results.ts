@@ -1,5 +1,6 @@
 /** The results file. Every report is made from it alone. */
 import { z } from 'zod';
+import { FAILURE_KINDS } from '../oracle/observation.js';
 import { citationSchema, explanationSchema, VERDICTS } from '../oracle/verdict.js';
 import { scenarioSchema } from '../scenario/format.js';
 import { rowsSchema } from '../scenario/rows.js';
@@ -105,11 +106,37 @@ const behaviour = z.object({
   cases: z.array(z.object({ name: z.string(), scenario: scenarioSchema })),
 });
 
+/** The verdict on one file of `replay`. */
+const replay = z.object({
+  file: z.string(),
+  verdict: z.enum(VERDICTS),
+  /** The finding's id, the answer or the reason. */
+  detail: z.string(),
+  /** The committed rows at the end, the ORM's log of the whole case, and its error. Absent where nothing was played. */
+  played: z
+    .object({
+      scenario: scenarioSchema,
+      rows: rowsSchema,
+      sql: z.array(z.string()),
+      failure: z.object({ step: count, kind: z.enum(FAILURE_KINDS), message: z.string() }).optional(),
+    })
+    .optional(),
+});
+
+const targetArguments = z.object({ orm: z.string(), db: z.string() });
+
+/** How long one target took, and each of its named cases and replayed files. Each shard has an entry of its own. */
+const timing = z.object({
+  arguments: targetArguments,
+  seconds: z.number(),
+  cases: z.array(z.object({ name: z.string(), seconds: z.number() })),
+});
+
 const target = z.object({
   orm: z.object({ name: z.string(), version: z.string(), settings: z.record(z.string(), z.string()) }),
   database: z.object({ name: z.string(), version: z.string() }),
   /** The `--orm` and `--db` arguments that name this target. A URL has no password here. */
-  arguments: z.object({ orm: z.string(), db: z.string() }),
+  arguments: targetArguments,
   /** Set when the target could not start, or had to be given up. */
   failure: z.string().optional(),
   cases: count,
@@ -131,8 +158,7 @@ const target = z.object({
   behaviours: z.array(cell).optional(),
   /** The source of each rule that binds this ORM. */
   sources: z.record(z.string(), citationSchema).optional(),
-  /** From `replay`: the verdict on each file, with the finding's id, the answer or the reason. */
-  replays: z.array(z.object({ file: z.string(), verdict: z.enum(VERDICTS), detail: z.string() })).optional(),
+  replays: z.array(replay).optional(),
 });
 
 export const resultsSchema = z
@@ -154,6 +180,7 @@ export const resultsSchema = z
     partial: z.boolean(),
     catalogue: z.array(behaviour).optional(),
     targets: z.array(target),
+    timings: z.array(timing).optional(),
   })
   .meta({ title: 'flushcheck results, format 1' });
 
@@ -165,5 +192,7 @@ export type Cell = z.infer<typeof cell>;
 export type Confirmation = z.infer<typeof confirmation>;
 export type Workaround = z.infer<typeof workaround>;
 export type NamedBehaviour = z.infer<typeof behaviour>;
+export type Replay = z.infer<typeof replay>;
+export type Timing = z.infer<typeof timing>;
 export type Group = z.infer<typeof group>;
 export type Sample = Group['samples'][number];

@@ -63,6 +63,20 @@ describe('what a report calls a finding', () => {
     expect(totals('known')).toContain('tests="3" failures="0" errors="0" skipped="2"');
   });
 
+  it('gives JUnit the time of each target and case, summed over shards', () => {
+    const results = resultsOf([loser('baker@2', 'sqlite')]);
+    const [{ arguments: flags, behaviours }] = results.targets;
+    const name = `${behaviours[0].id}/${behaviours[0].case}`;
+    const timings = [
+      { arguments: flags, seconds: 2, cases: [{ name, seconds: 0.25 }] },
+      { arguments: flags, seconds: 1.5, cases: [] },
+      { arguments: { orm: 'other', db: 'sqlite' }, seconds: 9, cases: [] },
+    ];
+    const xml = report({ ...results, timings }).read('junit.xml');
+    expect(xml.match(/<testsuites? .*time="3.500"/g)).toHaveLength(2);
+    expect(xml).toContain(`name="${name}" time="0.250"`);
+  });
+
   it('gives a green badge only to a target that was judged', () => {
     const failed = target('cole@3', 'sqlite', { failure: 'no JDK' });
     const { read } = report(resultsOf([keeper('able@1', 'sqlite'), loser('baker@2', 'sqlite'), failed]));

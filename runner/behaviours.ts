@@ -9,7 +9,7 @@ import { answerFrom } from './answer.js';
 import { detailOf } from './detail.js';
 import { examine } from './examine.js';
 import type { Trial } from './lane.js';
-import type { Pool } from './pool.js';
+import type { Running } from './session.js';
 import type { Tally } from './tally.js';
 
 export interface Played {
@@ -17,9 +17,9 @@ export interface Played {
   findings: Finding[];
 }
 
-/** Without a pool, every case gets this verdict unplayed. */
+/** Without a running target, every case gets this verdict unplayed. */
 export async function playCatalogue(
-  stage: Pool | Judgement,
+  stage: Pick<Running, 'pool' | 'stopwatch'> | Judgement,
   catalogue: Behaviour[],
   tally: Tally,
   folder: string,
@@ -27,14 +27,19 @@ export async function playCatalogue(
 ): Promise<Played> {
   const entries = catalogue.flatMap((behaviour) => behaviour.cases.map((entry) => ({ behaviour, ...entry })));
   const trials = await Promise.all(
-    entries.map(async ({ behaviour, scenario }): Promise<Trial | undefined> => {
+    entries.map(async ({ behaviour, name, scenario }): Promise<Trial | undefined> => {
       if ('verdict' in stage) return { judgement: stage, rules: [], situations: [] };
-      if (behaviour.rule === 'identity' && stage.lanes[0].profile.semantics.flush === 'save-then-remove') {
+      if (
+        behaviour.rule === 'identity' &&
+        stage.pool.lanes[0].profile.semantics.flush === 'save-then-remove'
+      ) {
         const reason = 'It has no identity map. One object for each row would be the doing of the worker.';
         return { judgement: { verdict: 'unsupported', reason }, rules: [], situations: [] };
       }
-      const trial = await stage.use(async (lane) =>
-        signal.aborted ? undefined : examine(lane.afresh(), scenario),
+      const trial = await stage.pool.use(async (lane) =>
+        signal.aborted
+          ? undefined
+          : stage.stopwatch.time(`${behaviour.id}/${name}`, () => examine(lane.afresh(), scenario)),
       );
       return signal.aborted ? undefined : trial;
     }),

@@ -97,12 +97,15 @@ async function releasesIn({ orm, release }: OrmChoice, { from, to }: Range): Pro
 export async function bisect(entry: ScenarioFile, session: Session, range: Range): Promise<Bisection> {
   const [choice] = session.orms as [OrmChoice];
   const { name } = choice.orm;
+  let { databases } = session;
   const probe = async (version: string): Promise<Probe> => {
     const label = choice.label.replace(name, `${name}@${version}`);
     const orms = [{ ...choice, label, release: { kind: 'published', wanted: version } as const }];
-    const [target] = (await replay([entry], { ...session, orms, notify: () => {} })).targets;
+    const [target] = (await replay([entry], { ...session, orms, databases, notify: () => {} })).targets;
     session.signal.throwIfAborted();
     if (target?.failure && !target.database.version) throw new TargetError(target.failure);
+    // Another database could give another verdict, so the first release that runs chooses it for all.
+    if (target && !target.failure) databases = databases.filter(({ label }) => label === target.arguments.db);
     const { verdict = 'error', detail = target?.failure ?? '' } = target?.replays?.[0] ?? {};
     const outcome: Probe = {
       version,

@@ -15,8 +15,10 @@ import { isFinding, type Judgement } from '../oracle/verdict.js';
 import { modelOf } from '../scenario/ends.js';
 import type { Scenario } from '../scenario/format.js';
 import { type Schema, schemaOf } from '../scenario/schema.js';
+import { withCommit } from '../scenario/step-names.js';
 import { HANG, play, type Stage, type Trace } from './play.js';
 import type { Target } from './target.js';
+import { lacksObject } from './unnamed.js';
 
 export interface Trial {
   judgement: Judgement;
@@ -97,12 +99,16 @@ export class Lane {
     await this.store.close();
   }
 
-  /** A worker cannot go on once a load has left out an object that a later step names. That load is the finding. */
+  /** A worker cannot go on once a load has left out an object that a later step names. That load is the finding, unless a question was open by then. */
   private async faultyLoad(scenario: Scenario): Promise<Trial | undefined> {
     for (const [index, { op }] of scenario.steps.entries()) {
       if (op !== 'load' && op !== 'query') continue;
-      const trial = await this.verified({ ...scenario, steps: scenario.steps.slice(0, index + 1) });
+      const steps = scenario.steps.slice(0, index + 1);
+      const trial = await this.verified({ ...scenario, steps });
       if (trial.judgement.verdict !== 'conforms') return isFinding(trial.judgement) ? trial : undefined;
+      if (!trial.trace || !lacksObject(scenario, index, trial.trace)) continue;
+      const flushed = await this.verified({ ...scenario, steps: withCommit(steps) });
+      return flushed.judgement.verdict === 'conforms' ? undefined : flushed;
     }
     return undefined;
   }

@@ -28,17 +28,29 @@ export class Pool {
   }
 
   async use<T>(task: (lane: Lane) => Promise<T>): Promise<T> {
-    const lane = this.idle.pop() ?? (await new Promise<Lane>((resolve) => this.waiting.push(resolve)));
+    const lane = this.idle.pop() ?? (await this.turn());
     try {
       return await task(lane);
     } finally {
-      const next = this.waiting.shift();
-      if (next) next(lane);
-      else this.idle.push(lane);
+      this.release(lane);
     }
   }
 
+  /** Tasks that an exception has left behind end first, at once, so that none starts a worker that nobody stops. */
   async close(): Promise<void> {
-    await Promise.all(this.lanes.map((lane) => lane.close()));
+    for (const lane of this.lanes) lane.outage ??= 'the run has ended';
+    const lanes = await Promise.all(this.lanes.map(() => this.idle.pop() ?? this.turn()));
+    await Promise.all(lanes.map((lane) => lane.close()));
+    for (const lane of lanes) this.release(lane);
+  }
+
+  private turn(): Promise<Lane> {
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  private release(lane: Lane): void {
+    const next = this.waiting.shift();
+    if (next) next(lane);
+    else this.idle.push(lane);
   }
 }

@@ -1,11 +1,12 @@
 /** `replay`: plays given scenarios, unshrunk, on every target. */
 import { findingId, isFinding } from '../oracle/verdict.js';
-import { type Finding, RESULTS_FORMAT, type Results } from '../reports/results.js';
+import { type Finding, RESULTS_FORMAT, type Replay, type Results } from '../reports/results.js';
 import type { Scenario } from '../scenario/format.js';
 import { detailOf } from './detail.js';
 import { examine } from './examine.js';
 import { followUp } from './follow-up.js';
 import type { Trial } from './lane.js';
+import type { Trace } from './play.js';
 import { forEachTarget, type Outcome, type Session } from './session.js';
 import { Tally } from './tally.js';
 import { VERSION } from './version.js';
@@ -16,11 +17,13 @@ export interface ScenarioFile {
 }
 
 export async function replay(files: ScenarioFile[], session: Session, confirm = false): Promise<Results> {
-  const targets = await forEachTarget(session, {
+  const { targets, timings } = await forEachTarget(session, {
     async perform(running) {
       const judged: Judged[] = [];
       for (const entry of files) {
-        const trial = await running.pool.use((lane) => examine(lane.afresh(), entry.scenario));
+        const trial = await running.stopwatch.time(entry.file, () =>
+          running.pool.use((lane) => examine(lane.afresh(), entry.scenario)),
+        );
         if (session.signal.aborted) break;
         judged.push({ ...entry, ...trial });
       }
@@ -44,6 +47,17 @@ export async function replay(files: ScenarioFile[], session: Session, confirm = 
     suites: [],
     partial: session.signal.aborted,
     targets,
+    timings,
+  };
+}
+
+function playedOf(scenario: Scenario, { given, readings }: Trace): Replay['played'] {
+  const last = readings.at(-1);
+  return {
+    scenario,
+    rows: last?.rows ?? given,
+    sql: readings.flatMap(({ sql }) => sql),
+    ...(last?.failure && { failure: { step: last.step, ...last.failure } }),
   };
 }
 
@@ -58,10 +72,11 @@ export function replayOutcome(judged: Judged[]): Outcome {
     if (isFinding(judgement))
       findings.push({ id: findingId(judgement), ...judgement, cases: 1, file, scenario });
   }
-  const replays = judged.map(({ file, judgement }) => ({
+  const replays = judged.map(({ file, scenario, judgement, trace }) => ({
     file,
     verdict: judgement.verdict,
     detail: detailOf(judgement),
+    ...(trace && { played: playedOf(scenario, trace) }),
   }));
   return { ...tally.summary(), findings, replays };
 }

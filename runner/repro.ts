@@ -4,7 +4,7 @@ import { TargetError } from '../adapters/target-error.js';
 import type { Verdict } from '../oracle/verdict.js';
 import { targetName } from '../reports/finding-text.js';
 import { issueText } from '../reports/issue-text.js';
-import { buildCaveat } from '../reports/issue-text-build.js';
+import { buildCaveat, buildOf } from '../reports/local-build.js';
 import type { Confirmation } from '../reports/results.js';
 import { InputError } from '../scenario/input-error.js';
 import { examine } from './examine.js';
@@ -38,7 +38,9 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
     if (!message.includes(' cannot run: ')) session.notify(message);
   };
   let reproduction: Reproduction | undefined;
-  const [target] = await forEachTarget(
+  const {
+    targets: [target],
+  } = await forEachTarget(
     { ...session, notify },
     {
       async perform(running) {
@@ -70,7 +72,6 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
   const { project, database } = reproduction;
   const [finding] = target.findings;
   const confirmation = finding ? finding.confirmation : reproduction.confirmation;
-  const isBuild = session.orms[0]?.release.kind === 'build';
   const files = {
     ...project.files,
     ...(finding && { [ISSUE]: issueText(finding, target, { ...project, database }) }),
@@ -83,6 +84,6 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
     detail,
     database,
     ...(confirmation && { confirmation }),
-    ...(isBuild && { caveat: buildCaveat(target.orm, !!finding) }),
+    ...(buildOf(target) && { caveat: buildCaveat(target.orm, !!finding) }),
   };
 }

@@ -3,7 +3,7 @@ import { databaseFailureKind } from '../adapters/databases/failure-kind.js';
 import type { Plan, Project, ReproDatabase, Reproducer, TestOutcome } from '../adapters/repro/plan.js';
 import type { Failure } from '../oracle/observation.js';
 import { isFinding } from '../oracle/verdict.js';
-import { buildCaveat } from '../reports/issue-text-build.js';
+import { buildCaveat, buildOf } from '../reports/local-build.js';
 import { markdownText } from '../reports/markdown.js';
 import type { Confirmation } from '../reports/results.js';
 import { type Forecast, planOf, sameItems, type Witnessed } from './repro-plan.js';
@@ -46,7 +46,7 @@ function written(
   const { name, version } = running.identity.orm;
   const planned = planOf(witnessed, { orm: { name, version }, settings: running.choice.settings, database });
   const project = reproducer.write(planned.plan);
-  if (running.choice.release.kind !== 'build') return { ...planned, database, project };
+  if (!buildOf(running.identity)) return { ...planned, database, project };
   const caveat = buildCaveat({ name, version }, isFinding(witnessed.judgement));
   return { ...planned, database, project: withCaveat(project, caveat) };
 }
@@ -104,14 +104,12 @@ async function runTest(
   }
 }
 
-/** H2's codes are SQLSTATEs. It has one of its own for a missing parent. */
 function kindOf(
   failure: Extract<TestOutcome, { result: 'threw' }>['failure'],
   database: ReproDatabase,
 ): string {
   if (failure.origin !== 'database') return failure.origin === 'orm' ? 'rejected' : 'crash';
-  if (database === 'h2' && failure.code === '23506') return 'foreign-key-violation';
-  return databaseFailureKind(database === 'h2' ? 'postgres' : database, { ...failure, step: 0 });
+  return databaseFailureKind(database, { ...failure, step: 0 });
 }
 
 /** Keys, packages and the wording of databases differ between the two runs. The ORM's own error type does not. */

@@ -1,6 +1,6 @@
 /**
- * A callback is called from inside a lane's task. An error that left it there would close the pool under the tasks
- * that are still queued, so it stops the run as an interruption does, and is thrown once all is cleaned up.
+ * A callback may throw or reject at any moment, also where nothing awaits it. Its error stops the run as an
+ * interruption does, and is thrown once all is cleaned up.
  */
 import type { RunOptions } from './run.js';
 

@@ -17,7 +17,7 @@ import { withGuardedCallbacks } from './run-callbacks.js';
 import { type SearchResult, search } from './search.js';
 import { forEachTarget, type Identity, type Outcome, type Running, type Session } from './session.js';
 import { casesIn, type Shard, shareOf, WHOLE } from './shard.js';
-import { markOlder } from './since.js';
+import { installEarlier, markOlder } from './since.js';
 import { Tally } from './tally.js';
 import { VERSION } from './version.js';
 
@@ -59,9 +59,10 @@ export function run(options: RunOptions): Promise<Results> {
 async function runTargets(options: RunOptions): Promise<Results> {
   const { suites, catalogue, enumeration, seed, budget, shard, signal } = options;
   const date = new Date().toISOString().slice(0, 10);
+  await installEarlier(options);
+  const { targets: searched, timings } = await forEachTarget(options, new Run(options));
   const targets: TargetResult[] = [];
-  for (const target of await forEachTarget(options, new Run(options)))
-    targets.push(await markOlder(target, options.since ?? [], options));
+  for (const target of searched) targets.push(await markOlder(target, options.since ?? [], options));
   return {
     format: RESULTS_FORMAT,
     flushcheck: VERSION,
@@ -77,6 +78,7 @@ async function runTargets(options: RunOptions): Promise<Results> {
     partial: signal.aborted,
     ...(catalogue.length > 0 && { catalogue: catalogue.map(described) }),
     targets: shard ? targets.map((target) => ({ ...target, shards: [shard.index] })) : targets,
+    timings,
   };
 }
 
@@ -98,7 +100,7 @@ class Run {
     const tally = new Tally();
     const replayed = baseline && (await replayBaseline(baseline, running));
     const mark = replayed?.mark ?? ((finding: Finding): Finding => finding);
-    const named = await playCatalogue(running.pool, this.catalogue, tally, folder, signal);
+    const named = await playCatalogue(running, this.catalogue, tally, folder, signal);
     const { failure, ...found } = await this.search(running, tally, folder, replayed?.failing);
     // Which of a shard's samples become findings is known only once the shards are merged.
     const groups = this.options.shard && (await followUpSamples(running, found.groups, mark, confirm));
@@ -129,13 +131,12 @@ class Run {
   }
 
   private async search(
-    { pool, identity, position }: Running,
+    { pool, identity, remaining }: Running,
     tally: Tally,
     folder: string,
     known?: Failed[],
   ): Promise<SearchResult> {
-    const { orms, databases, suites, seed, budget, signal, onProgress } = this.options;
-    const remaining = orms.length * databases.length - position;
+    const { suites, seed, budget, signal, onProgress } = this.options;
     const cases = 'cases' in budget ? budget.cases : Number.POSITIVE_INFINITY;
     const time =
       'cases' in budget ? Number.POSITIVE_INFINITY : (budget.milliseconds - this.spent) / remaining;

@@ -47,7 +47,7 @@ function misbehaving(play) {
       settings: {},
       map: (layout) => worker.map(layout),
       stop: () => worker.stop(),
-      play: (...args) => play(() => worker.play(...args)),
+      play: (...args) => play(() => worker.play(...args), args[0]),
     };
   };
   return { ...target, startWorker };
@@ -157,6 +157,53 @@ describe('a search', () => {
     );
     expect(failure).toBe('no server');
     expect(cases).toBeLessThan(200);
+  });
+
+  it('leaves a case open where a load, under an open question, lacks an object that a later step names', async () => {
+    const target = misbehaving(async (play, steps) => {
+      if (steps.some(({ object }) => object === 'cup')) throw new Error('No object is named "cup"');
+      const played = await play();
+      return { ...played, sightings: played.sightings.map((seen) => ({ ...seen, members: [] })) };
+    });
+    const [lane] = (await open(target)).lanes;
+    const edit = [
+      { op: 'load', object: 'tray', with: ['cups'] },
+      { op: 'set', object: 'cup', property: 'code', value: 'z' },
+      { op: 'flush' },
+    ];
+    const question = [
+      { op: 'load', object: 'spare' },
+      { op: 'load', object: 'tag' },
+      { op: 'add', object: 'spare', property: 'tags', member: 'tag' },
+      { op: 'add', object: 'spare', property: 'tags', member: 'tag', unchecked: true },
+    ];
+    const check = (steps) => lane.check({ ...SMOKE[0].scenario, steps });
+    expect(await check([...question, ...edit])).toMatchObject({
+      verdict: 'unspecified',
+      question: 'two-copies',
+    });
+    expect(await check(edit)).toMatchObject({ verdict: 'violation', rule: 'load' });
+  });
+
+  it('ends the queued tasks before it closes a pool, and starts no worker for them', async () => {
+    const target = memoryTarget();
+    let workers = 0;
+    const pool = await Pool.open(
+      {
+        ...target,
+        startWorker: (connection) => {
+          workers++;
+          return target.startWorker(connection);
+        },
+      },
+      1,
+    );
+    const verdicts = [];
+    const task = () => pool.use(async (lane) => verdicts.push((await lane.check(SMOKE[0].scenario)).verdict));
+    const tasks = [task(), task(), task()];
+    await pool.close();
+    expect([verdicts, workers]).toEqual([['conforms', 'error', 'error'], 1]);
+    await Promise.all(tasks);
   });
 
   it('counts a hang only when it repeats', async () => {

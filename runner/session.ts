@@ -2,9 +2,10 @@
 import type { DatabaseServer, DatabaseSource } from '../adapters/databases/database.js';
 import { redact } from '../adapters/databases/registry.js';
 import type { OrmChoice } from '../adapters/orms/choice.js';
-import { TargetError } from '../adapters/target-error.js';
-import type { Finding, TargetResult } from '../reports/results.js';
+import { TargetError, UnfitDatabase } from '../adapters/target-error.js';
+import type { Finding, Replay, Results, TargetResult, Timing } from '../reports/results.js';
 import { Pool } from './pool.js';
+import { Stopwatch } from './stopwatch.js';
 import { Tally } from './tally.js';
 import { prepareTarget } from './target.js';
 import { checkingSettings } from './unknown-settings.js';
@@ -12,6 +13,8 @@ import { checkingSettings } from './unknown-settings.js';
 export interface Session {
   orms: OrmChoice[];
   databases: DatabaseSource[];
+  /** Each ORM runs only on the first of the databases that it can use, and not on every one. */
+  firstFit?: boolean;
   jobs: number;
   /** When it fires, the current job winds up and no other starts. */
   signal: AbortSignal;
@@ -28,8 +31,9 @@ export type Outcome = Omit<TargetResult, keyof Identity>;
 export interface Running extends Pick<Session, 'signal' | 'notify'> {
   pool: Pool;
   identity: Identity;
-  /** How many targets of the session came before it. */
-  position: number;
+  /** How many targets of the session are still to run, this one included. */
+  remaining: number;
+  stopwatch: Stopwatch;
   choice: OrmChoice;
   server: DatabaseServer;
 }
@@ -40,61 +44,98 @@ export interface Job {
   decline(reason: string): Promise<Outcome>;
 }
 
-export async function forEachTarget(session: Session, job: Job): Promise<TargetResult[]> {
-  const results: TargetResult[] = [];
-  const secrets = session.databases.flatMap((database) => database.secrets);
-  for (const database of session.databases) {
-    if (session.signal.aborted) break;
+export async function forEachTarget(
+  session: Session,
+  job: Job,
+): Promise<Required<Pick<Results, 'targets' | 'timings'>>> {
+  const { databases, firstFit, signal } = session;
+  const targets: TargetResult[] = [];
+  const timings: Timing[] = [];
+  const secrets = databases.flatMap((database) => database.secrets);
+  const total = session.orms.length * (firstFit ? 1 : databases.length);
+  const due = new Set(session.orms);
+  for (const database of databases) {
+    if (signal.aborted || due.size === 0) break;
     const starting = database.start(session.notify);
     const server = await starting.catch(() => undefined);
     try {
-      for (const choice of session.orms) {
+      for (const choice of [...due]) {
         const { orm, release, settings, label } = choice;
-        if (session.signal.aborted) break;
+        if (signal.aborted) break;
         const identity: Identity = {
           orm: { name: orm.name, version: release.kind === 'published' ? release.wanted : '', settings },
           database: { name: server?.name ?? database.label, version: server?.version ?? '' },
           arguments: { orm: label, db: database.label },
         };
-        const result = withoutSecrets(
-          await useTarget(session, choice, starting, identity, job, results.length),
-          secrets,
+        const stopwatch = new Stopwatch();
+        const turn = { choice, identity, stopwatch, remaining: total - targets.length };
+        const used = await useTarget(
+          session,
+          starting,
+          job,
+          turn,
+          !!firstFit && database !== databases.at(-1),
         );
+        if (!used) continue;
+        if (firstFit) due.delete(choice);
+        const result = withoutSecrets(used, secrets);
         // Ctrl-C also ends the installs and the programs that prepare a server, which is no fault of theirs.
-        if (session.signal.aborted && result.failure && result.cases === 0) break;
-        const isNews = result.failure && !results.some((earlier) => earlier.failure === result.failure);
+        if (signal.aborted && result.failure && result.cases === 0) break;
+        const isNews = result.failure && !targets.some((earlier) => earlier.failure === result.failure);
         if (isNews)
           session.notify(`${server ? `${label} on ` : ''}${database.label} cannot run: ${result.failure}`);
-        results.push(result);
+        targets.push(result);
+        if (result.cases > 0) timings.push({ arguments: identity.arguments, ...stopwatch.read() });
       }
     } finally {
       await server?.stop();
     }
   }
-  return results;
+  return { targets, timings };
 }
 
+export async function openPool(
+  session: Omit<Session, 'orms'>,
+  choice: OrmChoice,
+  server: DatabaseServer,
+): Promise<Pool> {
+  const { prepare = prepareTarget, notify, signal, jobs } = session;
+  const target = await prepare(choice, server, notify, signal);
+  return Pool.open(checkingSettings(target, choice.settings, notify), jobs);
+}
+
+/** With `mayPass`, it returns nothing for an ORM that cannot use this database. */
 async function useTarget(
   session: Session,
-  choice: OrmChoice,
   server: Promise<DatabaseServer>,
-  identity: Identity,
   job: Job,
-  position: number,
-): Promise<TargetResult> {
+  turn: Pick<Running, 'choice' | 'identity' | 'stopwatch' | 'remaining'>,
+  mayPass: boolean,
+): Promise<TargetResult | undefined> {
+  const { choice, identity } = turn;
+  const { signal, notify } = session;
   let pool: Pool | undefined;
   try {
     const reason = choice.orm.cannotUse?.[(await server).dialect];
-    if (reason !== undefined) return { ...identity, ...(await job.decline(reason)) };
-    const prepare = session.prepare ?? prepareTarget;
-    const target = await prepare(choice, await server, session.notify, session.signal);
-    pool = await Pool.open(checkingSettings(target, choice.settings, session.notify), session.jobs);
+    if (reason !== undefined) return mayPass ? undefined : { ...identity, ...(await job.decline(reason)) };
+    pool = await openPool(session, choice, await server);
     const started = { ...identity, orm: pool.lanes[0].orm };
-    const { signal, notify } = session;
-    const running = { pool, identity: started, position, choice, server: await server, signal, notify };
-    const outcome = await job.perform(running);
+    const outcome = await job.perform({
+      ...turn,
+      pool,
+      identity: started,
+      server: await server,
+      signal,
+      notify,
+    });
     return { ...started, ...outcome, ...(pool.outage && { failure: pool.outage }) };
   } catch (error) {
+    if (mayPass && error instanceof UnfitDatabase) {
+      notify(
+        `${choice.label} cannot use ${identity.database.name}, so it runs on the next embedded database`,
+      );
+      return undefined;
+    }
     if (pool && !(error instanceof TargetError)) throw error;
     const failure = error instanceof Error ? error.message : String(error);
     return { ...identity, failure, ...new Tally().summary(), findings: [] };
@@ -108,6 +149,14 @@ function withoutSecrets(result: TargetResult, secrets: string[]): TargetResult {
   const clean = (text: string): string => redact(text, secrets);
   const ofError = <T extends { verdict: string; detail: string }>(entry: T): T =>
     entry.verdict === 'error' ? { ...entry, detail: clean(entry.detail) } : entry;
+  const ofReplay = (replay: Replay): Replay => {
+    const { played } = replay;
+    if (!played?.failure) return ofError(replay);
+    return {
+      ...replay,
+      played: { ...played, failure: { ...played.failure, message: clean(played.failure.message) } },
+    };
+  };
   const cleaned = (finding: Finding): Finding => {
     const { failure, confirmation } = finding;
     return {
@@ -135,6 +184,6 @@ function withoutSecrets(result: TargetResult, secrets: string[]): TargetResult {
         ...(cell.message && { message: clean(cell.message) }),
       })),
     }),
-    ...(result.replays && { replays: result.replays.map(ofError) }),
+    ...(result.replays && { replays: result.replays.map(ofReplay) }),
   };
 }

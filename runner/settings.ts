@@ -71,18 +71,17 @@ export function resolveEach<T>(name: string, values: string[], resolve: (value: 
   }
 }
 
-/** For a command with one target and no database. */
-export function databaseFor({ orm }: OrmChoice): string {
-  return orm.cannotUse?.sqlite ? 'postgres' : 'sqlite';
-}
+/** Where no database is named, each ORM gets the first of these that it can use. */
+const EMBEDDED = ['sqlite', 'h2'];
 
 export function targetsOf(
   { orms, databases }: Settings,
   nameOf: Naming,
-): Pick<Session, 'orms' | 'databases'> {
+): Pick<Session, 'orms' | 'databases' | 'firstFit'> {
   return {
     orms: resolveEach(nameOf('orms'), orms ?? DEFAULT_ORMS, ormChoice),
-    databases: resolveEach(nameOf('databases'), databases ?? ['sqlite'], databaseSource),
+    databases: resolveEach(nameOf('databases'), databases ?? EMBEDDED, databaseSource),
+    firstFit: !databases,
   };
 }
 

@@ -29,3 +29,14 @@ export function entitiesOfObjects({ given, steps }: Scenario): Map<string, strin
 export function commits(step: Step | undefined): boolean {
   return step?.op === 'flush' && step.commit !== false;
 }
+
+/** Ends the blocks that these steps leave open, and commits. */
+export function withCommit(steps: Step[]): Step[] {
+  let depth = 0;
+  for (const { op } of steps) {
+    if (op === 'begin') depth++;
+    else if (op === 'end') depth--;
+    else if (op === 'rollback' || op === 'reopen') depth = 0;
+  }
+  return [...steps, ...Array.from({ length: depth }, (): Step => ({ op: 'end' })), { op: 'flush' }];
+}

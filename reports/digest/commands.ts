@@ -1,7 +1,8 @@
 /** Commands that repeat a target on a reader's machine. */
 import { printable } from '../finding-text.js';
+import { buildOf } from '../local-build.js';
 import { shellWord } from '../shell.js';
-import { buildOf, type Target } from './targets.js';
+import type { Target } from './targets.js';
 
 export function isExternal({ arguments: flags }: Target): boolean {
   return flags.orm.startsWith('command:');

@@ -1,4 +1,6 @@
 /** The targets of several results files, with those that are the same put together. */
+
+import { buildOf } from '../local-build.js';
 import type { Results, TargetResult } from '../results.js';
 import { joined } from '../wording.js';
 import { groupBy } from './group.js';
@@ -51,10 +53,6 @@ function keyedParts(run: Results): (Part & { key: string })[] {
     seen.set(likeness, (seen.get(likeness) ?? 0) + 1);
     return { run, result, key: `${likeness}${seen.get(likeness)}` };
   });
-}
-
-export function buildOf({ arguments: flags }: Pick<TargetResult, 'arguments'>): string | undefined {
-  return /^[^@,:]*@((?:\.|~?[\\/]|[A-Za-z]:[\\/])[^,]*)/.exec(flags.orm)?.[1];
 }
 
 function pairsOf({ orm }: Pick<TargetResult, 'orm'>): string[] {

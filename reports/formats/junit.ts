@@ -10,6 +10,7 @@ import { headlineOf } from '../issue-text.js';
 import { escapeMarkup } from '../markup.js';
 import type { Finding } from '../results.js';
 import { givenLines, mappingLines, stepLines } from '../scenario-text.js';
+import { secondsOf } from '../timings.js';
 import { counted, joined } from '../wording.js';
 
 interface Test {
@@ -19,6 +20,8 @@ interface Test {
   type?: string;
   body?: string;
 }
+
+type Timed = Test & { seconds: number };
 
 function findingTest(name: string, finding: Finding): Test {
   const { scenario, failure, baseline } = finding;
@@ -108,6 +111,21 @@ function testsOf(column: Column, breaches: Breach[]): Test[] {
   ];
 }
 
+function secondsIn({ parts }: Column, name?: string): number {
+  return parts.reduce((sum, { run, result }) => sum + secondsOf(run, result, name), 0);
+}
+
+/** Generated cases are not timed one by one, so the first test that stands for them gets the target's other time. */
+function timed(tests: Test[], column: Column): Timed[] {
+  const seconds = (name?: string): number => secondsIn(column, name);
+  const own = tests.map((test) => ({ ...test, seconds: seconds(test.name) }));
+  const [rest] = remainder(column);
+  const generated = own.find(({ name }) => name === rest?.name);
+  if (generated)
+    generated.seconds = Math.max(0, seconds() - own.reduce((sum, test) => sum + test.seconds, 0));
+  return own;
+}
+
 function attributes(values: Record<string, string | number | undefined>): string {
   return Object.entries(values)
     .filter(([, value]) => value !== undefined)
@@ -125,22 +143,27 @@ function totals(tests: Test[]): Record<string, number> {
   };
 }
 
-function testXml({ name, outcome, message, type, body = '' }: Test, classname: string): string {
+function testXml({ name, outcome, message, type, body = '', seconds }: Timed, classname: string): string {
   const child =
     outcome === 'passed'
       ? `<system-out>${escapeMarkup(message)}</system-out>`
       : `<${outcome}${attributes({ message, type })}>${escapeMarkup(body)}</${outcome}>`;
-  return `    <testcase${attributes({ classname, name })}>${child}</testcase>`;
+  return `    <testcase${attributes({ classname, name, time: seconds.toFixed(3) })}>${child}</testcase>`;
 }
 
 export function junitXml({ columns }: Digest): string {
   const breaches = breachesOf({ targets: columns.flatMap(({ parts }) => parts.map(({ result }) => result)) });
-  const suites = columns.map((column) => ({ name: column.name, tests: testsOf(column, breaches) }));
+  const suites = columns.map((column) => ({
+    name: column.name,
+    tests: timed(testsOf(column, breaches), column),
+    seconds: secondsIn(column),
+  }));
+  const time = suites.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites${attributes({ name: 'flushcheck', ...totals(suites.flatMap(({ tests }) => tests)) })}>`,
-    ...suites.flatMap(({ name, tests }) => [
-      `  <testsuite${attributes({ name, ...totals(tests) })}>`,
+    `<testsuites${attributes({ name: 'flushcheck', ...totals(suites.flatMap(({ tests }) => tests)), time })}>`,
+    ...suites.flatMap(({ name, tests, seconds }) => [
+      `  <testsuite${attributes({ name, ...totals(tests), time: seconds.toFixed(3) })}>`,
       ...tests.map((test) => testXml(test, name)),
       '  </testsuite>',
     ]),

@@ -1,5 +1,10 @@
-/** A project must install anywhere, so it pins a published release even where a build was played. */
+/** A maintainer's own build. An exported project must install anywhere, so it pins a published release in its place. */
 import type { TargetResult } from './results.js';
+
+/** The build's path, where the target is one. */
+export function buildOf({ arguments: flags }: Pick<TargetResult, 'arguments'>): string | undefined {
+  return /^[^@,:]*@((?:\.|~?[\\/]|[A-Za-z]:[\\/])[^,]*)/.exec(flags.orm)?.[1];
+}
 
 /** It has no path, since it goes into files that are passed on. */
 export function buildCaveat(orm: Pick<TargetResult['orm'], 'name' | 'version'>, isFault: boolean): string {
