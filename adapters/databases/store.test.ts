@@ -152,7 +152,8 @@ describe.each([...DATABASES, 'h2'] as const)('a store on %s', (name) => {
     await expect(other.read()).rejects.toThrow('the store is closed');
     if (name === 'sqlite')
       expect(other.connection.dialect === 'sqlite' && existsSync(other.connection.file)).toBe(false);
-    else await expect(openClient(other.connection)).rejects.toThrow(/does not exist|Unknown database/);
+    else
+      await expect(openClient(other.connection)).rejects.toThrow(/does not exist|Unknown database|not found/);
     expect((await store.read()).rows).toEqual(ROWS);
   });
 });

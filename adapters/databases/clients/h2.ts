@@ -10,7 +10,9 @@ export type H2Connection = Extract<Connection, { dialect: 'h2' }>;
 
 type Reply = { results: StoredRow[][] } | { error: { code: string; message: string } };
 
-export async function openH2({ host, bridgePort, user, password, database }: H2Connection): Promise<Client> {
+/** H2 creates a database by a login to it. */
+export async function openH2(connection: H2Connection, { create = false } = {}): Promise<Client> {
+  const { host, bridgePort, user, password, database } = connection;
   const socket = connect({ host, port: bridgePort, noDelay: true });
   await once(socket, 'connect');
   const lines = createInterface({ input: socket });
@@ -33,7 +35,7 @@ export async function openH2({ host, bridgePort, user, password, database }: H2C
     send({ statements, parameters: values.map((value) => (value === null ? null : String(value))) });
   const close = async (): Promise<void> => void socket.destroy();
   try {
-    await send({ user, password, database });
+    await send({ user, password, database, create });
     await run([`SET LOCK_TIMEOUT ${LOCK_TIMEOUT_MS}`]);
   } catch (error) {
     await close();

@@ -52,7 +52,7 @@ export async function startH2(password: string, notify: (message: string) => voi
     } as const;
     const connectionTo = (database: string): H2Connection => ({ dialect: 'h2', ...login, database });
     const once = async (database: string, sql: string): Promise<string> => {
-      const client = await openH2(connectionTo(database));
+      const client = await openH2(connectionTo(database), { create: true });
       const [row] = await client.query(sql).finally(client.close);
       return String(Object.values(row ?? {})[0]);
     };
@@ -60,8 +60,7 @@ export async function startH2(password: string, notify: (message: string) => voi
       { dialect: 'h2', name: 'h2', version: await once('admin', 'SELECT H2VERSION()') },
       {
         connectionTo,
-        // Logging in creates it.
-        create: async () => {},
+        create: async (name) => void (await once(name, 'SELECT 1')),
         drop: async (name) => void (await once(name, 'SHUTDOWN')),
         release: scratch.remove,
       },

@@ -30,7 +30,7 @@ record Bridge(Socket socket, String password) implements Runnable {
   /** Providers quote some names and not others, and the harness's tables must answer to both. */
   private static final String OPTIONS = ";DB_CLOSE_DELAY=-1;CASE_INSENSITIVE_IDENTIFIERS=TRUE";
 
-  private record Login(String user, String password, String database) {}
+  private record Login(String user, String password, String database, boolean create) {}
 
   private record Request(List<String> statements, List<String> parameters) {}
 
@@ -53,13 +53,12 @@ record Bridge(Socket socket, String password) implements Runnable {
     }
   }
 
-  /** The first login to a database creates it. */
   private Connection open(Login login) throws SQLException {
     if (!MessageDigest.isEqual(password.getBytes(UTF_8), login.password().getBytes(UTF_8))) {
       throw new SQLException("Wrong password", "28000");
     }
-    return DriverManager.getConnection(
-        "jdbc:h2:mem:" + login.database() + OPTIONS, login.user(), password);
+    String url = "jdbc:h2:mem:" + login.database() + OPTIONS + ";IFEXISTS=" + !login.create();
+    return DriverManager.getConnection(url, login.user(), password);
   }
 
   private static Map<String, Object> answer(Connection connection, Request request) {
