@@ -1,10 +1,7 @@
-import { cp } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { execa } from 'execa';
 import type { DatabaseServer } from '../database.js';
-import { canReach } from './account.js';
-import { LOOPBACK, type Site, startLocalServer } from './local-server.js';
-import { type PostgresBinaries, postgresBinaries } from './postgres-binaries.js';
+import { LOOPBACK, reachableProgram, startLocalServer } from './local-server.js';
+import { postgresBinaries } from './postgres-binaries.js';
 import type { Command } from './scratch.js';
 
 const USER = 'flushcheck';
@@ -42,7 +39,10 @@ export async function startPostgres(
     // Immediate shutdown. SIGKILL would leak the server's shared memory.
     stopWith: 'SIGQUIT',
     async commands(site) {
-      const bin = await reachableBin(binaries, site);
+      const bin =
+        binaries.origin === 'host'
+          ? binaries.bin
+          : dirname(await reachableProgram(join(binaries.bin, 'postgres'), site));
       const options = ['--auth=scram-sha-256', '--encoding=UTF8', '--locale=C', '--no-sync'];
       return {
         initialise: {
@@ -72,13 +72,4 @@ function serveCommand(
     args: ['start', '--no-wait', '-D', home, '-o', options.join(' ')],
     stopCommand: { file, args: ['stop', '-D', home, '--mode=immediate', '--timeout=10'] },
   };
-}
-
-/** Root's cache is usually closed to other users. A copy avoids opening up a folder that is not ours. */
-async function reachableBin({ origin, bin }: PostgresBinaries, site: Site): Promise<string> {
-  if (origin === 'host' || (await canReach(site.account, join(bin, 'postgres')))) return bin;
-  const copy = join(site.folder, 'postgres');
-  await cp(dirname(bin), copy, { recursive: true, verbatimSymlinks: true });
-  await execa('chmod', ['-R', 'a+rX', copy]);
-  return join(copy, 'bin');
 }
