@@ -2,6 +2,7 @@
 import { concealerFor } from '../databases/redact.js';
 import { TargetError } from '../target-error.js';
 import { type Child, spawnChild } from './child.js';
+import { connectionRefusal } from './connection-fields.js';
 import { type Connection, PROTOCOL, type Reply, type Request } from './protocol.js';
 import { readReply } from './read-reply.js';
 import { type Worker, type WorkerCommand, WorkerTimeout } from './worker.js';
@@ -38,7 +39,13 @@ export async function startWorker(
     connection,
     settings: options.settings ?? {},
   };
-  const { orm, settings, knownSettings, profile } = await client.call<'started'>(start, setupTimeoutMs);
+  const started = await client.call<'started'>(start, setupTimeoutMs);
+  const refusal = connectionRefusal(connection, started);
+  if (refusal) {
+    await client.stop();
+    throw new TargetError(refusal);
+  }
+  const { orm, settings, knownSettings, profile } = started;
   return {
     orm,
     settings: Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, conceal(value)])),

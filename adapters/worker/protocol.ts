@@ -82,6 +82,8 @@ const started = z.object({
   knownSettings: z.array(z.string()).optional(),
   /** Required of a worker that is run by its command. */
   profile: profileSchema.optional(),
+  /** From a worker that is run by its command: which of the connection's `caFile` and `skipHostCheck` it honours. */
+  connectionFields: z.array(z.string()).optional(),
 });
 
 const played = z.object({

@@ -94,6 +94,8 @@ function readme(plan: Plan, { title }: Toolchain, neededNode: string | undefined
     `\`\`\`sh\n${isServer ? url : ''}${COMMAND}\n\`\`\``,
     isServer &&
       '`DATABASE_URL` must name an empty database, for each run: the test creates its tables there and leaves them.',
+    isServer && 'For TLS, add `?sslmode=verify-full&sslrootcert=ca.pem` to it.',
+    dialect === 'mysql' && 'Without TLS, MySQL may need `?allowPublicKeyRetrieval=true`.',
     neededNode &&
       `The packages need Node \`${neededNode}\`, so \`optionalDependencies\` brings Node 24 for \`npm test\`.\nDelete that section to use your own.`,
   ];
