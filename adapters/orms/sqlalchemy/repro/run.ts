@@ -8,7 +8,7 @@ import { cacheRoot } from '../../../cache/cache.js';
 import { redact } from '../../../databases/redact.js';
 import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
 import { TargetError } from '../../../target-error.js';
-import { type Interpreter, interpreterFor, PYTHON_FLAGS } from '../install.js';
+import { type Interpreter, interpreterFor, PYTHON_FLAGS, releaseForTest } from '../install.js';
 import { databaseUrl, passwordFor, withoutLibpqVariables } from './database-url.js';
 import { dialectOf } from './databases.js';
 import { outcomeOf } from './outcome.js';
@@ -42,15 +42,16 @@ export async function runTest(
 }
 
 function sharedInterpreter({ plan, release, notify }: TestOptions): Promise<Interpreter> {
-  const tested =
-    release.kind === 'build' ? release : ({ kind: 'published', wanted: plan.orm.version } as const);
+  const tested = releaseForTest(release, plan.orm.version);
   const dialect = dialectOf(plan);
   const key = JSON.stringify([cacheRoot(), tested, dialect]);
   let interpreter = interpreters.get(key);
   if (!interpreter) {
     interpreter = interpreterFor({ release: tested, dialect, notify }, PYTEST);
     interpreters.set(key, interpreter);
-    interpreter.catch(() => interpreters.delete(key));
+    const forget = (): void => void interpreters.delete(key);
+    // A build may have changed by the next test.
+    interpreter.then(tested.kind === 'published' ? undefined : forget, forget);
   }
   return interpreter;
 }
