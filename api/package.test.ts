@@ -118,7 +118,7 @@ test('its Vitest entry fails on a finding, passes on a known one, and fails on a
     describeSuites({ ...options, baseline: 'known.yaml', updateBaseline: true });
     describeSuites({ ...options, baseline: 'known.yaml' });
     describeSuites({ ...options, baseline: 'stale.json', cases: 1 });
-    describeSuites({ ...options, orms: ['openjpa'] });`,
+    describeSuites({ ...options, orms: ['openjpa'], databases: ['sqlite'] });`,
   );
   const { stdout } = await node('node_modules/vitest/vitest.mjs', 'run', '--reporter=json');
   const tests = (JSON.parse(stdout) as VitestReport).testResults.flatMap((file) => file.assertionResults);

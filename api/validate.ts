@@ -1,6 +1,7 @@
 /** Checks the library's arguments. Callers in plain JavaScript have no compiler to catch a misspelt option. */
 import { z } from 'zod';
 import { type Results, resultsSchema } from '../reports/results.js';
+import { timingsOf, withTimings } from '../reports/timings.js';
 import { settingsSchema } from '../runner/settings.js';
 import { MAX_SHARDS } from '../runner/shard.js';
 import type { Document } from '../scenario/document.js';
@@ -71,5 +72,5 @@ export function validList<Item, Checked>(
 export function validResults(results: Results, name: string): Results {
   if (typeof results === 'string')
     throw new InputError(`${name}: expected results, not a path. Read the file with readResults`);
-  return valid(resultsSchema, results, name);
+  return withTimings(valid(resultsSchema, results, name), timingsOf(results));
 }

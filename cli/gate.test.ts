@@ -27,7 +27,7 @@ function configured(config: object) {
   writeFileSync(join(folder, 'known.yaml'), 'format: 1\nfindings: []\n');
   writeFileSync(
     join(folder, 'gate.json'),
-    JSON.stringify({ seed: 1, jobs: 1, baseline: 'known.yaml', ...config }),
+    JSON.stringify({ seed: 1, jobs: 1, databases: ['sqlite'], baseline: 'known.yaml', ...config }),
   );
   return (...flags: string[]) => flushcheck(['run', '--config', 'gate.json', ...flags], folder);
 }

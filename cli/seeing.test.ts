@@ -35,9 +35,12 @@ describe('replay', () => {
     expect(first).toMatch(/^conforms stored\.json.*Rows .*cup cup +code="it's.*SQL +update `cup`/s);
     expect(second).toMatch(/^conforms refused\.json.*Failure +step 3: .*UNIQUE.*cup spare +code="b"/s);
     expect(third).toMatch(/^unspecified open\.json.*Rows .*SQL .*Answer +reversed-lifecycle/s);
-    expect(readFileSync(join(folder, 'flushcheck-out/replay/junit.xml'), 'utf8')).toMatch(
-      /name="stored\.json" time="(?!0\.000)\d+\.\d{3}"/,
+    await flushcheck(['report', 'flushcheck-out/replay', '--out', 'again'], folder);
+    const [junit, again] = ['flushcheck-out/replay', 'again'].map((out) =>
+      readFileSync(join(folder, out, 'junit.xml'), 'utf8'),
     );
+    expect(junit).toMatch(/name="stored\.json" time="(?!0\.000)\d+\.\d{3}"/);
+    expect(again).toBe(junit);
   });
 });
 

@@ -18,7 +18,16 @@ describe('targets', () => {
   });
 
   it('counts a pair that cannot work as unsupported, with the reason', async () => {
-    const { exitCode, stdout } = await flushcheck(['run', '--orm', 'eclipselink', '--cases', '30', '--json']);
+    const { exitCode, stdout } = await flushcheck([
+      'run',
+      '--orm',
+      'eclipselink',
+      '--db',
+      'sqlite',
+      '--cases',
+      '30',
+      '--json',
+    ]);
     const [{ verdicts, unsupported }] = JSON.parse(stdout).targets;
     expect([exitCode, verdicts.unsupported, unsupported]).toEqual([
       0,

@@ -14,7 +14,7 @@ const options = {
 };
 const stored = (results) => resultsIn(resultsJson(results), 'results.json');
 const merged = (...list) => mergeResults(list.map((results, index) => ({ file: `${index}.json`, results })));
-const withoutMessages = ({ targets, timings, ...rest }) => ({
+const withoutMessages = ({ targets, ...rest }) => ({
   ...rest,
   targets: targets.map((target) => ({
     ...target,

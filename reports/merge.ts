@@ -4,6 +4,7 @@ import { InputError } from '../scenario/input-error.js';
 import { fileFor, folderFor } from './finding-files.js';
 import type { Results, TargetResult } from './results.js';
 import { findingsOf, joinGroups } from './samples.js';
+import { timingsOf, withTimings } from './timings.js';
 
 export interface NamedResults {
   /** For messages. */
@@ -48,15 +49,17 @@ export function mergeResults(inputs: NamedResults[]): Results {
   );
   const { shards: _, ...head } = first.results;
   const [date] = inputs.flatMap(({ results }) => results.date ?? []).sort();
-  const timings = inputs.flatMap(({ results }) => results.timings ?? []);
-  return {
+  const merged: Results = {
     ...head,
     ...(date && { date }),
     ...(present.length < count && { shards: { count, present } }),
     partial: inputs.some(({ results }) => results.partial),
     targets,
-    ...(timings.length > 0 && { timings }),
   };
+  return withTimings(
+    merged,
+    inputs.flatMap(({ results }) => timingsOf(results)),
+  );
 }
 
 /** One line for each target that lacks shards. */

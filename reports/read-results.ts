@@ -1,6 +1,6 @@
 /** Reads a results file, which may be large, cut short or written by a later release. */
 
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Scenario } from '../scenario/format.js';
 import { InputError } from '../scenario/input-error.js';
@@ -10,6 +10,7 @@ import { readText } from '../scenario/read-text.js';
 import { shapeProblems } from '../scenario/shape-problems.js';
 import { problemsOf } from '../scenario/validate.js';
 import { type Finding, RESULTS_FORMAT, type Results, resultsSchema } from './results.js';
+import { type Timing, timingsFileOf, timingsSchema, withTimings } from './timings.js';
 
 const MAX_MEBIBYTES = 64;
 const MAX_DEPTH = 32;
@@ -19,7 +20,16 @@ const MAX_VALUES = 2_000_000;
 /** A folder stands for the `results.json` in it. Throws an `InputError`. */
 export function readResults(path: string): Results {
   const file = isFolder(path) ? join(path, 'results.json') : path;
-  return resultsIn(readText(file, MAX_MEBIBYTES), file);
+  return withTimings(resultsIn(readText(file, MAX_MEBIBYTES), file), timingsBeside(file));
+}
+
+/** Results are often passed on without them, and are whole all the same. */
+export function timingsBeside(resultsFile: string): Timing[] {
+  const file = timingsFileOf(resultsFile);
+  if (!existsSync(file)) return [];
+  const parsed = parseBounded(timingsSchema, parse(readText(file, MAX_MEBIBYTES), file));
+  if (parsed.success) return parsed.data;
+  throw new InputError(`${file}: these are not the timings of a run. Remove the file`);
 }
 
 function isFolder(path: string): boolean {

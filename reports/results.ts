@@ -123,20 +123,11 @@ const replay = z.object({
     .optional(),
 });
 
-const targetArguments = z.object({ orm: z.string(), db: z.string() });
-
-/** How long one target took, and each of its named cases and replayed files. Each shard has an entry of its own. */
-const timing = z.object({
-  arguments: targetArguments,
-  seconds: z.number(),
-  cases: z.array(z.object({ name: z.string(), seconds: z.number() })),
-});
-
 const target = z.object({
   orm: z.object({ name: z.string(), version: z.string(), settings: z.record(z.string(), z.string()) }),
   database: z.object({ name: z.string(), version: z.string() }),
   /** The `--orm` and `--db` arguments that name this target. A URL has no password here. */
-  arguments: targetArguments,
+  arguments: z.object({ orm: z.string(), db: z.string() }),
   /** Set when the target could not start, or had to be given up. */
   failure: z.string().optional(),
   cases: count,
@@ -180,7 +171,6 @@ export const resultsSchema = z
     partial: z.boolean(),
     catalogue: z.array(behaviour).optional(),
     targets: z.array(target),
-    timings: z.array(timing).optional(),
   })
   .meta({ title: 'flushcheck results, format 1' });
 
@@ -193,6 +183,5 @@ export type Confirmation = z.infer<typeof confirmation>;
 export type Workaround = z.infer<typeof workaround>;
 export type NamedBehaviour = z.infer<typeof behaviour>;
 export type Replay = z.infer<typeof replay>;
-export type Timing = z.infer<typeof timing>;
 export type Group = z.infer<typeof group>;
 export type Sample = Group['samples'][number];

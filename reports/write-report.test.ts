@@ -6,6 +6,7 @@ import { scratch } from '../testing/cli.js';
 import { keeper, loser, lostCup, resultsOf, target } from '../testing/results.js';
 import { digestOf } from './digest/digest.js';
 import { allGaps } from './digest/gaps.js';
+import { withTimings } from './timings.js';
 import { writeReport } from './write-report.js';
 
 function report(...runs) {
@@ -72,7 +73,7 @@ describe('what a report calls a finding', () => {
       { arguments: flags, seconds: 1.5, cases: [] },
       { arguments: { orm: 'other', db: 'sqlite' }, seconds: 9, cases: [] },
     ];
-    const xml = report({ ...results, timings }).read('junit.xml');
+    const xml = report(withTimings(results, timings)).read('junit.xml');
     expect(xml.match(/<testsuites? .*time="3.500"/g)).toHaveLength(2);
     expect(xml).toContain(`name="${name}" time="0.250"`);
   });

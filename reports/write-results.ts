@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Scenario } from '../scenario/format.js';
 import { InputError } from '../scenario/input-error.js';
 import type { Results } from './results.js';
+import { timingsFileOf, timingsOf } from './timings.js';
 
 /** A reader never sees half a file, even when the run is killed. Throws an `InputError` if the write fails. */
 export function writeAtomically(file: string, text: string): void {
@@ -44,7 +45,7 @@ export function resultsJson(results: Results): string {
   return `${JSON.stringify(results, null, 2)}\n`;
 }
 
-/** Writes `results.json` and the scenario of each generated finding, and returns the path of the former. */
+/** Writes `results.json`, its timings and the scenario of each generated finding, and returns the path of the former. */
 export function writeResults(results: Results, folder: string): string {
   for (const target of results.targets.filter(({ replays }) => !replays)) {
     for (const { file, scenario } of target.findings)
@@ -52,5 +53,6 @@ export function writeResults(results: Results, folder: string): string {
   }
   const file = join(folder, 'results.json');
   writeAtomically(file, resultsJson(results));
+  writeAtomically(timingsFileOf(file), `${JSON.stringify(timingsOf(results))}\n`);
   return file;
 }

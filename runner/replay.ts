@@ -1,6 +1,7 @@
 /** `replay`: plays given scenarios, unshrunk, on every target. */
 import { findingId, isFinding } from '../oracle/verdict.js';
 import { type Finding, RESULTS_FORMAT, type Replay, type Results } from '../reports/results.js';
+import { withTimings } from '../reports/timings.js';
 import type { Scenario } from '../scenario/format.js';
 import { detailOf } from './detail.js';
 import { examine } from './examine.js';
@@ -40,15 +41,15 @@ export async function replay(files: ScenarioFile[], session: Session, confirm = 
         })),
       ),
   });
-  return {
+  const results: Results = {
     format: RESULTS_FORMAT,
     flushcheck: VERSION,
     seed: null,
     suites: [],
     partial: session.signal.aborted,
     targets,
-    timings,
   };
+  return withTimings(results, timings);
 }
 
 function playedOf(scenario: Scenario, { given, readings }: Trace): Replay['played'] {

@@ -49,7 +49,7 @@ test.for(['mikro-orm', 'typeorm', 'hibernate', 'eclipselink', 'openjpa', 'sqlalc
       signal: new AbortController().signal,
       notify: () => {},
     };
-    const targets = await forEachTarget(session, {
+    const { targets } = await forEachTarget(session, {
       perform: (running) => confirm(running).then(() => ({ ...new Tally().summary(), findings: [] })),
       decline: (reason) => Promise.reject(new Error(reason)),
     });

@@ -7,6 +7,7 @@ import type { BaselineEntry } from '../reports/baseline.js';
 import { folderFor } from '../reports/finding-files.js';
 import { type Finding, RESULTS_FORMAT, type Results, type TargetResult } from '../reports/results.js';
 import { findingsOf } from '../reports/samples.js';
+import { withTimings } from '../reports/timings.js';
 import { type Behaviour, CATALOGUE } from '../suites/catalogue.js';
 import type { Suite } from '../suites/suite.js';
 import { replayBaseline } from './baseline.js';
@@ -63,7 +64,7 @@ async function runTargets(options: RunOptions): Promise<Results> {
   const { targets: searched, timings } = await forEachTarget(options, new Run(options));
   const targets: TargetResult[] = [];
   for (const target of searched) targets.push(await markOlder(target, options.since ?? [], options));
-  return {
+  const results: Results = {
     format: RESULTS_FORMAT,
     flushcheck: VERSION,
     seed,
@@ -78,8 +79,8 @@ async function runTargets(options: RunOptions): Promise<Results> {
     partial: signal.aborted,
     ...(catalogue.length > 0 && { catalogue: catalogue.map(described) }),
     targets: shard ? targets.map((target) => ({ ...target, shards: [shard.index] })) : targets,
-    timings,
   };
+  return withTimings(results, timings);
 }
 
 class Run {

@@ -3,7 +3,8 @@ import type { DatabaseServer, DatabaseSource } from '../adapters/databases/datab
 import { redact } from '../adapters/databases/registry.js';
 import type { OrmChoice } from '../adapters/orms/choice.js';
 import { TargetError, UnfitDatabase } from '../adapters/target-error.js';
-import type { Finding, Replay, Results, TargetResult, Timing } from '../reports/results.js';
+import type { Finding, Replay, TargetResult } from '../reports/results.js';
+import type { Timing } from '../reports/timings.js';
 import { Pool } from './pool.js';
 import { Stopwatch } from './stopwatch.js';
 import { Tally } from './tally.js';
@@ -47,7 +48,7 @@ export interface Job {
 export async function forEachTarget(
   session: Session,
   job: Job,
-): Promise<Required<Pick<Results, 'targets' | 'timings'>>> {
+): Promise<{ targets: TargetResult[]; timings: Timing[] }> {
   const { databases, firstFit, signal } = session;
   const targets: TargetResult[] = [];
   const timings: Timing[] = [];
@@ -85,7 +86,7 @@ export async function forEachTarget(
         if (isNews)
           session.notify(`${server ? `${label} on ` : ''}${database.label} cannot run: ${result.failure}`);
         targets.push(result);
-        if (result.cases > 0) timings.push({ arguments: identity.arguments, ...stopwatch.read() });
+        timings.push({ arguments: identity.arguments, ...stopwatch.read() });
       }
     } finally {
       await server?.stop();

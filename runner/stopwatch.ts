@@ -1,4 +1,4 @@
-import type { Timing } from '../reports/results.js';
+import type { Timing } from '../reports/timings.js';
 
 function secondsSince(start: number): number {
   return Math.round(performance.now() - start) / 1000;

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { chmod, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
+import { chmod, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { afterAll, afterEach, beforeAll, describe, expect, type TestContext, test, vi } from 'vitest';
 import { missingServer, queryOnce, ROWS, SCHEMA, start } from '../../../testing/databases.js';
@@ -112,26 +112,9 @@ test.for(['postgres', 'mariadb'])('a store rejects once %s has died', async (nam
 
 describe('a harness that ends without calling stop', () => {
   beforeAll(async () => {
-    const options = [
-      '--ignoreConfig',
-      '--noCheck',
-      '--module',
-      'nodenext',
-      '--rootDir',
-      '.',
-      '--outDir',
-      folder,
-    ];
-    await execa('tsc', [...options, 'adapters/databases/registry.ts'], {
-      cwd: ROOT,
-      localDir: ROOT,
-      preferLocal: true,
-    });
-    await symlink(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-    await writeFile(join(folder, 'package.json'), '{ "type": "module" }');
     await writeFile(
-      join(folder, 'harness.js'),
-      `import { databaseSource } from './adapters/databases/registry.js';
+      join(folder, 'harness.mjs'),
+      `import { databaseSource } from '${pathToFileURL(join(ROOT, 'dist', 'adapters', 'databases', 'registry.js'))}';
       const server = await databaseSource(process.argv[2]).start(() => {});
       await server.createStore();
       process.stdin.on('data', () => process.exit());
@@ -141,6 +124,7 @@ describe('a harness that ends without calling stop', () => {
 
   test.for([
     ['sqlite', 'exit'],
+    ['h2', 'SIGKILL'],
     ['postgres', 'SIGINT'],
     ['mariadb', 'SIGKILL'],
     ['postgres', 'SIGINT during the start'],
@@ -148,7 +132,7 @@ describe('a harness that ends without calling stop', () => {
   ] as const)('leaves nothing of %s after %s', async ([name, ending], context) => {
     await need(context, name);
     const own = await ownTmpdir();
-    const harness = execa(process.execPath, [join(folder, 'harness.js'), name], {
+    const harness = execa(process.execPath, [join(folder, 'harness.mjs'), name], {
       detached: true,
       reject: false,
     });
@@ -158,7 +142,8 @@ describe('a harness that ends without calling stop', () => {
         expect(`${await leftovers(own)}`).toMatch(/initdb|install-db/);
       await vi.waitFor(initialising, SOON);
     } else {
-      expect(`${await once(harness.stdout, 'data')}`).toBe('ready\n');
+      const ended = harness.then(({ stderr }) => stderr);
+      expect(`${await Promise.race([once(harness.stdout, 'data'), ended])}`).toBe('ready\n');
     }
     if (ending === 'exit') harness.stdin.write('\n');
     else process.kill(-Number(harness.pid), ending === 'SIGKILL' ? 'SIGKILL' : 'SIGINT');

@@ -55,7 +55,9 @@ describe.each([
       notify: () => {},
     };
     const nothing = { ...new Tally().summary(), findings: [] };
-    const [target] = await forEachTarget(session, {
+    const {
+      targets: [target],
+    } = await forEachTarget(session, {
       perform: (running) => use(running).then(() => nothing),
       decline: (reason) => Promise.reject(new Error(reason)),
     });
