@@ -27,10 +27,12 @@ describe('a write', () => {
     write(folder);
     expect(readFileSync(reader, 'utf8')).toBe(old);
     expect(readFileSync(file, 'utf8')).not.toBe(old);
-    expect([statSync(file).mode & 0o777, readdirSync(folder).sort()]).toEqual([
-      0o640,
-      [name, 'reader'].sort(),
-    ]);
+    expect([
+      statSync(file).mode & 0o777,
+      readdirSync(folder)
+        .filter((entry) => entry !== 'results.timings.json')
+        .sort(),
+    ]).toEqual([0o640, [name, 'reader'].sort()]);
   });
 
   it('leaves no draft when it cannot take the place', () => {

@@ -53,6 +53,8 @@ export function writeResults(results: Results, folder: string): string {
   }
   const file = join(folder, 'results.json');
   writeAtomically(file, resultsJson(results));
-  writeAtomically(timingsFileOf(file), `${JSON.stringify(timingsOf(results))}\n`);
+  const timings = timingsOf(results);
+  if (timings.length > 0) writeAtomically(timingsFileOf(file), `${JSON.stringify(timings)}\n`);
+  else rmSync(timingsFileOf(file), { force: true });
   return file;
 }

@@ -48,7 +48,8 @@ export interface Rig {
 }
 
 export function onEachNodeWorker(tests: (rig: Rig) => void): void {
-  describe.each(DATABASES)('on %s', (database) => {
+  // MySQL shares MariaDB's clients, and has the tests of adapters/orms/workers.test.ts.
+  describe.each(DATABASES.filter((name) => name !== 'mysql'))('on %s', (database) => {
     let server: DatabaseServer | undefined;
     afterAll(() => server?.stop());
 

@@ -32,8 +32,6 @@ const TARGETS = [
   { database: 'mariadb', orm: eclipselink, version: eclipselink.version },
   { database: 'mariadb', orm: openjpa, version: openjpa.version },
   { database: 'mysql', orm: hibernate, version: hibernate.version },
-  { database: 'mysql', orm: eclipselink, version: eclipselink.version },
-  { database: 'mysql', orm: openjpa, version: openjpa.version },
 ];
 
 const OWN_SETTING: Record<string, string> = {
