@@ -1,5 +1,5 @@
 name: flushcheck
-description: Tests what an ORM's own build writes, and fails on a finding outside its baseline
+description: Tests what an ORM's own build writes, against an earlier release or a baseline
 
 inputs:
   orm:
@@ -12,6 +12,10 @@ inputs:
     description: The file of known findings. Without one, no finding fails the step
   since:
     description: Earlier releases, one on each line, such as typeorm@1.1.4. A finding that they have too passes
+  compare-with:
+    description: An earlier release, such as typeorm@latest. The step then compares it with the one orm, and fails on a regression or a change
+  accept:
+    description: With compare-with, the file of accepted changes
   config:
     description: A config file, which the other inputs override
   seed:
@@ -33,10 +37,13 @@ inputs:
 
 outputs:
   results:
-    description: The path of results.json
-    value: ${{ inputs.out }}/results.json
+    description: The path of results.json, or with compare-with of comparison.json
+    value: ${{ inputs.out }}/${{ inputs.compare-with && 'comparison' || 'results' }}.json
+  summary:
+    description: The path of the Markdown summary, fit for a comment on the pull request
+    value: ${{ inputs.out }}/summary.md
   junit:
-    description: The path of the JUnit XML file
+    description: The path of the JUnit XML file, which a comparison does not have
     value: ${{ inputs.out }}/junit.xml
 
 runs:
@@ -54,6 +61,8 @@ runs:
         INPUT_SUITE: ${{ inputs.suite }}
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_SINCE: ${{ inputs.since }}
+        INPUT_COMPARE_WITH: ${{ inputs.compare-with }}
+        INPUT_ACCEPT: ${{ inputs.accept }}
         INPUT_CONFIG: ${{ inputs.config }}
         INPUT_SEED: ${{ inputs.seed }}
         INPUT_CASES: ${{ inputs.cases }}

@@ -1,4 +1,5 @@
 /** The commands as functions. Bad input is an `InputError`; a target that cannot run has a `failure` in the results. */
+import type { Comparisons } from '../reports/compare/format.js';
 import { type Diff, diffResults } from '../reports/diff.js';
 import { mergeResults } from '../reports/merge.js';
 import type { Finding, Results } from '../reports/results.js';
@@ -21,6 +22,7 @@ import {
   reproSchema,
   runSchema,
   valid,
+  validComparisons,
   validList,
   validResults,
 } from './validate.js';
@@ -30,7 +32,7 @@ export type { Repro };
 /** A scenario, or the path of one. */
 export type ScenarioSource = Scenario | string;
 
-interface Hooks {
+export interface Hooks {
   /** When it fires, `run` and `replay` return the results so far, and the others reject. */
   signal?: AbortSignal;
   /** Hears of installs, of targets that cannot run, and of the entries that an update takes out, with their notes. */
@@ -61,11 +63,14 @@ export interface BisectOptions extends OneTarget {
   to: string;
 }
 
-function hooksOf({ signal = new AbortController().signal, notify = () => {} }: Hooks): Required<Hooks> {
+export function hooksOf({
+  signal = new AbortController().signal,
+  notify = () => {},
+}: Hooks): Required<Hooks> {
   return { signal, notify };
 }
 
-function entryOf(source: ScenarioSource, place = 'scenario'): ScenarioFile {
+export function entryOf(source: ScenarioSource, place = 'scenario'): ScenarioFile {
   if (typeof source === 'string') return { file: source, scenario: readScenario(source) };
   const scenario = scenarioIn(documentOf(source, place));
   return { file: scenario.name ?? place, scenario };
@@ -124,10 +129,16 @@ export function diff(before: Results, after: Results): Diff {
 }
 
 /** Writes the site and the other formats into the folder, and returns the path of `index.html`. */
-export function report(results: Results[], folder: string, previous?: Results): string {
+export function report(results: (Results | Comparisons)[], folder: string, previous?: Results): string {
+  const documents = validList(results, 'results', (entry, place) =>
+    'comparisons' in Object(entry)
+      ? validComparisons(entry as Comparisons, place)
+      : validResults(entry as Results, place),
+  );
   return writeReport(
-    validList(results, 'results', validResults),
+    documents.filter((document) => 'targets' in document),
     valid(folderSchema, folder, 'folder'),
     previous && validResults(previous, 'previous'),
+    documents.filter((document) => 'comparisons' in document),
   );
 }

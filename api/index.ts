@@ -2,6 +2,10 @@
 export { TargetError } from '../adapters/target-error.js';
 export type { Verdict } from '../oracle/verdict.js';
 export { type BaselineEntry, readBaseline } from '../reports/baseline.js';
+export { type AcceptedChange, readAccepted } from '../reports/compare/accepted.js';
+export { readComparisons, writeComparisons } from '../reports/compare/files.js';
+export type { Change as ComparedChange, Comparison, Comparisons } from '../reports/compare/format.js';
+export { troubleIn, unacceptedOf } from '../reports/compare/gate.js';
 export type { Change, Diff, TargetDiff } from '../reports/diff.js';
 export { type Breach, breachesOf } from '../reports/gate.js';
 export { readResults } from '../reports/read-results.js';
@@ -26,3 +30,4 @@ export type {
   ScenarioSource,
 } from './commands.js';
 export { bisect, diff, merge, replay, report, repro, run } from './commands.js';
+export { type CompareOptions, compare, mergeComparisons } from './compare.js';

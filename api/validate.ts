@@ -1,7 +1,9 @@
 /** Checks the library's arguments. Callers in plain JavaScript have no compiler to catch a misspelt option. */
 import { z } from 'zod';
+import { type Comparisons, comparisonsSchema } from '../reports/compare/format.js';
 import { type Results, resultsSchema } from '../reports/results.js';
 import { timingsOf, withTimings } from '../reports/timings.js';
+import { compareSettingsSchema } from '../runner/compare/settings.js';
 import { settingsSchema } from '../runner/settings.js';
 import { MAX_SHARDS } from '../runner/shard.js';
 import type { Document } from '../scenario/document.js';
@@ -19,11 +21,25 @@ const updateBaseline = z.boolean().optional();
 
 export const folderSchema = z.string().min(1);
 
+export const textSchema = z.string();
+
+const shard = z
+  .strictObject({ index: z.int().min(1), count: z.int().min(1).max(MAX_SHARDS) })
+  .refine(({ index, count }) => index <= count, 'the index runs from 1 to the count')
+  .optional();
+const forVitest = { out: folderSchema.optional(), timeout: z.number().min(0).optional() };
+const forCompare = { scenarios: z.array(z.unknown()).optional(), updateAccept: z.boolean().optional() };
+
+export const compareSchema = compareSettingsSchema.extend({
+  ...forCompare,
+  shard,
+  onProgress: callback,
+  onChange: callback,
+  ...hooks,
+});
+export const comparisonTestSchema = compareSettingsSchema.extend({ ...forCompare, ...forVitest });
 export const runSchema = settingsSchema.extend({
-  shard: z
-    .strictObject({ index: z.int().min(1), count: z.int().min(1).max(MAX_SHARDS) })
-    .refine(({ index, count }) => index <= count, 'the index runs from 1 to the count')
-    .optional(),
+  shard,
   updateBaseline,
   onProgress: callback,
   onFinding: callback,
@@ -34,8 +50,7 @@ export const reproSchema = z.strictObject({ ...oneTarget, confirm: z.boolean().o
 export const bisectSchema = z.strictObject({ ...oneTarget, from: z.string(), to: z.string() });
 export const suitesSchema = settingsSchema.omit({ exhaustive: true }).extend({
   updateBaseline,
-  out: folderSchema.optional(),
-  timeout: z.number().min(0).optional(),
+  ...forVitest,
 });
 
 export function documentOf(data: unknown, name: string): Document {
@@ -73,4 +88,12 @@ export function validResults(results: Results, name: string): Results {
   if (typeof results === 'string')
     throw new InputError(`${name}: expected results, not a path. Read the file with readResults`);
   return withTimings(valid(resultsSchema, results, name), timingsOf(results));
+}
+
+export function validComparisons(document: Comparisons, name: string): Comparisons {
+  if (typeof document === 'string')
+    throw new InputError(
+      `${name}: expected the results of compare, not a path. Read the file with readComparisons`,
+    );
+  return valid(comparisonsSchema, document, name);
 }

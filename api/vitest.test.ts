@@ -6,7 +6,7 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { updateBaseline } from '../reports/update-baseline.js';
 import { memoryChoice, memoryRun } from '../testing/memory-orm/session.js';
 import { memoryTarget } from '../testing/memory-orm/target.js';
-import { describeSuites } from './vitest.js';
+import { describeComparison, describeSuites } from './vitest.js';
 
 const ORMS = vi.hoisted(() => ({ one: { name: 'memory' }, two: { name: 'other' } }));
 vi.mock('../adapters/orms/choice.js', () => ({
@@ -52,4 +52,13 @@ test('an entry that goes has its notes printed', () => {
   expect(warn).toHaveBeenCalledWith(
     expect.stringMatching(/^flushcheck: removed \S+ of memory on .* \(why\)$/),
   );
+});
+
+const accept = join(folder, 'accepted.yaml');
+const sides = ['memory@correct', 'memory@collection-orphan-kept'] as const;
+const compared = { suites: ['orphan-removal'], cases: 20, accept, out: folder };
+describeComparison(...sides, { ...compared, updateAccept: true });
+describeComparison(...sides, compared);
+test('a comparison passes with the changes that it has accepted', () => {
+  expect(readFileSync(accept, 'utf8')).toContain('kind: regression');
 });

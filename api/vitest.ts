@@ -1,15 +1,13 @@
 /** `flushcheck/vitest`: suites as ordinary tests. */
-import { join, relative } from 'node:path';
-import colors from 'picocolors';
+import { join } from 'node:path';
 import { describe, it } from 'vitest';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
-import { PACKAGE_ROOT } from '../adapters/package-root.js';
 import { findingText, targetName } from '../reports/finding-text.js';
 import { breachesOf, isNew, notComparedText } from '../reports/gate.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
-import { replayArguments, shellWord } from '../reports/shell.js';
+import { replayArguments } from '../reports/shell.js';
 import { updateBaseline } from '../reports/update-baseline.js';
 import { departures } from '../reports/update-text.js';
 import { writeResults } from '../reports/write-results.js';
@@ -18,6 +16,9 @@ import { runOptionsOf, type Settings, withOwnSince } from '../runner/settings.js
 import { SUITES } from '../suites/registry.js';
 import { replayOnPeers } from './peers.js';
 import { suitesSchema, valid } from './validate.js';
+import { folderOf, notify, OUT, PLAIN, program, TIMEOUT } from './vitest-output.js';
+
+export { type ComparisonTestOptions, describeComparison } from './vitest-compare.js';
 
 export interface SuiteOptions extends Omit<Settings, 'exhaustive'> {
   /** Writes the findings into the baseline, and fails no test for them. */
@@ -35,7 +36,7 @@ const CASES = 40;
  * that now conforms. Here `cases` and `time` count for each test, and the seed is 1 unless another is given.
  */
 export function describeSuites(options: SuiteOptions = {}): void {
-  const { out = 'flushcheck-out/vitest', timeout = 1_800_000, ...given } = valid(suitesSchema, options);
+  const { out = OUT, timeout = TIMEOUT, ...given } = valid(suitesSchema, options);
   const { seed = 1, jobs = 1, cases = given.time ? undefined : CASES } = given;
   const settings = withOwnSince({ ...given, seed, jobs, cases }, String);
   // A misspelt name fails the file at once, and not each of its tests.
@@ -65,12 +66,7 @@ export function describeSuites(options: SuiteOptions = {}): void {
               const update = updateBaseline(settings.baseline, { ...results, targets: [target, ...peers] });
               for (const line of departures(update)) notify(line);
             } else {
-              requireNoBreach(
-                results,
-                target,
-                peers,
-                join(out, `${name} ${suite}`.replace(/[^\w.-]+/g, '-')),
-              );
+              requireNoBreach(results, target, peers, folderOf(out, `${name} ${suite}`));
             }
             if (target.verdicts.unsupported === target.cases) context.skip(target.unsupported[0]?.reason);
           });
@@ -78,10 +74,6 @@ export function describeSuites(options: SuiteOptions = {}): void {
       });
     }
   }
-}
-
-function notify(message: string): void {
-  console.warn(`flushcheck: ${message}`);
 }
 
 function playedTarget(results: Results): TargetResult {
@@ -114,13 +106,8 @@ function requireNoBreach(
 }
 
 function complaint(finding: Finding, target: TargetResult, folder: string): string {
-  // Pasted into another folder, an npx command would fetch whatever the registry has under this name.
-  const main = shellWord(relative('.', join(PACKAGE_ROOT, 'dist', 'cli', 'main.js')));
-  const command = `node ${main} ${replayArguments(join(folder, finding.file), target)}`;
-  const text = findingText(finding, targetName(target), command, {
-    colors: colors.createColors(false),
-    width: 110,
-  });
+  const command = `${program()} ${replayArguments(join(folder, finding.file), target)}`;
+  const text = findingText(finding, targetName(target), command, PLAIN);
   const doubt = notComparedText(finding);
   return doubt ? `${text}\nNote: ${doubt}` : text;
 }

@@ -21,7 +21,7 @@ Example:
 export function addBisect(program: Command): void {
   program
     .command('bisect')
-    .description('find the release in which a scenario began or ceased to fail')
+    .description('find the release in which a scenario began or ceased to fail, or else changed its outcome')
     .argument('<file>', 'a scenario in JSON or YAML')
     .requiredOption('--orm <name>', 'NAME, then any ,SETTING=VALUE', once)
     .requiredOption('--from <version>', 'the older release')
@@ -50,9 +50,10 @@ function conclusion({ orm, change, release, untested, probes }: Bisection): stri
   if (!oldest || !newest) return 'Fewer than two of these releases could play the scenario.';
   if (!change) {
     const state = fails(oldest) ? 'fails on both' : 'fails on neither of';
-    return `The scenario ${state} ${orm} ${oldest.version} and ${newest.version}, so there is no change to find.`;
+    return `The scenario ${state} ${orm} ${oldest.version} and ${newest.version}, and ends alike, so there is no change to find.`;
   }
   const doubt =
     untested.length > 0 ? `, or already in ${untested.join(' or ')}, which could not be tried` : '';
-  return `The scenario ${change} to fail in ${orm} ${release}${doubt}.`;
+  const what = change === 'changed' ? 'changed its outcome' : `${change} to fail`;
+  return `The scenario ${what} in ${orm} ${release}${doubt}.`;
 }

@@ -5,6 +5,7 @@ import { VERSION } from '../runner/version.js';
 import { InputError } from '../scenario/input-error.js';
 import { passwordMask } from '../scenario/password-mask.js';
 import { addBisect } from './bisect.js';
+import { addCompare } from './compare.js';
 import { addDiff } from './diff.js';
 import { addDoctor } from './doctor.js';
 import { EXIT, EXIT_HELP } from './exit.js';
@@ -33,7 +34,18 @@ const program = new Command('flushcheck')
   .addHelpText('afterAll', EXIT_HELP)
   .configureOutput({ outputError: (text, write) => write(withoutLogins(text)) })
   .exitOverride();
-for (const add of [addRun, addReplay, addRepro, addBisect, addMerge, addDiff, addReport, addList, addDoctor])
+for (const add of [
+  addRun,
+  addCompare,
+  addReplay,
+  addRepro,
+  addBisect,
+  addMerge,
+  addDiff,
+  addReport,
+  addList,
+  addDoctor,
+])
   add(program);
 
 try {

@@ -3,6 +3,10 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { Command } from 'commander';
 import colors from 'picocolors';
+import { writeComparisons } from '../reports/compare/files.js';
+import type { Change, Comparison, Comparisons } from '../reports/compare/format.js';
+import { compareArguments } from '../reports/compare/sides.js';
+import { comparisonsText, totalsBlocks } from '../reports/compare/text.js';
 import type { Terminal } from '../reports/finding-text.js';
 import { checkReportFolder } from '../reports/report-folder.js';
 import type { Finding, Results, TargetResult } from '../reports/results.js';
@@ -66,8 +70,29 @@ export function publish(results: Results, { out, json }: OutputFlags, { findings
   }
   const replayCommand = (finding: Finding, target: TargetResult): string =>
     `${self()} ${replayArguments(target.replays ? finding.file : join(out, finding.file), target)}`;
-  const seed = results.seed === null ? '' : `Seed ${results.seed}. `;
-  const state = results.partial ? 'Partial results' : 'Results';
   const text = findings ? resultsText(results, replayCommand, terminal()) : countsText(results);
-  process.stdout.write(`\n${text}\n\n${seed}${state}: ${file}\nSite: ${site}\n`);
+  process.stdout.write(`\n${text}\n\n${whereText(results, file)}\nSite: ${site}\n`);
+}
+
+export function publishComparisons(
+  document: Comparisons,
+  { out, json }: OutputFlags,
+  { changes = true } = {},
+): void {
+  const file = writeComparisons(document, out);
+  const page = writeReport([], out, undefined, [document]);
+  if (json) {
+    process.stdout.write(resultsJson(document));
+    return;
+  }
+  const command = (change: Change, comparison: Comparison): string =>
+    `${self()} ${compareArguments(join(out, change.file), comparison)}`;
+  const text = changes
+    ? comparisonsText(document, command, terminal())
+    : totalsBlocks(document, terminal()).join('\n\n');
+  process.stdout.write(`\n${text}\n\n${whereText(document, file)}\nPage: ${page}\n`);
+}
+
+function whereText({ seed, partial }: Pick<Results, 'seed' | 'partial'>, file: string): string {
+  return `${seed === null ? '' : `Seed ${seed}. `}${partial ? 'Partial results' : 'Results'}: ${file}`;
 }

@@ -1,5 +1,6 @@
 /** Progress on stderr: a bar on a terminal, and a plain line now and then anywhere else. */
 import { SingleBar } from 'cli-progress';
+import { counted } from '../reports/wording.js';
 import type { Progress } from '../runner/run.js';
 
 export interface Display {
@@ -10,15 +11,16 @@ export interface Display {
 
 const LINE_INTERVAL = 10_000;
 
-function statusOf({ target, cases, findings }: Progress): string {
-  return `${target.orm.name} on ${target.database.name}: ${cases} cases, ${findings} ${findings === 1 ? 'finding' : 'findings'}`;
+function statusOf({ target, cases, findings }: Progress, noun: string): string {
+  return `${target.orm.name} on ${target.database.name}: ${counted(cases, 'case')}, ${counted(findings, noun)}`;
 }
 
 export function printNotice(message: string): void {
   process.stderr.write(`${message}\n`);
 }
 
-export function openDisplay(): Display {
+/** `noun` is what the search finds. */
+export function openDisplay(noun = 'finding'): Display {
   const interactive = process.stderr.isTTY && !process.env.CI;
   let latest: Progress | undefined;
   let bar: SingleBar | undefined;
@@ -30,7 +32,7 @@ export function openDisplay(): Display {
   };
   const finish = (): void => {
     hideBar();
-    if (latest) printNotice(`${statusOf(latest)}, done`);
+    if (latest) printNotice(`${statusOf(latest, noun)}, done`);
     latest = undefined;
   };
   const update = (progress: Progress): void => {
@@ -49,12 +51,12 @@ export function openDisplay(): Display {
           linewrap: true,
           gracefulExit: false,
         });
-        bar.start(100, percent, { status: statusOf(progress) });
+        bar.start(100, percent, { status: statusOf(progress, noun) });
       }
-      bar.update(percent, { status: statusOf(progress) });
+      bar.update(percent, { status: statusOf(progress, noun) });
     } else if (Date.now() - lastLine >= LINE_INTERVAL) {
       lastLine = Date.now();
-      printNotice(`${statusOf(progress)}, ${percent}%`);
+      printNotice(`${statusOf(progress, noun)}, ${percent}%`);
     }
   };
   const notify = (message: string): void => {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { readDocuments } from '../reports/read-documents.js';
 import { readResults } from '../reports/read-results.js';
 import { writeReport } from '../reports/write-report.js';
 import { resolveEach } from '../runner/settings.js';
@@ -19,7 +20,7 @@ export function addReport(program: Command): void {
   program
     .command('report')
     .description('make a static site, Markdown, JUnit XML, CSV and badges from results')
-    .argument('<results...>', 'results files, or folders that hold a results.json')
+    .argument('<results...>', 'results files, or folders that hold a results.json or a comparison.json')
     .requiredOption('--out <folder>', 'where index.html and the rest go')
     .option('--previous <results>', 'earlier results, against which changes are marked', once)
     .addHelpText('after', EXAMPLES)
@@ -27,8 +28,9 @@ export function addReport(program: Command): void {
 }
 
 function perform(files: string[], { out, previous }: ReportFlags): void {
-  const results = [...new Set(files)].map(readResults);
+  const { runs, comparisons } = readDocuments([...new Set(files)]);
+  const contents = <T>(named: { results: T }[]): T[] => named.map(({ results }) => results);
   const [earlier] = resolveEach('--previous', previous === undefined ? [] : [previous], readResults);
   prepareFolder(out);
-  process.stdout.write(`Report: ${writeReport(results, out, earlier)}\n`);
+  process.stdout.write(`Report: ${writeReport(contents(runs), out, earlier, contents(comparisons))}\n`);
 }

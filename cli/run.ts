@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { MAX_BOUND } from '../generators/enumerate.js';
 import { breachesOf, gateText } from '../reports/gate.js';
 import { judgedNothing } from '../reports/unchecked.js';
@@ -7,13 +7,14 @@ import { updateBaseline } from '../reports/update-baseline.js';
 import { updateText } from '../reports/update-text.js';
 import { readConfig } from '../runner/config.js';
 import { run } from '../runner/run.js';
-import { DEFAULT_CASES, type RunSettings, runOptionsOf, withOwnSince } from '../runner/settings.js';
+import { type RunSettings, runOptionsOf, withOwnSince } from '../runner/settings.js';
 import { casesIn, WHOLE } from '../runner/shard.js';
 import { EXIT, hadTrouble } from './exit.js';
 import { type OutputFlags, prepareFolder, prepareOutput, publish, withOutputOptions } from './output.js';
 import { openDisplay, printNotice } from './progress.js';
+import { withSearchOptions } from './search-options.js';
 import { flagOf, interruption, type TargetFlags, withTargetOptions } from './targets.js';
-import { duration, repeatable, shard, wholeNumber } from './values.js';
+import { repeatable, wholeNumber } from './values.js';
 
 interface RunFlags extends TargetFlags, OutputFlags, Omit<RunSettings, 'orms' | 'databases' | 'suites'> {
   suite?: string[];
@@ -31,30 +32,15 @@ export function addRun(program: Command): void {
   const command = program
     .command('run')
     .description('generate scenarios, play them, and print the shrunk findings');
-  withTargetOptions(command)
-    .option(
-      '--suite <name>',
-      'a suite from "list suites"; repeatable (default: all but the catalogue)',
-      repeatable,
-    )
-    .option('--seed <number>', 'the seed of the cases (default: random)', wholeNumber(0))
-    .option('--cases <number>', `cases for each target (default: ${DEFAULT_CASES})`, wholeNumber(1))
-    .addOption(
-      new Option('--time <time>', 'search this long in all, such as 45s or 10m')
-        .argParser(duration)
-        .conflicts('cases'),
-    )
-    .option(
-      '--jobs <number>',
-      'workers that run side by side (default: the cores, at most 4)',
-      wholeNumber(1, 64),
-    )
+  withSearchOptions(
+    withTargetOptions(command),
+    'workers that run side by side (default: the cores, at most 4)',
+  )
     .option(
       '--exhaustive <steps>',
       'play every one-relation mapping with every sequence of up to this many steps',
       wholeNumber(1, MAX_BOUND),
     )
-    .option('--shard <I/N>', 'play only this part of the run, for "merge"', shard)
     .option('--config <file>', 'a file with the targets, suites and budget; flags override it')
     .option('--baseline <file>', 'known findings; exit with 1 for any other, or for one that now conforms')
     .option(

@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import { replySchema, requestSchema } from '../adapters/worker/protocol.js';
 import { baselineSchema } from '../reports/baseline.js';
+import { acceptedSchema } from '../reports/compare/accepted.js';
+import { comparisonsSchema } from '../reports/compare/format.js';
 import { resultsSchema } from '../reports/results.js';
 import { configSchema } from '../runner/config.js';
 import { scenarioSchema } from '../scenario/format.js';
@@ -11,6 +13,8 @@ export function jsonSchemas(): Record<string, string> {
     scenario: scenarioSchema,
     results: resultsSchema,
     baseline: baselineSchema,
+    comparison: comparisonsSchema,
+    accepted: acceptedSchema,
     config: configSchema,
     'worker-request': requestSchema,
     'worker-reply': replySchema,

@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import type { Command } from 'commander';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import type { Session } from '../runner/session.js';
-import { type Naming, targetsOf } from '../runner/settings.js';
+import { targetsOf } from '../runner/settings.js';
 import { repeatable } from './values.js';
 
 export interface TargetFlags {
@@ -12,27 +12,35 @@ export interface TargetFlags {
 }
 
 export function withTargetOptions(command: Command): Command {
-  return command
-    .option(
+  return withDatabaseOption(
+    command.option(
       '--orm <name>',
       `NAME, NAME@VERSION or NAME@./build, then any ,SETTING=VALUE; or command:PROGRAM; repeatable (default: ${DEFAULT_ORMS.join(' and ')})`,
       repeatable,
-    )
-    .option(
-      '--db <name>',
-      'sqlite, h2, postgres, mariadb, mysql, docker:IMAGE or a URL; repeatable (default: sqlite, or h2 if the ORM cannot use that)',
-      repeatable,
-    );
+    ),
+  );
+}
+
+export function withDatabaseOption(command: Command): Command {
+  return command.option(
+    '--db <name>',
+    'sqlite, h2, postgres, mariadb, mysql, docker:IMAGE or a URL; repeatable (default: sqlite, or h2 if the ORM cannot use that)',
+    repeatable,
+  );
 }
 
 const FLAGS: Record<string, string> = {
   orms: 'orm',
   databases: 'db',
   suites: 'suite',
+  scenarios: 'scenario',
   updateBaseline: 'update-baseline',
+  updateAccept: 'update-accept',
 };
 
-export const flagOf: Naming = (setting) => `--${FLAGS[setting] ?? setting}`;
+export function flagOf(setting: string): string {
+  return `--${FLAGS[setting] ?? setting}`;
+}
 
 export function sessionOf({ orm, db }: TargetFlags, jobs: number, notify: Session['notify']): Session {
   return { ...targetsOf({ orms: orm, databases: db }, flagOf), jobs, signal: interruption(notify), notify };

@@ -34,7 +34,7 @@ function act(inputs: Record<string, string>, cwd: string): Promise<Outcome> {
   const filled = Object.entries(env).map(([name, text]) => [
     name,
     text.replace(
-      /\$\{\{ inputs\.(\w+) }}/,
+      /\$\{\{ inputs\.([\w-]+) }}/,
       (_, key: string) => inputs[key] ?? ACTION.inputs[key]?.default ?? '',
     ),
   ]);
@@ -77,6 +77,16 @@ test('the action writes its summary and JUnit when the run fails', async () => {
   expect(exitCode).toBe(3);
   expect(readFileSync(join(folder, 'job.md'), 'utf8')).toContain('Could not run');
   expect(readFileSync(join(folder, 'flushcheck-out', 'junit.xml'), 'utf8')).toContain('<error');
+});
+
+test('the action compares with an earlier release', async () => {
+  const folder = scratch();
+  const inputs = { orm: 'typeorm', 'compare-with': 'typeorm@1.1.1', cases: '5' };
+  expect((await act(inputs, folder)).exitCode).toBe(0);
+  expect(readFileSync(join(folder, 'job.md'), 'utf8')).toMatch(
+    /### typeorm 1\.1\.1 to typeorm .*No difference/s,
+  );
+  expect((await act({ ...inputs, orm: 'typeorm\nmikro-orm' }, folder)).stderr).toContain('one line each');
 });
 
 test('the Job has a valid config with a seed, and a pod for each shard', () => {

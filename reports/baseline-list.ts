@@ -4,29 +4,30 @@ import type { Scenario } from '../scenario/format.js';
 import { type BaselineEntry, keyOf } from './baseline.js';
 import { addComments, commentsIn, joinNotes, setNote } from './baseline-notes.js';
 
-export interface Item {
-  entry: BaselineEntry;
+export interface Item<Entry = BaselineEntry> {
+  entry: Entry;
   node: YAMLMap;
 }
 
-export class BaselineList {
-  readonly items: Item[];
+export class BaselineList<Entry extends BaselineEntry = BaselineEntry> {
+  readonly items: Item<Entry>[];
   isChanged = false;
   private readonly list: YAMLSeq;
 
   constructor(
     private readonly document: Document,
-    entries: BaselineEntry[],
+    entries: Entry[],
+    key: string,
   ) {
-    this.list = listIn(document);
+    this.list = listIn(document, key);
     this.items = entries.map((entry, index) => ({ entry, node: this.list.items[index] as YAMLMap }));
   }
 
-  find(key: string): Item | undefined {
+  find(key: string): Item<Entry> | undefined {
     return this.items.find(({ entry }) => keyOf(entry) === key);
   }
 
-  add(entry: BaselineEntry): void {
+  add(entry: Entry): void {
     const node = this.document.createNode({
       ...entry,
       scenario: scenarioNode(this.document, entry.scenario),
@@ -34,7 +35,7 @@ export class BaselineList {
     this.insert({ entry, node: node as YAMLMap });
   }
 
-  remove(item: Item): void {
+  remove(item: Item<Entry>): void {
     const index = this.items.indexOf(item);
     this.items.splice(index, 1);
     this.list.items.splice(index, 1);
@@ -42,7 +43,7 @@ export class BaselineList {
     this.isChanged = true;
   }
 
-  rename(item: Item, id: string): void {
+  rename(item: Item<Entry>, id: string): void {
     // The exported test of another id expects something else.
     this.setUnconfirmed(item, undefined);
     this.remove(item);
@@ -51,7 +52,7 @@ export class BaselineList {
   }
 
   /** Removes an entry, and leaves its notes with another. */
-  fold(item: Item, into: Item): void {
+  fold(item: Item<Entry>, into: Item<Entry>): void {
     const notes = joinNotes(into.entry, item.entry);
     for (const key of ['reason', 'link'] as const)
       if (notes[key] && notes[key] !== into.entry[key]) setNote(this.document, into.node, key, notes[key]);
@@ -60,14 +61,14 @@ export class BaselineList {
     this.remove(item);
   }
 
-  setScenario({ node }: Item, scenario: Scenario): void {
+  setScenario({ node }: Item<Entry>, scenario: Scenario): void {
     addComments(node, commentsIn(node.get('scenario', true)));
     node.set('scenario', scenarioNode(this.document, scenario));
     this.isChanged = true;
   }
 
   /** An entry that is already unconfirmed keeps its words, which may differ from run to run. */
-  setUnconfirmed(item: Item, unconfirmed: BaselineEntry['unconfirmed']): void {
+  setUnconfirmed(item: Item<Entry>, unconfirmed: BaselineEntry['unconfirmed']): void {
     const { entry, node } = item;
     if (!entry.unconfirmed === !unconfirmed) return;
     item.entry = { ...entry, unconfirmed };
@@ -81,7 +82,7 @@ export class BaselineList {
     this.isChanged = true;
   }
 
-  private insert(item: Item): void {
+  private insert(item: Item<Entry>): void {
     const later = this.items.findIndex(({ entry }) => keyOf(entry) > keyOf(item.entry));
     const index = later < 0 ? this.items.length : later;
     this.items.splice(index, 0, item);
@@ -95,10 +96,10 @@ export class BaselineList {
 }
 
 /** In YAML, a comment above the first entry belongs to the list. Here it goes with that entry. */
-function listIn(document: Document): YAMLSeq {
-  const found = document.get('findings', true);
+function listIn(document: Document, key: string): YAMLSeq {
+  const found = document.get(key, true);
   const list = isSeq(found) ? found : (document.createNode([]) as YAMLSeq);
-  if (list !== found) document.set('findings', list);
+  if (list !== found) document.set(key, list);
   const [first] = list.items;
   if (isMap(first) && list.commentBefore)
     [first.commentBefore, list.commentBefore] = [list.commentBefore, null];

@@ -11,7 +11,7 @@ import type { TargetResult } from './results.js';
 export const BASELINE_FORMAT = 1;
 export const BASELINE_MEBIBYTES = 4;
 
-const entry = z.strictObject({
+export const entrySchema = z.strictObject({
   id: z.string().regex(/^[\w-]+\/[\w-]+\/[\w-]+$/, 'an id has the form rule/situation/symptom'),
   /** Names without versions, so that an entry carries over to the next build. */
   orm: z.string().min(1),
@@ -28,11 +28,11 @@ export const baselineSchema = z
   .strictObject({
     $schema: z.string().optional(),
     format: z.literal(BASELINE_FORMAT),
-    findings: z.array(entry).nullable(),
+    findings: z.array(entrySchema).nullable(),
   })
   .meta({ title: 'flushcheck baseline, format 1' });
 
-export type BaselineEntry = z.infer<typeof entry>;
+export type BaselineEntry = z.infer<typeof entrySchema>;
 
 export function keyOf({ orm, database, id }: Pick<BaselineEntry, 'orm' | 'database' | 'id'>): string {
   return `${orm} ${database} ${id}`;
@@ -51,10 +51,22 @@ export function readBaseline(file: string): BaselineEntry[] {
 }
 
 export function baselineIn(document: Document): BaselineEntry[] {
-  const entries = checked(document, baselineSchema, BASELINE_FORMAT).findings ?? [];
+  return checkEntries(
+    document,
+    'findings',
+    checked(document, baselineSchema, BASELINE_FORMAT).findings ?? [],
+  );
+}
+
+/** `key` is that of their list in the document. */
+export function checkEntries<Entry extends BaselineEntry>(
+  document: Document,
+  key: string,
+  entries: Entry[],
+): Entry[] {
   const seen = new Set<string>();
   for (const [index, entry] of entries.entries()) {
-    const at = ['findings', index];
+    const at = [key, index];
     const message = `${entry.id} is listed twice for ${entry.orm} on ${entry.database}`;
     const problems: Problem[] = [
       ...(seen.has(keyOf(entry)) ? [{ path: [...at, 'id'], message }] : []),

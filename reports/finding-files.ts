@@ -9,8 +9,9 @@ function plain(name: string): string {
 export function folderFor(
   { orm, database }: Pick<TargetResult, 'orm' | 'database'>,
   taken: Set<string>,
+  parent = 'findings',
 ): string {
-  const name = `findings/${plain(`${orm.name}-${orm.version}-${database.name}`)}`;
+  const name = `${parent}/${plain(`${orm.name}-${orm.version}-${database.name}`)}`;
   let folder = name;
   for (let number = 2; taken.has(folder); number++) folder = `${name}-${number}`;
   taken.add(folder);

@@ -4,7 +4,7 @@ import { buildCaveat, buildOf } from './local-build.js';
 import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
 import type { Finding, TargetResult } from './results.js';
 import { rowPairs, writeLines } from './rows-text.js';
-import { givenLines, mappingLines, stepLines } from './scenario-text.js';
+import { programLines } from './scenario-text.js';
 import { standingOf } from './standing.js';
 
 export interface Attachment {
@@ -51,12 +51,6 @@ export function headlineOf({ symptom, situation }: Pick<Finding, 'symptom' | 'si
 
 export function issueText(finding: Finding, target: TargetResult, attachment: Attachment): string {
   const { scenario, workarounds = [], sql } = finding;
-  const program = [
-    ...mappingLines(scenario.mapping),
-    '',
-    ...givenLines(scenario).map((line) => `stored: ${line}`),
-    ...stepLines(scenario).map((line, index) => `${index + 1}. ${line}`),
-  ];
   const blocks = [
     `# ${markdownText(headlineOf(finding))}`,
     ...caution(finding),
@@ -67,7 +61,7 @@ export function issueText(finding: Finding, target: TargetResult, attachment: At
     `The test is in ${markdownText(attachment.test)}. Run it with:`,
     markdownBlock([attachment.command], 'sh'),
     'In short:',
-    markdownBlock(program.map(printable)),
+    markdownBlock(programLines(scenario).map(printable)),
     '## Expected',
     ...expectation(finding),
     '## Actual',

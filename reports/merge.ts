@@ -17,7 +17,9 @@ interface Part {
   target: TargetResult;
 }
 
-const MUST_AGREE: Record<string, (results: Results) => unknown> = {
+type RunHead = Pick<Results, 'flushcheck' | 'seed' | 'suites' | 'budget' | 'shards' | 'date'>;
+
+const MUST_AGREE: Record<string, (results: RunHead) => unknown> = {
   'flushcheck version': ({ flushcheck }) => flushcheck,
   seed: ({ seed }) => seed,
   suites: ({ suites }) => suites,
@@ -25,8 +27,8 @@ const MUST_AGREE: Record<string, (results: Results) => unknown> = {
   'number of shards': ({ shards }) => shards?.count,
 };
 
-/** Throws an `InputError` for files of different runs, and for a shard that is there twice. */
-export function mergeResults(inputs: NamedResults[]): Results {
+/** Returns the first document, with the earliest date. Throws an `InputError` for files of different runs. */
+export function requireOneRun<Run extends RunHead>(inputs: { file: string; results: Run }[]): Run {
   const [first] = inputs;
   if (!first) throw new InputError('there are no results to merge');
   for (const [what, read] of Object.entries(MUST_AGREE))
@@ -34,6 +36,13 @@ export function mergeResults(inputs: NamedResults[]): Results {
       what,
       inputs.map(({ file, results }) => [file, read(results)]),
     );
+  const [date] = inputs.flatMap(({ results }) => results.date ?? []).sort();
+  return { ...first.results, ...(date && { date }) };
+}
+
+/** Throws an `InputError` for files of different runs, and for a shard that is there twice. */
+export function mergeResults(inputs: NamedResults[]): Results {
+  const { shards: _, ...head } = requireOneRun(inputs);
   const parts = new Map<string, Part[]>();
   for (const { file, results } of inputs) {
     for (const target of results.targets) {
@@ -42,16 +51,13 @@ export function mergeResults(inputs: NamedResults[]): Results {
     }
   }
   const count = inputs.find(({ results }) => results.shards)?.results.shards?.count ?? 1;
-  const order = (first.results.catalogue ?? []).map(({ id }) => id);
+  const order = (head.catalogue ?? []).map(({ id }) => id);
   const targets = withOwnFolders([...parts.values()].map((own) => joinTarget(own, count, order)));
   const present = everyShard(count).filter((index) =>
     targets.every(({ shards }) => shards?.includes(index) ?? true),
   );
-  const { shards: _, ...head } = first.results;
-  const [date] = inputs.flatMap(({ results }) => results.date ?? []).sort();
   const merged: Results = {
     ...head,
-    ...(date && { date }),
     ...(present.length < count && { shards: { count, present } }),
     partial: inputs.some(({ results }) => results.partial),
     targets,
@@ -75,12 +81,12 @@ export function missingShards({ shards, targets }: Results): string[] {
   });
 }
 
-function everyShard(count: number): number[] {
+export function everyShard(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index + 1);
 }
 
 /** Such a target holds no shard, so its retry is no repetition. */
-export function couldNotRun({ failure, cases }: TargetResult): boolean {
+export function couldNotRun({ failure, cases }: Pick<TargetResult, 'failure' | 'cases'>): boolean {
   return failure !== undefined && cases === 0;
 }
 
@@ -88,7 +94,7 @@ export function labelOf({ arguments: { orm, db } }: TargetResult): string {
   return `${orm} on ${db}`;
 }
 
-function requireSame(what: string, values: [file: string, value: unknown][]): void {
+export function requireSame(what: string, values: [file: string, value: unknown][]): void {
   const known = values
     .filter(([, value]) => value !== undefined)
     .map(([file, value]) => `${file} has ${JSON.stringify(value)}`);
@@ -100,12 +106,16 @@ function requireSame(what: string, values: [file: string, value: unknown][]): vo
     );
 }
 
-function requireDisjoint(parts: Part[], count: number): void {
+export function requireDisjoint(
+  parts: { file: string; target: Pick<TargetResult, 'shards'> }[],
+  count: number,
+  label: string,
+): void {
   const holders = new Map<number, string>();
   for (const { file, target } of parts) {
     for (const index of target.shards ?? everyShard(count)) {
       const other = holders.get(index);
-      const what = target.shards ? `shard ${index}/${count} of ${labelOf(target)}` : labelOf(target);
+      const what = target.shards ? `shard ${index}/${count} of ${label}` : label;
       if (other !== undefined)
         throw new InputError(`${what} is repeated: it is in ${other} and again in ${file}`);
       holders.set(index, file);
@@ -115,13 +125,13 @@ function requireDisjoint(parts: Part[], count: number): void {
 
 function joinTarget(parts: Part[], count: number, order: string[]): TargetResult {
   const started = parts.filter(({ target }) => !couldNotRun(target));
-  requireDisjoint(started, count);
   const all = started.map(({ target }) => target).sort((a, b) => (a.shards?.[0] ?? 0) - (b.shards?.[0] ?? 0));
   const head = started[0]?.target;
   if (!head) {
     const { target } = parts[0] as Part;
     return { ...target, ...(target.shards && { shards: [] }) };
   }
+  requireDisjoint(started, count, labelOf(head));
   if (!head.shards) return head;
   for (const what of ['orm', 'database'] as const)
     requireSame(
@@ -151,6 +161,16 @@ function joinTarget(parts: Part[], count: number, order: string[]): TargetResult
   };
 }
 
+/** Keeps the first entry of each key, with the cases of all. */
+export function joinedBy<T extends { cases: number }>(list: T[], keyOf: (entry: T) => string): T[] {
+  const entries = new Map<string, T>();
+  for (const entry of list) {
+    const known = entries.get(keyOf(entry));
+    entries.set(keyOf(entry), known ? { ...known, cases: known.cases + entry.cases } : entry);
+  }
+  return [...entries].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, entry]) => entry);
+}
+
 function summed(
   all: TargetResult[],
 ): Pick<TargetResult, 'cases' | 'verdicts' | 'answers' | 'unsupported' | 'errors' | 'reached' | 'cost'> {
@@ -159,14 +179,7 @@ function summed(
   const joined = <T extends { cases: number }>(
     read: (target: TargetResult) => T[],
     keyOf: (entry: T) => string,
-  ): T[] => {
-    const entries = new Map<string, T>();
-    for (const entry of all.flatMap(read)) {
-      const known = entries.get(keyOf(entry));
-      entries.set(keyOf(entry), known ? { ...known, cases: known.cases + entry.cases } : entry);
-    }
-    return [...entries].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, entry]) => entry);
-  };
+  ): T[] => joinedBy(all.flatMap(read), keyOf);
   const reached = (kind: 'rules' | 'situations'): Record<string, number> =>
     Object.fromEntries(
       joined(

@@ -2,6 +2,7 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { z } from 'zod';
 import type { Scenario } from '../scenario/format.js';
 import { InputError } from '../scenario/input-error.js';
 import { parseBounded } from '../scenario/parse-bounded.js';
@@ -9,7 +10,7 @@ import { type Path, type Problem, problemText } from '../scenario/problem.js';
 import { readText } from '../scenario/read-text.js';
 import { shapeProblems } from '../scenario/shape-problems.js';
 import { problemsOf } from '../scenario/validate.js';
-import { type Finding, RESULTS_FORMAT, type Results, resultsSchema } from './results.js';
+import { type Finding, RESULTS_FILE, RESULTS_FORMAT, type Results, resultsSchema } from './results.js';
 import { type Timing, timingsFileOf, timingsSchema, withTimings } from './timings.js';
 
 const MAX_MEBIBYTES = 64;
@@ -19,8 +20,15 @@ const MAX_VALUES = 2_000_000;
 
 /** A folder stands for the `results.json` in it. Throws an `InputError`. */
 export function readResults(path: string): Results {
-  const file = isFolder(path) ? join(path, 'results.json') : path;
-  return withTimings(resultsIn(readText(file, MAX_MEBIBYTES), file), timingsBeside(file));
+  const { data, file } = readData(path, [RESULTS_FILE]);
+  return withTimings(checkedResults(data, file), timingsBeside(file));
+}
+
+/** A folder stands for the first of these files that it has. */
+export function readData(path: string, names: string[]): { data: unknown; file: string } {
+  const files = isFolder(path) ? names.map((name) => join(path, name)) : [];
+  const file = files.find((candidate) => existsSync(candidate)) ?? files[0] ?? path;
+  return { data: parse(readText(file, MAX_MEBIBYTES), file), file };
 }
 
 /** Results are often passed on without them, and are whole all the same. */
@@ -42,24 +50,40 @@ function isFolder(path: string): boolean {
 }
 
 export function resultsIn(text: string, file: string): Results {
-  const data = parse(text, file);
-  const { format, targets } = (data ?? {}) as { format?: unknown; targets?: unknown };
+  return checkedResults(parse(text, file), file);
+}
+
+export function checkedResults(data: unknown, file: string): Results {
+  return checkedDocument(data, file, { schema: resultsSchema, name: 'results', key: 'targets', scenariosIn });
+}
+
+interface Shape<Content> {
+  schema: z.ZodType<Content>;
+  name: string;
+  /** The key that only this kind of file has. */
+  key: string;
+  scenariosIn(content: Content): Iterable<[Path, Scenario]>;
+}
+
+export function checkedDocument<Content>(data: unknown, file: string, shape: Shape<Content>): Content {
+  const { schema, name, key } = shape;
+  const { format, [key]: list } = (data ?? {}) as Record<string, unknown>;
   if (typeof format === 'number' && format > RESULTS_FORMAT)
     throw new InputError(
       `${file}: this is format ${format}, and this flushcheck reads format ${RESULTS_FORMAT}. Upgrade flushcheck`,
     );
-  if (targets === undefined) throw new InputError(`${file}: this is not a results file: it has no "targets"`);
-  const parsed = parseBounded(resultsSchema, data);
+  if (list === undefined) throw new InputError(`${file}: this is not a ${name} file: it has no "${key}"`);
+  const parsed = parseBounded(schema, data);
   const [problem] = parsed.success
-    ? scenarioProblems(parsed.data)
-    : shapeProblems(resultsSchema, data, parsed.error);
+    ? scenarioProblems(shape.scenariosIn(parsed.data))
+    : shapeProblems(schema, data, parsed.error);
   if (parsed.success && !problem) return parsed.data;
-  throw new InputError(`${file}: ${problem ? problemText(problem) : 'this is not a results file'}`);
+  throw new InputError(`${file}: ${problem ? problemText(problem) : `this is not a ${name} file`}`);
 }
 
 /** Reports draw the scenarios, and so rely on their being valid. */
-function scenarioProblems(results: Results): Problem[] {
-  for (const [path, scenario] of scenariosIn(results)) {
+function scenarioProblems(scenarios: Iterable<[Path, Scenario]>): Problem[] {
+  for (const [path, scenario] of scenarios) {
     const [problem] = problemsOf(scenario);
     if (problem) return [{ ...problem, path: [...path, 'scenario', ...problem.path] }];
   }

@@ -6,11 +6,12 @@ import { scenarioSchema } from '../scenario/format.js';
 import { rowsSchema } from '../scenario/rows.js';
 
 export const RESULTS_FORMAT = 1;
+export const RESULTS_FILE = 'results.json';
 
-const count = z.int().nonnegative();
+export const count = z.int().nonnegative();
 
 /** Whether the exported test failed as the scenario did. */
-const confirmation = z.object({
+export const confirmation = z.object({
   status: z.enum(['confirmed', 'unconfirmed']),
   /** The database that the test ran on, which is an embedded one where that shows the fault. */
   database: z.string(),
@@ -19,7 +20,7 @@ const confirmation = z.object({
 });
 
 /** A standalone project: its text by path, the path of its test, and the command that runs it. */
-const reproduction = z.object({
+export const reproduction = z.object({
   files: z.record(z.string(), z.string()),
   test: z.string(),
   command: z.string(),
@@ -106,6 +107,8 @@ const behaviour = z.object({
   cases: z.array(z.object({ name: z.string(), scenario: scenarioSchema })),
 });
 
+export const stepFailure = z.object({ step: count, kind: z.enum(FAILURE_KINDS), message: z.string() });
+
 /** The verdict on one file of `replay`. */
 const replay = z.object({
   file: z.string(),
@@ -118,12 +121,12 @@ const replay = z.object({
       scenario: scenarioSchema,
       rows: rowsSchema,
       sql: z.array(z.string()),
-      failure: z.object({ step: count, kind: z.enum(FAILURE_KINDS), message: z.string() }).optional(),
+      failure: stepFailure.optional(),
     })
     .optional(),
 });
 
-const target = z.object({
+export const target = z.object({
   orm: z.object({ name: z.string(), version: z.string(), settings: z.record(z.string(), z.string()) }),
   database: z.object({ name: z.string(), version: z.string() }),
   /** The `--orm` and `--db` arguments that name this target. A URL has no password here. */

@@ -104,6 +104,16 @@ export function stepLines(scenario: Scenario): string[] {
   );
 }
 
+/** The whole scenario, for a block of plain text. */
+export function programLines(scenario: Scenario): string[] {
+  return [
+    ...mappingLines(scenario.mapping),
+    '',
+    ...givenLines(scenario).map((line) => `stored: ${line}`),
+    ...stepLines(scenario).map((line, index) => `${index + 1}. ${line}`),
+  ];
+}
+
 function stepText(model: Model, step: Step, entity: string): string {
   const slot = 'property' in step ? `${step.object}.${step.property}` : '';
   switch (step.op) {

@@ -1,15 +1,10 @@
 /** Rewrites a baseline after a run. Notes, comments and the entries of other targets stay as they are. */
-import { existsSync, realpathSync } from 'node:fs';
-import { Document, parseDocument } from 'yaml';
-import { parseText, withLineFeeds } from '../scenario/document.js';
-import { InputError } from '../scenario/input-error.js';
-import { readText } from '../scenario/read-text.js';
-import { BASELINE_FORMAT, BASELINE_MEBIBYTES, type BaselineEntry, baselineIn, keyOf } from './baseline.js';
-import { BaselineList } from './baseline-list.js';
+import { BASELINE_FORMAT, type BaselineEntry, baselineIn, keyOf } from './baseline.js';
+import type { BaselineList } from './baseline-list.js';
 import { commentsIn } from './baseline-notes.js';
 import { keyIn, staleEntries } from './lapses.js';
+import { editList, type ListFile, rewriteFile } from './list-file.js';
 import type { Results, TargetResult } from './results.js';
-import { writeAtomically } from './write-results.js';
 
 export interface BaselineUpdate {
   added: BaselineEntry[];
@@ -25,32 +20,16 @@ interface Found extends BaselineEntry {
   isTested: boolean;
 }
 
-const HEADER =
-  ' Known findings. Give any of them a `reason` or a `link`: `--update-baseline` keeps those, and comments.';
+const FILE: ListFile<BaselineEntry> = {
+  key: 'findings',
+  format: BASELINE_FORMAT,
+  header:
+    ' Known findings. Give any of them a `reason` or a `link`: `--update-baseline` keeps those, and comments.',
+  entriesIn: baselineIn,
+};
 
 export function updateBaseline(file: string, results: Results): BaselineUpdate {
-  const exists = existsSync(file);
-  const old = exists ? readText(file, BASELINE_MEBIBYTES) : undefined;
-  const { text, ...update } = updated(old, results, file);
-  if (Buffer.byteLength(text) > BASELINE_MEBIBYTES * 1024 * 1024)
-    throw new InputError(
-      `${file}: it would grow past the limit of ${BASELINE_MEBIBYTES} MiB. Keep one baseline for each ORM`,
-    );
-  if (text === old) return update;
-  requireReadable(text, file);
-  writeAtomically(exists ? realpathSync(file) : file, text);
-  return update;
-}
-
-function requireReadable(text: string, file: string): void {
-  try {
-    parseText(text, file);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      `${file} is unchanged, since it could not be read after the update: ${error.message}`,
-    );
-  }
+  return rewriteFile(file, (old) => updated(old, results, file));
 }
 
 /** By key: the entry that the findings would make. */
@@ -110,23 +89,5 @@ export function updated(
   results: Results,
   file: string,
 ): BaselineUpdate & { text: string } {
-  const entries = old === undefined ? [] : baselineIn(parseText(old, file));
-  const document: Document =
-    old === undefined
-      ? new Document({ format: BASELINE_FORMAT })
-      : parseDocument(withLineFeeds(old), { merge: true });
-  if (old === undefined) document.commentBefore = HEADER;
-  const list = new BaselineList(document, entries);
-  const update = apply(list, results);
-  return { ...update, text: old === undefined || list.isChanged ? textOf(document, file) : old };
-}
-
-function textOf(document: Document, file: string): string {
-  try {
-    return /\.json$/i.test(file)
-      ? `${JSON.stringify(document.toJS(), null, 2)}\n`
-      : document.toString({ lineWidth: 0 });
-  } catch (error) {
-    throw new InputError(`${file}: it cannot be rewritten, and is unchanged: ${(error as Error).message}`);
-  }
+  return editList(FILE, old, file, (list) => apply(list, results));
 }

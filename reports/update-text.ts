@@ -18,7 +18,7 @@ export function departures({ removed, replaced }: BaselineUpdate): string[] {
   ].map((line) => printable(line));
 }
 
-export function updateText(update: BaselineUpdate, file: string): string {
+export function updateText(update: BaselineUpdate, file: string, subject = 'Baseline'): string {
   const { added, removed, replaced, entries } = update;
   const counts = [
     `${added.length} added`,
@@ -26,5 +26,5 @@ export function updateText(update: BaselineUpdate, file: string): string {
     ...(replaced.length > 0 ? [`${replaced.length} replaced`] : []),
     `${entries} in ${file}`,
   ];
-  return [`Baseline: ${counts.join(', ')}`, ...departures(update).map((line) => `  ${line}`)].join('\n');
+  return [`${subject}: ${counts.join(', ')}`, ...departures(update).map((line) => `  ${line}`)].join('\n');
 }

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFi
 import { dirname, join } from 'node:path';
 import type { Scenario } from '../scenario/format.js';
 import { InputError } from '../scenario/input-error.js';
-import type { Results } from './results.js';
+import { RESULTS_FILE, type Results } from './results.js';
 import { timingsFileOf, timingsOf } from './timings.js';
 
 /** A reader never sees half a file, even when the run is killed. Throws an `InputError` if the write fails. */
@@ -41,7 +41,7 @@ export function scenarioJson({ mapping, given = {}, steps, ...head }: Scenario):
   return `${block('{', lines, '}', '')}\n`;
 }
 
-export function resultsJson(results: Results): string {
+export function resultsJson(results: object): string {
   return `${JSON.stringify(results, null, 2)}\n`;
 }
 
@@ -51,7 +51,7 @@ export function writeResults(results: Results, folder: string): string {
     for (const { file, scenario } of target.findings)
       writeAtomically(join(folder, file), scenarioJson(scenario));
   }
-  const file = join(folder, 'results.json');
+  const file = join(folder, RESULTS_FILE);
   writeAtomically(file, resultsJson(results));
   const timings = timingsOf(results);
   if (timings.length > 0) writeAtomically(timingsFileOf(file), `${JSON.stringify(timings)}\n`);

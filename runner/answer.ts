@@ -6,7 +6,7 @@ import type { Scenario } from '../scenario/format.js';
 import { rowsByName } from '../scenario/rows.js';
 import { tablesOf } from '../scenario/tables.js';
 import type { Behaviour } from '../suites/catalogue.js';
-import type { Trace } from './play.js';
+import type { Trace } from './recorder.js';
 
 export function answerFrom(trace: Trace, scenario: Scenario, shows: Behaviour['shows']): string {
   const last = trace.readings.at(-1);

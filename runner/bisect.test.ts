@@ -4,6 +4,13 @@ import { example, flushcheck } from '../testing/cli.js';
 import { narrow } from './bisect.js';
 
 describe('bisection', () => {
+  it('goes by the outcomes where both ends have the same verdict', async () => {
+    const versions = ['1', '2', '3', '4', '5', '6'];
+    const probe = async (version) => ({ version, verdict: 'unspecified', detail: '' });
+    const found = await narrow(versions, probe, (a, b) => a < '5' !== b < '5');
+    expect(found).toMatchObject({ change: 'changed', previous: '4', release: '5' });
+  });
+
   it('brackets the change as closely as the installable releases allow, in few probes', async () => {
     const histories = fc.tuple(
       fc.array(fc.boolean(), { minLength: 2, maxLength: 40 }),

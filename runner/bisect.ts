@@ -1,11 +1,13 @@
-/** `bisect`: finds the published release in which a scenario began or ceased to fail. */
+/** `bisect`: finds the published release in which a scenario began or ceased to fail, or else changed its outcome. */
 import semver from 'semver';
 import type { OrmChoice } from '../adapters/orms/choice.js';
 import { TargetError } from '../adapters/target-error.js';
+import { divergenceOf, REWRITES, type Transcript } from '../oracle/compare/divergence.js';
 import type { Verdict } from '../oracle/verdict.js';
 import { InputError } from '../scenario/input-error.js';
-import { replay, type ScenarioFile } from './replay.js';
-import type { Session } from './session.js';
+import { examine } from './examine.js';
+import { declinedOutcome, replayOutcome, type ScenarioFile } from './replay.js';
+import { forEachTarget, type Session } from './session.js';
 
 export interface Probe {
   version: string;
@@ -16,8 +18,8 @@ export interface Probe {
 
 export interface Bisection {
   orm: string;
-  /** Null where the oldest and the newest release that could be tried agree, or where there are not two. */
-  change: 'began' | 'ceased' | null;
+  /** `changed`: both fail or neither does, but they differ as `compare` would show. Null where the oldest and the newest release that could be tried agree, or where there are not two. */
+  change: 'began' | 'ceased' | 'changed' | null;
   /** The first release that was seen to behave in the new way, and the last that was seen not to. */
   release: string | null;
   previous: string | null;
@@ -35,6 +37,7 @@ export function fails({ verdict }: Probe): boolean {
 export async function narrow(
   versions: string[],
   probe: (version: string) => Promise<Probe>,
+  differ: (older: string, newer: string) => boolean = () => false,
 ): Promise<Omit<Bisection, 'orm'>> {
   const tried = new Map<string, Probe>();
   const firstRunnable = async (candidates: string[]): Promise<Probe | undefined> => {
@@ -48,7 +51,10 @@ export async function narrow(
   const probes = (): Probe[] => versions.flatMap((version) => tried.get(version) ?? []);
   let older = await firstRunnable(versions);
   let newer = await firstRunnable(versions.toReversed());
-  if (!older || !newer || fails(older) === fails(newer))
+  const byVerdict = !!older && !!newer && fails(older) !== fails(newer);
+  const agree = (a: Probe, b: Probe): boolean =>
+    byVerdict ? fails(a) === fails(b) : !differ(a.version, b.version);
+  if (!older || !newer || agree(older, newer))
     return { change: null, release: null, previous: null, untested: [], probes: probes() };
   for (;;) {
     const between: string[] = versions.slice(
@@ -58,10 +64,11 @@ export async function narrow(
     const distance = (version: string): number =>
       Math.abs(between.indexOf(version) - (between.length - 1) / 2);
     const middle = await firstRunnable(between.toSorted((a, b) => distance(a) - distance(b)));
-    const change = fails(newer) ? 'began' : 'ceased';
+    const ending = fails(newer) ? 'began' : 'ceased';
+    const change = byVerdict ? ending : 'changed';
     if (!middle)
       return { change, release: newer.version, previous: older.version, untested: between, probes: probes() };
-    if (fails(middle) === fails(older)) older = middle;
+    if (agree(older, middle)) older = middle;
     else newer = middle;
   }
 }
@@ -97,11 +104,32 @@ async function releasesIn({ orm, release }: OrmChoice, { from, to }: Range): Pro
 export async function bisect(entry: ScenarioFile, session: Session, range: Range): Promise<Bisection> {
   const [choice] = session.orms as [OrmChoice];
   const { name } = choice.orm;
+  const { scenario } = entry;
+  /** Of the releases that repeat their own outcome. */
+  const plays = new Map<string, Transcript>();
   let { databases } = session;
   const probe = async (version: string): Promise<Probe> => {
     const label = choice.label.replace(name, `${name}@${version}`);
     const orms = [{ ...choice, label, release: { kind: 'published', wanted: version } as const }];
-    const [target] = (await replay([entry], { ...session, orms, databases, notify: () => {} })).targets;
+    const {
+      targets: [target],
+    } = await forEachTarget(
+      { ...session, orms, databases, notify: () => {} },
+      {
+        perform: ({ pool }) =>
+          pool.use(async (lane) => {
+            const trial = await examine(lane, scenario);
+            const [first, second] = [
+              await lane.playThrough(scenario),
+              await lane.afresh().playThrough(scenario),
+            ];
+            if ('trace' in first && 'trace' in second && !divergenceOf(scenario, first, second))
+              plays.set(version, first);
+            return replayOutcome([{ ...entry, ...trial }]);
+          }),
+        decline: async (reason) => declinedOutcome([entry], reason),
+      },
+    );
     session.signal.throwIfAborted();
     if (target?.failure && !target.database.version) throw new TargetError(target.failure);
     // Another database could give another verdict, so the first release that runs chooses it for all.
@@ -115,5 +143,10 @@ export async function bisect(entry: ScenarioFile, session: Session, range: Range
     session.notify(`${name} ${version}: ${outcome.verdict} ${detail.split('\n')[0]}`.trim());
     return outcome;
   };
-  return { orm: name, ...(await narrow(await releasesIn(choice, range), probe)) };
+  const differ = (older: string, newer: string): boolean => {
+    const [first, second] = [plays.get(older), plays.get(newer)];
+    const way = first && second && divergenceOf(scenario, first, second)?.way;
+    return way !== undefined && !REWRITES.includes(way);
+  };
+  return { orm: name, ...(await narrow(await releasesIn(choice, range), probe, differ)) };
 }

@@ -16,7 +16,9 @@ import { modelOf } from '../scenario/ends.js';
 import type { Scenario } from '../scenario/format.js';
 import { type Schema, schemaOf } from '../scenario/schema.js';
 import { withCommit } from '../scenario/step-names.js';
-import { HANG, play, type Stage, type Trace } from './play.js';
+import { play } from './play.js';
+import { type Playthrough, playThrough, playthroughOf } from './play-through.js';
+import { HANG, Recorder, type Stage, type Trace } from './recorder.js';
 import type { Target } from './target.js';
 import { lacksObject } from './unnamed.js';
 
@@ -28,6 +30,8 @@ export interface Trial {
   rules: string[];
   situations: string[];
 }
+
+export type Unplayed = Extract<Judgement, { verdict: 'unsupported' | 'error' }>;
 
 function unplayed(judgement: Judgement): Trial {
   return { judgement, rules: [], situations: [] };
@@ -88,6 +92,23 @@ export class Lane {
     return (await this.trial(scenario)).judgement;
   }
 
+  /** Never throws. Past the step that brings the verdict, a worker may be unable to go on, and that is no error. */
+  async playThrough(scenario: Scenario): Promise<Playthrough | Unplayed> {
+    let recorder: Recorder | undefined;
+    try {
+      const { file, prediction } = new Referee(scenario, this.profile);
+      if (!prediction.supported) return { verdict: 'unsupported', reason: prediction.reason };
+      if (this.outage) return { verdict: 'error', message: this.outage };
+      recorder = new Recorder(await this.stageFor(scenario), file);
+      await playThrough(recorder, scenario, prediction.checkpoints, this.profile);
+    } catch (error) {
+      const broken = await this.recoverFrom(error);
+      const { verdict } = recorder ? await this.check(scenario) : broken;
+      if (!recorder || verdict === 'error') return broken;
+    }
+    return playthroughOf(recorder, scenario);
+  }
+
   /** Has the next scenario played on new tables, so that its generated keys do not depend on earlier cases. */
   afresh(): this {
     this.mapped = undefined;
@@ -130,10 +151,14 @@ export class Lane {
       if (isFinding(played.judgement)) await this.store.probe();
       return { ...played, rules: [...referee.rules], situations: [...referee.situations] };
     } catch (error) {
-      await this.dismissWorker();
-      this.outage ??= await this.store.probe().then(() => undefined, messageOf);
-      return unplayed({ verdict: 'error', message: messageOf(error) });
+      return unplayed(await this.recoverFrom(error));
     }
+  }
+
+  private async recoverFrom(error: unknown): Promise<Unplayed> {
+    await this.dismissWorker();
+    this.outage ??= await this.store.probe().then(() => undefined, messageOf);
+    return { verdict: 'error', message: messageOf(error) };
   }
 
   private async stageFor({ mapping }: Scenario): Promise<Stage> {

@@ -27,8 +27,8 @@ export interface Lost {
 }
 
 /** Counted in plays, not in seconds, so that a finding does not depend on the machine. */
-const SHRINK_BUDGET = 600;
-const HANG_COST = 100;
+export const SHRINK_BUDGET = 600;
+export const HANG_COST = 100;
 
 export async function minimise(lane: Lane, first: Failed, signal: AbortSignal): Promise<Failed | Lost> {
   const failed = signal.aborted ? first : await firstSign(lane, first);

@@ -7,7 +7,7 @@ import { detailOf } from './detail.js';
 import { examine } from './examine.js';
 import { followUp } from './follow-up.js';
 import type { Trial } from './lane.js';
-import type { Trace } from './play.js';
+import type { Trace } from './recorder.js';
 import { forEachTarget, type Outcome, type Session } from './session.js';
 import { Tally } from './tally.js';
 import { VERSION } from './version.js';
@@ -31,15 +31,7 @@ export async function replay(files: ScenarioFile[], session: Session, confirm = 
       const outcome = replayOutcome(judged);
       return { ...outcome, findings: await followUp(running, outcome.findings, confirm) };
     },
-    decline: async (reason) =>
-      replayOutcome(
-        files.map((entry) => ({
-          ...entry,
-          judgement: { verdict: 'unsupported', reason },
-          rules: [],
-          situations: [],
-        })),
-      ),
+    decline: async (reason) => declinedOutcome(files, reason),
   });
   const results: Results = {
     format: RESULTS_FORMAT,
@@ -63,6 +55,11 @@ function playedOf(scenario: Scenario, { given, readings }: Trace): Replay['playe
 }
 
 type Judged = ScenarioFile & Trial;
+
+export function declinedOutcome(files: ScenarioFile[], reason: string): Outcome {
+  const judgement = { verdict: 'unsupported', reason } as const;
+  return replayOutcome(files.map((entry) => ({ ...entry, judgement, rules: [], situations: [] })));
+}
 
 export function replayOutcome(judged: Judged[]): Outcome {
   const tally = new Tally();

@@ -2,7 +2,7 @@
 import { givenSql, quoted } from '../adapters/repro/given-sql.js';
 import { type Cell, type Check, MUST_FAIL, type Plan, type PlanStep } from '../adapters/repro/plan.js';
 import { rowQueries } from '../adapters/repro/row-queries.js';
-import type { Failure } from '../oracle/observation.js';
+import type { Failure, Reading, Sighting } from '../oracle/observation.js';
 import { type Explanation, findingId, isFinding, type Judgement } from '../oracle/verdict.js';
 import { lookUp, type Model, modelOf } from '../scenario/ends.js';
 import type { Scenario } from '../scenario/format.js';
@@ -13,7 +13,7 @@ import type { Rows } from '../scenario/rows.js';
 import { schemaOf } from '../scenario/schema.js';
 import { entitiesOfObjects } from '../scenario/step-names.js';
 import { storedRowsOf } from '../scenario/store-rows.js';
-import type { Trace } from './play.js';
+import type { Trace } from './recorder.js';
 import { workerStep } from './worker-step.js';
 
 export interface Witnessed {
@@ -35,14 +35,17 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: Plan; fo
   const { scenario, judgement, trace } = witnessed;
   const model = modelOf(scenario.mapping);
   const finding = isFinding(judgement) ? judgement : undefined;
-  const steps = stepsOf(
-    witnessed,
-    model,
-    finding?.seen && finding.rule !== 'version' ? finding.step : undefined,
-  );
+  const looks = finding ? [] : lastLooks(scenario, trace);
+  const lastStep = finding?.seen && finding.rule !== 'version' ? finding.step : looks[0]?.step;
+  const steps = stepsOf(witnessed, model, lastStep);
   const { checks, forecast, mustFail } = finding
     ? accusation(finding, trace, model, setting)
-    : record(trace, model, setting);
+    : record(
+        trace,
+        looks.map((look) => lookCheck(look, scenario, model)),
+        model,
+        setting,
+      );
   const schema = schemaOf(model.layout, { linkRowsCascade: false });
   const given = storedRowsOf(model, givenGraph(model, scenario.given), keysOf(scenario));
   const lastCommit = steps.slice(0, -1).findLastIndex((step) => step.op === 'flush' && step.commit !== false);
@@ -85,10 +88,50 @@ interface Assertions {
   mustFail?: boolean;
 }
 
-function record({ readings, given }: Trace, model: Model, setting: Setting): Assertions {
+/** What the last step saw, if it is one that looks. An object without a name cannot be asserted. */
+function lastLooks({ steps }: Scenario, { readings, log }: Trace): Sighting[] {
+  if (readings.at(-1)?.failure) return [];
+  return log.sightings.filter(
+    ({ step, members }) => step === steps.length - 1 && !members.some((name) => /^[?#]/.test(name)),
+  );
+}
+
+function lookCheck({ object, property, members }: Sighting, scenario: Scenario, model: Model): Check {
+  if (!object) return { kind: 'lists', title: `the query for ${property}`, expected: [...new Set(members)] };
+  const entity = model.entities.get(entitiesOfObjects(scenario).get(object) ?? '');
+  const container =
+    entity?.properties.get(property)?.collection ??
+    entity?.collections.find(({ name }) => name === property)?.kind;
+  return {
+    kind: 'holds',
+    title: `${object}.${property}`,
+    object,
+    property,
+    expected: members,
+    ordered: container === 'list',
+  };
+}
+
+function versionChecks(model: Model, { database }: Setting, { rows, versions }: Reading): Check[] {
+  const [label, version] = [LABEL, VERSION].map((name) => quoted(database, name));
+  return model.layout.entities
+    .filter((entity) => entity.version && !entity.base)
+    .flatMap(({ table }): Check[] => {
+      const names = (rows[table] ?? []).map((row) => row[LABEL] ?? '').filter((name) => /^\w+$/.test(name));
+      const known = names.filter((name) => Number.isInteger(versions[name]));
+      const conditions = known.map((name) => `(${label} = '${name}' and ${version} = ${versions[name]})`);
+      const sql = `select ${label} from ${quoted(database, table)} where ${conditions.join(' or ')}`;
+      return known.length > 0
+        ? [{ kind: 'rows', title: `the versions in ${table}`, sql, expected: known.map((name) => [name]) }]
+        : [];
+    });
+}
+
+function record({ readings, given }: Trace, looks: Check[], model: Model, setting: Setting): Assertions {
   const last = readings.at(-1);
   const rows = last?.rows ?? given;
-  const { checks } = rowChecks(model, setting, rows, rows);
+  const versions = last ? versionChecks(model, setting, last) : [];
+  const checks = [...looks, ...rowChecks(model, setting, rows, rows).checks, ...versions];
   const failure = last?.failure;
   const isClean = failure && !['crash', 'invalid-sql', 'hang'].includes(failure.kind);
   return {

@@ -7,10 +7,9 @@ import { issueText } from '../reports/issue-text.js';
 import { buildCaveat, buildOf } from '../reports/local-build.js';
 import type { Confirmation } from '../reports/results.js';
 import { InputError } from '../scenario/input-error.js';
-import { examine } from './examine.js';
 import { followUp } from './follow-up.js';
-import { replayOutcome, type ScenarioFile } from './replay.js';
-import { type Reproduction, reproduce, writeReproduction } from './reproduce.js';
+import { declinedOutcome, replayOutcome, type ScenarioFile } from './replay.js';
+import { type Reproduction, reproduce, witness, writeReproduction } from './reproduce.js';
 import { forEachTarget, type Session } from './session.js';
 
 export const ISSUE = 'ISSUE.md';
@@ -44,7 +43,7 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
     { ...session, notify },
     {
       async perform(running) {
-        const trial = await running.pool.use((lane) => examine(lane, entry.scenario));
+        const trial = await running.pool.use((lane) => witness(lane, entry.scenario));
         const { judgement, trace } = trial;
         const outcome = replayOutcome([{ ...entry, ...trial }]);
         if (trace) {
@@ -58,10 +57,7 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
           findings: findings.map((finding) => ({ ...finding, confirmation: reproduction?.confirmation })),
         };
       },
-      decline: async (reason) =>
-        replayOutcome([
-          { ...entry, judgement: { verdict: 'unsupported', reason }, rules: [], situations: [] },
-        ]),
+      decline: async (reason) => declinedOutcome([entry], reason),
     },
   );
   session.signal.throwIfAborted();

@@ -6,6 +6,9 @@ import { isFinding } from '../oracle/verdict.js';
 import { buildCaveat, buildOf } from '../reports/local-build.js';
 import { markdownText } from '../reports/markdown.js';
 import type { Confirmation } from '../reports/results.js';
+import type { Scenario } from '../scenario/format.js';
+import { examine } from './examine.js';
+import type { Lane, Trial } from './lane.js';
 import { type Forecast, planOf, sameItems, type Witnessed } from './repro-plan.js';
 import type { Running } from './session.js';
 
@@ -16,8 +19,20 @@ export interface Reproduction {
   confirmation?: Confirmation;
 }
 
+/** A finding's test ends where the verdict fell. Any other asserts all that happened, past an open question too. */
+export async function witness(lane: Lane, scenario: Scenario): Promise<Trial> {
+  const trial = await examine(lane, scenario);
+  if (!trial.trace || isFinding(trial.judgement)) return trial;
+  const whole = await lane.playThrough(scenario);
+  return 'trace' in whole && whole.isWhole ? { ...trial, trace: whole.trace } : trial;
+}
+
 /** The embedded database comes first, unless it cannot express the mapping. */
-function databasesFor({ scenario }: Witnessed, reproducer: Reproducer, { server }: Running): ReproDatabase[] {
+export function databasesFor(
+  scenario: Scenario,
+  reproducer: Reproducer,
+  { server }: Running,
+): ReproDatabase[] {
   const entities = Object.values(scenario.mapping.entities);
   const defersUnique = entities.some(({ fields = {}, unique = [] }) =>
     [...Object.values(fields), ...unique].some(({ deferred }) => deferred),
@@ -57,7 +72,7 @@ export function writeReproduction(
   reproducer: Reproducer,
   running: Running,
 ): Reproduction {
-  const [embedded] = databasesFor(witnessed, reproducer, running);
+  const [embedded] = databasesFor(witnessed.scenario, reproducer, running);
   const { dialect } = running.server;
   const { project, database } = written(
     witnessed,
@@ -73,9 +88,10 @@ export async function reproduce(
   witnessed: Witnessed,
   reproducer: Reproducer,
   running: Running,
+  databases = databasesFor(witnessed.scenario, reproducer, running),
 ): Promise<Reproduction> {
   const attempts: Reproduction[] = [];
-  for (const database of databasesFor(witnessed, reproducer, running)) {
+  for (const database of databases) {
     const { plan, forecast, project } = written(witnessed, reproducer, running, database);
     const difference = differenceOf(forecast, await runTest(project, plan, reproducer, running), database);
     if (!difference) return { project, database, confirmation: { status: 'confirmed', database } };

@@ -2,11 +2,11 @@
  * A callback may throw or reject at any moment, also where nothing awaits it. Its error stops the run as an
  * interruption does, and is thrown once all is cleaned up.
  */
-import type { RunOptions } from './run.js';
 
-export async function withGuardedCallbacks<T>(
-  options: RunOptions,
-  perform: (options: RunOptions) => Promise<T>,
+export async function withGuardedCallbacks<Options extends { signal: AbortSignal }, T>(
+  options: Options,
+  callbacks: (keyof Options)[],
+  perform: (options: Options) => Promise<T>,
 ): Promise<T> {
   const stop = new AbortController();
   const thrown: unknown[] = [];
@@ -18,11 +18,11 @@ export async function withGuardedCallbacks<T>(
     stop.abort();
   };
   const guarded =
-    <Args extends unknown[]>(callback?: (...args: Args) => unknown) =>
-    (...args: Args): void => {
+    (callback: unknown) =>
+    (...args: unknown[]): void => {
       if (stop.signal.aborted) return;
       try {
-        Promise.resolve(callback?.(...args)).catch(fail);
+        Promise.resolve(typeof callback === 'function' && callback(...args)).catch(fail);
       } catch (error) {
         fail(error);
       }
@@ -31,9 +31,7 @@ export async function withGuardedCallbacks<T>(
     perform({
       ...options,
       signal: AbortSignal.any([options.signal, stop.signal]),
-      notify: guarded(options.notify),
-      onProgress: guarded(options.onProgress),
-      onFinding: guarded(options.onFinding),
+      ...Object.fromEntries(callbacks.map((name) => [name, guarded(options[name])])),
     }),
   ]);
   isOver = true;

@@ -25,6 +25,23 @@ import { VERSION } from './version.js';
 /** Cases count for each target. Time is for the whole run, and its targets share it equally. */
 export type Budget = { cases: number } | { milliseconds: number };
 
+/** What one target may use of a budget of which earlier ones have spent some time. */
+export function sharesOf(
+  budget: Budget,
+  spent: number,
+  remaining: number,
+  shard: Shard,
+): { cases: number; time: number; done(played: number, milliseconds: number): number } {
+  const cases = 'cases' in budget ? budget.cases : Number.POSITIVE_INFINITY;
+  const time = 'cases' in budget ? Number.POSITIVE_INFINITY : (budget.milliseconds - spent) / remaining;
+  return {
+    cases,
+    time,
+    done: (played, milliseconds) =>
+      Math.min(1, Math.max((played * shard.count) / cases, milliseconds / Math.max(time, 1))),
+  };
+}
+
 export interface Progress {
   target: Identity;
   /** From 0 to 1. */
@@ -54,7 +71,7 @@ export interface RunOptions extends Session {
 
 /** If a callback throws, it winds up and then rejects with that error. */
 export function run(options: RunOptions): Promise<Results> {
-  return withGuardedCallbacks(options, runTargets);
+  return withGuardedCallbacks(options, ['notify', 'onProgress', 'onFinding'], runTargets);
 }
 
 async function runTargets(options: RunOptions): Promise<Results> {
@@ -138,9 +155,7 @@ class Run {
     known?: Failed[],
   ): Promise<SearchResult> {
     const { suites, seed, budget, signal, onProgress } = this.options;
-    const cases = 'cases' in budget ? budget.cases : Number.POSITIVE_INFINITY;
-    const time =
-      'cases' in budget ? Number.POSITIVE_INFINITY : (budget.milliseconds - this.spent) / remaining;
+    const { cases, time, done } = sharesOf(budget, this.spent, remaining, this.shard);
     const [start, earlier] = [Date.now(), tally.cases];
     const found = await search(pool, tally, {
       recipes: suites,
@@ -155,11 +170,12 @@ class Run {
       folder,
       signal,
       onProgress: (played, findings) => {
-        const done = Math.max(
-          ((played - earlier) * this.shard.count) / cases,
-          (Date.now() - start) / Math.max(time, 1),
-        );
-        onProgress({ target: identity, done: Math.min(1, done), cases: played, findings });
+        onProgress({
+          target: identity,
+          done: done(played - earlier, Date.now() - start),
+          cases: played,
+          findings,
+        });
       },
     });
     this.spent += Date.now() - start;

@@ -61,13 +61,8 @@ export async function forEachTarget(
     const server = await starting.catch(() => undefined);
     try {
       for (const choice of [...due]) {
-        const { orm, release, settings, label } = choice;
         if (signal.aborted) break;
-        const identity: Identity = {
-          orm: { name: orm.name, version: release.kind === 'published' ? release.wanted : '', settings },
-          database: { name: server?.name ?? database.label, version: server?.version ?? '' },
-          arguments: { orm: label, db: database.label },
-        };
+        const identity = identityOf(choice, database, server);
         const stopwatch = new Stopwatch();
         const turn = { choice, identity, stopwatch, remaining: total - targets.length };
         const used = await useTarget(
@@ -84,7 +79,9 @@ export async function forEachTarget(
         if (signal.aborted && result.failure && result.cases === 0) break;
         const isNews = result.failure && !targets.some((earlier) => earlier.failure === result.failure);
         if (isNews)
-          session.notify(`${server ? `${label} on ` : ''}${database.label} cannot run: ${result.failure}`);
+          session.notify(
+            `${server ? `${choice.label} on ` : ''}${database.label} cannot run: ${result.failure}`,
+          );
         targets.push(result);
         timings.push({ arguments: identity.arguments, ...stopwatch.read() });
       }
@@ -93,6 +90,19 @@ export async function forEachTarget(
     }
   }
   return { targets, timings };
+}
+
+/** As far as it is known before the ORM has started. */
+export function identityOf(
+  { orm, release, settings, label }: OrmChoice,
+  database: DatabaseSource,
+  server?: DatabaseServer,
+): Identity {
+  return {
+    orm: { name: orm.name, version: release.kind === 'published' ? release.wanted : '', settings },
+    database: { name: server?.name ?? database.label, version: server?.version ?? '' },
+    arguments: { orm: label, db: database.label },
+  };
 }
 
 export async function openPool(

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Turns the inputs of action.yml into one run, and its report into the job summary.
+# Turns the inputs of action.yml into one run or comparison, and its report into the job summary.
 # It prints no input, since a database URL may hold a password.
 set -euo pipefail
 
@@ -20,7 +20,6 @@ add() {
     [ -z "$line" ] || flags+=("$1=$line")
   done <<<"$2"
 }
-add --orm "$INPUT_ORM"
 add --db "$INPUT_DATABASE"
 add --suite "$INPUT_SUITE"
 add --baseline "$INPUT_BASELINE"
@@ -37,6 +36,21 @@ case ${INPUT_CONFIRM:-false} in
   *) refuse 'the input confirm is true or false' ;;
 esac
 
+if [ -n "${INPUT_COMPARE_WITH:-}" ]; then
+  [ -z "$INPUT_BASELINE$INPUT_SINCE$INPUT_CONFIG" ] || refuse 'compare-with takes no baseline, since or config'
+  add --accept "${INPUT_ACCEPT:-}"
+  sides=()
+  while IFS=$' \t\r' read -r line; do
+    [ -z "$line" ] || sides+=("$line")
+  done <<<"$INPUT_COMPARE_WITH"$'\n'"$INPUT_ORM"
+  [ "${#sides[@]}" = 2 ] || refuse 'give one line each in compare-with and in orm'
+  command=(compare "${flags[@]}" -- "${sides[@]}")
+else
+  [ -z "${INPUT_ACCEPT:-}" ] || refuse 'the input accept needs compare-with'
+  add --orm "$INPUT_ORM"
+  command=(run "${flags[@]}")
+fi
+
 # A run that stops early must not be reported with the files of an earlier one.
 summary=$INPUT_OUT/summary.md
 # Files that are not flushcheck's stay, and the run refuses them.
@@ -44,6 +58,6 @@ summary=$INPUT_OUT/summary.md
 ! grep -qs '^<testsuites name="flushcheck"' -- "$INPUT_OUT/junit.xml" || rm -- "$INPUT_OUT/junit.xml"
 
 status=0
-node "$GITHUB_ACTION_PATH/dist/cli/main.js" run "${flags[@]}" || status=$?
+node "$GITHUB_ACTION_PATH/dist/cli/main.js" "${command[@]}" || status=$?
 ! grep -qs '^## flushcheck' -- "$summary" || cat -- "$summary" >>"$GITHUB_STEP_SUMMARY"
 exit "$status"

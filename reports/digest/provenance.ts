@@ -9,7 +9,7 @@ function distinct(values: (string | number | null | undefined)[]): string {
 }
 
 /** One line: when, from which seeds and by which release. */
-export function provenanceOf(runs: Results[]): string {
+export function provenanceOf(runs: Pick<Results, 'date' | 'seed' | 'flushcheck'>[]): string {
   const dates = distinct(runs.map(({ date }) => date).sort());
   const seeds = distinct(runs.map(({ seed }) => seed));
   const releases = distinct(runs.map(({ flushcheck }) => flushcheck));

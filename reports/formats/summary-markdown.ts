@@ -1,4 +1,6 @@
 /** A job summary. GitHub drops one above 1 MiB, so every list and every text here has a limit. */
+import type { Comparisons } from '../compare/format.js';
+import { comparisonBlocks } from '../compare/markdown.js';
 import { casesOf, findingsOf, findingsText } from '../digest/counts.js';
 import type { Digest } from '../digest/digest.js';
 import { allGaps } from '../digest/gaps.js';
@@ -57,12 +59,12 @@ function findingSection({ columns }: Digest): string[] {
   ]);
 }
 
-export function summaryMarkdown(digest: Digest): string {
+export function summaryMarkdown(digest: Digest, comparisons: Comparisons[]): string {
   const { columns, runs } = digest;
   const changed = columns.flatMap(({ entries }) => entries.filter(({ was }) => was));
   const blocks = [
     '## flushcheck',
-    short(provenanceOf(runs)),
+    short(provenanceOf([...runs, ...comparisons])),
     ...section('Incomplete', ['Target', 'Cause'], allGaps(digest), ({ targets, text }) => [
       short(targets.join(', ') || 'all'),
       short(text),
@@ -76,6 +78,7 @@ export function summaryMarkdown(digest: Digest): string {
       [entry.row.id, entry.column.name, outcomeText(entry), changeText(entry)].map(short),
     ),
     ...findingSection(digest),
+    ...comparisonBlocks(comparisons),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

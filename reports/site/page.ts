@@ -1,9 +1,10 @@
 /** What every page has around its content. */
+import type { Comparisons } from '../compare/format.js';
 import type { Digest } from '../digest/digest.js';
 import { gapSummary } from '../digest/gaps.js';
 import { provenanceOf } from '../digest/provenance.js';
 import { type Content, html } from './html.js';
-import { FINDINGS, INDEX, METHOD, rootFrom, SCRIPT, STYLES } from './paths.js';
+import { CHANGES, FINDINGS, INDEX, METHOD, rootFrom, SCRIPT, STYLES } from './paths.js';
 
 export const GENERATOR = 'name="generator" content="flushcheck"';
 
@@ -22,7 +23,10 @@ export interface Frame {
   gaps: string;
 }
 
-export function frameOf(digest: Digest): Frame {
+export function frameOf(digest: Digest, comparisons: Comparisons[]): Frame {
+  const provenance = provenanceOf([...digest.runs, ...comparisons]);
+  if (digest.runs.length === 0) return { links: [['Changes', INDEX]], provenance, gaps: '' };
+  const changes: Frame['links'] = comparisons.length > 0 ? [['Changes', CHANGES]] : [];
   const home: Frame['links'] =
     digest.rows.length > 0
       ? [
@@ -31,8 +35,8 @@ export function frameOf(digest: Digest): Frame {
         ]
       : [['Findings', INDEX]];
   return {
-    links: [...home, ['Method', METHOD]],
-    provenance: provenanceOf(digest.runs),
+    links: [...home, ...changes, ['Method', METHOD]],
+    provenance,
     gaps: gapSummary(digest),
   };
 }

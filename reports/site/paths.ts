@@ -11,6 +11,7 @@ export const SITE = 'site';
 export const STYLES = `${SITE}/style.css`;
 export const SCRIPT = `${SITE}/script.js`;
 export const FINDINGS = `${SITE}/findings.html`;
+export const CHANGES = `${SITE}/changes.html`;
 export const METHOD = `${SITE}/method.html`;
 
 export const EXPORTS = {

@@ -1,25 +1,31 @@
 /** The files of the site. They are made one at a time, so that no more than a page is in memory. */
+
+import type { Comparisons } from '../compare/format.js';
 import type { Digest } from '../digest/digest.js';
 import { assetFiles } from './assets.js';
 import { frameOf, type Page, pageHtml } from './page.js';
 import { casePage } from './pages/case-page.js';
+import { changesPage } from './pages/changes-page.js';
 import { findingPage } from './pages/finding-page.js';
 import { findingsPage } from './pages/findings-page.js';
 import { methodPage } from './pages/method-page.js';
 import { ormPage } from './pages/orm-page.js';
 import { tablePage } from './pages/table-page.js';
 import { Downloads } from './parts/downloads.js';
-import { casePath, FINDINGS, findingPath, INDEX, type ReportFile } from './paths.js';
+import { CHANGES, casePath, FINDINGS, findingPath, INDEX, type ReportFile } from './paths.js';
 
-export function indexPage(digest: Digest): string {
-  return pageHtml(digest.rows.length > 0 ? tablePage(digest) : findingsPage(digest, INDEX), frameOf(digest));
-}
-
-/** All but the index. */
-export function* siteFiles(digest: Digest): Generator<ReportFile> {
-  const frame = frameOf(digest);
+/** The index comes last, so that a report that is cut short has none. */
+export function* siteFiles(digest: Digest, comparisons: Comparisons[]): Generator<ReportFile> {
+  const frame = frameOf(digest, comparisons);
   const file = (page: Page): ReportFile => ({ path: page.path, content: pageHtml(page, frame) });
   yield* assetFiles();
+  if (comparisons.length > 0) {
+    const downloads = new Downloads(CHANGES, digest.runs.length > 0 ? CHANGES : INDEX);
+    const page = changesPage(comparisons, downloads.page, downloads);
+    yield* downloads.files;
+    yield file(page);
+  }
+  if (digest.runs.length === 0) return;
   yield file(methodPage(digest));
   yield file(findingsPage(digest, FINDINGS));
   for (const row of digest.rows) {
@@ -35,4 +41,5 @@ export function* siteFiles(digest: Digest): Generator<ReportFile> {
       yield* downloads.files;
     }
   }
+  yield file(digest.rows.length > 0 ? tablePage(digest) : findingsPage(digest, INDEX));
 }

@@ -1,6 +1,7 @@
 /** Whole runs on the in-memory ORM, for tests of what lies above the lanes. */
 import type { Results } from '../../reports/results.js';
 import { type RunOptions, run } from '../../runner/run.js';
+import type { Session } from '../../runner/session.js';
 import { SUITES } from '../../suites/registry.js';
 import { memoryServer } from './database.js';
 import type { Fault } from './faults.js';
@@ -17,9 +18,8 @@ export function memoryChoice(fault?: Fault): RunOptions['orms'][number] {
   };
 }
 
-export function memoryRun(fault: Fault | undefined, options: Partial<RunOptions> = {}): Promise<Results> {
-  return run({
-    orms: [memoryChoice(fault)],
+export function memorySession(): Omit<Session, 'orms'> & Pick<RunOptions, 'onProgress'> {
+  return {
     databases: [{ label: 'memory', secrets: [], start: async () => memoryServer() }],
     prepare: async ({ release }) =>
       memoryTarget(('wanted' in release && (release.wanted as Fault)) || undefined),
@@ -27,6 +27,13 @@ export function memoryRun(fault: Fault | undefined, options: Partial<RunOptions>
     signal: new AbortController().signal,
     notify() {},
     onProgress() {},
+  };
+}
+
+export function memoryRun(fault: Fault | undefined, options: Partial<RunOptions> = {}): Promise<Results> {
+  return run({
+    ...memorySession(),
+    orms: [memoryChoice(fault)],
     suites: SUITES,
     catalogue: [],
     seed: 1,

@@ -22,7 +22,11 @@ export class Downloads {
   readonly files: ReportFile[] = [];
   private readonly slugs = new Slugs();
 
-  constructor(private readonly page: string) {}
+  /** The files lie beside `home`. `page` is the page that links to them, where that is another. */
+  constructor(
+    private readonly home: string,
+    readonly page = home,
+  ) {}
 
   scenario(scenario: Scenario, ...name: string[]): Download {
     return this.add(`${this.slugs.take(...name)}.json`, scenarioJson(scenario));
@@ -38,7 +42,7 @@ export class Downloads {
   }
 
   private add(name: string, content: ReportFile['content']): Download {
-    const path = `${this.page.replace(/\.html$/, '.files')}/${name}`;
+    const path = `${this.home.replace(/\.html$/, '.files')}/${name}`;
     this.files.push({ path, content });
     return { name, link: (text) => html`<a download href="${rootFrom(this.page)}${path}">${text}</a>` };
   }

@@ -12,13 +12,19 @@ interface Notes {
   question?: string;
   /** The step at which a finding showed. */
   shownAt?: number;
+  /** For a page with several scenarios. */
+  id?: string;
 }
 
-export function scenarioHtml(scenario: Scenario, file: Download, { question, shownAt }: Notes): Html {
+export function scenarioHtml(
+  scenario: Scenario,
+  file: Download,
+  { question, shownAt, id = '_scenario' }: Notes,
+): Html {
   const given = givenLines(scenario);
   const step = (text: string, index: number): Html =>
     html`<li>${text}${index === shownAt && html` <em>← it shows here</em>`}</li>`;
-  return html`<section class="scenario" id="_scenario">
+  return html`<section class="scenario" id="${id}">
     <h2>Scenario</h2>
     ${question && html`<p>${question}</p>`}
     ${scenario.description && html`<p>${scenario.description}</p>`}

@@ -1,0 +1,88 @@
+/** The file of accepted changes. An entry is known by its scenario, which each comparison plays again. */
+import { z } from 'zod';
+import { CHANGE_KINDS } from '../../oracle/compare/change.js';
+import { type Document, parseText } from '../../scenario/document.js';
+import { checked } from '../../scenario/read.js';
+import { readText } from '../../scenario/read-text.js';
+import { BASELINE_MEBIBYTES, checkEntries, entrySchema, keyOf } from '../baseline.js';
+import { commentsIn } from '../baseline-notes.js';
+import { editList, type ListFile, rewriteFile } from '../list-file.js';
+import type { Comparisons } from './format.js';
+
+const ACCEPTED_FORMAT = 1;
+
+const { scenario, ...head } = entrySchema.omit({ unconfirmed: true }).shape;
+
+const entry = z.strictObject({
+  ...head,
+  /** For people. */
+  title: z.string().optional(),
+  /** The entry holds for as long as its scenario gives these two. */
+  kind: z.enum(CHANGE_KINDS),
+  difference: z.string(),
+  scenario,
+});
+
+export const acceptedSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal(ACCEPTED_FORMAT),
+    changes: z.array(entry).nullable(),
+  })
+  .meta({ title: 'flushcheck accepted changes, format 1' });
+
+export type AcceptedChange = z.infer<typeof entry>;
+
+export interface AcceptedUpdate {
+  added: AcceptedChange[];
+  /** With their notes, so that a caller can show them. */
+  removed: (AcceptedChange & { comments: string[] })[];
+  entries: number;
+}
+
+function acceptedIn(document: Document): AcceptedChange[] {
+  return checkEntries(document, 'changes', checked(document, acceptedSchema, ACCEPTED_FORMAT).changes ?? []);
+}
+
+const FILE: ListFile<AcceptedChange> = {
+  key: 'changes',
+  format: ACCEPTED_FORMAT,
+  header:
+    ' Accepted changes. Give any of them a `reason` or a `link`: `--update-accept` keeps those, and comments.',
+  entriesIn: acceptedIn,
+};
+
+/** Throws an `InputError` that gives the line of each problem. */
+export function readAccepted(file: string): AcceptedChange[] {
+  return acceptedIn(parseText(readText(file, BASELINE_MEBIBYTES), file));
+}
+
+/** Adds what would fail the comparison, and removes what has lapsed. The entries of other targets stay as they are. */
+export function updateAccepted(file: string, { comparisons }: Comparisons): AcceptedUpdate {
+  return rewriteFile(file, (old) =>
+    editList(FILE, old, file, (list) => {
+      const update: AcceptedUpdate = { added: [], removed: [], entries: 0 };
+      for (const { new: now, database, changes, lapsed = [] } of comparisons) {
+        const place = { orm: now.name, database: database.name };
+        for (const item of lapsed.flatMap((id) => list.find(keyOf({ ...place, id })) ?? [])) {
+          update.removed.push({ ...item.entry, comments: commentsIn(item.node).map((line) => line.trim()) });
+          list.remove(item);
+        }
+        for (const {
+          id,
+          title,
+          kind,
+          difference,
+          scenario: { name: _, ...body },
+          accepted,
+        } of changes) {
+          if (accepted || kind === 'fix' || list.find(keyOf({ ...place, id }))) continue;
+          const added = { id, ...place, title, kind, difference, scenario: body };
+          update.added.push(added);
+          list.add(added);
+        }
+      }
+      return { ...update, entries: list.items.length };
+    }),
+  );
+}

@@ -1,0 +1,120 @@
+/** Plays given and generated cases on both sides, and hands the differences on. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { BATCH_SIZE, batchOf } from '../../generators/batch.js';
+import { type Recipe, within } from '../../generators/recipe.js';
+import { REWRITES } from '../../oracle/compare/divergence.js';
+import type { Comparison } from '../../reports/compare/format.js';
+import type { Scenario } from '../../scenario/format.js';
+import type { ScenarioFile } from '../replay.js';
+import type { Shard } from '../shard.js';
+import { Tally } from '../tally.js';
+import type { Changes, Sighted } from './changes.js';
+import type { Pair } from './pair.js';
+import { onPairs, type Sides } from './pairs.js';
+
+export interface Cases {
+  recipes: readonly Recipe[];
+  seed: number;
+  /** Of the whole run, of which a shard plays its part. */
+  cases: number;
+  shard: Shard;
+  /** No batch starts after this moment, in milliseconds since the epoch. */
+  deadline: number;
+}
+
+export class Search {
+  private readonly unplayed = new Tally();
+  private readonly writes = { old: 0, new: 0 };
+  private same = 0;
+  private different = 0;
+  private unstable = 0;
+
+  constructor(
+    private readonly pairs: Sides['pairs'],
+    private readonly changes: Changes,
+    private readonly signal: AbortSignal,
+    private readonly onProgress: (cases: number) => void,
+  ) {}
+
+  get cases(): number {
+    return this.same + this.different + this.unstable + this.unplayed.cases;
+  }
+
+  /** Why the sides cannot go on. */
+  get failure(): string | undefined {
+    const { errors, verdicts } = this.unplayed.summary();
+    const isBroken = verdicts.error >= 3 * BATCH_SIZE && verdicts.error > this.same + this.different;
+    return this.pairs.find(({ outage }) => outage)?.outage ?? (isBroken ? errors[0]?.message : undefined);
+  }
+
+  async playFiles(files: ScenarioFile[]): Promise<void> {
+    const found = await onPairs(this.pairs, files, async (pair, { file, scenario }) =>
+      (await this.playCase(pair.afresh(), scenario)).map((sighted) => ({ ...sighted, file })),
+    );
+    await this.changes.add(found.flat());
+  }
+
+  async playGenerated({ recipes, seed, cases, shard, deadline }: Cases): Promise<void> {
+    const [old, now] = this.pairs[0].lanes;
+    const cannot = { ...old.profile.cannot, ...now.profile.cannot };
+    const shared = recipes.map((recipe) => within(recipe, { ...now.profile, cannot }));
+    const playBatch = async (pair: Pair, batch: number): Promise<Sighted[]> => {
+      const caseAt = batchOf(shared, seed, batch);
+      const size = Math.min(BATCH_SIZE, cases - batch * BATCH_SIZE);
+      // The next case is made once this one's requests have gone out, while the workers are busy.
+      const ahead = (offset: number): Promise<Scenario | undefined> =>
+        nextTurn().then(() => (offset < size ? caseAt(offset) : undefined));
+      const found: Sighted[] = [];
+      pair.afresh();
+      for (let scenario = await ahead(0), offset = 1; scenario; offset++) {
+        const [differences, next] = await Promise.all([this.playCase(pair, scenario), ahead(offset)]);
+        found.push(...differences);
+        scenario = next;
+      }
+      return found;
+    };
+    for (let turn = 0; recipes.length > 0; turn += this.pairs.length) {
+      const batches = this.pairs
+        .map((_, job) => (turn + job) * shard.count + shard.index - 1)
+        .filter((batch) => batch * BATCH_SIZE < cases);
+      if (batches.length === 0 || this.signal.aborted || this.failure || (turn > 0 && Date.now() >= deadline))
+        return;
+      await this.changes.add((await onPairs(this.pairs, batches, playBatch)).flat());
+    }
+  }
+
+  summary(): Pick<Comparison, 'cases' | 'outcomes' | 'unsupported' | 'errors' | 'writes'> {
+    const { verdicts, unsupported, errors } = this.unplayed.summary();
+    const outcomes = {
+      same: this.same,
+      different: this.different - this.changes.unstable,
+      unstable: this.unstable + this.changes.unstable,
+      unsupported: verdicts.unsupported,
+      error: verdicts.error,
+    };
+    return { cases: this.cases, outcomes, unsupported, errors, writes: { ...this.writes } };
+  }
+
+  private async playCase(pair: Pair, scenario: Scenario): Promise<Sighted[]> {
+    if (this.signal.aborted) return [];
+    const played = await pair.play(scenario);
+    const found = 'verdict' in played ? undefined : await pair.contrastAt(scenario, played);
+    if (this.signal.aborted) return [];
+    if ('verdict' in played) {
+      this.unplayed.add({ judgement: played, rules: [], situations: [] });
+    } else if (found) {
+      this.different += 1;
+    } else if (played.divergence && !REWRITES.includes(played.divergence.way)) {
+      this.unstable += 1;
+    } else {
+      const [old = 0, now = 0] = played.plays.map(
+        ({ readings }) => readings.flatMap(({ writes }) => writes).length,
+      );
+      this.writes.old += old;
+      this.writes.new += now;
+      this.same += 1;
+    }
+    this.onProgress(this.cases);
+    return found ? [{ found }] : [];
+  }
+}

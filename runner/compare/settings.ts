@@ -1,0 +1,83 @@
+/** A comparison as its user describes it, and how that becomes the runner's options. */
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import type { z } from 'zod';
+import { type OrmChoice, ormChoice } from '../../adapters/orms/choice.js';
+import { COMMAND_PREFIX } from '../../adapters/orms/external/orm.js';
+import { type AcceptedChange, readAccepted } from '../../reports/compare/accepted.js';
+import { InputError } from '../../scenario/input-error.js';
+import type { ScenarioFile } from '../replay.js';
+import { resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
+import type { Shard } from '../shard.js';
+import type { CompareOptions } from './compare.js';
+import type { Both } from './pair.js';
+
+export const compareSettingsSchema = settingsSchema
+  .pick({ databases: true, suites: true, seed: true, cases: true, time: true, jobs: true, confirm: true })
+  .extend({ accept: settingsSchema.shape.baseline });
+
+export interface CompareSettings extends z.infer<typeof compareSettingsSchema> {
+  shard?: Shard;
+  /** Lets the file of accepted changes be missing. */
+  updateAccept?: boolean;
+}
+
+/** What a setting is called in a message. */
+type Naming = (setting: string) => string;
+
+export function compareOptionsOf(
+  [old, now]: Both<string>,
+  settings: CompareSettings,
+  files: ScenarioFile[],
+  nameOf: Naming,
+): Omit<CompareOptions, 'signal' | 'notify' | 'onProgress'> {
+  const sides = sidesOf(old, now);
+  const clash = (['suites', 'seed', 'cases', 'time'] as const).find((name) => settings[name] !== undefined);
+  if (files.length > 0 && clash)
+    throw new InputError(`${nameOf('scenarios')} cannot be used with ${nameOf(clash)}`);
+  const { databases, firstFit, suites, catalogue, seed, budget, shard, confirm } = runOptionsOf(
+    { ...settings, ...(files.length > 0 && { suites: [] }) },
+    nameOf,
+  );
+  const named = catalogue.flatMap(({ id, cases }) =>
+    cases.map(({ name, scenario }) => ({ file: `${id}/${name}`, scenario })),
+  );
+  return {
+    sides,
+    databases,
+    firstFit,
+    // A job keeps two workers busy.
+    jobs: settings.jobs ?? Math.min(Math.ceil(availableParallelism() / 2), 4),
+    suites,
+    files: [...files, ...named],
+    seed,
+    budget,
+    shard,
+    accepted: acceptedOf(settings, nameOf),
+    confirm,
+  };
+}
+
+function sidesOf(old: string, now: string): Both<OrmChoice> {
+  const sides = [
+    ...resolveEach('OLD', [old], ormChoice),
+    ...resolveEach('NEW', [now], ormChoice),
+  ] as Both<OrmChoice>;
+  const [first, second] = sides.map(({ orm, label }) =>
+    label.startsWith(COMMAND_PREFIX) ? 'a command' : orm.name,
+  );
+  if (first !== second)
+    throw new InputError(
+      `OLD and NEW must be of one ORM, not ${first} and ${second}. To set ORMs side by side, use run --suite catalogue`,
+    );
+  return sides;
+}
+
+function acceptedOf({ accept, updateAccept }: CompareSettings, nameOf: Naming): AcceptedChange[] | undefined {
+  const update = nameOf('updateAccept');
+  if (accept === undefined && updateAccept) throw new InputError(`${update} needs ${nameOf('accept')}`);
+  if (accept === undefined) return undefined;
+  if (existsSync(accept)) return readAccepted(accept);
+  if (updateAccept) return [];
+  throw new InputError(`${accept}: there is no such file. To create it, add ${update}`);
+}
