@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 
 const BENCHMARKS = {
   recall: 'recall',
+  compare: 'compare',
   faults: 'faults',
   coverage: 'coverage',
   gate: 'gate',
