@@ -2,7 +2,7 @@
 import { updateAccepted } from '../reports/compare/accepted.js';
 import type { Change, Comparisons } from '../reports/compare/format.js';
 import { mergeComparisons as mergeIn } from '../reports/compare/merge.js';
-import { departures } from '../reports/update-text.js';
+import { departures } from '../reports/baseline/update-text.js';
 import { compare as compareIn } from '../runner/compare/compare.js';
 import { type CompareSettings, compareOptionsOf } from '../runner/compare/settings.js';
 import type { Progress } from '../runner/run.js';

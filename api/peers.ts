@@ -1,5 +1,5 @@
 /** Targets that share their entries in a baseline: releases of one ORM, on databases of one name. */
-import type { TargetResult } from '../reports/results.js';
+import type { TargetResult } from '../reports/results/format.js';
 import { type RunOptions, run } from '../runner/run.js';
 
 /** Replays the baseline on a target's peers, since an entry that lapsed on it may still fail on them. */

@@ -2,8 +2,8 @@
 import { join, relative } from 'node:path';
 import colors from 'picocolors';
 import { PACKAGE_ROOT } from '../adapters/package-root.js';
-import type { Terminal } from '../reports/finding-text.js';
-import { shellWord } from '../reports/shell.js';
+import type { Terminal } from '../reports/text/finding.js';
+import { shellWord } from '../reports/text/shell.js';
 
 export const OUT = 'flushcheck-out/vitest';
 export const TIMEOUT = 1_800_000;

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
-import { updateBaseline } from '../reports/update-baseline.js';
+import { updateBaseline } from '../reports/baseline/update.js';
 import { memoryChoice, memoryRun } from '../testing/memory-orm/session.js';
 import { memoryTarget } from '../testing/memory-orm/target.js';
 import { describeComparison, describeSuites } from './vitest.js';
@@ -16,7 +16,7 @@ vi.mock('../adapters/orms/choice.js', () => ({
     return { ...choice, orm: name === 'memory' ? ORMS.one : ORMS.two, label };
   },
 }));
-vi.mock('../runner/target.js', () => ({
+vi.mock('../runner/targets/target.js', () => ({
   prepareTarget: async ({ orm, release }, server) => {
     const target = memoryTarget(release.wanted || undefined);
     const startWorker = async (connection) =>
@@ -25,7 +25,7 @@ vi.mock('../runner/target.js', () => ({
   },
 }));
 vi.mock('../adapters/databases/registry.js', async (original) => {
-  const { memoryServer } = await import('../testing/memory-orm/database.js');
+  const { memoryServer } = await import('../testing/memory-orm/database/database.js');
   const databaseSource = (label: string) => ({ label, secrets: [], start: async () => memoryServer() });
   return { ...(await original()), databaseSource };
 });

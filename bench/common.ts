@@ -2,8 +2,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { ormChoice } from '../adapters/orms/choice.js';
-import { markdownTable } from '../reports/markdown.js';
-import { prepareTarget, type Target } from '../runner/target.js';
+import { markdownTable } from '../reports/text/markdown.js';
+import { prepareTarget, type Target } from '../runner/targets/target.js';
 
 export function note(message: string): void {
   process.stderr.write(`${message}\n`);

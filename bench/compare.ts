@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { ORMS } from '../adapters/orms/registry.js';
 import { type ComparedChange, compare, troubleIn, unacceptedOf } from '../api/index.js';
 import { findingId, isFinding } from '../oracle/verdict.js';
-import { Lane } from '../runner/lane.js';
+import { Lane } from '../runner/targets/lane.js';
 import { median, note, printTable, seconds, withTarget } from './common.js';
 import { DATABASE, KNOWN_BUGS, type KnownBug } from './known-bugs.js';
 

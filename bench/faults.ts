@@ -2,8 +2,8 @@
 import { parseArgs } from 'node:util';
 import { BATCH_SIZE, batchOf } from '../generators/batch.js';
 import { isFinding } from '../oracle/verdict.js';
-import { examine } from '../runner/examine.js';
-import { Lane } from '../runner/lane.js';
+import { examine } from '../runner/play/examine.js';
+import { Lane } from '../runner/targets/lane.js';
 import { SUITES } from '../suites/registry.js';
 import { FAULTS, type Fault } from '../testing/memory-orm/faults.js';
 import { memoryTarget } from '../testing/memory-orm/target.js';

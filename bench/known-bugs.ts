@@ -1,6 +1,6 @@
 /** Fixed bugs of real ORMs, and how to recognise each in a shrunk finding. The generators never see this file. */
-import { type Feature, featuresOf } from '../oracle/features.js';
-import type { Finding } from '../reports/results.js';
+import { type Feature, featuresOf } from '../oracle/profile/features.js';
+import type { Finding } from '../reports/results/format.js';
 import type { RelationSpec, Step } from '../scenario/format.js';
 
 export interface KnownBug {

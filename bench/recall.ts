@@ -1,8 +1,8 @@
 /** How many known bugs a default run finds, and how soon. */
 import { parseArgs } from 'node:util';
 import { run } from '../api/index.js';
-import type { Finding } from '../reports/results.js';
-import { Lane } from '../runner/lane.js';
+import type { Finding } from '../reports/results/format.js';
+import { Lane } from '../runner/targets/lane.js';
 import { median, note, printTable, seconds, withTarget } from './common.js';
 import { DATABASE, KNOWN_BUGS, type KnownBug } from './known-bugs.js';
 

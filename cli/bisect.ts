@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { columns } from '../reports/columns.js';
-import { printable } from '../reports/finding-text.js';
+import { columns } from '../reports/text/columns.js';
+import { printable } from '../reports/text/finding.js';
 import { type Bisection, bisect, fails, type Range } from '../runner/bisect.js';
 import { readScenario } from '../scenario/read.js';
 import { EXIT } from './exit.js';

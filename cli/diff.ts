@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { diffResults } from '../reports/diff.js';
-import { diffMarkdown, diffText } from '../reports/diff-text.js';
-import { readResults } from '../reports/read-results.js';
+import { diffResults } from '../reports/diff/diff.js';
+import { diffMarkdown, diffText } from '../reports/diff/text.js';
+import { readResults } from '../reports/results/read.js';
 
 export function addDiff(program: Command): void {
   program

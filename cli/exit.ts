@@ -1,4 +1,4 @@
-import type { Results } from '../reports/results.js';
+import type { Results } from '../reports/results/format.js';
 
 export const EXIT = { done: 0, finding: 1, badInput: 2, cannotRun: 3 } as const;
 

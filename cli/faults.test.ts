@@ -3,7 +3,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from '
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { readResults } from '../reports/read-results.js';
+import { readResults } from '../reports/results/read.js';
 import { MAIN, scratch } from '../testing/cli.js';
 import { missingServer, queryOnce, ROWS, SCHEMA, start } from '../testing/databases.js';
 import { skipFor } from '../testing/requires.js';

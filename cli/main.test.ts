@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
-import { resultsSchema } from '../reports/results.js';
+import { resultsSchema } from '../reports/results/format.js';
 import { example, flushcheck, scratch } from '../testing/cli.js';
 import { missingServer } from '../testing/databases.js';
 import { skipFor } from '../testing/requires.js';

@@ -2,8 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { TargetError } from '../adapters/target-error.js';
 import { VERSION } from '../runner/version.js';
-import { InputError } from '../scenario/input-error.js';
-import { passwordMask } from '../scenario/password-mask.js';
+import { InputError } from '../input/input-error.js';
+import { passwordMask } from '../input/password-mask.js';
 import { addBisect } from './bisect.js';
 import { addCompare } from './compare.js';
 import { addDiff } from './diff.js';

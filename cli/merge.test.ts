@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import type { TargetResult } from '../reports/results.js';
+import type { TargetResult } from '../reports/results/format.js';
 import { flushcheck, scratch } from '../testing/cli.js';
 import { resultsOf, target } from '../testing/results.js';
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { gapsIn, mergeComparisons } from '../reports/compare/merge.js';
-import { gateText } from '../reports/gate.js';
-import { mergeResults } from '../reports/merge.js';
-import { mergeWarnings } from '../reports/merge-warnings.js';
-import { readDocuments } from '../reports/read-documents.js';
-import { InputError } from '../scenario/input-error.js';
+import { gateText } from '../reports/baseline/gate.js';
+import { mergeResults } from '../reports/results/merge.js';
+import { mergeWarnings } from '../reports/results/merge-warnings.js';
+import { readDocuments } from '../reports/results/read-documents.js';
+import { InputError } from '../input/input-error.js';
 import { type OutputFlags, prepareOutput, publish, publishComparisons } from './output.js';
 import { printNotice } from './progress.js';
 

@@ -7,14 +7,14 @@ import { writeComparisons } from '../reports/compare/files.js';
 import type { Change, Comparison, Comparisons } from '../reports/compare/format.js';
 import { compareArguments } from '../reports/compare/sides.js';
 import { comparisonsText, totalsBlocks } from '../reports/compare/text.js';
-import type { Terminal } from '../reports/finding-text.js';
+import type { Terminal } from '../reports/text/finding.js';
 import { checkReportFolder } from '../reports/report-folder.js';
-import type { Finding, Results, TargetResult } from '../reports/results.js';
-import { countsText, resultsText } from '../reports/results-text.js';
-import { replayArguments, shellWord } from '../reports/shell.js';
+import type { Finding, Results, TargetResult } from '../reports/results/format.js';
+import { countsText, resultsText } from '../reports/text/results.js';
+import { replayArguments, shellWord } from '../reports/text/shell.js';
 import { writeReport } from '../reports/write-report.js';
-import { resultsJson, writeResults } from '../reports/write-results.js';
-import { InputError } from '../scenario/input-error.js';
+import { resultsJson, writeResults } from '../reports/results/write.js';
+import { InputError } from '../input/input-error.js';
 
 export interface OutputFlags {
   out: string;

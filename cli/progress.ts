@@ -1,6 +1,6 @@
 /** Progress on stderr: a bar on a terminal, and a plain line now and then anywhere else. */
 import { SingleBar } from 'cli-progress';
-import { counted } from '../reports/wording.js';
+import { counted } from '../reports/text/wording.js';
 import type { Progress } from '../runner/run.js';
 
 export interface Display {

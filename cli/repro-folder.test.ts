@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { InputError } from '../scenario/input-error.js';
+import { InputError } from '../input/input-error.js';
 import { scratch } from '../testing/cli.js';
 import { saveProject } from './repro-folder.js';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { printable } from '../reports/finding-text.js';
-import { shellWord } from '../reports/shell.js';
-import { ISSUE, type Repro, repro } from '../runner/repro.js';
+import { printable } from '../reports/text/finding.js';
+import { shellWord } from '../reports/text/shell.js';
+import { ISSUE, type Repro, repro } from '../runner/repro/repro.js';
 import { readScenario } from '../scenario/read.js';
 import { prepareFolder } from './output.js';
 import { printNotice } from './progress.js';

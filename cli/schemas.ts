@@ -1,10 +1,10 @@
 /** The published JSON Schemas, by file name. `npm run schemas` writes them into schemas/. */
 import { z } from 'zod';
 import { replySchema, requestSchema } from '../adapters/worker/protocol.js';
-import { baselineSchema } from '../reports/baseline.js';
+import { baselineSchema } from '../reports/baseline/format.js';
 import { acceptedSchema } from '../reports/compare/accepted.js';
 import { comparisonsSchema } from '../reports/compare/format.js';
-import { resultsSchema } from '../reports/results.js';
+import { resultsSchema } from '../reports/results/format.js';
 import { configSchema } from '../runner/config.js';
 import { scenarioSchema } from '../scenario/format.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { SMOKE } from '../runner/smoke.js';
+import { SMOKE } from '../runner/targets/smoke.js';
 import { flushcheck, scratch } from '../testing/cli.js';
 import { missingServer } from '../testing/databases.js';
 import { skipFor } from '../testing/requires.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { scenarioSchema } from '../scenario/format.js';
-import { problemsOf } from '../scenario/validate.js';
+import { problemsOf } from '../scenario/validation/scenario.js';
 import { SUITES } from '../suites/registry.js';
 import { batchOf } from './batch.js';
 

@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { predict } from '../oracle/predict.js';
-import type { Profile } from '../oracle/profile.js';
+import type { Profile } from '../oracle/profile/profile.js';
 import type { Scenario } from '../scenario/format.js';
-import { mappingArbitrary } from './mapping.js';
+import { mappingArbitrary } from './mapping/mapping.js';
 import type { Recipe } from './recipe.js';
 import { scenarioArbitrary } from './scenario.js';
 import { swarmArbitrary } from './swarm.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { problemsOf } from '../scenario/validate.js';
+import { problemsOf } from '../scenario/validation/scenario.js';
 import { memoryRun } from '../testing/memory-orm/session.js';
 import { enumerate, oneRelationMappings } from './enumerate.js';
 

@@ -10,7 +10,7 @@ import {
   type Scenario,
   type Step,
 } from '../scenario/format.js';
-import { mappingProblems } from '../scenario/validate-mapping.js';
+import { mappingProblems } from '../scenario/validation/mapping.js';
 
 export const MAX_BOUND = 4;
 

@@ -1,5 +1,5 @@
 /** What a suite tells the generators. */
-import type { Profile } from '../oracle/profile.js';
+import type { Profile } from '../oracle/profile/profile.js';
 
 /** These shape the mapping, so each is on or off for a whole batch. Merge, detach and refresh have cascades. */
 export const MAPPING_TRAITS = [

@@ -1,21 +1,21 @@
 /** Random scenarios for one mapping: stored rows, then rounds of gestures that each end in a flush. */
 import type fc from 'fast-check';
-import type { Plan } from '../oracle/plan.js';
+import type { Plan } from '../oracle/flush/plan.js';
 import { modelOf } from '../scenario/ends.js';
 import { FORMAT, type Mapping, type Scenario } from '../scenario/format.js';
 import { givenOf } from '../scenario/graph.js';
-import { isChosen } from '../scenario/keys.js';
+import { isChosen } from '../scenario/storage/keys.js';
 import { choicesArbitrary } from './choices.js';
-import { editValues, reorder } from './collection-gestures.js';
-import { abandon, create, succeed } from './create-gestures.js';
+import { editValues, reorder } from './steps/collection-commands.js';
+import { abandon, create, succeed } from './steps/create-commands.js';
 import { randomGraph } from './graph.js';
-import { link, refill, restate, share, undo, unlink } from './link-gestures.js';
-import { edit, exchange, lifecycle, load } from './object-gestures.js';
-import { Program } from './program.js';
+import { link, refill, restate, share, undo, unlink } from './steps/link-commands.js';
+import { edit, exchange, lifecycle, load } from './steps/object-commands.js';
+import { Program } from './steps/program.js';
 import { GESTURES, type Gesture, type Swarm } from './recipe.js';
-import { remove } from './remove-gestures.js';
-import { shortcut } from './shortcut-gesture.js';
-import { detach, merge, misuse, query, refresh, transaction } from './state-gestures.js';
+import { remove } from './steps/remove-commands.js';
+import { shortcut } from './steps/shortcut-command.js';
+import { detach, merge, misuse, query, refresh, transaction } from './steps/state-commands.js';
 
 const PERFORMERS: Record<Gesture, (program: Program) => void> = {
   edit,

@@ -1,5 +1,5 @@
 /** What happened when a scenario was played. It holds facts only; the referee gives them a verdict. */
-import type { Rows } from '../scenario/rows.js';
+import type { Rows } from '../scenario/storage/rows.js';
 
 export const FAILURE_KINDS = [
   'unique-violation',

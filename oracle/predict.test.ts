@@ -3,7 +3,7 @@ import { JPA } from '../adapters/orms/jpa/spec.js';
 import { ormNamed } from '../adapters/orms/registry.js';
 import { sketch } from '../testing/notation.js';
 import { predict } from './predict.js';
-import { profileFor } from './profile.js';
+import { profileFor } from './profile/profile.js';
 
 const PROFILES = [
   profileFor({ semantics: JPA, cannot: {} }, '1'),

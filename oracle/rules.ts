@@ -1,5 +1,5 @@
 /** The rules that a verdict can rest on. */
-import type { Profile, Semantics, Source } from './profile.js';
+import type { Profile, Semantics, Source } from './profile/profile.js';
 
 interface Rule {
   statement: string;

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { ormNamed } from '../adapters/orms/registry.js';
 import { sketch } from '../testing/notation.js';
 import { predict } from './predict.js';
-import { profileFor } from './profile.js';
+import { profileFor } from './profile/profile.js';
 
 const PROFILES = ['hibernate', 'sqlalchemy']
   .map(ormNamed)

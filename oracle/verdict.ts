@@ -1,8 +1,8 @@
 /** The six verdicts, and the data that explains a finding. */
 import { z } from 'zod';
-import { rowSchema, rowsSchema } from '../scenario/rows.js';
+import { rowSchema, rowsSchema } from '../scenario/storage/rows.js';
 import { FAILURE_KINDS } from './observation.js';
-import { sourceSchema } from './profile.js';
+import { sourceSchema } from './profile/profile.js';
 
 export const VERDICTS = [
   'conforms',

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { filesIn, urlOf, useBrowser } from '../testing/browser.js';
 import { scratch } from '../testing/cli.js';
 import { behaviour, keptCell, lostCup, moveScenario, resultsOf, target } from '../testing/results.js';
-import { resultsIn } from './read-results.js';
+import { resultsIn } from './results/read.js';
 import { writeReport } from './write-report.js';
 
 const newPage = useBrowser();

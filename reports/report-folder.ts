@@ -1,7 +1,7 @@
 /** The folder of a report, which it shares with the results and perhaps with the user's own files. */
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../scenario/input-error.js';
+import { InputError } from '../input/input-error.js';
 import { GENERATOR } from './site/page.js';
 import { EXPORTS, INDEX, SITE } from './site/paths.js';
 

@@ -6,7 +6,7 @@ import { scratch } from '../testing/cli.js';
 import { keeper, loser, lostCup, resultsOf, target } from '../testing/results.js';
 import { digestOf } from './digest/digest.js';
 import { allGaps } from './digest/gaps.js';
-import { withTimings } from './timings.js';
+import { withTimings } from './results/timings.js';
 import { writeReport } from './write-report.js';
 
 function report(...runs) {

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError } from '../scenario/input-error.js';
+import { InputError } from '../input/input-error.js';
 import type { Comparisons } from './compare/format.js';
 import { type Digest, digestOf } from './digest/digest.js';
 import { badgeFiles } from './formats/badges.js';
@@ -9,10 +9,10 @@ import { junitXml } from './formats/junit.js';
 import { summaryMarkdown } from './formats/summary-markdown.js';
 import { tableMarkdown } from './formats/table-markdown.js';
 import { emptySite } from './report-folder.js';
-import type { Results } from './results.js';
+import type { Results } from './results/format.js';
 import { EXPORTS, INDEX } from './site/paths.js';
 import { siteFiles } from './site/site.js';
-import { writeAtomically } from './write-results.js';
+import { writeAtomically } from './results/write.js';
 
 /** Comparisons alone have only a summary, and the other files of an earlier report must not stay beside it. */
 function exportsOf(digest: Digest, comparisons: Comparisons[]): Record<string, string | undefined> {

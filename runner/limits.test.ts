@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { parseText } from '../scenario/document.js';
-import { readText } from '../scenario/read-text.js';
-import { problemsOf } from '../scenario/validate.js';
+import { parseText } from '../input/document.js';
+import { readText } from '../input/read-text.js';
+import { problemsOf } from '../scenario/validation/scenario.js';
 import { ROOT, scratch } from '../testing/cli.js';
 import { READERS } from '../testing/readers.js';
 
@@ -15,8 +15,8 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 const built = (path) => JSON.stringify(pathToFileURL(join(ROOT, 'dist', path)).href);
 
 const READ_ALL = `
-  import { readBaseline as baseline } from ${built('reports/baseline.js')};
-  import { readResults as results } from ${built('reports/read-results.js')};
+  import { readBaseline as baseline } from ${built('reports/baseline/format.js')};
+  import { readResults as results } from ${built('reports/results/read.js')};
   import { readConfig as config } from ${built('runner/config.js')};
   import { readScenario as scenario } from ${built('scenario/read.js')};
   for (const [kind, file] of JSON.parse(process.argv[1])) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
-import { InputError } from '../scenario/input-error.js';
+import { InputError } from '../input/input-error.js';
 import { scratch } from '../testing/cli.js';
 import { spoiltBytes, spoiltJson } from '../testing/mutations.js';
 import { READERS } from '../testing/readers.js';

@@ -1,15 +1,15 @@
 /** `replay`: plays given scenarios, unshrunk, on every target. */
 import { findingId, isFinding } from '../oracle/verdict.js';
-import { type Finding, RESULTS_FORMAT, type Replay, type Results } from '../reports/results.js';
-import { withTimings } from '../reports/timings.js';
+import { type Finding, RESULTS_FORMAT, type Replay, type Results } from '../reports/results/format.js';
+import { withTimings } from '../reports/results/timings.js';
 import type { Scenario } from '../scenario/format.js';
-import { detailOf } from './detail.js';
-import { examine } from './examine.js';
-import { followUp } from './follow-up.js';
-import type { Trial } from './lane.js';
-import type { Trace } from './recorder.js';
-import { forEachTarget, type Outcome, type Session } from './session.js';
-import { Tally } from './tally.js';
+import { detailOf } from './play/detail.js';
+import { examine } from './play/examine.js';
+import { followUp } from './triage/follow-up.js';
+import type { Trial } from './targets/lane.js';
+import type { Trace } from './play/recorder.js';
+import { forEachTarget, type Outcome, type Session } from './targets/session.js';
+import { Tally } from './search/tally.js';
 import { VERSION } from './version.js';
 
 export interface ScenarioFile {

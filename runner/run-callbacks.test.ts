@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { memoryChoice, memoryRun } from '../testing/memory-orm/session.js';
 import { memoryTarget } from '../testing/memory-orm/target.js';
-import type { Target } from './target.js';
+import type { Target } from './targets/target.js';
 
 const FAULT = 'deletes-last';
 const error = new Error('mine');

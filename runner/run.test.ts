@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { situationsOf } from '../generators/situations.js';
-import { profileFor } from '../oracle/profile.js';
+import { profileFor } from '../oracle/profile/profile.js';
 import { readCatalogue } from '../suites/catalogue.js';
 import { memoryRun } from '../testing/memory-orm/session.js';
 import { memoryTarget } from '../testing/memory-orm/target.js';

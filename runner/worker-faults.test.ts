@@ -8,8 +8,8 @@ import { startWorker } from '../adapters/worker/process.js';
 import type { Connection } from '../adapters/worker/protocol.js';
 import { start } from '../testing/databases.js';
 import { processes, sabotage } from '../testing/sabotage.js';
-import { Lane } from './lane.js';
-import { SMOKE } from './smoke.js';
+import { Lane } from './targets/lane.js';
+import { SMOKE } from './targets/smoke.js';
 
 const [{ scenario }] = SMOKE;
 const error = (message) => ({ verdict: 'error', message: expect.stringContaining(message) });

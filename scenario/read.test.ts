@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { example, scratch } from '../testing/cli.js';
-import { InputError } from './input-error.js';
+import { InputError } from '../input/input-error.js';
 import { readScenario } from './read.js';
 
 const text = readFileSync(example('move-child'), 'utf8').replace('"move-child"', '"déplacé"');

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import { type Document, readDocument } from './document.js';
+import { type Document, readDocument } from '../input/document.js';
 import { FORMAT, type Scenario, scenarioSchema } from './format.js';
-import { parseBounded } from './parse-bounded.js';
-import { shapeProblems } from './shape-problems.js';
-import { problemsOf } from './validate.js';
+import { parseBounded } from '../input/parse-bounded.js';
+import { shapeProblems } from '../input/shape-problems.js';
+import { problemsOf } from './validation/scenario.js';
 
 /** Throws an `InputError` that gives the line of each problem. */
 export function readScenario(file: string): Scenario {

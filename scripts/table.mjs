@@ -2,7 +2,7 @@
 import { copyFileSync } from 'node:fs';
 import { readConfig, report, run, writeResults } from '../dist/api/index.js';
 import { hadTrouble } from '../dist/cli/exit.js';
-import { writeAtomically } from '../dist/reports/write-results.js';
+import { writeAtomically } from '../dist/reports/results/write.js';
 
 const OUT = 'flushcheck-out';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { HIBERNATE } from '../adapters/orms/jpa/profiles.js';
-import { CaseFile } from '../oracle/case-file.js';
+import { CaseFile } from '../oracle/judge/case-file.js';
 import { predict } from '../oracle/predict.js';
-import { profileFor } from '../oracle/profile.js';
+import { profileFor } from '../oracle/profile/profile.js';
 import type { Scenario } from '../scenario/format.js';
 import { readCatalogue } from './catalogue.js';
 

@@ -5,10 +5,10 @@ import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { QUESTIONS } from '../oracle/questions.js';
 import { RULES } from '../oracle/rules.js';
-import { readDocument } from '../scenario/document.js';
+import { readDocument } from '../input/document.js';
 import { FORMAT, type Scenario, scenarioSchema } from '../scenario/format.js';
-import { shapeProblems } from '../scenario/shape-problems.js';
-import { problemsOf } from '../scenario/validate.js';
+import { shapeProblems } from '../input/shape-problems.js';
+import { problemsOf } from '../scenario/validation/scenario.js';
 
 export const CATALOGUE = 'catalogue';
 

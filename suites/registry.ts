@@ -1,4 +1,4 @@
-import { InputError, unknownName } from '../scenario/input-error.js';
+import { InputError, unknownName } from '../input/input-error.js';
 import { bothSides } from './both-sides.js';
 import { bulk } from './bulk.js';
 import { cascade } from './cascade.js';

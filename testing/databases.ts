@@ -10,7 +10,7 @@ import { databaseSource } from '../adapters/databases/registry.js';
 import { missingTools } from '../adapters/orms/jpa/testing/missing-tools.js';
 import type { Connection } from '../adapters/worker/protocol.js';
 import { layoutOf } from '../scenario/layout-of.js';
-import { type Schema, type StoredRows, schemaOf } from '../scenario/schema.js';
+import { type Schema, type StoredRows, schemaOf } from '../scenario/storage/schema.js';
 import { skipFor } from './requires.js';
 
 /** Those on which every ORM runs, each named after its dialect. */

@@ -7,14 +7,14 @@ import * as typeOrm from '../adapters/orms/typeorm/install.js';
 import { startWorker } from '../adapters/worker/process.js';
 import type { Played } from '../adapters/worker/protocol.js';
 import type { Worker } from '../adapters/worker/worker.js';
-import { workerStep } from '../runner/worker-step.js';
+import { workerStep } from '../runner/play/worker-step.js';
 import { modelOf } from '../scenario/ends.js';
 import type { Scenario, Step } from '../scenario/format.js';
 import { givenGraph } from '../scenario/graph.js';
-import { keysOf } from '../scenario/keys.js';
-import { type StoredRows, schemaOf } from '../scenario/schema.js';
+import { keysOf } from '../scenario/storage/keys.js';
+import { type StoredRows, schemaOf } from '../scenario/storage/schema.js';
 import { entitiesOfObjects } from '../scenario/step-names.js';
-import { storedRowsOf } from '../scenario/store-rows.js';
+import { storedRowsOf } from '../scenario/storage/store-rows.js';
 import { DATABASES, missingServer, start } from './databases.js';
 import { skipFor } from './requires.js';
 

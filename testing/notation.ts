@@ -1,6 +1,6 @@
 /** Short forms that let a test's scenario read in a few lines. */
 import { parse } from 'yaml';
-import { parseText } from '../scenario/document.js';
+import { parseText } from '../input/document.js';
 import type { Scenario } from '../scenario/format.js';
 import { scenarioIn } from '../scenario/read.js';
 

@@ -1,6 +1,6 @@
 /** The four readers of files, each with a sound sample. */
-import { readBaseline } from '../reports/baseline.js';
-import { readResults } from '../reports/read-results.js';
+import { readBaseline } from '../reports/baseline/format.js';
+import { readResults } from '../reports/results/read.js';
 import { readConfig } from '../runner/config.js';
 import { readScenario } from '../scenario/read.js';
 import { loser, moveScenario, resultsOf } from './results.js';

@@ -1,7 +1,7 @@
 /** Small results files for the tests of reports. */
 import { findingId } from '../oracle/verdict.js';
-import type { Cell, Finding, NamedBehaviour, Results, TargetResult } from '../reports/results.js';
-import { Tally } from '../runner/tally.js';
+import type { Cell, Finding, NamedBehaviour, Results, TargetResult } from '../reports/results/format.js';
+import { Tally } from '../runner/search/tally.js';
 import type { Scenario } from '../scenario/format.js';
 import { sketch } from './notation.js';
 

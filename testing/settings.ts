@@ -2,9 +2,9 @@
 import { afterAll, beforeEach, onTestFinished } from 'vitest';
 import type { DatabaseServer } from '../adapters/databases/database.js';
 import { ormChoice } from '../adapters/orms/choice.js';
-import { Lane, type Trial } from '../runner/lane.js';
-import { prepareTarget } from '../runner/target.js';
-import { checkingSettings } from '../runner/unknown-settings.js';
+import { Lane, type Trial } from '../runner/targets/lane.js';
+import { prepareTarget } from '../runner/targets/target.js';
+import { checkingSettings } from '../runner/targets/unknown-settings.js';
 import { missingServer, start } from './databases.js';
 import { skipFor } from './requires.js';
 

@@ -1,7 +1,7 @@
 /** Steps as a worker receives them, for tests that play many of them on one set of rows. */
 import type { WorkerStep } from '../adapters/worker/protocol.js';
 import type { Given } from '../scenario/format.js';
-import type { KeyValues } from '../scenario/keys.js';
+import type { KeyValues } from '../scenario/storage/keys.js';
 
 export const flush: WorkerStep = { op: 'flush' };
 

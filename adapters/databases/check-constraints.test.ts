@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import type { ForeignKey, SchemaTable } from '../../scenario/schema.js';
+import type { ForeignKey, SchemaTable } from '../../scenario/storage/schema.js';
 import { DATABASES, useStore } from '../../testing/databases.js';
 import { checkConstraints } from './check-constraints.js';
 import type { DatabaseServer } from './database.js';

@@ -1,4 +1,4 @@
-import type { Schema, StoredRows } from '../../scenario/schema.js';
+import type { Schema, StoredRows } from '../../scenario/storage/schema.js';
 import type { Connection, Dialect } from '../worker/protocol.js';
 
 /** One `--db` argument, understood but not yet started. */

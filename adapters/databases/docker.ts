@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { InputError, suggest } from '../../scenario/input-error.js';
+import { InputError, suggest } from '../../input/input-error.js';
 import { installPackages } from '../cache/npm.js';
 import { TargetError } from '../target-error.js';
 import { causeOf } from './cause.js';

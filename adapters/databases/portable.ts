@@ -1,5 +1,5 @@
 /** H2 speaks only JDBC, so the ORMs of other languages leave it out. */
-import { InputError } from '../../scenario/input-error.js';
+import { InputError } from '../../input/input-error.js';
 import type { Dialect } from '../worker/protocol.js';
 
 export type PortableDialect = Exclude<Dialect, 'h2'>;

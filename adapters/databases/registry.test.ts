@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../scenario/input-error.js';
+import { InputError } from '../../input/input-error.js';
 import { databaseSource, redact } from './registry.js';
 
 function refusal(argument: string): string {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { InputError, suggest, unknownName } from '../../scenario/input-error.js';
+import { InputError, suggest, unknownName } from '../../input/input-error.js';
 import type { DatabaseServer, DatabaseSource } from './database.js';
 import { dockerSource } from './docker.js';
 import { startH2 } from './h2/server.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { Mapping } from '../../scenario/format.js';
 import { layoutOf } from '../../scenario/layout-of.js';
-import { type Schema, schemaOf } from '../../scenario/schema.js';
+import { type Schema, schemaOf } from '../../scenario/storage/schema.js';
 import { DATABASES, useStore } from '../../testing/databases.js';
 import { databaseFailureKind } from './failure-kind.js';
 

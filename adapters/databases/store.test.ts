@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest';
-import type { SchemaColumn, SchemaTable } from '../../scenario/schema.js';
+import type { SchemaColumn, SchemaTable } from '../../scenario/storage/schema.js';
 import { DATABASES, missingServer, ROWS, SCHEMA, start } from '../../testing/databases.js';
 import { skipFor } from '../../testing/requires.js';
 import type { Client } from './clients/client.js';

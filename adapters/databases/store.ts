@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Schema, SchemaTable, StoredRow } from '../../scenario/schema.js';
+import type { Schema, SchemaTable, StoredRow } from '../../scenario/storage/schema.js';
 import { TargetError } from '../target-error.js';
 import type { Connection } from '../worker/protocol.js';
 import { causeOf, placeOf } from './cause.js';

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rootCertificates } from 'node:tls';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { InputError } from '../../scenario/input-error.js';
+import { InputError } from '../../input/input-error.js';
 import { scratch } from '../../testing/cli.js';
 import { databaseSource } from './registry.js';
 

@@ -3,7 +3,7 @@ import { X509Certificate } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../scenario/input-error.js';
+import { InputError } from '../../input/input-error.js';
 import type { ServerConnection } from './clients/client.js';
 
 type Mode = 'disable' | 'require' | 'verify-ca' | 'verify-full';

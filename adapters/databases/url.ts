@@ -1,7 +1,7 @@
 /** Database URLs. No message here quotes more than the scheme: in a malformed URL, any part may be the password. */
 import { isIPv6 } from 'node:net';
 import { userInfo } from 'node:os';
-import { InputError, suggest, unknownName } from '../../scenario/input-error.js';
+import { InputError, suggest, unknownName } from '../../input/input-error.js';
 import type { ServerConnection } from './clients/client.js';
 import type { DatabaseSource } from './database.js';
 import { connectServer } from './network-server.js';

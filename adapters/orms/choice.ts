@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
-import { InputError } from '../../scenario/input-error.js';
-import { holdsPassword } from '../../scenario/password-mask.js';
+import { InputError } from '../../input/input-error.js';
+import { holdsPassword } from '../../input/password-mask.js';
 import { COMMAND_PREFIX, externalOrm } from './external/orm.js';
 import type { Orm, Release } from './orm.js';
 import { ormNamed } from './registry.js';

@@ -1,4 +1,4 @@
-import type { ProfileDeclaration } from '../../oracle/profile.js';
+import type { ProfileDeclaration } from '../../oracle/profile/profile.js';
 import type { Reproducer } from '../repro/plan.js';
 import type { Dialect } from '../worker/protocol.js';
 import type { WorkerCommand } from '../worker/worker.js';

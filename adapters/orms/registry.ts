@@ -1,5 +1,5 @@
 /** The ORMs that flushcheck knows. Adding one takes a folder and a line here. */
-import { InputError, unknownName } from '../../scenario/input-error.js';
+import { InputError, unknownName } from '../../input/input-error.js';
 import { eclipselink, hibernate, openjpa } from './jpa/orm.js';
 import { mikroOrm } from './mikro-orm/orm.js';
 import type { Orm } from './orm.js';

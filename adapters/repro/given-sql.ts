@@ -1,5 +1,5 @@
 /** The SQL with which a reproduction stores its given rows in the schema that the ORM has generated. */
-import type { Schema, SchemaTable, StoredRow, StoredRows } from '../../scenario/schema.js';
+import type { Schema, SchemaTable, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
 import type { ReproDatabase, Statement } from './plan.js';
 
 /** Far from the given keys, and small enough to read. */

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { type Model, modelOf } from '../../scenario/ends.js';
 import { givenGraph } from '../../scenario/graph.js';
-import { keysOf } from '../../scenario/keys.js';
-import { labelledRowsOf } from '../../scenario/read-rows.js';
-import { type Rows, rowsOf } from '../../scenario/rows.js';
-import { schemaOf } from '../../scenario/schema.js';
-import { storedRowsOf } from '../../scenario/store-rows.js';
-import { tablesOf } from '../../scenario/tables.js';
+import { keysOf } from '../../scenario/storage/keys.js';
+import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
+import { type Rows, rowsOf } from '../../scenario/storage/rows.js';
+import { schemaOf } from '../../scenario/storage/schema.js';
+import { storedRowsOf } from '../../scenario/storage/store-rows.js';
+import { tablesOf } from '../../scenario/storage/tables.js';
 import { useStore } from '../../testing/databases.js';
 import { sketch } from '../../testing/notation.js';
 import { sqliteScenarios } from '../../testing/sqlite-scenarios.js';

@@ -8,8 +8,8 @@ import {
   MAP_KEY,
   POSITION,
 } from '../../scenario/layout.js';
-import type { Row, Rows } from '../../scenario/rows.js';
-import { orderColumn } from '../../scenario/tables.js';
+import type { Row, Rows } from '../../scenario/storage/rows.js';
+import { orderColumn } from '../../scenario/storage/tables.js';
 import { unpackValues } from '../../scenario/values.js';
 import { quoted } from './given-sql.js';
 import type { Cell, ReproDatabase } from './plan.js';

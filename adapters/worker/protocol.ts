@@ -3,7 +3,7 @@
  * docs/adapters.md describes it for people who write a worker.
  */
 import { z } from 'zod';
-import { profileSchema } from '../../oracle/profile.js';
+import { profileSchema } from '../../oracle/profile/profile.js';
 import { stepSchemas } from '../../scenario/format.js';
 import { layoutSchema } from '../../scenario/layout.js';
 

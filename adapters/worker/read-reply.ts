@@ -1,6 +1,6 @@
 /** Decides whether a worker's line is a sound reply to a request. */
 import { z } from 'zod';
-import { parseBounded } from '../../scenario/parse-bounded.js';
+import { parseBounded } from '../../input/parse-bounded.js';
 import { PROTOCOL, type Reply, type Request, replySchema } from './protocol.js';
 
 const MAX_ISSUES = 5;

@@ -1,4 +1,4 @@
-import type { ProfileDeclaration } from '../../oracle/profile.js';
+import type { ProfileDeclaration } from '../../oracle/profile/profile.js';
 import type { Layout } from '../../scenario/layout.js';
 import type { Played, WorkerStep } from './protocol.js';
 

@@ -5,8 +5,8 @@ import { defineStatements } from '../../adapters/databases/sql/ddl.js';
 import { fillStatements } from '../../adapters/databases/sql/dml.js';
 import { SYNTAX } from '../../adapters/databases/sql/syntax.js';
 import type { Request } from '../../adapters/worker/protocol.js';
-import type { Target } from '../../runner/target.js';
-import type { Schema } from '../../scenario/schema.js';
+import type { Target } from '../../runner/targets/target.js';
+import type { Schema } from '../../scenario/storage/schema.js';
 
 export type Entry = { sql: string[] } | { request: Request } | { restart: true };
 

@@ -1,8 +1,8 @@
 /** Sorts a difference between two releases by their verdicts, names it, and says when two are the same change. */
 import type { Scenario } from '../../scenario/format.js';
-import { standingCircumstances } from '../circumstances.js';
-import { repeats } from '../repetition.js';
-import { explains } from '../resemblance.js';
+import { standingCircumstances } from '../sameness/circumstances.js';
+import { repeats } from '../sameness/repetition.js';
+import { explains } from '../sameness/resemblance.js';
 import { type Explanation, findingId, isFinding, type Judgement, losesData } from '../verdict.js';
 import type { Divergence } from './divergence.js';
 

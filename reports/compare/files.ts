@@ -1,9 +1,9 @@
 /** Reads and writes the results of `compare`. */
 import { join } from 'node:path';
 import type { Scenario } from '../../scenario/format.js';
-import type { Path } from '../../scenario/problem.js';
-import { checkedDocument, readData } from '../read-results.js';
-import { resultsJson, scenarioJson, writeAtomically } from '../write-results.js';
+import type { Path } from '../../input/problem.js';
+import { checkedDocument, readData } from '../results/read.js';
+import { resultsJson, scenarioJson, writeAtomically } from '../results/write.js';
 import { COMPARISON_FILE, type Comparisons, comparisonsSchema } from './format.js';
 
 /** A folder stands for the `comparison.json` in it. Throws an `InputError`. */

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { CHANGE_KINDS } from '../../oracle/compare/change.js';
 import { VERDICTS } from '../../oracle/verdict.js';
 import { scenarioSchema } from '../../scenario/format.js';
-import { rowsSchema } from '../../scenario/rows.js';
-import { confirmation, count, reproduction, resultsSchema, stepFailure, target } from '../results.js';
+import { rowsSchema } from '../../scenario/storage/rows.js';
+import { confirmation, count, reproduction, resultsSchema, stepFailure, target } from '../results/format.js';
 
 export const COMPARISON_FORMAT = 1;
 export const COMPARISON_FILE = 'comparison.json';

@@ -1,9 +1,9 @@
 /** A comparison for a pull request or for release notes. GitHub takes a comment of at most 65,536 characters. */
-import { printable } from '../finding-text.js';
-import { markdownBlock, markdownTable, markdownText } from '../markdown.js';
-import { escapeMarkup } from '../markup.js';
-import { programLines } from '../scenario-text.js';
-import { clipped } from '../wording.js';
+import { printable } from '../text/finding.js';
+import { markdownBlock, markdownTable, markdownText } from '../text/markdown.js';
+import { escapeMarkup } from '../text/markup.js';
+import { programLines } from '../text/scenario.js';
+import { clipped } from '../text/wording.js';
 import type { Change, Comparison, Comparisons } from './format.js';
 import { gapsIn } from './merge.js';
 import { comparisonName, remarksOn, sideBySide, sideNames, standingOf, totalsText } from './sides.js';

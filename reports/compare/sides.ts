@@ -1,10 +1,10 @@
 /** What the renderers of a comparison share: names, the two outcomes side by side, and the totals. */
 import { CHANGE_KINDS } from '../../oracle/compare/change.js';
-import { ormName } from '../finding-text.js';
-import { buildOf } from '../local-build.js';
-import { rowPairs } from '../rows-text.js';
-import { shellWord } from '../shell.js';
-import { counted, joined } from '../wording.js';
+import { ormName } from '../text/finding.js';
+import { buildOf } from '../results/local-build.js';
+import { rowPairs } from '../text/rows.js';
+import { shellWord } from '../text/shell.js';
+import { counted, joined } from '../text/wording.js';
 import type { Change, Comparison, Outcome } from './format.js';
 import { failureWords } from './title.js';
 

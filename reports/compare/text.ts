@@ -1,7 +1,7 @@
 /** A comparison for the terminal: each change on one screen, regressions first, and then the totals. */
-import { columns } from '../columns.js';
-import { printable, programSections, sectionsFor, type Terminal, writesIn } from '../finding-text.js';
-import { clipped } from '../wording.js';
+import { columns } from '../text/columns.js';
+import { printable, programSections, sectionsFor, type Terminal, writesIn } from '../text/finding.js';
+import { clipped } from '../text/wording.js';
 import { byGravity, type Change, type Comparison, type Comparisons, type Outcome } from './format.js';
 import { comparisonName, remarksOn, sideBySide, sideNames, standingOf, totalsText } from './sides.js';
 

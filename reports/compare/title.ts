@@ -1,8 +1,8 @@
 /** Says in one line what NEW does otherwise, and where. */
-import { standingCircumstances } from '../../oracle/circumstances.js';
+import { standingCircumstances } from '../../oracle/sameness/circumstances.js';
 import { type Contrast, faultOf, swapsFailure } from '../../oracle/compare/change.js';
 import { isFinding, losesData } from '../../oracle/verdict.js';
-import { spaced } from '../wording.js';
+import { spaced } from '../text/wording.js';
 
 const FAILURES: Record<string, string> = {
   'unique-violation': 'a unique violation',

@@ -1,7 +1,7 @@
 /** Commands that repeat a target on a reader's machine. */
-import { printable } from '../finding-text.js';
-import { buildOf } from '../local-build.js';
-import { shellWord } from '../shell.js';
+import { printable } from '../text/finding.js';
+import { buildOf } from '../results/local-build.js';
+import { shellWord } from '../text/shell.js';
 import type { Target } from './targets.js';
 
 export function isExternal({ arguments: flags }: Target): boolean {

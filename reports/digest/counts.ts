@@ -1,8 +1,8 @@
 /** Counts in which an unconfirmed or flaky finding is no violation. */
 import { VERDICTS, type Verdict } from '../../oracle/verdict.js';
-import type { Finding, TargetResult } from '../results.js';
-import { standingOf } from '../standing.js';
-import { counted } from '../wording.js';
+import type { Finding, TargetResult } from '../results/format.js';
+import { standingOf } from '../results/standing.js';
+import { counted } from '../text/wording.js';
 import type { Column } from './digest.js';
 import { accuses, LABELS, type Label, type Mark } from './marks.js';
 

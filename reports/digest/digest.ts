@@ -1,6 +1,6 @@
 /** Results files, arranged once for all the renderers. */
 import type { Scenario } from '../../scenario/format.js';
-import type { Cell, Finding, NamedBehaviour, Results, TargetResult } from '../results.js';
+import type { Cell, Finding, NamedBehaviour, Results, TargetResult } from '../results/format.js';
 import { groupBy } from './group.js';
 import { cellMark, findingMark, type Mark } from './marks.js';
 import { compareWith } from './previous.js';

@@ -1,5 +1,5 @@
 /** The parts of a finding's explanation that several renderers word alike. */
-import type { Finding } from '../results.js';
+import type { Finding } from '../results/format.js';
 
 export function reasonLines({ reasons }: Finding): string[] {
   return [...new Set(reasons.map(({ step, text }) => (step === null ? text : `Step ${step + 1}: ${text}`)))];

@@ -1,5 +1,5 @@
 /** What a report must admit: runs that did not finish, shards that are missing, targets that did not run. */
-import { counted, joined } from '../wording.js';
+import { counted, joined } from '../text/wording.js';
 import { casesOf } from './counts.js';
 import type { Column, Digest } from './digest.js';
 import { groupBy } from './group.js';

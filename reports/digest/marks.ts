@@ -1,7 +1,7 @@
 /** What a report calls a cell or a finding. */
 import { losesData, type Verdict } from '../../oracle/verdict.js';
-import type { Cell, Finding } from '../results.js';
-import { type Standing, standingOf } from '../standing.js';
+import type { Cell, Finding } from '../results/format.js';
+import { type Standing, standingOf } from '../results/standing.js';
 
 export type Label = Verdict | Standing;
 

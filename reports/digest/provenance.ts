@@ -1,5 +1,5 @@
-import type { Results } from '../results.js';
-import { clipped, counted, joined } from '../wording.js';
+import type { Results } from '../results/format.js';
+import { clipped, counted, joined } from '../text/wording.js';
 
 function distinct(values: (string | number | null | undefined)[]): string {
   return clipped(

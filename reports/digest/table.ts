@@ -1,6 +1,6 @@
 /** The shape of the table of named behaviours. */
-import type { NamedBehaviour } from '../results.js';
-import { joined } from '../wording.js';
+import type { NamedBehaviour } from '../results/format.js';
+import { joined } from '../text/wording.js';
 import type { Column, Digest, Row } from './digest.js';
 import { groupBy } from './group.js';
 

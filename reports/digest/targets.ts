@@ -1,8 +1,8 @@
 /** The targets of several results files, with those that are the same put together. */
 
-import { buildOf } from '../local-build.js';
-import type { Results, TargetResult } from '../results.js';
-import { joined } from '../wording.js';
+import { buildOf } from '../results/local-build.js';
+import type { Results, TargetResult } from '../results/format.js';
+import { joined } from '../text/wording.js';
 import { groupBy } from './group.js';
 import { Slugs } from './slugs.js';
 

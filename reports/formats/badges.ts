@@ -4,7 +4,7 @@ import type { Column, Digest } from '../digest/digest.js';
 import { gapsOf } from '../digest/gaps.js';
 import { slugOf } from '../digest/slugs.js';
 import { badgePath, type ReportFile } from '../site/paths.js';
-import { joined } from '../wording.js';
+import { joined } from '../text/wording.js';
 
 function colourOf(column: Column, isComplete: boolean): string {
   if (findingCount(column, 'violation') > 0) return 'red';

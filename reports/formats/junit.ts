@@ -5,13 +5,13 @@ import type { Column, Digest, Entry } from '../digest/digest.js';
 import { momentOf, reasonLines, sightingText } from '../digest/explain.js';
 import { failuresOf, unfinished } from '../digest/gaps.js';
 import { accuses, findingMark, type Label, MEANINGS, markText, proofOf } from '../digest/marks.js';
-import { type Breach, breachesOf } from '../gate.js';
-import { headlineOf } from '../issue-text.js';
-import { escapeMarkup } from '../markup.js';
-import type { Finding } from '../results.js';
-import { givenLines, mappingLines, stepLines } from '../scenario-text.js';
-import { secondsOf } from '../timings.js';
-import { counted, joined } from '../wording.js';
+import { type Breach, breachesOf } from '../baseline/gate.js';
+import { headlineOf } from '../text/issue.js';
+import { escapeMarkup } from '../text/markup.js';
+import type { Finding } from '../results/format.js';
+import { givenLines, mappingLines, stepLines } from '../text/scenario.js';
+import { secondsOf } from '../results/timings.js';
+import { counted, joined } from '../text/wording.js';
 
 interface Test {
   name: string;

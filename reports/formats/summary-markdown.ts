@@ -8,8 +8,8 @@ import { groupBy } from '../digest/group.js';
 import { LABELS, markText, proofOf } from '../digest/marks.js';
 import { changeText, outcomeText } from '../digest/previous.js';
 import { provenanceOf } from '../digest/provenance.js';
-import { markdownTable, markdownText } from '../markdown.js';
-import { clipped, joined } from '../wording.js';
+import { markdownTable, markdownText } from '../text/markdown.js';
+import { clipped, joined } from '../text/wording.js';
 import { markMarkdown } from './table-markdown.js';
 
 const MAX_LINES = 40;

@@ -6,9 +6,9 @@ import { accuses, LABELS, LOSS_MEANING, type Mark, MEANINGS, markText, proofOf }
 import { changeText } from '../digest/previous.js';
 import { provenanceOf } from '../digest/provenance.js';
 import { columnNote, type Database, databasesOf, type Topic, topicsOf } from '../digest/table.js';
-import { headlineOf } from '../issue-text.js';
-import { markdownTable, markdownText } from '../markdown.js';
-import { joined } from '../wording.js';
+import { headlineOf } from '../text/issue.js';
+import { markdownTable, markdownText } from '../text/markdown.js';
+import { joined } from '../text/wording.js';
 
 export function markMarkdown(mark: Mark): string {
   return accuses(mark.label) || mark.losesData ? `**${markText(mark)}**` : `_${mark.label}_`;

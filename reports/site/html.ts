@@ -1,5 +1,5 @@
 /** HTML in which every value is text, unless it was made by `html` itself. */
-import { escapeMarkup } from '../markup.js';
+import { escapeMarkup } from '../text/markup.js';
 
 export class Html {
   constructor(readonly source: string) {}

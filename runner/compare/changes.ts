@@ -1,5 +1,5 @@
 /** The changes that one comparison has found. It shrinks each difference that none of them accounts for. */
-import { sizeOf } from '../../generators/size.js';
+import { sizeOf } from '../../generators/shrink/size.js';
 import { accountsFor, changeId, kindOf } from '../../oracle/compare/change.js';
 import { minimise } from './minimise.js';
 import type { Witnessed } from './pair.js';

@@ -8,7 +8,7 @@ import { suiteNamed } from '../../suites/registry.js';
 import { scratch } from '../../testing/cli.js';
 import { memoryComparison } from '../../testing/memory-orm/comparison.js';
 import { memoryTarget } from '../../testing/memory-orm/target.js';
-import { SMOKE } from '../smoke.js';
+import { SMOKE } from '../targets/smoke.js';
 
 const ORPHANS = { suites: [suiteNamed('orphan-removal')], budget: { cases: 120 } };
 const FAULT = 'collection-orphan-kept';

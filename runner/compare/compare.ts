@@ -9,14 +9,14 @@ import {
   type Comparison,
   type Comparisons,
 } from '../../reports/compare/format.js';
-import { folderFor } from '../../reports/finding-files.js';
-import { counted } from '../../reports/wording.js';
+import { folderFor } from '../../reports/results/finding-files.js';
+import { counted } from '../../reports/text/wording.js';
 import type { Suite } from '../../suites/suite.js';
 import type { ScenarioFile } from '../replay.js';
 import { type Budget, type Progress, sharesOf } from '../run.js';
 import { withGuardedCallbacks } from '../run-callbacks.js';
-import type { Identity } from '../session.js';
-import { type Shard, shareOf, WHOLE } from '../shard.js';
+import type { Identity } from '../targets/session.js';
+import { type Shard, shareOf, WHOLE } from '../search/shard.js';
 import { VERSION } from '../version.js';
 import { Changes, type Sighted } from './changes.js';
 import { confirm } from './confirm.js';

@@ -3,9 +3,9 @@
 import { kindOf } from '../../oracle/compare/change.js';
 import { isFinding, type Judgement } from '../../oracle/verdict.js';
 import type { Change } from '../../reports/compare/format.js';
-import type { Lane } from '../lane.js';
-import { databasesFor, type Reproduction, reproduce, witness } from '../reproduce.js';
-import type { Running } from '../session.js';
+import type { Lane } from '../targets/lane.js';
+import { databasesFor, type Reproduction, reproduce, witness } from '../repro/reproduce.js';
+import type { Running } from '../targets/session.js';
 import type { Both, Pair, Witnessed } from './pair.js';
 
 /** Exported tests assert that a step fails, and not which one or with what error. */

@@ -5,9 +5,9 @@ import type { Sighting } from '../../oracle/observation.js';
 import { type Judgement, losesData } from '../../oracle/verdict.js';
 import type { Change, Outcome } from '../../reports/compare/format.js';
 import { titleOf } from '../../reports/compare/title.js';
-import { fileFor } from '../../reports/finding-files.js';
-import { detailOf } from '../detail.js';
-import type { Playthrough } from '../play-through.js';
+import { fileFor } from '../../reports/results/finding-files.js';
+import { detailOf } from '../play/detail.js';
+import type { Playthrough } from '../play/play-through.js';
 import type { Known } from './changes.js';
 
 function outcomeOf(judgement: Judgement, play: Playthrough, step: number, seen?: Sighting): Outcome {

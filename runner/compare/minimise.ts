@@ -1,8 +1,8 @@
 /** Shrinks a difference for as long as the two sides differ in the same way. */
-import { shrink } from '../../generators/shrink.js';
+import { shrink } from '../../generators/shrink/shrink.js';
 import { differsAlike, faultOf, kindOf } from '../../oracle/compare/change.js';
-import { mayRepeat } from '../../oracle/repetition.js';
-import { HANG_COST, SHRINK_BUDGET } from '../minimise.js';
+import { mayRepeat } from '../../oracle/sameness/repetition.js';
+import { HANG_COST, SHRINK_BUDGET } from '../triage/minimise.js';
 import type { Pair, Witnessed } from './pair.js';
 
 /** Gives nothing where a side does not repeat its own outcome. */

@@ -5,10 +5,10 @@ import { predict } from '../../oracle/predict.js';
 import type { Judgement } from '../../oracle/verdict.js';
 import type { Scenario, Step } from '../../scenario/format.js';
 import { commits, withCommit } from '../../scenario/step-names.js';
-import { problemsOf } from '../../scenario/validate.js';
-import { examine } from '../examine.js';
-import type { Lane, Unplayed } from '../lane.js';
-import type { Playthrough } from '../play-through.js';
+import { problemsOf } from '../../scenario/validation/scenario.js';
+import { examine } from '../play/examine.js';
+import type { Lane, Unplayed } from '../targets/lane.js';
+import type { Playthrough } from '../play/play-through.js';
 
 export type Both<T> = [old: T, now: T];
 

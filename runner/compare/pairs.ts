@@ -2,9 +2,9 @@
 import type { DatabaseServer, DatabaseSource } from '../../adapters/databases/database.js';
 import type { OrmChoice } from '../../adapters/orms/choice.js';
 import { TargetError, UnfitDatabase } from '../../adapters/target-error.js';
-import type { Pool } from '../pool.js';
-import { identityOf, openPool, type Running, type Session } from '../session.js';
-import { Stopwatch } from '../stopwatch.js';
+import type { Pool } from '../targets/pool.js';
+import { identityOf, openPool, type Running, type Session } from '../targets/session.js';
+import { Stopwatch } from '../targets/stopwatch.js';
 import { type Both, Pair } from './pair.js';
 
 export interface Sides {

@@ -5,10 +5,10 @@ import type { z } from 'zod';
 import { type OrmChoice, ormChoice } from '../../adapters/orms/choice.js';
 import { COMMAND_PREFIX } from '../../adapters/orms/external/orm.js';
 import { type AcceptedChange, readAccepted } from '../../reports/compare/accepted.js';
-import { InputError } from '../../scenario/input-error.js';
+import { InputError } from '../../input/input-error.js';
 import type { ScenarioFile } from '../replay.js';
 import { resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
-import type { Shard } from '../shard.js';
+import type { Shard } from '../search/shard.js';
 import type { CompareOptions } from './compare.js';
 import type { Both } from './pair.js';
 

@@ -1,4 +1,4 @@
-import type { StoredRow } from '../../scenario/schema.js';
+import type { StoredRow } from '../../scenario/storage/schema.js';
 
 /** In the order of the entity's key columns. */
 export type Key = (number | string)[];

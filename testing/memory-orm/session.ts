@@ -1,9 +1,9 @@
 /** Whole runs on the in-memory ORM, for tests of what lies above the lanes. */
-import type { Results } from '../../reports/results.js';
+import type { Results } from '../../reports/results/format.js';
 import { type RunOptions, run } from '../../runner/run.js';
-import type { Session } from '../../runner/session.js';
+import type { Session } from '../../runner/targets/session.js';
 import { SUITES } from '../../suites/registry.js';
-import { memoryServer } from './database.js';
+import { memoryServer } from './database/database.js';
 import type { Fault } from './faults.js';
 import { memoryTarget } from './target.js';
 

@@ -1,7 +1,7 @@
 import { JPA } from '../../adapters/orms/jpa/spec.js';
-import type { Entry } from '../../oracle/profile.js';
-import type { Target } from '../../runner/target.js';
-import { memoryServer } from './database.js';
+import type { Entry } from '../../oracle/profile/profile.js';
+import type { Target } from '../../runner/targets/target.js';
+import { memoryServer } from './database/database.js';
 import type { Fault } from './faults.js';
 import { memoryWorker } from './worker.js';
 

@@ -2,8 +2,8 @@
 import type { Played, WorkerStep } from '../../adapters/worker/protocol.js';
 import type { Mapping, RelationSpec, Values } from '../../scenario/format.js';
 import { layoutOf } from '../../scenario/layout-of.js';
-import { schemaOf } from '../../scenario/schema.js';
-import { memoryServer } from './database.js';
+import { schemaOf } from '../../scenario/storage/schema.js';
+import { memoryServer } from './database/database.js';
 import type { Fault } from './faults.js';
 import { entityOf, RowNotation } from './test-rows.js';
 import { memoryWorker } from './worker.js';

@@ -1,11 +1,11 @@
 /** For the tests beside it: stored rows as lines of text, in which a foreign key is its target's name. */
 import { DISCRIMINATOR, LABEL, type Layout, POSITION, VERSION } from '../../scenario/layout.js';
-import type { Schema, StoredRow, StoredRows } from '../../scenario/schema.js';
-import { targetOf } from './constraints.js';
+import type { Schema, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
+import { targetOf } from './database/constraints.js';
 import { type Key, keyAs, keyIn } from './keys.js';
 import { Model } from './model.js';
-import { type Reference, resolveTables, type Table, tableNamed } from './tables.js';
-import { select } from './writes.js';
+import { type Reference, resolveTables, type Table, tableNamed } from './database/tables.js';
+import { select } from './database/writes.js';
 
 export function entityOf(name: string): string {
   return name.charAt(0).toUpperCase();

@@ -1,12 +1,12 @@
 /** Collections of values: what each kind can hold, and the writes that take the stored rows there. */
 import { type CollectionLayout, ELEMENT, MAP_KEY, POSITION } from '../../scenario/layout.js';
-import type { StoredRow } from '../../scenario/schema.js';
+import type { StoredRow } from '../../scenario/storage/schema.js';
 import type { Context } from './context.js';
 import type { Entity } from './entity.js';
 import { keyAs } from './keys.js';
-import { rowsHeldBy, storedValues } from './reads.js';
-import { ROW_ID, tableNamed } from './tables.js';
-import { matches, pick, type Write } from './writes.js';
+import { rowsHeldBy, storedValues } from './operations/reads.js';
+import { ROW_ID, tableNamed } from './database/tables.js';
+import { matches, pick, type Write } from './database/writes.js';
 
 /** In a map the last entry for a key wins. */
 export function normalised({ kind }: CollectionLayout, values: string[]): string[] {

@@ -1,11 +1,11 @@
 import type { Connection, Played, WorkerFailure, WorkerStep } from '../../adapters/worker/protocol.js';
 import type { Worker } from '../../adapters/worker/worker.js';
 import { Context } from './context.js';
-import { engineAt } from './database.js';
+import { engineAt } from './database/database.js';
 import { DatabaseError, OrmError, UsageError } from './errors.js';
 import type { Fault } from './faults.js';
 import { Model } from './model.js';
-import { Program } from './program.js';
+import { Program } from './operations/program.js';
 
 /** The in-memory ORM on a store of `memoryServer`: correct, or with one fault. */
 export function memoryWorker(connection: Connection, fault?: Fault): Worker {

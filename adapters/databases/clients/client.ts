@@ -1,4 +1,4 @@
-import type { StoredRow } from '../../../scenario/schema.js';
+import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Connection } from '../../worker/protocol.js';
 
 export type ServerConnection = Exclude<Connection, { dialect: 'sqlite' | 'h2' }>;

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
-import type { StoredRow } from '../../../scenario/schema.js';
+import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Connection } from '../../worker/protocol.js';
 import { ANSWER_TIMEOUT_MS, type Client, LOCK_TIMEOUT_MS, type Parameter } from './client.js';
 

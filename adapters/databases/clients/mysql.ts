@@ -1,5 +1,5 @@
 import { createConnection } from 'mysql2/promise';
-import type { StoredRow } from '../../../scenario/schema.js';
+import type { StoredRow } from '../../../scenario/storage/schema.js';
 import { KEY_REFUSAL, mysql2Options } from '../../worker/node/connection.js';
 import {
   ANSWER_TIMEOUT_MS,

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { StoredRow } from '../../../scenario/schema.js';
+import type { StoredRow } from '../../../scenario/storage/schema.js';
 import { pgOptions } from '../../worker/node/connection.js';
 import {
   ANSWER_TIMEOUT_MS,

@@ -1,5 +1,5 @@
 import Database from 'libsql';
-import type { StoredRow } from '../../../scenario/schema.js';
+import type { StoredRow } from '../../../scenario/storage/schema.js';
 import { type Client, LOCK_TIMEOUT_MS } from './client.js';
 
 export function openSqlite(file: string): Client {

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { unknownName } from '../../../scenario/input-error.js';
+import { unknownName } from '../../../input/input-error.js';
 import { TargetError } from '../../target-error.js';
 import { embeddedMysql } from './embedded-mysql.js';
 import { findProgram, pathFolders } from './find-program.js';

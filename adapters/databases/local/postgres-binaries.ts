@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { unknownName } from '../../../scenario/input-error.js';
+import { unknownName } from '../../../input/input-error.js';
 import { installPackages } from '../../cache/npm.js';
 import { TargetError } from '../../target-error.js';
 import { findProgram, pathFolders } from './find-program.js';

@@ -1,5 +1,5 @@
 import type { OnDelete } from '../../../scenario/format.js';
-import type { Schema, SchemaTable } from '../../../scenario/schema.js';
+import type { Schema, SchemaTable } from '../../../scenario/storage/schema.js';
 import { nameFor, nameList } from './names.js';
 import type { Syntax } from './syntax.js';
 

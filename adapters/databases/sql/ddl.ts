@@ -1,4 +1,4 @@
-import { FIRST_GENERATED_KEY, type Schema, type SchemaTable } from '../../../scenario/schema.js';
+import { FIRST_GENERATED_KEY, type Schema, type SchemaTable } from '../../../scenario/storage/schema.js';
 import { type Audit, CLEAR_AUDIT } from './audit.js';
 import { foreignKeys, primaryKeys, uniqueKeys } from './constraints.js';
 import { nameFor, nameList } from './names.js';

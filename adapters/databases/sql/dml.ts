@@ -1,4 +1,4 @@
-import type { SchemaTable, StoredRow, StoredRows } from '../../../scenario/schema.js';
+import type { SchemaTable, StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
 import { CLEAR_AUDIT } from './audit.js';
 import type { Syntax } from './syntax.js';
 

@@ -1,5 +1,5 @@
 /** Where the dialects differ. All SQL for stores is put together from this table. */
-import type { SchemaColumn } from '../../../scenario/schema.js';
+import type { SchemaColumn } from '../../../scenario/storage/schema.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { DatabaseServer } from '../database.js';
 

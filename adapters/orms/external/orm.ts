@@ -1,6 +1,6 @@
 /** Someone else's worker, run by its command. It declares its name, version and profile when it starts. */
 import { parseArgsStringToArgv } from 'string-argv';
-import { InputError } from '../../../scenario/input-error.js';
+import { InputError } from '../../../input/input-error.js';
 import type { Orm } from '../orm.js';
 
 export const COMMAND_PREFIX = 'command:';

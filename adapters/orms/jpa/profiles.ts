@@ -1,5 +1,5 @@
 /** The specification binds all three providers. Each adds only what its own documents say. */
-import type { Entry, ProfileDeclaration } from '../../../oracle/profile.js';
+import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.js';
 import { JPA } from './spec.js';
 
 function docs<const Value>(value: Value, title: string, url: string, versions = '*'): Entry<Value>[] {

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isFinding } from '../../../oracle/verdict.js';
-import type { Lane, Trial } from '../../../runner/lane.js';
-import { parseText } from '../../../scenario/document.js';
+import type { Lane, Trial } from '../../../runner/targets/lane.js';
+import { parseText } from '../../../input/document.js';
 import { scenarioIn } from '../../../scenario/read.js';
 import { sketch } from '../../../testing/notation.js';
 import { hints, lanesOn, statements } from '../../../testing/settings.js';

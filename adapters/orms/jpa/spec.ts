@@ -1,5 +1,5 @@
 /** What Jakarta Persistence 3.2 requires of every provider. */
-import type { Entry, ProfileDeclaration } from '../../../oracle/profile.js';
+import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.js';
 
 const URL = 'https://jakarta.ee/specifications/persistence/3.2/jakarta-persistence-spec-3.2';
 

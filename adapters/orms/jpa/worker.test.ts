@@ -3,12 +3,12 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { modelOf } from '../../../scenario/ends.js';
 import type { Given, Mapping } from '../../../scenario/format.js';
 import { givenGraph } from '../../../scenario/graph.js';
-import { keysOf } from '../../../scenario/keys.js';
-import { labelledRowsOf } from '../../../scenario/read-rows.js';
-import type { Rows } from '../../../scenario/rows.js';
-import { schemaOf } from '../../../scenario/schema.js';
-import { storedRowsOf } from '../../../scenario/store-rows.js';
-import { tablesOf } from '../../../scenario/tables.js';
+import { keysOf } from '../../../scenario/storage/keys.js';
+import { labelledRowsOf } from '../../../scenario/storage/read-rows.js';
+import type { Rows } from '../../../scenario/storage/rows.js';
+import { schemaOf } from '../../../scenario/storage/schema.js';
+import { storedRowsOf } from '../../../scenario/storage/store-rows.js';
+import { tablesOf } from '../../../scenario/storage/tables.js';
 import { DATABASES, missingServer, queryOnce, start } from '../../../testing/databases.js';
 import { skipFor } from '../../../testing/requires.js';
 import { flush, lookupsIn, set } from '../../../testing/worker-steps.js';

@@ -1,5 +1,5 @@
 /** Each step as one call on a forked `EntityManager` or on a `Collection`. */
-import type { KeyValues } from '../../../scenario/keys.js';
+import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Context, Instance } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
 import type { Shapes } from '../../worker/node/shapes.js';

@@ -1,4 +1,4 @@
-import type { KeyValues } from '../../../scenario/keys.js';
+import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Instance } from '../../worker/node/adapter.js';
 import { fieldsOf, relationsOf, type Shape } from '../../worker/node/shapes.js';
 import { nextUuid } from '../../worker/node/uuids.js';

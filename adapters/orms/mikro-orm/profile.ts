@@ -1,5 +1,5 @@
 /** What MikroORM's manual promises. Where it is silent there is no entry, whatever a release does. */
-import type { Entry, ProfileDeclaration } from '../../../oracle/profile.js';
+import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.js';
 
 function docs<const Value>(value: Value, title: string, page: string): Entry<Value>[] {
   const url = `https://mikro-orm.io/docs/${page}`;

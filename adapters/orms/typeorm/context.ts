@@ -2,7 +2,7 @@
  * TypeORM has no unit of work. This stands in for a program that remembers which objects it has touched, and
  * passes those to `save()` and `remove()`.
  */
-import type { KeyValues } from '../../../scenario/keys.js';
+import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Context, Instance } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
 import type { Shapes } from '../../worker/node/shapes.js';

@@ -1,5 +1,5 @@
 /** A plan's entities, with the identifiers of their classes. */
-import { InputError } from '../../../scenario/input-error.js';
+import { InputError } from '../../../input/input-error.js';
 import type { Layout } from '../../../scenario/layout.js';
 import { type RelationProperty, type Shape, Shapes } from '../../worker/node/shapes.js';
 import type { Scope } from './scope.js';

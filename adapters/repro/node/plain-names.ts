@@ -1,5 +1,5 @@
 /** Names become code, so a plan that did not come from a validated scenario must not bring any other text. */
-import { InputError } from '../../../scenario/input-error.js';
+import { InputError } from '../../../input/input-error.js';
 import type { Plan } from '../plan.js';
 
 const PLAIN = /^[A-Za-z][A-Za-z0-9_]*$/;

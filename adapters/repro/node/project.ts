@@ -1,6 +1,6 @@
 /** The files around a test. */
 import semver from 'semver';
-import { InputError } from '../../../scenario/input-error.js';
+import { InputError } from '../../../input/input-error.js';
 import { type PortableDialect, portable } from '../../databases/portable.js';
 import { packageSet } from '../../worker/node/releases/distribution.js';
 import type { Plan, Project } from '../plan.js';

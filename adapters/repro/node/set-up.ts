@@ -1,5 +1,5 @@
 /** What the set-up of a test has in common between the ORMs. */
-import { InputError } from '../../../scenario/input-error.js';
+import { InputError } from '../../../input/input-error.js';
 import { type OrmOptions, optionsOf, type Reserved } from '../../worker/node/settings.js';
 import type { Plan } from '../plan.js';
 

@@ -1,5 +1,5 @@
 /** What a Node worker supplies for its ORM. The shared loop and player do the rest. */
-import type { KeyValues } from '../../../scenario/keys.js';
+import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Connection, Dialect, Started } from '../protocol.js';
 import type { OrmOptions, Reserved } from './settings.js';
 import type { Shapes } from './shapes.js';

@@ -1,7 +1,7 @@
 /** Plays one case: it turns names into objects and hands each step to the ORM's context. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Value } from '../../../scenario/format.js';
-import type { KeyValues } from '../../../scenario/keys.js';
+import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Played, WorkerStep } from '../protocol.js';
 import type { Context, Instance } from './adapter.js';
 import { OrmFailure } from './failure.js';

@@ -2,7 +2,7 @@
 import type { Entry, Row } from '../../digest/digest.js';
 import { groupBy } from '../../digest/group.js';
 import { changeText } from '../../digest/previous.js';
-import { spaced } from '../../wording.js';
+import { spaced } from '../../text/wording.js';
 import { type Html, html } from '../html.js';
 import type { Page } from '../page.js';
 import type { Download, Downloads } from '../parts/downloads.js';

@@ -11,8 +11,8 @@ import {
   totalsText,
 } from '../../compare/sides.js';
 import { Slugs } from '../../digest/slugs.js';
-import { printable, writesIn } from '../../finding-text.js';
-import { counted } from '../../wording.js';
+import { printable, writesIn } from '../../text/finding.js';
+import { counted } from '../../text/wording.js';
 import { type Content, type Html, html, list, table } from '../html.js';
 import type { Page } from '../page.js';
 import type { Downloads } from '../parts/downloads.js';

@@ -1,7 +1,7 @@
 import type { Listing } from '../../digest/digest.js';
 import { ownName } from '../../digest/explain.js';
-import { headlineOf } from '../../issue-text.js';
-import { counted, joined } from '../../wording.js';
+import { headlineOf } from '../../text/issue.js';
+import { counted, joined } from '../../text/wording.js';
 import { html } from '../html.js';
 import type { Page } from '../page.js';
 import type { Downloads } from '../parts/downloads.js';

@@ -4,7 +4,7 @@ import type { Column, Digest } from '../../digest/digest.js';
 import { gapsOf } from '../../digest/gaps.js';
 import { groupBy } from '../../digest/group.js';
 import { proofOf } from '../../digest/marks.js';
-import { counted, joined } from '../../wording.js';
+import { counted, joined } from '../../text/wording.js';
 import { type Content, html, list, table } from '../html.js';
 import type { Page } from '../page.js';
 import { NOTHING_MATCHES } from '../parts/filter-form.js';

@@ -4,7 +4,7 @@ import { accuses } from '../../digest/marks.js';
 import { changeText } from '../../digest/previous.js';
 import { Slugs, slugOf } from '../../digest/slugs.js';
 import { columnNote, databasesOf, type Topic, topicsOf } from '../../digest/table.js';
-import { counted, spaced } from '../../wording.js';
+import { counted, spaced } from '../../text/wording.js';
 import { type Html, html } from '../html.js';
 import type { Page } from '../page.js';
 import { filterForm, NOTHING_MATCHES, placeOf, tagsOf } from '../parts/filter-form.js';

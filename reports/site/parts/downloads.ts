@@ -2,7 +2,7 @@
 import type { Scenario } from '../../../scenario/format.js';
 import { Slugs, slugOf } from '../../digest/slugs.js';
 import { MAX_ZIPPED, zipOf } from '../../formats/zip.js';
-import { scenarioJson } from '../../write-results.js';
+import { scenarioJson } from '../../results/write.js';
 import { type Html, html } from '../html.js';
 import { type ReportFile, rootFrom } from '../paths.js';
 

@@ -2,8 +2,8 @@
 import type { Entry } from '../../digest/digest.js';
 import { momentOf, reasonLines, sightingText } from '../../digest/explain.js';
 import { findingMark, LOSS_MEANING, type Mark, MEANINGS } from '../../digest/marks.js';
-import type { Finding } from '../../results.js';
-import { writeLines } from '../../rows-text.js';
+import type { Finding } from '../../results/format.js';
+import { writeLines } from '../../text/rows.js';
 import { type Content, type Html, html, list, webLink } from '../html.js';
 import { reproductionHtml, type Setting } from './reproduction.js';
 import { statesHtml } from './states.js';

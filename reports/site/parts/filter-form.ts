@@ -1,7 +1,7 @@
 /** The controls that `startFilters` reads, and the attributes by which it knows a cell. */
 import type { Column } from '../../digest/digest.js';
 import { accuses, LABELS, type Mark } from '../../digest/marks.js';
-import { joined } from '../../wording.js';
+import { joined } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';
 
 export interface Filters {

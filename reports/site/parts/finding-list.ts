@@ -2,8 +2,8 @@
 import type { Column, Listing } from '../../digest/digest.js';
 import { groupBy } from '../../digest/group.js';
 import { LABELS, proofOf } from '../../digest/marks.js';
-import { headlineOf } from '../../issue-text.js';
-import { counted, joined } from '../../wording.js';
+import { headlineOf } from '../../text/issue.js';
+import { counted, joined } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';
 import { findingPath } from '../paths.js';
 import { filterForm, placeOf, tagsOf } from './filter-form.js';

@@ -1,4 +1,4 @@
-import { clipped, joined } from '../../wording.js';
+import { clipped, joined } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';
 import type { Arrow, Box, Graph } from './graph.js';
 import { type GraphLayout, LINE_HEIGHT, MAX_LETTERS, MAX_LINES, type Point } from './graph-layout.js';

@@ -1,7 +1,7 @@
 /** Rows as objects and links. */
 import { DISCRIMINATOR, LABEL } from '../../../scenario/layout.js';
-import { labelsOf, type Rows } from '../../../scenario/rows.js';
-import type { Table } from '../../../scenario/tables.js';
+import { labelsOf, type Rows } from '../../../scenario/storage/rows.js';
+import type { Table } from '../../../scenario/storage/tables.js';
 
 export interface Box {
   name: string;

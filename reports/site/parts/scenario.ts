@@ -1,5 +1,5 @@
 import type { Scenario } from '../../../scenario/format.js';
-import { givenLines, mappingLines, stepLines } from '../../scenario-text.js';
+import { givenLines, mappingLines, stepLines } from '../../text/scenario.js';
 import { type Html, html } from '../html.js';
 import type { Download } from './downloads.js';
 

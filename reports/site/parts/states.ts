@@ -2,9 +2,9 @@
 import { modelOf } from '../../../scenario/ends.js';
 import type { Scenario } from '../../../scenario/format.js';
 import { givenGraph } from '../../../scenario/graph.js';
-import { type Rows, rowsOf } from '../../../scenario/rows.js';
-import { type Table, tablesOf } from '../../../scenario/tables.js';
-import { rowPairs } from '../../rows-text.js';
+import { type Rows, rowsOf } from '../../../scenario/storage/rows.js';
+import { type Table, tablesOf } from '../../../scenario/storage/tables.js';
+import { rowPairs } from '../../text/rows.js';
 import { type Content, type Html, html, table } from '../html.js';
 import { graphOf, unionOf } from './graph.js';
 import { layoutOf } from './graph-layout.js';

@@ -1,10 +1,10 @@
 import { modelOf } from '../../../../scenario/ends.js';
 import type { Scenario } from '../../../../scenario/format.js';
 import { givenGraph } from '../../../../scenario/graph.js';
-import { keysOf } from '../../../../scenario/keys.js';
-import { schemaOf } from '../../../../scenario/schema.js';
+import { keysOf } from '../../../../scenario/storage/keys.js';
+import { schemaOf } from '../../../../scenario/storage/schema.js';
 import { entitiesOfObjects } from '../../../../scenario/step-names.js';
-import { storedRowsOf } from '../../../../scenario/store-rows.js';
+import { storedRowsOf } from '../../../../scenario/storage/store-rows.js';
 import { givenSql } from '../../../repro/given-sql.js';
 import type { Plan } from '../../../repro/plan.js';
 import type { Orm } from '../../orm.js';

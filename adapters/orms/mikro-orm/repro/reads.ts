@@ -1,5 +1,5 @@
 /** Loads, references and queries, and the variables of the objects that they reach. */
-import { InputError } from '../../../../scenario/input-error.js';
+import { InputError } from '../../../../input/input-error.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';

@@ -1,7 +1,7 @@
 /** The fixture that makes the schema and stores the given rows. */
 import type { Plan } from '../../../repro/plan.js';
 import { dialectOf, forDriver, SERVERS } from './databases.js';
-import { block, call, text, tuple } from './syntax.js';
+import { block, call, text, tuple } from './python/syntax.js';
 
 const SQLITE_ENGINE = [
   'url = f"sqlite:///{tmp_path}/test.db"',

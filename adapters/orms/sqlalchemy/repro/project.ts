@@ -1,18 +1,18 @@
 /** The files of a standalone project. The mapping and the test share one, which can be pasted into a report. */
-import { InputError } from '../../../../scenario/input-error.js';
+import { InputError } from '../../../../input/input-error.js';
 import type { PortableDialect } from '../../../databases/portable.js';
 import type { Plan, Project } from '../../../repro/plan.js';
 import { PREFER_WHEELS } from '../environment.js';
 import { DRIVERS } from '../install.js';
-import { classes } from './classes.js';
+import { classes } from './model/classes.js';
 import { dialectOf, SERVERS } from './databases.js';
-import { events } from './events.js';
+import { events } from './model/events.js';
 import { fixture } from './fixture.js';
 import { helpersFor } from './helpers.js';
-import { importsFor } from './imports.js';
-import { testFunction } from './steps.js';
+import { importsFor } from './python/imports.js';
+import { testFunction } from './program/steps.js';
 import { Subject } from './subject.js';
-import { longText } from './syntax.js';
+import { longText } from './python/syntax.js';
 
 export const PYTEST = 'pytest==9.2.0';
 

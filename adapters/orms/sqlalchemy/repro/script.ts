@@ -1,6 +1,6 @@
 /** The test's lines so far, and what is known of its variables after them. */
 import type { Subject } from './subject.js';
-import { text } from './syntax.js';
+import { text } from './python/syntax.js';
 
 export class Script {
   private lines: string[] = [];

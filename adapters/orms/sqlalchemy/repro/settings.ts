@@ -1,7 +1,7 @@
 /** The call that opens a Session: the worker's settings, and the user's over them. */
 import type { Plan } from '../../../repro/plan.js';
-import { isKeyword, isPlain } from './identifiers.js';
-import { call, text } from './syntax.js';
+import { isKeyword, isPlain } from './python/identifiers.js';
+import { call, text } from './python/syntax.js';
 
 const CONSTANTS = new Map([
   ['true', 'True'],

@@ -1,9 +1,9 @@
 /** A plan with its mapping indexed, and the identifiers of all that it names. */
-import { InputError } from '../../../../scenario/input-error.js';
+import { InputError } from '../../../../input/input-error.js';
 import type { EndLayout, EntityLayout, Layout, RelationLayout } from '../../../../scenario/layout.js';
-import { schemaOf } from '../../../../scenario/schema.js';
+import { schemaOf } from '../../../../scenario/storage/schema.js';
 import type { Plan } from '../../../repro/plan.js';
-import { newScopes, plain } from './identifiers.js';
+import { newScopes, plain } from './python/identifiers.js';
 
 /** One end of a relation, seen from its holder. */
 export interface Side {

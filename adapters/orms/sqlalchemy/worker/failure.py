@@ -50,7 +50,7 @@ def in_orm() -> Iterator[None]:
         raise
     except Exception as error:
         file = raised_in(_cause_of(error))
-        if file and file.parent == Path(__file__).parent:
+        if file and file.is_relative_to(Path(__file__).parent):
             raise
         raise classified(error) from error
 

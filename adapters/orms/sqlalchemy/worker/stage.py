@@ -7,9 +7,9 @@ from .determinism import Determinism
 from .engine import engine_for
 from .journal import Journal
 from .layout import Layout
-from .mapping import Mapping
+from .mapping.mapping import Mapping
 from .messages import steady
-from .player import Player
+from .play.player import Player
 from .protocol import Connection, Played, Step, WorkerError
 from .settings import described, session_options
 

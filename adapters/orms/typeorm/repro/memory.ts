@@ -2,7 +2,7 @@
  * What ../context.ts finds out while it runs, worked out beforehand: which objects the program holds, what their
  * relations hold, and which of them the next flush has to pass to `save` and `remove`.
  */
-import { InputError } from '../../../../scenario/input-error.js';
+import { InputError } from '../../../../input/input-error.js';
 import type { Variable } from '../../../repro/node/script.js';
 import { relationsOf, type Shape } from '../../../worker/node/shapes.js';
 

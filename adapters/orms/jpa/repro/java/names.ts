@@ -1,5 +1,5 @@
 /** What a scenario's names become in Java. Each stays as it is unless Java, or the project, has a use for it. */
-import { InputError } from '../../../../../scenario/input-error.js';
+import { InputError } from '../../../../../input/input-error.js';
 import { words } from './imports.js';
 import { capitalized } from './syntax.js';
 

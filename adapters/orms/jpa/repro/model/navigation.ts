@@ -1,5 +1,5 @@
 /** Look-ups in a layout. */
-import { InputError } from '../../../../../scenario/input-error.js';
+import { InputError } from '../../../../../input/input-error.js';
 import type {
   CollectionLayout,
   EndLayout,

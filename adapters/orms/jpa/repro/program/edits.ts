@@ -1,5 +1,5 @@
 /** Writes the steps that change objects and call no EntityManager. */
-import { InputError } from '../../../../../scenario/input-error.js';
+import { InputError } from '../../../../../input/input-error.js';
 import { LABEL } from '../../../../../scenario/layout.js';
 import type { PlanStep } from '../../../../repro/plan.js';
 import { block, literal } from '../java/syntax.js';

@@ -1,5 +1,5 @@
 /** A collection of entities. */
-import { InputError } from '../../../../../scenario/input-error.js';
+import { InputError } from '../../../../../input/input-error.js';
 import { block } from '../java/syntax.js';
 import { CONTAINERS } from '../model/class-source.js';
 import type { Association } from '../model/navigation.js';

@@ -1,5 +1,5 @@
 /** Writes each step as the calls that the worker makes for it. */
-import { InputError } from '../../../../../scenario/input-error.js';
+import { InputError } from '../../../../../input/input-error.js';
 import type { PlanStep } from '../../../../repro/plan.js';
 import { assign, create, editable, set } from './edits.js';
 import { lookUp, query } from './reads.js';

@@ -1,5 +1,8 @@
 package flushcheck.play;
 
+import flushcheck.model.Property;
+import flushcheck.model.ProviderFailure;
+import flushcheck.model.Slot;
 import flushcheck.protocol.Layout.Container;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package flushcheck.play;
 
 import flushcheck.jdbc.ConnectionPool;
+import flushcheck.model.ProviderFailure;
 import flushcheck.protocol.Causes;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;

@@ -1,7 +1,12 @@
 package flushcheck.play;
 
 import com.google.gson.JsonElement;
-import flushcheck.play.Property.Shape;
+import flushcheck.model.EntityType;
+import flushcheck.model.Model;
+import flushcheck.model.Property;
+import flushcheck.model.Property.Shape;
+import flushcheck.model.ProviderFailure;
+import flushcheck.model.Slot;
 import flushcheck.protocol.Layout.Container;
 import flushcheck.protocol.Step;
 import flushcheck.protocol.WorkerFault;

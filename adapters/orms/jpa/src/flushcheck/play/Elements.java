@@ -1,5 +1,7 @@
 package flushcheck.play;
 
+import flushcheck.model.Accessor;
+import flushcheck.model.Classes;
 import flushcheck.protocol.Layout;
 import flushcheck.protocol.Layout.Element;
 import flushcheck.source.JavaNames;

@@ -1,5 +1,8 @@
 package flushcheck.play;
 
+import flushcheck.model.Model;
+import flushcheck.model.Property;
+import flushcheck.model.ProviderFailure;
 import flushcheck.protocol.Layout.Container;
 import flushcheck.protocol.WorkerFault;
 import java.util.Collection;

@@ -1,5 +1,8 @@
 package flushcheck.play;
 
+import flushcheck.model.Model;
+import flushcheck.model.Property;
+import flushcheck.model.Slot;
 import flushcheck.protocol.Layout.Container;
 import java.util.List;
 

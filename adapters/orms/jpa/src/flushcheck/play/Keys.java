@@ -1,6 +1,8 @@
 package flushcheck.play;
 
 import com.google.gson.JsonElement;
+import flushcheck.model.Accessor;
+import flushcheck.model.Model;
 import flushcheck.protocol.Layout.Entity;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.source.KeyShape;

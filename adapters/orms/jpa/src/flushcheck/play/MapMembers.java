@@ -1,5 +1,6 @@
 package flushcheck.play;
 
+import flushcheck.model.ProviderFailure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

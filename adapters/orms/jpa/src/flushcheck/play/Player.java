@@ -1,6 +1,8 @@
 package flushcheck.play;
 
 import flushcheck.jdbc.ConnectionPool;
+import flushcheck.model.Model;
+import flushcheck.model.ProviderFailure;
 import flushcheck.protocol.Reply.Failure;
 import flushcheck.protocol.Reply.Sighting;
 import flushcheck.protocol.Step;

@@ -1,5 +1,6 @@
 package flushcheck.play;
 
+import flushcheck.model.ProviderFailure;
 import flushcheck.protocol.Layout.Element;
 import java.util.Collection;
 import java.util.List;

@@ -1,5 +1,6 @@
 package flushcheck.play;
 
+import flushcheck.model.Slot;
 import flushcheck.protocol.Step;
 import flushcheck.protocol.WorkerFault;
 import java.util.HashMap;

@@ -1,5 +1,6 @@
 package flushcheck.play;
 
+import flushcheck.model.Model;
 import flushcheck.protocol.Reply.Sighting;
 import java.util.ArrayList;
 import java.util.List;

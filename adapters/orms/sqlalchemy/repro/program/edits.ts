@@ -1,0 +1,101 @@
+/** The steps that create and change objects. None of them flushes. */
+import type { Value } from '../../../../../scenario/format.js';
+import { InputError } from '../../../../../input/input-error.js';
+import type { PlanStep } from '../../../../repro/plan.js';
+import { isSurelyAbsent, isSurelyPresent } from './membership.js';
+import type { Script } from '../script.js';
+import { block, call, list, literal, text, tuple } from '../python/syntax.js';
+
+export function create(script: Script, step: Extract<PlanStep, { op: 'new' }>): void {
+  const { subject } = script;
+  const { object, entity, key } = step;
+  const columns = subject.keyColumns(entity).map((column) => subject.columnAttribute(column));
+  const parts = [key ?? []].flat().map((part, index) => `${columns[index]}=${literal(part)}`);
+  const values = Object.entries(step.values ?? {});
+  // The constructor cannot be given the object itself, and the order of assignments decides that of cascades.
+  const own = values.findIndex(
+    ([property, value]) => subject.side(entity, property) && [value].flat().includes(object),
+  );
+  const [first, later] = own < 0 ? [values, []] : [values.slice(0, own), values.slice(own)];
+  const items = first.map(
+    ([property, value]) => `${subject.attribute(property)}=${expression(script, entity, property, value)}`,
+  );
+  script.write(
+    call(
+      `${script.bind(object)} = ${subject.className(entity)}`,
+      ...parts,
+      `label=${text(object)}`,
+      ...items,
+    ),
+  );
+  for (const [property, value] of later)
+    script.write(`${script.property(object, property)} = ${expression(script, entity, property, value)}`);
+}
+
+export function edit(
+  script: Script,
+  step: Extract<PlanStep, { property: string }>,
+  earlier: PlanStep[],
+): string {
+  const { subject } = script;
+  const entity = subject.entityOf(step.object);
+  const place = script.property(step.object, step.property);
+  switch (step.op) {
+    case 'set':
+      return `${place} = ${expression(script, entity, step.property, step.value)}`;
+    case 'add': {
+      const member = script.read(step.member);
+      const { end } = subject.relationSide(entity, step.property);
+      if (end.collection === 'set') return `${place}.add(${member})`;
+      const append = `${place}.append(${member})`;
+      const needsNoCheck = step.unchecked || isSurelyAbsent(subject, step, earlier);
+      if (needsNoCheck) return append;
+      const checked = block(`if ${member} not in ${place}`, [append]);
+      if (!end.cascade.includes('persist')) return checked;
+      const cascade = block(`elif ${script.read(step.object)} in session and ${member} not in session`, [
+        `session.add(${member})  # The backref has put it there, with no cascade.`,
+      ]);
+      return `${checked}\n${cascade}`;
+    }
+    case 'drop': {
+      const member = script.read(step.member);
+      const remove = `${place}.remove(${member})`;
+      return isSurelyPresent(subject, step, earlier) ? remove : block(`if ${member} in ${place}`, [remove]);
+    }
+    case 'clear':
+      return `${place}.clear()`;
+    case 'replace':
+    case 'assign': {
+      const isFrozen = step.op === 'assign' && step.unmodifiable;
+      return `${place} = ${expression(script, entity, step.property, step.members, isFrozen)}`;
+    }
+    case 'share':
+      return `${place} = ${script.property(step.from, step.fromProperty)}`;
+    case 'iterate': {
+      const { other } = subject.relationSide(entity, step.property);
+      const change =
+        step.each === 'drop'
+          ? `${place}.remove(member)`
+          : `member.${subject.attribute(other.property ?? '')} = None`;
+      return block(`for member in ${place}`, [change]);
+    }
+    case 'edit':
+      throw new InputError('SQLAlchemy has no collections of values');
+  }
+}
+
+function expression(
+  script: Script,
+  entity: string,
+  property: string,
+  value: Value,
+  isFrozen = false,
+): string {
+  if (value === null) return 'None';
+  if (!Array.isArray(value)) return script.subject.side(entity, property) ? script.read(value) : text(value);
+  const members = [...new Set(value)].map((member) => script.read(member));
+  if (script.subject.relationSide(entity, property).end.collection !== 'set')
+    return isFrozen ? tuple(members) : list(members);
+  if (isFrozen) return `frozenset(${list(members)})`;
+  return members.length > 0 ? `{${members.join(', ')}}` : 'set()';
+}

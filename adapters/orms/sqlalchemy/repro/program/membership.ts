@@ -1,0 +1,58 @@
+/**
+ * The worker adds a member only if it is absent, and drops one only if it is present. Where the earlier steps leave no
+ * doubt of that, a test need not ask.
+ */
+import { objectsIn } from '../../../../../scenario/step-names.js';
+import type { PlanStep, Reach } from '../../../../repro/plan.js';
+import type { Subject } from '../subject.js';
+
+type Edit = Extract<PlanStep, { op: 'add' | 'drop' }>;
+
+/** These can link objects that they do not name, or that they call by another name. */
+const INDIRECT = new Set(['alias', 'merge', 'share']);
+/** These leave a loaded collection as it is. */
+const READING = new Set(['load', 'reference', 'persist', 'remove']);
+
+function named(step: PlanStep): string[] {
+  return objectsIn(step as Parameters<typeof objectsIn>[0], () => true);
+}
+
+function reachesOf(step: PlanStep, { object, property }: Edit): Reach[] {
+  return (step.reached ?? []).filter((reach) => reach.object === object && reach.property === property);
+}
+
+function isPredictable(subject: Subject, edit: Edit, earlier: PlanStep[]): boolean {
+  const { equality } = subject.entity(subject.entityOf(edit.member));
+  const hasCallbacks = subject.layout.entities.some(({ callbacks }) => callbacks.length > 0);
+  const { storage } = subject.relationSide(subject.entityOf(edit.object), edit.property).relation;
+  return (
+    equality === 'identity' &&
+    !hasCallbacks &&
+    storage.kind !== 'match' &&
+    !earlier.some(({ op }) => INDIRECT.has(op))
+  );
+}
+
+export function isSurelyAbsent(subject: Subject, edit: Edit, earlier: PlanStep[]): boolean {
+  const pair = [edit.object, edit.member];
+  const sightings = earlier.flatMap((step) => reachesOf(step, edit));
+  const isNew = earlier.some((step) => step.op === 'new' && pair.includes(step.object));
+  // An edit may have hidden a stored member from the load, and a rollback or a refresh brings it back.
+  const mayReturn = earlier.some(({ op }) => ['rollback', 'end', 'reopen', 'refresh', 'flush'].includes(op));
+  return (
+    isPredictable(subject, edit, earlier) &&
+    (isNew || (sightings.length > 0 && !mayReturn)) &&
+    !sightings.some(({ members }) => members.includes(edit.member)) &&
+    !earlier.some((step) => pair.every((name) => named(step).includes(name)))
+  );
+}
+
+export function isSurelyPresent(subject: Subject, edit: Edit, earlier: PlanStep[]): boolean {
+  const seenAt = earlier.findLastIndex((step) =>
+    reachesOf(step, edit).some(({ members }) => members.includes(edit.member)),
+  );
+  const leavesIt = (step: PlanStep): boolean =>
+    READING.has(step.op) ||
+    (['new', 'set', 'add', 'drop'].includes(step.op) && !named(step).includes(edit.member));
+  return seenAt >= 0 && isPredictable(subject, edit, earlier) && earlier.slice(seenAt + 1).every(leavesIt);
+}

@@ -1,0 +1,1 @@
+"""Builds the tables and the mapped classes of a layout."""

@@ -1,0 +1,45 @@
+"""Notes what an attribute's history says of a collection's old members, around its holder's update."""
+
+from collections.abc import Mapping
+
+from sqlalchemy import event
+
+from ..instance import Instance, state_of
+from ..layout import Layout, ends_of
+from ..names import label_of
+
+
+class Listeners:
+    def __init__(self, layout: Layout, classes: Mapping[str, type[Instance]]) -> None:
+        self._notes: list[str] = []
+        for end in ends_of(layout):
+            if end["listener"] and end["property"]:
+                self._listen(classes[end["entity"]], end["property"])
+
+    def take(self) -> list[str]:
+        notes, self._notes = self._notes, []
+        return notes
+
+    def _listen(self, class_: type[Instance], name: str) -> None:
+        # Both events fire for any dirty holder, and only a change to this collection is of interest.
+        changed: set[int] = set()
+
+        def before(_mapper: object, _connection: object, holder: Instance) -> None:
+            changed.discard(id(holder))
+            if state_of(holder).attrs[name].history.has_changes():
+                changed.add(id(holder))
+                self._notes.append(f"before update: {_old_members(holder, name)}")
+
+        def after(_mapper: object, _connection: object, holder: Instance) -> None:
+            if id(holder) in changed:
+                self._notes.append(f"after update: {_old_members(holder, name)}")
+
+        event.listen(class_, "before_update", before, propagate=True)
+        event.listen(class_, "after_update", after, propagate=True)
+
+
+def _old_members(holder: Instance, name: str) -> str:
+    history = state_of(holder).attrs[name].history
+    if not history.has_changes():
+        return "unknown"
+    return ", ".join(sorted(label_of(member) for member in history.non_added()))

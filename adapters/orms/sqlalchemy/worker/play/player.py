@@ -1,0 +1,114 @@
+"""Plays one case: it hands each step to the context, the editor or an observer."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import assert_never
+
+from sqlalchemy.orm import Session
+
+from .context import Context
+from .editor import Editor, parts_of
+from ..failure import OrmError, in_orm
+from ..instance import key_values, state_of
+from ..mapping.mapping import Mapping, check_path
+from ..names import Names
+from ..protocol import Failure, FindStep, QueryStep, Sighting, Step
+from .sightings import Observer
+
+
+class Player:
+    def __init__(self, mapping: Mapping, new_session: Callable[[], Session]) -> None:
+        self._mapping = mapping
+        self._new_session = new_session
+        self._context = self._open()
+        self._names = Names()
+        self._editor = Editor(self._names)
+
+    def play(self, steps: list[Step]) -> tuple[list[Sighting], Failure | None]:
+        sightings: list[Sighting] = []
+        for index, step in enumerate(steps):
+            try:
+                self._perform(step, Observer(index, self._context, self._names, sightings))
+            except OrmError as error:
+                self.close()
+                self._context = self._open()
+                return sightings, error.at(index)
+        return sightings, None
+
+    def close(self) -> None:
+        # The case has ended or failed already. A lost connection is no OrmError, and is still raised.
+        with suppress(OrmError):
+            # After a failed commit, `close` alone leaves SQLite's transaction open.
+            self._context.rollback()
+        with suppress(OrmError):
+            self._context.close()
+
+    def _open(self) -> Context:
+        session = self._new_session()
+        self._mapping.callbacks.attach(session)
+        return Context(session)
+
+    def _perform(self, step: Step, observer: Observer) -> None:
+        context, names = self._context, self._names
+        match step["op"]:
+            case "new":
+                self._editor.create(self._mapping.class_of(step["entity"]), step)
+            case "set" | "add" | "drop" | "edit" | "clear" | "replace" | "assign" | "share" | "iterate":
+                self._editor.edit(step)
+            case "persist":
+                context.persist(names.get(step["object"]))
+            case "remove":
+                context.remove(names.get(step["object"]))
+            case "merge":
+                names.bind(step["object"], context.merge(names.get(step["object"])))
+            case "detach":
+                context.detach(names.get(step["object"]))
+            case "refresh":
+                context.refresh(names.get(step["object"]))
+            case "load" | "reference":
+                self._load(step, observer)
+            case "query":
+                self._query(step, observer)
+            case "alias":
+                names.alias(step["object"], step["as"])
+            case "inspect":
+                observer.inspect(step["object"], names.get(step["object"]))
+            case "flush":
+                context.flush(commit=step.get("commit", True))
+            case "begin":
+                context.begin()
+            case "end":
+                context.end(rollback=step.get("rollback", False))
+            case "rollback":
+                context.rollback()
+            case "reopen":
+                context.close()
+                self._context = self._open()
+            case _:
+                assert_never(step)
+
+    def _load(self, step: FindStep, observer: Observer) -> None:
+        name, paths = step["object"], self._paths(step)
+        key = self._key_of(name) if step["key"] is None else parts_of(step["key"])
+        instance = self._context.find(self._mapping.class_of(step["entity"]), key)
+        self._context.note_given(name, instance)
+        self._names.bind(name, instance)
+        observer.walk(name, instance, paths)
+
+    def _query(self, step: QueryStep, observer: Observer) -> None:
+        paths = self._paths(step)
+        results = self._context.query(self._mapping.class_of(step["entity"]), step.get("with", []))
+        for name, instance in observer.adopt("", step["entity"], results).items():
+            observer.walk(name, instance, paths)
+
+    def _paths(self, step: FindStep | QueryStep) -> list[str]:
+        paths = step.get("with", []) + step.get("eager", [])
+        for path in paths:
+            check_path(self._mapping.class_of(step["entity"]), path)
+        return paths
+
+    def _key_of(self, name: str) -> tuple[object, ...]:
+        instance = self._names.get(name)
+        with in_orm():
+            # The identity outlives expiry, which the key's attributes do not.
+            return state_of(instance).identity or key_values(instance)

@@ -1,0 +1,105 @@
+/** Edits a scenario as a whole, so that no step is left naming what has gone. */
+import { modelOf } from '../../scenario/ends.js';
+import type { Scenario, Step, Value, Values } from '../../scenario/format.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
+
+export interface Rewrite {
+  /** An object's new name, or nothing to delete it. */
+  object?: (name: string) => string | undefined;
+  /** Whether a field or a relation property stays. */
+  keeps?: (entity: string, property: string) => boolean;
+  text?: (value: string) => string;
+}
+
+export function rewrite(scenario: Scenario, change: Rewrite): Scenario {
+  const model = modelOf(scenario.mapping);
+  const entities = entitiesOfObjects(scenario);
+  const { object: rename = (name) => name, keeps = () => true, text = (value) => value } = change;
+  const renameAll = (names: string[]): string[] => [...new Set(names.flatMap((name) => rename(name) ?? []))];
+
+  const isRelation = (entity: string, property: string): boolean =>
+    !!model.entities.get(entity)?.properties.has(property);
+
+  const value = (entity: string, property: string, old: Value): Value | undefined => {
+    if (!keeps(entity, property)) return undefined;
+    if (old === null) return null;
+    if (Array.isArray(old)) return isRelation(entity, property) ? renameAll(old) : old;
+    return isRelation(entity, property) ? rename(old) : text(old);
+  };
+
+  const values = (entity: string, old: Values = {}): { values?: Values } => {
+    const entries = Object.entries(old).flatMap(([property, held]) => {
+      const next = value(entity, property, held);
+      return next === undefined || (Array.isArray(next) && next.length === 0) ? [] : [[property, next]];
+    });
+    return entries.length > 0 ? { values: Object.fromEntries(entries) } : {};
+  };
+
+  const path = (entity: string, properties: string[]): string[] => {
+    const [first, ...rest] = properties;
+    if (first === undefined || !keeps(entity, first)) return [];
+    return [first, ...path(model.entities.get(entity)?.properties.get(first)?.target ?? '', rest)];
+  };
+
+  const paths = (entity: string, old: string[] = []): { with?: string[] } => {
+    const kept = old.map((dotted) => path(entity, dotted.split('.')).join('.')).filter(Boolean);
+    return kept.length > 0 ? { with: [...new Set(kept)] } : {};
+  };
+
+  const step = (old: Step): Step | undefined => {
+    if (old.op === 'query') return { op: 'query', entity: old.entity, ...paths(old.entity, old.with) };
+    if (!('object' in old)) return old;
+    const object = rename(old.object);
+    const entity = entities.get(old.object) ?? '';
+    if (object === undefined || ('property' in old && !keeps(entity, old.property))) return undefined;
+    switch (old.op) {
+      case 'new':
+        return { op: 'new', object, entity, ...keyOf(old), ...values(entity, old.values) };
+      case 'load':
+        return { op: 'load', object, ...paths(entity, old.with) };
+      case 'alias': {
+        const as = rename(old.as);
+        return as === undefined ? undefined : { ...old, object, as };
+      }
+      case 'set': {
+        const next = value(entity, old.property, old.value);
+        return next === undefined || Array.isArray(next) ? undefined : { ...old, object, value: next };
+      }
+      case 'add':
+      case 'drop': {
+        const member = isRelation(entity, old.property) ? rename(old.member) : old.member;
+        return member === undefined ? undefined : { ...old, object, member };
+      }
+      case 'replace':
+      case 'assign':
+        return {
+          ...old,
+          object,
+          ...(old.members && isRelation(entity, old.property) && { members: renameAll(old.members) }),
+        };
+      case 'share': {
+        const from = rename(old.from);
+        const stays = keeps(entities.get(old.from) ?? '', old.fromProperty ?? old.property);
+        return from === undefined || !stays ? undefined : { ...old, object, from };
+      }
+      default:
+        return { ...old, object };
+    }
+  };
+
+  const given = Object.entries(scenario.given ?? {}).flatMap(([name, row]) => {
+    const renamed = rename(name);
+    return renamed === undefined
+      ? []
+      : [[renamed, { entity: row.entity, ...keyOf(row), ...values(row.entity, row.values) }]];
+  });
+  return {
+    ...scenario,
+    given: Object.fromEntries(given),
+    steps: scenario.steps.flatMap((old) => step(old) ?? []),
+  };
+}
+
+export function keyOf({ key }: { key?: number | undefined }): { key?: number } {
+  return key === undefined ? {} : { key };
+}

@@ -1,0 +1,71 @@
+/** Plans a flush, and moves the model past it. */
+import { type Graph, linkedTo } from '../../scenario/graph.js';
+import { type Context, type Item, sameMembers } from '../model/context.js';
+import { editFacts } from './link-facts.js';
+import { doubtMapping } from './mapping-doubts.js';
+import type { Plan } from './plan.js';
+import { planSaveThenRemove } from './save-then-remove.js';
+import { planUnitOfWork } from './unit-of-work.js';
+
+/** Changes nothing, so generators can ask at any step what a flush would do. */
+export function planFlush(context: Context): Plan {
+  const plan = context.hasUnitOfWork ? planUnitOfWork(context) : planSaveThenRemove(context);
+  doubtMapping(context, plan);
+  if (context.refusal) return { ...plan, mustFail: context.refusal, otherwise: undefined };
+  return plan;
+}
+
+/** Writes the plan into the open transaction. */
+export function applyFlush(context: Context, plan: Plan): void {
+  const after = plan.otherwise ?? plan.after;
+  const { transaction } = context;
+  transaction.facts.push(...plan.facts, ...editFacts(context, plan));
+  transaction.phases.push(...plan.phases);
+  transaction.mayFail ??= plan.mustFail ?? plan.mayFail;
+  const vanished = new Set(plan.phases.flatMap((phase) => [...phase.vanishing]));
+  const deleted = new Set(plan.facts.flatMap((fact) => ('row' in fact ? [fact.row] : [])));
+  const relinked = new Set(context.edits.flatMap(({ link }) => [link.owner, link.inverse]));
+  for (const item of context.items.values()) {
+    if (after.nodes.has(item.name)) item.state = 'managed';
+    else if (item.state !== 'new' || deleted.has(item.name)) item.state = 'deleted';
+    if (vanished.has(item.name) && item.held !== 'no') context.outdated = item.name;
+    const losesLink = [...item.slots.values()].some(({ members }) =>
+      members.some((name) => !after.nodes.has(name)),
+    );
+    if (item.since.changed !== undefined || relinked.has(item.name) || losesLink) {
+      context.revisions.set(item.name, (context.revisions.get(item.name) ?? 0) + 1);
+    }
+    item.since = {};
+  }
+  for (const item of context.items.values()) if (item.state !== 'deleted') settle(context, item, after);
+  context.stored = after;
+  context.forgetChanges();
+  context.flushes += 1;
+}
+
+function settle(context: Context, item: Item, after: Graph): void {
+  for (const slot of item.slots.values()) {
+    const stored = linkedTo(after.links, item.name, slot.end);
+    const alive = slot.members.filter((name) => (context.items.get(name)?.state ?? 'deleted') !== 'deleted');
+    const lostMember = alive.length < slot.members.length;
+    if (lostMember && slot.end.holdsKey && item.held !== 'no') context.outdated = item.name;
+    slot.joined = false;
+    if (!slot.loaded) {
+      // Lazy loading is a hint, and a to-one with no key of its own is often loaded at once. Nothing updates it.
+      const eager =
+        context.semantics.sides === 'owner' &&
+        (!slot.end.many || slot.end.fetch === 'eager' || slot.mayBeFetched);
+      if (eager && (slot.end.side === 'inverse' || slot.end.many) && !sameMembers(slot.base, stored)) {
+        slot.unsure = lostMember ? 'stale-object' : 'load-after-edit';
+        slot.formerly = [...(slot.formerly ?? []), ...slot.base];
+      }
+      slot.members = stored;
+    } else if (lostMember) {
+      slot.members = alive;
+      slot.unsure = 'stale-object';
+    } else if (!context.hasUnitOfWork && item.state === 'managed' && !sameMembers(alive, stored)) {
+      slot.unsure = 'stale-object';
+    }
+    slot.base = item.state === 'managed' ? [...slot.members] : [];
+  }
+}

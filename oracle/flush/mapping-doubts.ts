@@ -1,0 +1,94 @@
+/** The questions that a flush raises through special kinds of entity, whichever way the ORM flushes. */
+import { linkedTo } from '../../scenario/graph.js';
+import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
+import { hasLinkChanges } from '../steps/detachment.js';
+import type { Plan } from './plan.js';
+import type { QuestionId } from '../questions.js';
+
+export function doubtMapping(context: Context, plan: Plan): void {
+  for (const item of context.items.values()) {
+    const question = questionFor(context, plan, item);
+    if (question) plan.doubts.unshift({ question, object: item.name });
+  }
+}
+
+function questionFor(context: Context, plan: Plan, item: Item): QuestionId | undefined {
+  const { entity, name } = item;
+  const was = context.isStored(item);
+  const is = plan.after.nodes.has(name);
+  const calls = entity.callbacks.some(({ on }) => (on === 'pre-persist' ? is && !was : was && !is));
+  if (calls) return 'callback-edit';
+  if (entity.equality === 'key' && !was && hasLinkChanges(context, item)) return 'equality';
+  if (entity.readOnly && !ignoresEdits(context, item, was === is)) return 'read-only-object';
+  const losesRows = [...context.stored.nodes.keys()].some((row) => !plan.after.nodes.has(row));
+  if (losesRows && [...item.slots.values()].some(({ end }) => end.relation.readOnly)) {
+    // The ORM does not order its writes by a key that it never writes.
+    const text = `${entity.name} has a read-only key`;
+    plan.mayFail ??= { rule: 'read-only-relation', situation: 'read-only-relation', step: null, text };
+    if ([...item.slots.values()].some(({ unsure }) => unsure === 'read-only-object'))
+      return 'read-only-object';
+  }
+  if (entity.key !== 'derived') return undefined;
+  // A save updates the row that has the object's key, so it cannot tell that the object was meant to be another.
+  if (!was) return is && !context.hasUnitOfWork && sharesKey(context, plan, item) ? 'reused-key' : undefined;
+  const keyEnds = entity.derivedFrom.flatMap((property) => entity.properties.get(property) ?? []);
+  if (is) {
+    const moved = keyEnds.some(
+      (end) => !sameMembers(linkedTo(context.stored.links, name, end), linkedTo(plan.after.links, name, end)),
+    );
+    return moved ? 'changed-key' : undefined;
+  }
+  return hasHeir(context, plan, item) && (hasDependants(context, item) || !context.hasUnitOfWork)
+    ? 'reused-key'
+    : undefined;
+}
+
+/** Only edits of a read-only object's own fields are documented, as being dropped. */
+function ignoresEdits(context: Context, item: Item, keepsState: boolean): boolean {
+  if (!keepsState || item.since.removed) return false;
+  // The object may come from outside the context, and so may all that is reached through it.
+  if (!context.semantics.readOnlyEntity && item.held !== 'no' && item.slots.size > 0) return false;
+  const fields = Object.keys(item.since.fields ?? {});
+  const ownsChange = context.edits.some(
+    ({ link, through }) =>
+      link.owner === item.name ||
+      (through && link[through.side] === item.name) ||
+      (link.inverse === item.name && link.relation.kind === 'one-to-many'),
+  );
+  if (ownsChange || fields.some((field) => !item.entity.fields.some(({ name }) => name === field)))
+    return false;
+  return !hasChanges(item) || fields.length === 0 || !!context.semantics.readOnlyEntity;
+}
+
+function keyIn(links: Plan['after']['links'], { name, entity }: Item): string {
+  const partOf = (property: string): string | undefined =>
+    links.find((link) => link.owner === name && link.relation.owner.property === property)?.inverse;
+  return entity.derivedFrom.map(partOf).join();
+}
+
+function sharesKey(context: Context, { after }: Plan, item: Item): boolean {
+  const key = keyIn(after.links, item);
+  const isTwin = (other: Item): boolean =>
+    other !== item && other.entity.root === item.entity.root && keyIn(after.links, other) === key;
+  return !key.split(',').includes('') && [...context.items.values()].some(isTwin);
+}
+
+/** Whether a new row takes the derived key of this deleted one. */
+function hasHeir(context: Context, plan: Plan, item: Item): boolean {
+  return [...plan.saved].some(
+    (other) =>
+      other.entity.root === item.entity.root &&
+      !context.isStored(other) &&
+      keyIn(plan.after.links, other) === keyIn(context.stored.links, item),
+  );
+}
+
+/** An ORM may turn that delete and insert into one update, and the rows that point at the key then stay. */
+function hasDependants(context: Context, { name, entity }: Item): boolean {
+  const isKey = (property: string | null): boolean => entity.derivedFrom.includes(property ?? '');
+  return (
+    entity.inheritance !== null ||
+    entity.collections.length > 0 ||
+    entity.ends.some((end) => !isKey(end.property) && linkedTo(context.stored.links, name, end).length > 0)
+  );
+}

@@ -1,0 +1,80 @@
+/** What the rules say about one flush, before it is compared with anything. */
+import type { Graph, Link, Node } from '../../scenario/graph.js';
+import type { Cause, Context, Item } from '../model/context.js';
+import type { Doubt } from '../questions.js';
+import type { RuleId } from '../rules.js';
+
+/** Why something is expected: which step, which rule, and the kind of situation. */
+export interface Reason {
+  rule: RuleId;
+  situation: string;
+  step: number | null;
+  text: string;
+  /** Set where the rule's source is silent on this situation, so that only an invariant decides it. */
+  invariant?: boolean;
+  /** Set where it explains all of a row, whatever was done to that row before. */
+  weighty?: true;
+}
+
+/** A reason for the state of one row, one of its fields, or one link. */
+export type Fact = Reason & ({ row: string; field?: string } | { link: Link });
+
+/** A change of the tables that the ORM is free to order as it likes. */
+export interface Phase {
+  before: Graph;
+  after: Graph;
+  /** Rows that the database deletes by a key cascade. The ORM does not write them. */
+  vanishing: Set<string>;
+}
+
+export interface Plan {
+  phases: Phase[];
+  /** The end state. Where there are doubts, it is only what the objects suggest. */
+  after: Graph;
+  /** A second end state that the rules permit as well. */
+  otherwise?: Graph;
+  mustFail?: Reason;
+  mayFail?: Reason;
+  doubts: Doubt[];
+  facts: Fact[];
+  /** The objects whose state the flush writes. */
+  saved: Set<Item>;
+}
+
+export function emptyPlan(context: Context): Plan {
+  const doubts: Doubt[] = [...context.doubts];
+  if (context.outdated && context.hasUnitOfWork)
+    doubts.push({ question: 'stale-object', object: context.outdated });
+  return { phases: [], after: context.stored, doubts, facts: [], saved: new Set() };
+}
+
+export function insertFact(context: Context, item: Item, { step, via }: Cause): Fact {
+  const row = item.name;
+  if (!via) return { row, rule: 'stored-graph', situation: 'persisted', step, text: `${row} is persisted` };
+  const holder = `${via.holder}.${via.end.property}`;
+  const linkStep = context.edits.findLast(({ link }) => link[via.end.opposite.side] === row)?.step ?? step;
+  const fact = { row, step: linkStep, situation: 'cascaded-persist' };
+  if (via.end.cascade.includes('persist')) {
+    return { ...fact, rule: 'persist-cascade', text: `${holder} holds ${row}, and cascades persist` };
+  }
+  const text = `${holder} holds ${row}, which is new and has no key`;
+  return { ...fact, rule: 'unsaved-target', situation: 'keyless', text };
+}
+
+export function deleteFact(item: Item, { step, via }: Cause, situation = 'cascaded-remove'): Fact {
+  const row = item.name;
+  if (!via) return { row, rule: 'stored-graph', situation: 'removed', step, text: `${row} is removed` };
+  const text = `${via.holder} is removed, and ${via.holder}.${via.end.property} cascades to ${row}`;
+  return { row, rule: 'remove-cascade', situation, step, text };
+}
+
+export function staleReason(holder: string): Reason {
+  const text = `${holder} still holds an object whose row is gone`;
+  return { rule: 'removed-target', situation: 'stale', step: null, text };
+}
+
+/** The row that saving an object writes. */
+export function nodeOf(context: Context, item: Item): Node {
+  const stored = item.entity.readOnly ? context.stored.nodes.get(item.name) : undefined;
+  return stored ?? { entity: item.entity.name, fields: { ...item.fields } };
+}

@@ -1,0 +1,99 @@
+/** What the referee's checks share: the case, and how a charge becomes an explanation. */
+import { type Model, modelOf } from '../../scenario/ends.js';
+import type { Scenario } from '../../scenario/format.js';
+import type { Graph } from '../../scenario/graph.js';
+import type { RelationLayout } from '../../scenario/layout.js';
+import { type Rows, rowsOf } from '../../scenario/storage/rows.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { type Table, tablesOf } from '../../scenario/storage/tables.js';
+import { type Difference, differences } from './differences.js';
+import type { Reading } from '../observation.js';
+import { orderNeeds } from '../order/situations.js';
+import type { Reason } from '../flush/plan.js';
+import type { Checkpoint, Outcome } from '../predict.js';
+import { type Profile, schemaOptionsOf } from '../profile/profile.js';
+import { citationOf, RULES, type RuleId } from '../rules.js';
+import type { Explanation, Write } from '../verdict.js';
+
+export interface Charge {
+  verdict?: Explanation['verdict'];
+  /** The first names the finding. */
+  reasons: Reason[];
+  rule?: RuleId;
+  symptom: string;
+  expected?: Graph;
+  seen?: Explanation['seen'];
+  order?: Write[];
+}
+
+export function permitted<Kind extends Outcome['kind']>(
+  checkpoint: Checkpoint,
+  kind: Kind,
+): Extract<Outcome, { kind: Kind }> | undefined {
+  return checkpoint.permitted.find(
+    (outcome): outcome is Extract<Outcome, { kind: Kind }> => outcome.kind === kind,
+  );
+}
+
+export class CaseFile {
+  readonly model: Model;
+  readonly tables: Table[];
+  private readonly projected = new Map<Graph, Rows>();
+
+  constructor(
+    readonly scenario: Scenario,
+    readonly profile: Profile,
+  ) {
+    this.model = modelOf(scenario.mapping);
+    this.tables = tablesOf(this.model, schemaOptionsOf(profile));
+  }
+
+  rows(graph: Graph): Rows {
+    const rows = this.projected.get(graph) ?? rowsOf(this.model, this.tables, graph);
+    this.projected.set(graph, rows);
+    return rows;
+  }
+
+  compare(checkpoint: Checkpoint, expected: Graph, actual: Rows): Difference[] {
+    return differences(this.tables, this.rows(checkpoint.before), this.rows(expected), actual);
+  }
+
+  /** Why the order of this transaction's writes matters. */
+  orderReasons({ phases, unseen }: Checkpoint): Reason[] {
+    return phases
+      .flatMap(({ before, after }) => orderNeeds(this.tables, this.rows(before), this.rows(after), unseen))
+      .map((need) => ({ ...need, rule: 'flush-order', step: null }));
+  }
+
+  relationAt(object: string, property: string): RelationLayout | undefined {
+    const entity = this.model.entities.get(entitiesOfObjects(this.scenario).get(object) ?? '');
+    return entity?.properties.get(property)?.relation;
+  }
+
+  explain(checkpoint: Checkpoint, reading: Reading, charge: Charge): Explanation {
+    const [first] = charge.reasons;
+    const rule = charge.rule ?? first?.rule ?? 'stored-graph';
+    const situations = [...charge.reasons.map((reason) => reason.situation), ...checkpoint.circumstances];
+    // A rule about merge need not say twice that there was one.
+    // Whether a unique value is freed in time turns on the order of keys and loads, which any circumstance can sway.
+    const speaksForItself = charge.symptom === 'unique-violation' && first?.situation.startsWith('unique');
+    const circumstance = speaksForItself ? undefined : checkpoint.circumstances.find((name) => name !== rule);
+    return {
+      verdict: charge.verdict ?? 'violation',
+      rule,
+      situation: circumstance ?? first?.situation ?? 'no-change',
+      symptom: charge.symptom,
+      situations: [...new Set(situations)].sort(),
+      statement: RULES[rule].statement,
+      source: first?.invariant ? { basis: 'invariant' } : citationOf(rule, this.profile),
+      step: reading.step,
+      reasons: charge.reasons.map(({ rule, situation, step, text }) => ({ rule, situation, step, text })),
+      expected: charge.expected ? this.rows(charge.expected) : null,
+      actual: reading.rows,
+      ...(charge.seen && { seen: charge.seen }),
+      ...(reading.failure && { failure: reading.failure }),
+      ...(charge.order && { order: charge.order }),
+      sql: reading.sql,
+    };
+  }
+}

@@ -1,0 +1,79 @@
+import { describe, expect, it } from 'vitest';
+import { ormNamed } from '../../adapters/orms/registry.js';
+import { sketch } from '../../testing/notation.js';
+import { profileFor } from '../profile/profile.js';
+import { Referee } from './checker.js';
+import { findingId, isFinding } from '../verdict.js';
+
+const profile = profileFor(ormNamed('mikro-orm').profile, '7.2.5');
+
+function judge(steps, codes, { failure, at = 0, step, required = false, writes = [] } = {}) {
+  const entities = { Cup: { fields: { code: { unique: true, required } } } };
+  const scenario = sketch({ entities, given: 'c: Cup {code: x}; d: Cup {code: y}; e: Cup {code: z}', steps });
+  const referee = new Referee(scenario, profile);
+  const checkpoint = referee.prediction.checkpoints[at];
+  const rows = { cup: Object.entries(codes).map(([label, code]) => ({ label, code })) };
+  const reading = {
+    step: step ?? checkpoint.step,
+    rows,
+    versions: {},
+    writes,
+    sightings: [],
+    sql: [],
+    failure: failure && { kind: failure, message: '' },
+  };
+  const judgement = referee.judge(checkpoint, reading);
+  if (!judgement) return 'play on';
+  if (isFinding(judgement)) return `${judgement.verdict} ${findingId(judgement)}`;
+  return [judgement.verdict, judgement.answer].filter(Boolean).join(' ');
+}
+
+const before = { c: 'x', d: 'y', e: 'z' };
+const edit = 'load c; set c.code n; flush';
+const swap = 'load c; load d; set c.code y; set d.code x; flush';
+const clash = 'load c; set c.code y; flush';
+const open = 'load c; remove c; persist c; flush';
+
+describe('verdicts', () => {
+  it.each([
+    [edit, { ...before, c: 'n' }, {}, 'play on'],
+    [edit, before, {}, 'violation stored-graph/edited/edit-lost'],
+    [edit, { c: 'n', d: 'y' }, {}, 'violation untouched-rows/edited/row-lost'],
+    [
+      edit,
+      { ...before, c: 'n' },
+      { failure: 'rejected' },
+      'violation atomic-flush/failed-flush/partial-commit',
+    ],
+    [edit, before, { failure: 'crash' }, 'violation no-crash/edited/crash'],
+    [edit, before, { failure: 'crash', step: 1 }, 'violation no-crash/edited/crash'],
+    [edit, before, { at: 1 }, 'violation second-flush/edited/value-wrong'],
+    [edit, { ...before, c: 'n' }, { at: 1, failure: 'rejected' }, 'violation second-flush/edited/rejected'],
+    [
+      edit,
+      { d: 'y', e: 'z' },
+      { at: 1, step: 5, failure: 'rejected' },
+      'violation second-flush/edited/row-lost',
+    ],
+    [edit, { ...before, c: 'n' }, { at: 1, step: 5, failure: 'rejected' }, 'violation load/reload/rejected'],
+    ['load c; set c.code n', { ...before, c: 'n' }, {}, 'violation atomic-flush/no-commit/value-wrong'],
+    [
+      edit,
+      { ...before, c: 'n' },
+      { at: 1, writes: [{ op: 'update', table: 'cup' }] },
+      'violation second-flush/edited/writes-again',
+    ],
+    [swap, before, { failure: 'unique-violation' }, 'limitation flush-order/unique-swapped/unique-violation'],
+    [swap, before, { failure: 'unique-violation', required: true }, 'conforms'],
+    [swap, before, { failure: 'rejected', step: 2 }, 'unspecified rejects'],
+    [clash, before, { failure: 'unique-violation' }, 'conforms'],
+    [clash, before, {}, 'violation constraints/breaks-unique/committed'],
+    [open, before, {}, 'unspecified keeps-row'],
+    [open, { d: 'y', e: 'z' }, {}, 'unspecified deletes-row'],
+    [open, before, { failure: 'rejected' }, 'unspecified rejects'],
+    [open, { c: 'x', d: 'y' }, {}, 'violation untouched-rows/no-change/row-lost'],
+    [open, before, { failure: 'hang' }, 'violation no-crash/revived/hang'],
+  ])('%s with %j and %j: %s', (steps, codes, options, expected) => {
+    expect(judge(steps, codes, options)).toBe(expected);
+  });
+});

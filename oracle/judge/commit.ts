@@ -1,0 +1,112 @@
+/** Judges the tables after a flush that succeeded, or at an open question. */
+import { LABEL, VERSION } from '../../scenario/layout.js';
+import { answerTo, unspecified } from './answers.js';
+import { ranked, reasonsFor } from './blame.js';
+import { type CaseFile, type Charge, permitted } from './case-file.js';
+import type { Reading } from '../observation.js';
+import type { Reason } from '../flush/plan.js';
+import type { Checkpoint, Outcome } from '../predict.js';
+import type { Judgement } from '../verdict.js';
+
+/** `versions` are those of the previous reading. No verdict means "play on". */
+export function judgeCommit(
+  file: CaseFile,
+  checkpoint: Checkpoint,
+  reading: Reading,
+  versions: Reading['versions'],
+): Judgement | undefined {
+  const open = permitted(checkpoint, 'open');
+  if (open) return judgeOpen(file, checkpoint, reading, open);
+  const charge = permitted(checkpoint, 'commits')
+    ? wrongRows(file, checkpoint, reading, versions)
+    : wronglyCommitted(file, checkpoint, reading);
+  return charge && file.explain(checkpoint, reading, charge);
+}
+
+function wronglyCommitted(file: CaseFile, checkpoint: Checkpoint, reading: Reading): Charge {
+  const fails = permitted(checkpoint, 'fails');
+  const reasons = fails ? [fails.reason] : [];
+  // An ORM that loses a row may thereby avoid the breach. The loss is the finding.
+  const [lost] = fails?.illegal ? file.compare(checkpoint, fails.illegal, reading.rows) : [];
+  if (lost?.symptom === 'row-lost')
+    return { reasons: [...reasonsFor(lost, checkpoint.facts), ...reasons], symptom: lost.symptom };
+  return { reasons: [...reasons, ...ranked(checkpoint.facts)], symptom: 'committed' };
+}
+
+function wrongRows(
+  file: CaseFile,
+  checkpoint: Checkpoint,
+  reading: Reading,
+  versions: Reading['versions'],
+): Charge | undefined {
+  const expected = permitted(checkpoint, 'commits')?.graph ?? checkpoint.before;
+  const [worst] = file.compare(checkpoint, expected, reading.rows);
+  if (checkpoint.kind !== 'flush') {
+    // Only a unit of work knows that nothing has changed. An explicit save may write the same values again.
+    // Writing a collection's rows again is a cost.
+    const touchesEntity = reading.writes.some(({ table }) =>
+      file.model.layout.entities.some((entity) => entity.table === table),
+    );
+    const rewrites =
+      touchesEntity && file.profile.semantics.flush === 'unit-of-work' && !permitted(checkpoint, 'fails');
+    if (!worst && !rewrites) return undefined;
+    return { reasons: idleReasons(checkpoint), symptom: worst?.symptom ?? 'writes-again', expected };
+  }
+  if (worst) return { reasons: reasonsFor(worst, checkpoint.facts), symptom: worst.symptom, expected };
+  if (!file.profile.semantics.version) return undefined;
+  for (const [name, version] of Object.entries(reading.versions)) {
+    const [before, after] = [checkpoint.before.nodes.get(name), expected.nodes.get(name)];
+    const field = file.model.entities
+      .get(after?.entity ?? '')
+      ?.fields.find((candidate) => before && before.fields[candidate.name] !== after?.fields[candidate.name]);
+    if (!field || version > (versions[name] ?? 1)) continue;
+    const text = `${name}.${field.name} is updated, and its version is still ${version}`;
+    const raised = { expected: [`${(versions[name] ?? 1) + 1}`], actual: [`${version}`] };
+    return {
+      seen: { entity: after?.entity ?? '', object: name, property: VERSION, ...raised },
+      reasons: [{ rule: 'version', situation: 'edited', step: null, text }],
+      symptom: 'not-raised',
+      expected,
+    };
+  }
+  return undefined;
+}
+
+export function judgeOpen(
+  file: CaseFile,
+  checkpoint: Checkpoint,
+  reading: Reading,
+  open: Extract<Outcome, { kind: 'open' }>,
+): Judgement {
+  const { before } = checkpoint;
+  const changes = file.compare(checkpoint, before, reading.rows);
+  const stray = changes.find(({ objects }) =>
+    objects.every((name) => before.nodes.has(name) && !open.withinReach.has(name)),
+  );
+  if (stray) {
+    return file.explain(checkpoint, reading, {
+      reasons: reasonsFor(stray, []),
+      symptom: stray.symptom,
+      expected: open.suggested,
+    });
+  }
+  const { question, object } = open.doubt;
+  const answer = answerTo(question, {
+    failure: reading.failure,
+    wasStored: before.nodes.has(object),
+    isStored: Object.values(reading.rows).some((rows) => rows.some((row) => row[LABEL] === object)),
+    asSuggested: file.compare(checkpoint, open.suggested, reading.rows).length === 0,
+    unchanged: changes.length === 0,
+  });
+  return unspecified(question, answer, reading.failure, open.isOnlyQuestion || answer !== 'stores-otherwise');
+}
+
+/** For the checkpoints at which nothing may be written. */
+export function idleReasons({ kind, facts }: Checkpoint): Reason[] {
+  if (kind === 'end')
+    return [
+      { rule: 'atomic-flush', situation: 'no-commit', step: null, text: 'no commit follows these steps' },
+    ];
+  const situation = ranked(facts)[0]?.situation ?? 'no-change';
+  return [{ rule: 'second-flush', situation, step: null, text: 'the first flush has written everything' }];
+}

@@ -1,0 +1,108 @@
+/** What the persist and remove cascades reach. These functions change nothing. */
+import type { Property } from '../../scenario/ends.js';
+import type { Cascade } from '../../scenario/format.js';
+import { type Cause, type Context, hasChanges, type Item, type Slot } from './context.js';
+import { hasPendingChanges } from '../steps/loading.js';
+import type { Doubt } from '../questions.js';
+
+export type Reached = Map<Item, Cause>;
+
+/** Follows slots from the roots. `follow` gives the members of a slot that the cascade goes on to. */
+function closure(
+  context: Context,
+  roots: Reached,
+  follow: (holder: Item, slot: Slot, members: Item[]) => Item[],
+): Reached {
+  const reached = new Map(roots);
+  for (const [holder, { step }] of reached) {
+    for (const slot of holder.slots.values()) {
+      const members = context.membersOf(slot);
+      for (const member of follow(holder, slot, members)) {
+        if (!reached.has(member)) reached.set(member, { step, via: { holder: holder.name, end: slot.end } });
+      }
+    }
+  }
+  return reached;
+}
+
+/** `passes` says whether the cascade may enter an object. */
+export function persistClosure(context: Context, roots: Reached, passes: (item: Item) => boolean): Reached {
+  const keyless = context.semantics.unsavedTarget === 'inserted-if-keyless';
+  return closure(context, roots, (_holder, slot, members) => {
+    if (!slot.loaded || (slot.unsure && context.hasUnitOfWork)) return [];
+    if (slot.end.cascade.includes('persist'))
+      return members.filter((item) => item.state !== 'detached' && passes(item));
+    if (!keyless) return [];
+    return members.filter(
+      (item) => item.state === 'new' && ['generated', 'sequence'].includes(item.entity.key) && passes(item),
+    );
+  });
+}
+
+/** What a merge, detach or refresh reaches. It raises a question where an unloaded relation would matter. */
+export function cascadeClosure(context: Context, root: Item, cascade: Cascade): Reached {
+  return closure(context, new Map([[root, { step: context.step }]]), (holder, slot, members) => {
+    if (!slot.end.cascade.includes(cascade) || (cascade !== 'merge' && holder.state === 'detached'))
+      return [];
+    if (slot.unsure) context.doubt(slot.unsure, holder.name);
+    if (slot.loaded) return members;
+    const matters = (member: Item): boolean =>
+      member.held !== 'no' && (cascade !== 'merge' || hasChanges(member));
+    const further = members.find(
+      (member) =>
+        matters(member) ||
+        [...member.slots.keys()].some(
+          (end) =>
+            (end !== slot.end.opposite || end.many) && end.cascade.includes(cascade) && cascade !== 'merge',
+        ),
+    );
+    if (further) context.doubt('unloaded-relation', further.name);
+    return [];
+  });
+}
+
+export function cascadesRemove(context: Context, end: Property): boolean {
+  return end.cascade.includes('remove') || (end.orphanRemoval && !!context.semantics.orphanRemovalCascades);
+}
+
+/** Whether the ORM leaves this slot's members to the onDelete action of their key. */
+export function isPassive(context: Context, { end, loaded }: Slot): boolean {
+  return (
+    !!context.semantics.removedParent &&
+    !loaded &&
+    end.opposite.holdsKey &&
+    end.relation.onDelete !== 'no-action'
+  );
+}
+
+export function removeClosure(context: Context, roots: Reached, doubts: Doubt[]): Reached {
+  const { unloaded, sharedRemoveCascade } = context.semantics;
+  return closure(context, roots, (holder, slot, members) => {
+    if (!cascadesRemove(context, slot.end)) return [];
+    if (slot.pinned.size > 0) {
+      doubts.push({ question: 'detached-object', object: holder.name });
+      return [];
+    }
+    if (slot.unsure) doubts.push({ question: slot.unsure, object: holder.name });
+    if (!slot.loaded && unloaded !== 'loaded-on-access') {
+      if (unloaded === 'must-be-loaded' && mayBeKnown(context, slot)) {
+        doubts.push({ question: 'unloaded-relation', object: holder.name });
+      }
+      return [];
+    }
+    if (!slot.loaded && hasPendingChanges(context, holder, slot)) {
+      doubts.push({ question: 'load-after-edit', object: holder.name });
+    }
+    if (isPassive(context, slot)) return [];
+    if (sharedRemoveCascade === 'not-portable' && slot.end.opposite.many) {
+      const shared = members.find((member) => !roots.has(member) && member.state !== 'removed');
+      if (shared) doubts.push({ question: 'shared-remove-cascade', object: shared.name });
+    }
+    return members;
+  });
+}
+
+/** An unloaded slot may still hold a reference to its target, or members that came from the other side. */
+function mayBeKnown(context: Context, slot: Slot): boolean {
+  return [...slot.members, ...slot.base].some((name) => !slot.end.many || context.item(name).held !== 'no');
+}

@@ -1,0 +1,213 @@
+/** The model of a persistence context: the stored data, and the objects as the program has left them. */
+import { type End, type Entity, isProperty, lookUp, type Model, type Property } from '../../scenario/ends.js';
+import { type Graph, type Link, linkedTo } from '../../scenario/graph.js';
+import type { Feature } from '../profile/features.js';
+import type { Fact, Phase, Reason } from '../flush/plan.js';
+import type { Profile, Semantics } from '../profile/profile.js';
+import type { Doubt, QuestionId } from '../questions.js';
+
+/** One relation property of one object. While it is not loaded, it holds what a load would find. */
+export interface Slot {
+  readonly end: Property;
+  /** The collection object, by the names of its members' rows. Slots that share one have the same array. */
+  members: string[];
+  /** The members that are not the context's present objects for their rows. */
+  readonly pinned: Map<string, Item>;
+  /** The members at the last flush. */
+  base: string[];
+  loaded: boolean;
+  /** Set when ORMs may fairly differ about what the slot holds: the question that relying on it raises. */
+  unsure?: QuestionId;
+  /** A merge or a refresh may have fetched it, or a rollback kept it, so that a later load need not show what is stored by then. */
+  mayBeFetched?: boolean;
+  /** What it may still hold if it was fetched unasked, before a flush changed its links. */
+  formerly?: string[];
+  /** Not loaded, but since the last flush the ORM has read which row it holds. */
+  joined?: boolean;
+}
+
+/** Every stored row has an item, whether or not the program has reached it. A detached copy is another item. */
+export interface Item {
+  readonly name: string;
+  readonly entity: Entity;
+  state: 'new' | 'managed' | 'removed' | 'deleted' | 'detached';
+  /** How the program holds it. Only held objects are usable by name. */
+  held: 'no' | 'reference' | 'loaded';
+  fields: Record<string, string | null>;
+  readonly slots: Map<End, Slot>;
+  /** The step of each thing that was done to it since the last flush. */
+  since: History;
+  /** For a detached item: its row when it left the context, unless it had none or was rolled back. */
+  origin?: { fields: Item['fields']; revision: number };
+}
+
+export interface History {
+  persisted?: Cause;
+  removed?: Cause;
+  changed?: number;
+  fields?: Record<string, number>;
+  /** A query may have flushed these changes. */
+  exposed?: true;
+}
+
+export interface Cause {
+  step: number;
+  /** The slot through which a cascade came, when the step named another object. */
+  via?: { holder: string; end: Property };
+}
+
+/** One link made or broken in memory since the last flush. */
+export interface Edit {
+  step: number;
+  link: Link;
+  linked: boolean;
+  /** The end that the program edited. Absent when the link broke because another displaced it. */
+  through?: End;
+  /** Whether the ORM had both objects, and their link, before it at the time. */
+  witnessed: boolean;
+  /** Whether that end was loaded at the time. */
+  loaded: boolean;
+}
+
+/** What the open transaction has written, or has had taken back. */
+export interface Transaction {
+  /** The data at the last commit. */
+  committed: Graph;
+  /** The data at the start of each open block. */
+  savepoints: Graph[];
+  phases: Phase[];
+  facts: Fact[];
+  mayFail?: Reason;
+}
+
+/** The scenario asks for something that this ORM cannot express. */
+export class Unsupported {
+  constructor(readonly reason: string) {}
+}
+
+export class Context {
+  readonly semantics: Partial<Semantics>;
+  items = new Map<string, Item>();
+  /** Names that stand for something other than the present item of that name: detached objects and aliases. */
+  readonly bindings = new Map<string, Item>();
+  /** The entity of every name so far. */
+  readonly entityNames = new Map<string, string>();
+  /** How many flushes have changed each row or its links. */
+  readonly revisions = new Map<string, number>();
+  transaction: Transaction;
+
+  edits: Edit[] = [];
+  /** Since the last flush: drops of objects that were no members. */
+  strays: { step: number; link: Link }[] = [];
+  /** Since the last flush: whether a load came after a change. */
+  loadedLate = false;
+  /** `settledBy` is a slot whose explicit edit would answer the question. */
+  doubts: (Doubt & { settledBy?: Slot })[] = [];
+  /** A call that the ORM must refuse, at once or at the next flush. */
+  refusal: Reason | undefined;
+  /** An object with a collection that the model has loaded for an add, and that the ORM may not have. */
+  queuedOn: string | undefined;
+
+  /** A held object whose row the database changed behind the ORM's back. */
+  outdated: string | undefined;
+  /** How many flushes this context has seen. */
+  flushes = 0;
+  step = 0;
+
+  constructor(
+    readonly model: Model,
+    readonly profile: Profile,
+    /** The data as the open transaction sees it. */
+    public stored: Graph,
+  ) {
+    this.semantics = profile.semantics;
+    this.transaction = { committed: stored, savepoints: [], phases: [], facts: [] };
+    this.open();
+  }
+
+  /** Starts with fresh items for the stored data. */
+  open(): void {
+    this.items = new Map();
+    this.forgetChanges();
+    this.outdated = undefined;
+    this.flushes = 0;
+    for (const [name, node] of this.stored.nodes) this.create(name, node.entity);
+  }
+
+  forgetChanges(): void {
+    this.edits = [];
+    this.strays = [];
+    this.doubts = [];
+    this.refusal = undefined;
+    this.loadedLate = false;
+  }
+
+  /** Makes the item for a row, as it is stored. */
+  create(name: string, entityName: string): Item {
+    const entity = lookUp(this.model.entities, entityName);
+    const slots = new Map<End, Slot>();
+    for (const end of entity.ends.filter(isProperty)) {
+      const base = linkedTo(this.stored.links, name, end);
+      slots.set(end, { end, members: [...base], pinned: new Map(), base, loaded: false });
+    }
+    const empty = [...entity.fields, ...entity.collections].map((field) => [field.name, null]);
+    const fields = { ...Object.fromEntries(empty), ...this.stored.nodes.get(name)?.fields };
+    const item: Item = { name, entity, state: 'managed', held: 'no', fields, slots, since: {} };
+    this.items.set(name, item);
+    this.entityNames.set(name, entityName);
+    return item;
+  }
+
+  /** The context's present item for a row. */
+  item(name: string): Item {
+    return lookUp(this.items, name);
+  }
+
+  /** The object that a step means by a name. */
+  named(name: string): Item {
+    return this.bindings.get(name) ?? this.item(name);
+  }
+
+  membersOf(slot: Slot): Item[] {
+    return slot.members.map((name) => slot.pinned.get(name) ?? this.item(name));
+  }
+
+  slot(item: Item, property: string): Slot {
+    return lookUp(item.slots, lookUp(item.entity.properties, property));
+  }
+
+  /** The slot in which `member` holds the other side of a link, if the relation is two-way. */
+  oppositeSlot(member: string, end: End): Slot | undefined {
+    return this.items.get(member)?.slots.get(end.opposite);
+  }
+
+  isStored(item: Item): boolean {
+    return this.stored.nodes.has(item.name);
+  }
+
+  get hasUnitOfWork(): boolean {
+    return this.semantics.flush !== 'save-then-remove';
+  }
+
+  doubt(question: QuestionId, object: string, settledBy?: Slot): void {
+    this.doubts.push({ question, object, settledBy });
+  }
+
+  /** Records why a step bears on what the next commit holds. */
+  note(fact: Omit<Reason, 'step'> & { row: string; field?: string }): void {
+    this.transaction.facts.push({ ...fact, step: this.step, weighty: true });
+  }
+
+  require(feature: Feature): void {
+    const reason = this.profile.cannot[feature];
+    if (reason !== undefined) throw new Unsupported(reason);
+  }
+}
+
+export function sameMembers(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((member) => b.includes(member));
+}
+
+export function hasChanges({ since }: Item): boolean {
+  return Object.keys(since).length > 0;
+}

@@ -1,0 +1,103 @@
+/** Names what makes the order of a flush's writes matter. */
+
+import { type Edge, reaches } from '../../scenario/reachability.js';
+import { type Row, type Rows, rowsByName } from '../../scenario/storage/rows.js';
+import type { Table, Unique } from '../../scenario/storage/tables.js';
+
+export interface OrderNeed {
+  situation: string;
+  text: string;
+}
+
+interface Change {
+  table: Table;
+  name: string;
+  before: Row | undefined;
+  after: Row | undefined;
+}
+
+export function orderNeeds(tables: Table[], before: Rows, after: Rows, unseen: string[] = []): OrderNeed[] {
+  const changes = tables.flatMap((table) => {
+    const [old, now] = [rowsByName(table, before), rowsByName(table, after)];
+    return [...new Set([...old.keys(), ...now.keys()])].map(
+      (name): Change => ({ table, name, before: old.get(name), after: now.get(name) }),
+    );
+  });
+  const inserted = changes.filter((change) => !change.before && change.table.kind === 'entity');
+  const deleted = changes.filter((change) => !change.after && change.table.kind === 'entity');
+  return [
+    ...changes.flatMap((taker) =>
+      taker.table.unique.flatMap((unique) => reuse(changes, taker, unique, unseen)),
+    ),
+    ...dependencies('insert', inserted, (change) => change.after),
+    ...dependencies('delete', deleted, (change) => change.before),
+    ...changes.flatMap((change) => repointing(change, deleted)),
+  ];
+}
+
+function reuse(changes: Change[], taker: Change, { columns }: Unique, unseen: string[]): OrderNeed[] {
+  const valueIn = (row: Row | undefined): string | undefined => {
+    const values = columns.map((name) => row?.[name] ?? null);
+    return values.includes(null) ? undefined : values.map((value) => JSON.stringify(value)).join(', ');
+  };
+  const value = valueIn(taker.after);
+  const giver = changes.find((other) => other.table === taker.table && valueIn(other.before) === value);
+  if (value === undefined || !giver || giver === taker) return [];
+  const isLink = taker.table.columns.some(({ name, references }) => references && columns.includes(name));
+  const kind = isLink ? 'unique-link' : 'unique';
+  const what = columns.join(' and ');
+  if (valueIn(taker.before) !== undefined && valueIn(giver.after) === valueIn(taker.before)) {
+    return [{ situation: `${kind}-swapped`, text: `${taker.name} and ${giver.name} swap ${what}` }];
+  }
+  // Ordering two updates is one task for an ORM, and seeing the need for one of them is another.
+  const update = isLink && unseen.includes(giver.name) ? 'unloaded-owner' : 'update';
+  const situation = `${kind}-freed-by-${giver.after ? update : 'delete'}`;
+  return [
+    { situation, text: `${taker.name} takes the unique ${what} ${value}, which ${giver.name} gives up` },
+  ];
+}
+
+function keysOf(change: Change, row: Row | undefined): string[] {
+  return change.table.columns.flatMap(({ name, references }) => (references && row?.[name]) || []);
+}
+
+function dependencies(
+  op: 'insert' | 'delete',
+  group: Change[],
+  rowOf: (change: Change) => Row | undefined,
+): OrderNeed[] {
+  const edges = group.flatMap((change) =>
+    keysOf(change, rowOf(change))
+      .filter((target) => group.some(({ name }) => name === target))
+      .map((target): Edge => [change.name, target]),
+  );
+  const tables = new Set(group.map(({ table }) => table));
+  const typeEdges = [...tables].flatMap((table) =>
+    table.columns.flatMap(({ references }): Edge[] => (references ? [[table.name, references.table]] : [])),
+  );
+  const tableOf = (name: string): string => group.find((change) => change.name === name)?.table.name ?? '';
+  const rows = op === 'insert' ? 'new' : 'deleted';
+  const needs = edges.map(([from, to]): OrderNeed => {
+    const text = `${from} points at ${to}, and both are ${rows}`;
+    if (from === to) return { situation: `${op}-self-link`, text: `${from} is ${rows} and points at itself` };
+    if (reaches(edges, to, from))
+      return { situation: `${op}-cycle`, text: `${from} and ${to} are ${rows} and form a cycle` };
+    return { situation: tableOf(from) === tableOf(to) ? `${op}-tree` : `${op}-chain`, text };
+  });
+  const cycle = typeEdges.find(([from, to]) => from !== to && reaches(typeEdges, to, from));
+  if (!cycle) return needs;
+  const text = `${cycle[0]} and ${cycle[1]} may refer to each other, and both have ${rows} rows`;
+  return [...needs, { situation: `${op}-type-cycle`, text }];
+}
+
+function repointing(change: Change, deleted: Change[]): OrderNeed[] {
+  if (!change.after) return [];
+  const target = keysOf(change, change.before).find((name) => deleted.some((other) => other.name === name));
+  if (target === undefined) return [];
+  return [
+    {
+      situation: 'left-before-delete',
+      text: `${change.name} must let go of ${target} before that is deleted`,
+    },
+  ];
+}

@@ -1,0 +1,221 @@
+/** What an ORM can express, and what its specification or manual promises. Never what it was seen to do. */
+import { coerce, satisfies, validRange } from 'semver';
+import { z } from 'zod';
+import type { SchemaOptions } from '../../scenario/storage/schema.js';
+import { EXTENDED_FEATURES, FEATURES, type Feature } from './features.js';
+
+export const sourceSchema = z.object({
+  /** `code` backs only facts about a schema or a refused mapping, never a rule. */
+  basis: z.enum(['spec', 'docs', 'code']),
+  title: z.string(),
+  url: z.string(),
+});
+
+function choice<const Values extends readonly [string, ...string[]]>(description: string, ...values: Values) {
+  return z.enum(values).describe(description);
+}
+
+function promise(description: string): z.ZodLiteral<true> {
+  return z.literal(true).describe(description);
+}
+
+/** A profile leaves out each entry on which the ORM's documents are silent. */
+const SEMANTICS = {
+  flush: choice(
+    'Without a unit of work, a flush is one call that saves the changed objects and then one that removes.',
+    'unit-of-work',
+    'save-then-remove',
+  ),
+  afterCommit: choice(
+    'Objects forget their state at a commit, and load it again when they are used.',
+    'expired',
+  ),
+  sides: choice(
+    "Whose word counts in a two-way relation: the owner's, the last edit's, or that of each saved object.",
+    'owner',
+    'propagated',
+    'both',
+  ),
+  displacedOwner: choice('The loaded owner of a one-to-one whose target another owner takes.', 'released'),
+  inverseToOne: choice(
+    'A load brings a reference to the owner of each one-to-one that points at the loaded object.',
+    'joined',
+  ),
+  inverseSide: choice('A new or removed object on an inverse side need not fail the flush.', 'unchecked'),
+  unloaded: choice(
+    'What cascades and edits do with a relation that is not loaded.',
+    'loaded-on-access',
+    'left-alone',
+    'must-be-loaded',
+  ),
+  persistCascade: choice(
+    'When persist cascades.',
+    'at-call-and-flush',
+    'at-call-and-link',
+    'at-flush',
+    'untimed',
+  ),
+  removeCascade: choice('When remove cascades.', 'at-call', 'at-flush', 'untimed'),
+  sharedRemoveCascade: choice('A remove cascade over a many-to-one or a many-to-many.', 'not-portable'),
+  removable: choice('Only an object that has a row may be removed.', 'stored-only'),
+  removedParent: choice(
+    "Removing an object nulls its children's keys, except that unloaded children are left to an onDelete action.",
+    'nulls-keys',
+  ),
+  orphanRemoval: choice('Orphan removal exists.', 'deletes'),
+  orphanRemovalCascades: promise('Removing the holder of an orphan-removing relation removes its members.'),
+  orphansCascade: promise('An orphan is removed like any other object, with its own cascades.'),
+  replacedTarget: choice(
+    'The old target of an orphan-removing one-to-one that is given another.',
+    'orphaned',
+  ),
+  relinkedOrphan: choice(
+    'A member that leaves an orphan-removing relation and is linked again.',
+    'not-portable',
+  ),
+  pendingOrphan: choice('A member with no row yet that leaves an orphan-removing relation.', 'expunged'),
+  requiredOrphan: choice(
+    'A member with a required key that leaves a collection with no orphan removal.',
+    'deleted',
+  ),
+  unsavedTarget: choice(
+    'A new object that a managed one holds, with no cascade.',
+    'rejected',
+    'inserted-if-keyless',
+  ),
+  removedTarget: choice('A removed object that a managed one still holds.', 'revived-or-rejected', 'deleted'),
+  lifecycle: choice('Persist of a removed object, and remove of a new one.', 'reversible'),
+  assignedCollection: choice(
+    "A new collection object is compared with the old one, for orphans too; or collections are the ORM's to make.",
+    'compared',
+    'reserved',
+  ),
+  sharedCollection: choice(
+    "Another owner's collection object is used as it is, or copied.",
+    'aliased',
+    'copied',
+  ),
+  nullCollection: choice(
+    'A collection that is set to null is empty, or at least orphans its members.',
+    'empty',
+    'orphans',
+  ),
+  merge: choice(
+    'Merge copies state onto a managed object: all that is loaded, or only cascading relations.',
+    'copies-all',
+    'copies-cascaded',
+  ),
+  detach: choice('Nothing of a detached object is written.', 'stops-writes'),
+  refresh: choice(
+    'Refresh drops unflushed edits: of the object alone, or also where it cascades.',
+    'reloads',
+    'cascades',
+  ),
+  detachedTarget: choice('A link from a managed owner to a detached object.', 'linked'),
+  detachedPersist: choice('Persist of a detached object.', 'rejected', 'reattached'),
+  detachedRemove: choice('Remove of a detached object.', 'rejected', 'reattached'),
+  autoFlush: choice(
+    'A query flushes first: always, or at least when its own entity has objects to insert or delete.',
+    'always',
+    'as-needed',
+  ),
+  identity: choice('A context has one object for each row.', 'one-object-a-row'),
+  version: choice('Updating a row raises its version.', 'raised'),
+  listOrder: choice('An ordered list is stored in its order, with positions from 0.', 'kept'),
+  readOnlyEntity: choice("Edits of a read-only entity's fields.", 'ignored'),
+  readOnlyRelation: choice('Edits of a read-only relation.', 'ignored'),
+  linkRows: choice(
+    "Link rows go with a deleted row: by the ORM's own schema, or where that row's entity maps the relation.",
+    'cascade',
+    'deleted-by-either-side',
+  ),
+  subtypeKeys: choice(
+    "In the ORM's own schema, a key to a joined subtype points at the root's table.",
+    'to-root',
+  ),
+};
+
+export type Source = z.infer<typeof sourceSchema>;
+export type Semantics = { [Key in keyof typeof SEMANTICS]: z.infer<(typeof SEMANTICS)[Key]> };
+
+export interface Entry<Value> {
+  value: Value;
+  source: Source;
+  /** The releases for which the source says so, as a semver range. */
+  versions: string;
+}
+
+export interface ProfileDeclaration {
+  semantics: { [Key in keyof Semantics]?: Entry<Semantics[Key]>[] };
+  /** Each entry's value is the reason. */
+  cannot: { [Key in Feature]?: Entry<string>[] };
+  /** Where this is given, the extended features that it does not list are unsupported. */
+  can?: Feature[];
+}
+
+function entries(value: z.ZodType): z.ZodType {
+  const versions = z.string().refine((range) => validRange(range) !== null, 'expected a semver range');
+  return z.array(z.strictObject({ value, source: sourceSchema, versions }));
+}
+
+const REQUIRED = ['flush', 'sides', 'unloaded', 'persistCascade', 'removeCascade'];
+
+/** For the profiles of other people's adapters, which arrive as JSON. */
+export const profileSchema = z.strictObject({
+  semantics: z.strictObject(
+    Object.fromEntries(
+      Object.entries(SEMANTICS).map(([key, value]) => [
+        key,
+        REQUIRED.includes(key) ? entries(value) : entries(value).optional(),
+      ]),
+    ),
+  ),
+  cannot: z.strictObject(
+    Object.fromEntries(FEATURES.map((feature) => [feature, entries(z.string()).optional()])),
+  ),
+  can: z.array(z.enum(EXTENDED_FEATURES)).default([]),
+}) as z.ZodType<ProfileDeclaration>;
+
+/** A declaration narrowed to one release. */
+export interface Profile {
+  semantics: Partial<Semantics>;
+  sources: { [Key in keyof Semantics]?: Source };
+  cannot: { [Key in Feature]?: string };
+}
+
+export function profileFor(declaration: ProfileDeclaration, version: string): Profile {
+  const release = coerce(version) ?? '0.0.0';
+  const pick = <Picked>(
+    table: Record<string, Entry<unknown>[]>,
+    part: (entry: Entry<unknown>) => unknown,
+  ): Picked => {
+    const pairs = Object.entries(table).flatMap(([key, options]) => {
+      const entry = options.find(({ versions }) => satisfies(release, versions));
+      return entry ? [[key, part(entry)]] : [];
+    });
+    return Object.fromEntries(pairs);
+  };
+  const undeclared = EXTENDED_FEATURES.filter((feature) => declaration.can?.includes(feature) === false).map(
+    (feature) => [feature, `The worker's profile does not list ${feature} under "can".`],
+  );
+  return {
+    semantics: pick(declaration.semantics, (entry) => entry.value),
+    sources: pick(declaration.semantics, (entry) => entry.source),
+    cannot: {
+      ...Object.fromEntries(undeclared),
+      ...pick<Profile['cannot']>(declaration.cannot, (entry) => entry.value),
+    },
+  };
+}
+
+export function schemaOptionsOf(profile: Profile): SchemaOptions {
+  return {
+    linkRowsCascade: profile.semantics.linkRows === 'cascade',
+    keysToRoot: profile.semantics.subtypeKeys === 'to-root',
+  };
+}
+
+/** The entries without which no rule can be applied. */
+export function missingEntries({ semantics }: Profile): string[] {
+  return REQUIRED.filter((key) => !(key in semantics));
+}

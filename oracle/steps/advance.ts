@@ -1,0 +1,99 @@
+/** Moves the model through any step, those that flush or end a transaction included. */
+import type { Step, StepOf } from '../../scenario/format.js';
+import { commits } from '../../scenario/step-names.js';
+import { type Context, hasChanges } from '../model/context.js';
+import { rollBack } from './detachment.js';
+import { applyFlush, planFlush } from '../flush/flush.js';
+import { type Expected, query } from './loading.js';
+import type { Plan } from '../flush/plan.js';
+import { applyStep } from './steps.js';
+
+/** Whether the model can follow an ORM past this flush. */
+export function isFinal(plan: Plan): boolean {
+  return plan.doubts.length > 0 || (!!plan.mustFail && !plan.otherwise);
+}
+
+/** The flush that this step causes, if any. Pass it on to `advance`. */
+export function flushAt(context: Context, step: Step): Plan | undefined {
+  const flushes =
+    step.op === 'flush' ||
+    step.op === 'begin' ||
+    (step.op === 'end' && !step.rollback) ||
+    (step.op === 'query' && queryFlushes(context, step));
+  return flushes ? planFlush(context) : undefined;
+}
+
+/**
+ * An ORM need flush only what a query could see. Where it may or may not have flushed, edits of fields come to the
+ * same either way, and anything else leaves the rest of the round open.
+ */
+function queryFlushes(context: Context, { entity }: StepOf<'query'>): boolean {
+  const { autoFlush } = context.semantics;
+  if (!context.hasUnitOfWork) return false;
+  const changed = [...context.items.values()].filter((item) => item.state !== 'new' && hasChanges(item));
+  const seen = changed.filter((item) => item.entity.lineage.includes(entity));
+  const isQueued = seen.some(
+    ({ since: { persisted, removed } }) => (persisted && !persisted.via) || (removed && !removed.via),
+  );
+  const addsOrRemoves = seen.some((item) => context.isStored(item) === (item.state === 'removed'));
+  if (autoFlush === 'always' || (autoFlush && isQueued && addsOrRemoves)) return true;
+  const onlyFields = changed.every(({ since }) => !since.persisted && !since.removed);
+  const touchesUnique = changed.some(({ entity: type, since }) =>
+    Object.keys(since.fields ?? {}).some(
+      (field) =>
+        !type.fields.some(({ name, unique, required }) => name === field && !unique && !required) ||
+        type.unique.length > 0,
+    ),
+  );
+  const [first] = changed;
+  if (first && (!onlyFields || touchesUnique || context.edits.length > 0))
+    context.doubt('optional-flush', first.name);
+  // From here on, taking these edits back by detach or refresh may come too late.
+  for (const item of changed) item.since.exposed = true;
+  return false;
+}
+
+export function advance(context: Context, step: Step, plan: Plan | undefined): Expected[] {
+  if (plan) applyFlush(context, plan);
+  const { transaction, semantics } = context;
+  const keepsObjects = semantics.afterCommit === 'expired';
+  if (commits(step))
+    context.transaction = { committed: context.stored, savepoints: [], phases: [], facts: [] };
+  switch (step.op) {
+    case 'flush':
+      if (commits(step) && keepsObjects) expire(context);
+      return [];
+    case 'begin':
+      transaction.savepoints.push(context.stored);
+      return [];
+    case 'end': {
+      const savepoint = transaction.savepoints.pop();
+      if (!step.rollback || !savepoint) return [];
+      rollBack(context, savepoint, keepsObjects);
+      // The end of a block expires only the objects that it changed. The others keep what they had loaded.
+      for (const { held, slots } of context.items.values())
+        for (const slot of held === 'no' ? [] : slots.values()) slot.mayBeFetched = true;
+      return [];
+    }
+    case 'rollback':
+    case 'reopen':
+      rollBack(context, transaction.committed, keepsObjects && step.op === 'rollback');
+      transaction.phases = [];
+      return [];
+    case 'query':
+      return query(context, step);
+    default:
+      return applyStep(context, step);
+  }
+}
+
+function expire(context: Context): void {
+  context.outdated = undefined;
+  for (const item of context.items.values()) {
+    if (item.state !== 'managed') continue;
+    const fresh = context.create(item.name, item.entity.name);
+    item.fields = fresh.fields;
+    for (const [end, slot] of fresh.slots) item.slots.set(end, slot);
+    context.items.set(item.name, item);
+  }
+}

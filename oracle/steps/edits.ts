@@ -1,0 +1,228 @@
+/** The steps that change objects in memory. */
+import type { Step, StepOf } from '../../scenario/format.js';
+import { namesIn } from '../../scenario/graph.js';
+import type { CollectionLayout } from '../../scenario/layout.js';
+import { collect, identityOf, packValues, unpackValues } from '../../scenario/values.js';
+import type { Context, Item, Slot } from '../model/context.js';
+import { cascadeOnLink } from './lifecycle.js';
+import { link, markSharers, replaceMembers, unlink } from '../model/links.js';
+import { access } from './loading.js';
+
+export type EditStep = Extract<Step, { property: string }>;
+
+export function create(context: Context, step: StepOf<'new'>): void {
+  const item = context.create(step.object, step.entity);
+  item.state = 'new';
+  item.held = 'loaded';
+  // Without a unit of work there are no collection wrappers: a relation is undefined until it is assigned.
+  for (const slot of item.slots.values()) slot.loaded = context.hasUnitOfWork;
+  for (const [property, value] of Object.entries(step.values ?? {})) {
+    const values = item.entity.collections.find(({ name }) => name === property);
+    if (!item.entity.properties.has(property)) {
+      item.fields[property] = values
+        ? packValues(values.kind, collect(values.kind, namesIn(value)))
+        : (namesIn(value)[0] ?? null);
+      continue;
+    }
+    const slot = context.slot(item, property);
+    slot.loaded = true;
+    for (const member of namesIn(value).map((name) => context.named(name))) {
+      if (slot.end.relation.readOnly) setReadOnly(context, item, slot, member);
+      else link(context, item, slot, member);
+    }
+  }
+}
+
+export function edit(context: Context, item: Item, step: EditStep): void {
+  item.since.changed ??= context.step;
+  if (step.op === 'iterate') context.doubt('changed-while-iterating', item.name);
+  if (step.op === 'assign' && step.unmodifiable) context.doubt('unmodifiable-collection', item.name);
+  if (item.entity.properties.has(step.property)) {
+    editRelation(context, item, context.slot(item, step.property), step);
+    return;
+  }
+  const values = item.entity.collections.find(({ name }) => name === step.property);
+  if (values) item.fields[step.property] = packValues(values.kind, editedValues(context, item, values, step));
+  else if (step.op === 'set') item.fields[step.property] = step.value;
+  // A reference that has left its context can no longer load the state that it is asked to change.
+  if (item.state === 'detached' && (values || item.held !== 'loaded'))
+    context.doubt('detached-object', item.name);
+  item.since.fields = { ...item.since.fields, [step.property]: context.step };
+}
+
+function editedValues(
+  context: Context,
+  item: Item,
+  { name, kind, of }: CollectionLayout,
+  step: EditStep,
+): string[] {
+  const values = unpackValues(item.fields[name]);
+  const index =
+    'member' in step ? values.findIndex((value) => identityOf(value) === identityOf(step.member)) : -1;
+  if (kind === 'set' && of === 'embeddable-without-equality' && step.op === 'add' && index >= 0) {
+    context.doubt('equality', item.name);
+  }
+  switch (step.op) {
+    case 'add':
+      return collect(kind, [...values, step.member]);
+    case 'drop':
+      return index < 0 ? values : values.toSpliced(index, 1);
+    case 'edit':
+      return index < 0
+        ? values
+        : collect(
+            kind,
+            kind === 'map' ? [...values.toSpliced(index, 1), step.to] : values.with(index, step.to),
+          );
+    case 'replace':
+    case 'assign':
+      if (step.members === null) context.doubt('assigned-collection', item.name);
+      return collect(kind, step.members ?? []);
+    case 'share':
+      if (step.from !== step.object || (step.fromProperty ?? name) !== name)
+        context.doubt('shared-collection', item.name);
+      return unpackValues(context.named(step.from).fields[step.fromProperty ?? name]);
+    default:
+      return [];
+  }
+}
+
+function editRelation(context: Context, item: Item, slot: Slot, step: EditStep): void {
+  context.doubts = context.doubts.filter((doubt) => doubt.settledBy !== slot || step.op === 'add');
+  const wasUnloaded = !slot.loaded && context.isStored(item);
+  if (slot.end.many) useCollection(context, item, slot);
+  // The specification has merge ignore what was not fetched before its object was detached.
+  if (item.state === 'detached' && item.origin && !slot.loaded && context.semantics.merge === 'copies-all')
+    context.doubt('detached-object', item.name);
+  if (!context.isStored(item)) slot.loaded = true;
+  const members = (names: string[] | null): Item[] => (names ?? []).map((name) => context.named(name));
+  switch (step.op) {
+    case 'set':
+      set(context, item, slot, members(namesIn(step.value))[0]);
+      break;
+    case 'add':
+      if (!slot.loaded) context.require('add-to-unloaded');
+      if (step.unchecked) doubtUnchecked(context, item, slot, context.named(step.member), wasUnloaded);
+      add(context, item, slot, context.named(step.member));
+      break;
+    case 'drop':
+      if (!slot.loaded) context.require('drop-from-unloaded');
+      unlink(context, item, slot, context.named(step.member));
+      break;
+    case 'clear':
+      markSharers(context, item, slot);
+      replaceMembers(context, item, slot, []);
+      break;
+    case 'iterate':
+      if (step.each === 'unlink') {
+        for (const member of context.membersOf(slot))
+          set(context, member, context.slot(member, slot.end.opposite.property ?? ''), undefined);
+      }
+      replaceMembers(context, item, slot, []);
+      break;
+    case 'replace':
+      // Where a collection is a plain array, the usual way to replace its members is to assign another.
+      if (!context.hasUnitOfWork) slot.members = [...slot.members];
+      replaceMembers(context, item, slot, members(step.members));
+      break;
+    case 'assign':
+      if (!canAssign(context, slot, step.members === null)) context.doubt('assigned-collection', item.name);
+      slot.members = [...slot.members];
+      replaceMembers(context, item, slot, members(step.members));
+      if (step.members === null) slot.unsure = 'assigned-collection';
+      break;
+    case 'share':
+      share(context, item, slot, step);
+      break;
+    case 'edit':
+      break;
+  }
+}
+
+function add(context: Context, item: Item, slot: Slot, member: Item): void {
+  // Propagation may have put the member there already, but only this step cascades.
+  if (slot.members.includes(member.name) && item.state !== 'detached')
+    cascadeOnLink(context, item, slot, member);
+  link(context, item, slot, member);
+}
+
+/** An ORM may queue an unchecked add and load nothing, and a bag may then hold a member twice. */
+function doubtUnchecked(context: Context, item: Item, slot: Slot, member: Item, wasUnloaded: boolean): void {
+  if (slot.members.includes(member.name)) context.doubt('two-copies', item.name);
+  if (!wasUnloaded || !slot.loaded) return;
+  context.queuedOn = item.name;
+  if ([...context.items.values()].some(({ state }) => state === 'removed'))
+    context.doubt('unloaded-relation', item.name);
+}
+
+/** Where nothing is documented, a new collection counts by its members, but the fate of orphans is open. */
+function canAssign({ semantics }: Context, slot: Slot, isNull: boolean): boolean {
+  if (isNull)
+    return !!semantics.nullCollection && (slot.end.orphanRemoval || semantics.nullCollection === 'empty');
+  return semantics.assignedCollection ? semantics.assignedCollection === 'compared' : !slot.end.orphanRemoval;
+}
+
+function useCollection(context: Context, item: Item, slot: Slot): void {
+  if (item.held === 'reference' && !slot.loaded) context.require('collection-of-reference');
+  if (item.state === 'detached' && !slot.loaded) context.doubt('detached-object', item.name);
+  access(context, item, slot);
+}
+
+function set(context: Context, item: Item, slot: Slot, value: Item | undefined): void {
+  if (slot.end.relation.readOnly) {
+    setReadOnly(context, item, slot, value);
+    return;
+  }
+  if (
+    item.state !== 'new' &&
+    item.entity.derivedFrom.includes(slot.end.property) &&
+    slot.members[0] !== value?.name
+  ) {
+    context.doubt('changed-key', item.name);
+  }
+  if (item.state === 'detached' && item.held !== 'loaded') context.doubt('detached-object', item.name);
+  if (context.semantics.afterCommit !== 'expired') access(context, item, slot);
+  const orphans = slot.end.orphanRemoval && slot.base.some((member) => member !== value?.name);
+  if (orphans && slot.unsure) context.doubt(slot.unsure, item.name);
+  if (orphans && !slot.loaded && context.semantics.unloaded === 'must-be-loaded')
+    context.doubt('unloaded-relation', item.name);
+  // The stored target counts too: propagation may have taken it out already.
+  const stored = slot.base
+    .filter((name) => !slot.members.includes(name))
+    .flatMap((name) => context.items.get(name) ?? []);
+  for (const old of [...context.membersOf(slot), ...stored])
+    if (old.name !== value?.name) unlink(context, item, slot, old);
+  if (value) link(context, item, slot, value);
+  slot.loaded = true;
+  slot.unsure = undefined;
+}
+
+/** The slot keeps what is stored, and the object is left holding something else. */
+function setReadOnly(context: Context, item: Item, slot: Slot, value: Item | undefined): void {
+  if (
+    !context.semantics.readOnlyRelation ||
+    (value && (value.state !== 'managed' || !context.isStored(value)))
+  ) {
+    context.doubt('read-only-object', item.name);
+  }
+  const text = `${item.name}.${slot.end.property} is read-only`;
+  context.note({ row: item.name, rule: 'read-only-relation', situation: 'read-only-relation', text });
+  slot.loaded = true;
+  slot.unsure = 'read-only-object';
+}
+
+function share(context: Context, item: Item, slot: Slot, step: StepOf<'share'>): void {
+  const from = context.named(step.from);
+  const source = context.slot(from, step.fromProperty ?? step.property);
+  if (source === slot) return;
+  useCollection(context, from, source);
+  // An undefined array cannot be shared any more than it can be added to.
+  if (!source.loaded) context.require('add-to-unloaded');
+  const apart = item.state === 'detached' || from.state === 'detached' || source.pinned.size > 0;
+  if (!context.semantics.sharedCollection || apart) context.doubt('shared-collection', item.name);
+  if (source.unsure) context.doubt(source.unsure, from.name);
+  const members = context.membersOf(source);
+  slot.members = [...slot.members];
+  replaceMembers(context, item, slot, members);
+  if (context.semantics.sharedCollection !== 'copied' && !apart) slot.members = source.members;
+}

@@ -1,0 +1,64 @@
+/** What moves an object between the states new, managed and removed before a flush. */
+import type { End } from '../../scenario/ends.js';
+import { cascadesRemove, isPassive, persistClosure, type Reached, removeClosure } from '../model/cascades.js';
+import type { Cause, Context, Item, Slot } from '../model/context.js';
+import { access } from './loading.js';
+
+export function persist(context: Context, item: Item, via?: Cause['via']): void {
+  const { persistCascade, lifecycle } = context.semantics;
+  const root = new Map([[item, { step: context.step, via }]]);
+  // An ORM that cascades as links are made has no need to look behind an object that it manages already.
+  const passes = ({ state }: Item): boolean => persistCascade !== 'at-call-and-link' || state !== 'managed';
+  const reached = persistCascade === 'at-flush' ? root : persistClosure(context, root, passes);
+  for (const [target, cause] of reached) {
+    if (target.state === 'removed' && !lifecycle) context.doubt('reversed-lifecycle', target.name);
+    const slots = [...target.slots.values()];
+    // A derived key cannot be known until its relations are set.
+    const lacksKey = slots.some(
+      ({ end, members }) => target.entity.derivedFrom.includes(end.property) && members.length === 0,
+    );
+    if (lacksKey && context.hasUnitOfWork && !via) context.doubt('changed-key', target.name);
+    if (slots.some(({ end, pinned }) => end.cascade.includes('persist') && pinned.size > 0))
+      context.doubt('detached-object', target.name);
+    if (target !== item && (persistCascade === 'untimed' || target.state === 'managed')) continue;
+    target.state = 'managed';
+    target.since.persisted = cause;
+  }
+}
+
+export function remove(context: Context, item: Item): void {
+  const { removeCascade, lifecycle } = context.semantics;
+  if (item.state === 'removed') return;
+  if (item.state === 'new' && !lifecycle) context.doubt('reversed-lifecycle', item.name);
+  const root: Reached = new Map([[item, { step: context.step }]]);
+  const reached = removeCascade === 'at-flush' ? root : removeClosure(context, root, context.doubts);
+  for (const [target, cause] of reached) {
+    for (const slot of target.slots.values())
+      if (cascadesRemove(context, slot.end) && !isPassive(context, slot)) access(context, target, slot);
+    // Removing an object with no row may just cancel its insert, and cascade to nothing.
+    const cancels = !lifecycle && !!cause.via && !context.isStored(context.item(cause.via.holder));
+    if (cancels || (context.semantics.removable && !context.isStored(target)))
+      context.doubt('reversed-lifecycle', target.name);
+    if (target.state === 'removed' || (target.state === 'new' && context.hasUnitOfWork)) continue;
+    target.state = 'removed';
+    target.since.removed = cause;
+  }
+}
+
+/** Some ORMs cascade when a managed object is given a member, and only from the side that was edited. */
+export function cascadeOnLink(context: Context, holder: Item, { end }: Slot, member: Item): void {
+  if (context.semantics.persistCascade !== 'at-call-and-link' || !end.cascade.includes('persist')) return;
+  if (holder.state !== 'new' && member.state === 'new')
+    persist(context, member, { holder: holder.name, end });
+}
+
+export function expungePendingOrphans(context: Context, end: End, holder: Item, member: Item): void {
+  if (context.semantics.pendingOrphan !== 'expunged') return;
+  const leaves = (side: End, parent: Item, orphan: Item): void => {
+    // It is the parent's context that lets go, so a parent that has none changes nothing.
+    const isPending = orphan.state === 'managed' && !context.isStored(orphan);
+    if (side.orphanRemoval && isPending && parent.state !== 'new') orphan.state = 'new';
+  };
+  leaves(end, holder, member);
+  leaves(end.opposite, member, holder);
+}

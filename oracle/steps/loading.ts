@@ -1,0 +1,183 @@
+/** The steps that read, and the lazy loads that other steps cause. */
+import type { StepOf } from '../../scenario/format.js';
+import { linkedTo } from '../../scenario/graph.js';
+import { eagerPaths } from '../../scenario/paths.js';
+import {
+  type Context,
+  type Edit,
+  hasChanges,
+  type Item,
+  type Slot,
+  sameMembers,
+  Unsupported,
+} from '../model/context.js';
+import type { Sighting } from '../observation.js';
+
+/** What a step must see, and by which rule. */
+export interface Expected extends Sighting {
+  rule: 'load' | 'in-memory' | 'auto-flush';
+  ordered?: boolean;
+  /** Whether only the mapping asks for the load. A worker then reports what was left unloaded as empty. */
+  eager?: boolean;
+}
+
+export function load(context: Context, step: StepOf<'load' | 'reference'>): Expected[] {
+  const root = context.items.get(step.object);
+  if (!root || !context.isStored(root)) {
+    throw new Unsupported(`step ${context.step + 1} loads ${step.object}, which has no row by then`);
+  }
+  if (step.op === 'load') return read(context, [root], root.entity.name, step.with);
+  hold(context, root, 'reference');
+  return [];
+}
+
+/** The query has flushed by now, if it was going to. */
+export function query(context: Context, step: StepOf<'query'>): Expected[] {
+  const results = [...context.items.values()].filter(
+    (item) => context.isStored(item) && item.entity.lineage.includes(step.entity),
+  );
+  const members = results.map(({ name }) => name);
+  const listing: Expected = {
+    step: context.step,
+    object: '',
+    property: step.entity,
+    members,
+    rule: 'auto-flush',
+  };
+  const wasCertain = isCertain(context);
+  const sightings = read(context, results, step.entity, step.with);
+  // Such a join need not be supported, so nothing says which rows a query with it gives.
+  const isListed = wasCertain && context.doubts.every(({ question }) => question !== 'non-unique-join');
+  return [...(isListed ? [listing] : []), ...sightings];
+}
+
+/** Only what agrees with the tables is expected: no ORM promises what a stale or edited object shows. */
+export function inspect(context: Context, item: Item): Expected[] {
+  const row = context.stored.nodes.get(item.name);
+  if (
+    !row ||
+    item.state !== 'managed' ||
+    item.held !== 'loaded' ||
+    !isCertain(context) ||
+    context.edits.length > 0
+  )
+    return [];
+  const seen = { step: context.step, object: item.name, rule: 'in-memory' } as const;
+  const fields = item.entity.fields
+    .filter(({ name }) => item.fields[name] === row.fields[name] && !item.entity.readOnly)
+    .map(({ name }): Expected => ({ ...seen, property: name, members: [item.fields[name] ?? []].flat() }));
+  const relations = [...item.slots.values()]
+    .filter(
+      ({ loaded, unsure, members, pinned, end }) =>
+        loaded &&
+        !unsure &&
+        pinned.size === 0 &&
+        sameMembers(members, linkedTo(context.stored.links, item.name, end)),
+    )
+    .map(({ end, members }): Expected => ({ ...seen, property: end.property, members: [...members] }));
+  return [...fields, ...relations];
+}
+
+function isCertain(context: Context): boolean {
+  return context.doubts.length === 0 && !context.outdated && !context.refusal;
+}
+
+function read(context: Context, roots: Item[], entity: string, paths: string[] = []): Expected[] {
+  context.loadedLate ||= [...context.items.values()].some(hasChanges);
+  const sightings: Expected[] = [];
+  const eager = eagerPaths(context.model, entity, paths);
+  for (const root of roots) {
+    const isFirstSight = !mayBeInContext(context, root);
+    hold(context, root, 'loaded');
+    if (isFirstSight && context.semantics.inverseToOne) joinOwners(context, root);
+    for (const path of paths) walk(context, root, path.split('.'), sightings);
+    // ORMs cut eager loading short in their own ways, so only that of a freshly read object itself is expected.
+    const further: Expected[] = [];
+    for (const path of eager) walk(context, root, path.split('.'), further);
+    if (isFirstSight && roots.length === 1)
+      sightings.push(
+        ...further.filter(({ object }) => object === root.name).map((one) => ({ ...one, eager: true })),
+      );
+  }
+  return sightings;
+}
+
+function joinOwners(context: Context, item: Item): void {
+  for (const slot of item.slots.values()) {
+    const { many, side } = slot.end;
+    if (!many && side === 'inverse' && editsOf(context, item, slot).length === 0) slot.joined = true;
+  }
+}
+
+function walk(context: Context, item: Item, path: string[], sightings: Expected[]): void {
+  const [property, ...rest] = path;
+  if (property === undefined) return;
+  const slot = context.slot(item, property);
+  const fresh = !slot.loaded && !slot.mayBeFetched && context.isStored(item);
+  initialise(context, item, slot);
+  if (slot.end.relation.storage.kind === 'match') context.doubt('non-unique-join', item.name);
+  if (slot.unsure && (rest.length > 0 || slot.unsure === 'read-only-object'))
+    context.doubt(slot.unsure, item.name);
+  if (fresh && !slot.unsure && isCertain(context) && editsOf(context, item, slot).length === 0) {
+    const ordered = slot.end.collection === 'list';
+    sightings.push({
+      step: context.step,
+      object: item.name,
+      property,
+      members: [...slot.members],
+      rule: 'load',
+      ordered,
+    });
+  }
+  for (const member of context.membersOf(slot)) {
+    if (member.state === 'detached') {
+      context.doubt('detached-object', member.name);
+    } else {
+      hold(context, member, 'loaded');
+      walk(context, member, rest, sightings);
+    }
+  }
+}
+
+function hold(context: Context, item: Item, how: 'loaded' | 'reference'): void {
+  if (item.state === 'removed' && context.hasUnitOfWork) context.doubt('load-after-edit', item.name);
+  if (item.held !== 'loaded') item.held = how;
+  context.bindings.delete(item.name);
+}
+
+/** A unit of work may or may not show its pending changes in a relation that it loads late. */
+function initialise(context: Context, item: Item, slot: Slot): void {
+  if (slot.loaded) return;
+  slot.loaded = true;
+  if (context.hasUnitOfWork && hasPendingChanges(context, item, slot)) slot.unsure = 'load-after-edit';
+}
+
+function editsOf(context: Context, item: Item, { end }: Slot): Edit[] {
+  return context.edits.filter(({ link }) => link.relation === end.relation && link[end.side] === item.name);
+}
+
+export function hasPendingChanges(context: Context, item: Item, slot: Slot): boolean {
+  // Propagation into a relation that loads by itself cannot be skipped, so it waits there for the load.
+  const queues =
+    context.semantics.sides === 'propagated' && context.semantics.unloaded === 'loaded-on-access';
+  return editsOf(context, item, slot).some(
+    ({ witnessed, linked }) => !(queues && witnessed && (linked || slot.end.many)),
+  );
+}
+
+/** The program or a cascade is about to use a slot. An ORM with lazy loading loads it now. */
+export function access(context: Context, item: Item, slot: Slot): void {
+  if (context.semantics.unloaded === 'loaded-on-access' && item.state !== 'detached')
+    initialise(context, item, slot);
+}
+
+/** An ORM that loads by itself may have objects that the program never saw, such as the owner of a one-to-one. */
+export function mayBeInContext(context: Context, item: Item): boolean {
+  if (item.held !== 'no' || context.semantics.unloaded !== 'loaded-on-access') return item.held !== 'no';
+  return [...context.items.values()].some(({ slots }) =>
+    [...slots.values()].some(
+      ({ end, loaded, members }) =>
+        (loaded || !end.many || end.fetch === 'eager') && members.includes(item.name),
+    ),
+  );
+}

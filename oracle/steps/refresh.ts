@@ -1,0 +1,66 @@
+/** `refresh`: objects take their rows' state again, and lose their unflushed edits. */
+import { linkedTo } from '../../scenario/graph.js';
+import { cascadeClosure } from '../model/cascades.js';
+import { type Context, hasChanges, type Item } from '../model/context.js';
+import { forgetEdits, hasLinkChanges } from './detachment.js';
+
+export function refresh(context: Context, root: Item): void {
+  const { refresh: semantics, lifecycle, sides } = context.semantics;
+  if (root.state !== 'managed' && lifecycle) {
+    const text = `${root.name} is ${root.state}, and only a managed object can be refreshed`;
+    context.refusal ??= { rule: 'refresh', situation: 'refresh-refused', step: context.step, text };
+    return;
+  }
+  const reached = cascadeClosure(context, root, 'refresh');
+  const outsider = [...reached.keys()].find(({ entity }) => entity.readOnly);
+  if (outsider && !context.semantics.readOnlyEntity) context.doubt('read-only-object', outsider.name);
+  // Where no cascade is documented, a refresh may still read again what is loaded together with the object.
+  const joined = [...root.slots.values()].filter(
+    ({ end }) => end.fetch === 'eager' || (!end.many && !end.holdsKey),
+  );
+  const companion = joined.flatMap((slot) => context.membersOf(slot)).find(hasChanges);
+  if (companion && semantics !== 'cascades') context.doubt('unsettled-refresh', companion.name);
+  for (const [item, { via }] of reached) {
+    const row = context.stored.nodes.get(item.name);
+    const undecided = via ? semantics !== 'cascades' && hasChanges(item) : !semantics;
+    if (
+      !row ||
+      item.state !== 'managed' ||
+      undecided ||
+      item.since.exposed ||
+      (sides !== 'owner' && hasLinkChanges(context, item))
+    ) {
+      context.doubt('unsettled-refresh', item.name);
+      continue;
+    }
+    // An orphan may have been marked already, and a cascade may follow the edited members or the stored ones.
+    const acts = [...item.slots.values()].some(
+      ({ end }) => end.orphanRemoval || end.cascade.includes('refresh'),
+    );
+    if (acts && hasLinkChanges(context, item)) {
+      context.doubt('unsettled-refresh', item.name);
+    }
+    const text = via
+      ? `${via.holder}.${via.end.property} cascades refresh to ${item.name}`
+      : `${item.name} is refreshed`;
+    context.note({
+      row: item.name,
+      rule: 'refresh',
+      situation: via ? 'cascaded-refresh' : 'refreshed',
+      text,
+    });
+    item.fields = { ...row.fields };
+    item.since = {};
+    forgetEdits(context, item);
+    if (!via) item.held = 'loaded';
+    if (sides !== 'owner') continue;
+    for (const slot of item.slots.values()) {
+      slot.base = linkedTo(context.stored.links, item.name, slot.end);
+      slot.members = [...slot.base];
+      slot.pinned.clear();
+      slot.unsure = undefined;
+      slot.mayBeFetched ||= slot.loaded;
+      slot.loaded = false;
+    }
+  }
+}

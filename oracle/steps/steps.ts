@@ -1,0 +1,80 @@
+/** Applies to the model the steps that act on one named object. */
+import type { Step } from '../../scenario/format.js';
+import { objectsIn } from '../../scenario/step-names.js';
+import { type Context, Unsupported } from '../model/context.js';
+import { detach } from './detachment.js';
+import { create, edit } from './edits.js';
+import { persist, remove } from './lifecycle.js';
+import { type Expected, inspect, load } from './loading.js';
+import { merge, reattach } from './merge.js';
+import { refresh } from './refresh.js';
+
+export type ObjectStep = Extract<Step, { object: string }>;
+
+/** Returns what the step must see. Throws `Unsupported`. */
+export function applyStep(context: Context, step: ObjectStep): Expected[] {
+  if (step.op === 'load' || step.op === 'reference') return load(context, step);
+  if (!allUsable(context, step)) return [];
+  if (step.op === 'new') {
+    create(context, step);
+    return [];
+  }
+  const item = context.named(step.object);
+  if (context.queuedOn && !['set', 'add', 'persist', 'alias'].includes(step.op))
+    context.doubt('unloaded-relation', context.queuedOn);
+  if (mayWithdrawRefusal(context, step)) context.doubt('detached-object', item.name);
+  // Where no manual says that its edits are ignored, a read-only object may be one that the context does not manage.
+  if (item.entity.readOnly && !context.semantics.readOnlyEntity && item.state === 'detached')
+    context.doubt('read-only-object', item.name);
+  switch (step.op) {
+    case 'inspect':
+      return inspect(context, item);
+    case 'alias':
+      context.bindings.set(step.as, item);
+      context.entityNames.set(step.as, item.entity.name);
+      break;
+    case 'persist':
+    case 'remove': {
+      const managed = item.state === 'detached' ? reattach(context, item, step.op) : item;
+      if (managed) (step.op === 'persist' ? persist : remove)(context, managed);
+      break;
+    }
+    case 'merge':
+      merge(context, item, step.object);
+      break;
+    case 'detach':
+      detach(context, item);
+      break;
+    case 'refresh':
+      refresh(context, item);
+      break;
+    default:
+      edit(context, item, step);
+  }
+  return [];
+}
+
+/** These refusals may wait for the flush, and by then a later step may have taken their cause away. */
+function mayWithdrawRefusal({ refusal }: Context, { op }: ObjectStep): boolean {
+  const mayWait = refusal?.rule === 'detached-object' || refusal?.rule === 'version';
+  return mayWait && (op === 'remove' || op === 'detach' || op === 'refresh');
+}
+
+function allUsable(context: Context, step: ObjectStep): boolean {
+  const entity = context.model.entities.get(
+    step.op === 'new' ? step.entity : (context.entityNames.get(step.object) ?? ''),
+  );
+  const names = objectsIn(step, (property) => entity?.properties.has(property) ?? false);
+  for (const name of step.op === 'new' ? names.slice(1) : names) {
+    const item = context.bindings.get(name) ?? context.items.get(name);
+    const isGone = !item && context.entityNames.has(name);
+    if (isGone || item?.state === 'deleted') {
+      context.doubt('stale-object', name);
+      return false;
+    }
+    if (item && item.held !== 'no') continue;
+    if (context.doubts.length > 0 || context.refusal) return false;
+    throw new Unsupported(`step ${context.step + 1} uses ${name}, which the loads before it do not reach`);
+  }
+  return true;
+}

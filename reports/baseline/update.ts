@@ -1,0 +1,93 @@
+/** Rewrites a baseline after a run. Notes, comments and the entries of other targets stay as they are. */
+import { BASELINE_FORMAT, type BaselineEntry, baselineIn, keyOf } from './format.js';
+import type { BaselineList } from './list.js';
+import { commentsIn } from './notes.js';
+import { keyIn, staleEntries } from './lapses.js';
+import { editList, type ListFile, rewriteFile } from './list-file.js';
+import type { Results, TargetResult } from '../results/format.js';
+
+export interface BaselineUpdate {
+  added: BaselineEntry[];
+  /** With their notes, so that a caller can show them. */
+  removed: (BaselineEntry & { comments: string[] })[];
+  /** Their scenarios fail under another id, whose entry has their notes. */
+  replaced: (BaselineEntry & { successor: string })[];
+  entries: number;
+}
+
+interface Found extends BaselineEntry {
+  /** Whether the run says anything about its confirmation. */
+  isTested: boolean;
+}
+
+const FILE: ListFile<BaselineEntry> = {
+  key: 'findings',
+  format: BASELINE_FORMAT,
+  header:
+    ' Known findings. Give any of them a `reason` or a `link`: `--update-baseline` keeps those, and comments.',
+  entriesIn: baselineIn,
+};
+
+export function updateBaseline(file: string, results: Results): BaselineUpdate {
+  return rewriteFile(file, (old) => updated(old, results, file));
+}
+
+/** By key: the entry that the findings would make. */
+function entriesOf(targets: TargetResult[]): Map<string, Found> {
+  const found = new Map<string, Found>();
+  for (const target of targets) {
+    const place = { orm: target.orm.name, database: target.database.name };
+    for (const { id, scenario, confirmation } of target.findings.filter(({ flaky }) => !flaky)) {
+      const key = keyIn(target, { id });
+      const { name: _, ...body } = scenario;
+      const known: Found = found.get(key) ?? { id, ...place, scenario: body, isTested: false };
+      found.set(key, known);
+      if (!confirmation) continue;
+      const { status, ...test } = confirmation;
+      known.isTested = true;
+      // The entry speaks for every finding of its id, so one that its test does not show is enough.
+      if (status === 'unconfirmed') known.unconfirmed ??= test;
+    }
+  }
+  return found;
+}
+
+function apply(list: BaselineList, { targets }: Results): BaselineUpdate {
+  const found = entriesOf(targets);
+  const stale = staleEntries(targets);
+  const update: BaselineUpdate = { added: [], removed: [], replaced: [], entries: 0 };
+  for (const item of [...list.items]) {
+    const { entry, node } = item;
+    const lapse = stale.get(keyOf(entry));
+    if (!lapse) continue;
+    const again = found.get(keyOf(entry));
+    const successor = lapse.successors.find((id) => found.has(keyOf({ ...entry, id })));
+    if (again) {
+      list.setScenario(item, again.scenario);
+    } else if (successor !== undefined) {
+      update.replaced.push({ ...entry, successor });
+      const heir = list.find(keyOf({ ...entry, id: successor }));
+      if (heir) list.fold(item, heir);
+      else list.rename(item, successor);
+    } else if (lapse.successors.length === 0) {
+      update.removed.push({ ...entry, comments: commentsIn(node).map((line) => line.trim()) });
+      list.remove(item);
+    }
+  }
+  for (const [key, { isTested, scenario, ...head }] of found) {
+    const item = list.find(key);
+    if (item && isTested) list.setUnconfirmed(item, head.unconfirmed);
+    if (item) continue;
+    update.added.push({ ...head, scenario });
+    list.add({ ...head, scenario });
+  }
+  return { ...update, entries: list.items.length };
+}
+
+export function updated(
+  old: string | undefined,
+  results: Results,
+  file: string,
+): BaselineUpdate & { text: string } {
+  return editList(FILE, old, file, (list) => apply(list, results));
+}

@@ -1,0 +1,43 @@
+/** Why a finding may be in only one of two results although the ORM does the same in both. */
+import type { Results, TargetResult } from '../results/format.js';
+
+export interface Side {
+  run: Results;
+  target: TargetResult;
+}
+
+export interface Doubt {
+  text: string;
+  /** Whether other cases were judged. If not, the same failures may only have been shrunk otherwise. */
+  otherCases: boolean;
+}
+
+function hadErrors({ target }: Side): boolean {
+  return target.verdicts.error > 0 || !!target.lapsed?.some(({ verdict }) => verdict === 'error');
+}
+
+export function doubtsOf(old: Side, now: Side): Doubt[] {
+  const differ = (read: (side: Side) => unknown): boolean =>
+    JSON.stringify(read(old)) !== JSON.stringify(read(now));
+  const doubts: (Doubt & { applies: boolean })[] = [
+    {
+      text: 'they played different cases',
+      otherCases: true,
+      applies: differ(({ run, target }) => [run.seed, run.suites, target.cases, target.shards]),
+    },
+    {
+      text: 'they replayed different files',
+      otherCases: true,
+      applies: differ(({ target }) => target.replays?.map(({ file }) => file).sort()),
+    },
+    { text: 'cases ended in an error', otherCases: true, applies: hadErrors(old) || hadErrors(now) },
+    { text: 'a run was interrupted', otherCases: false, applies: old.run.partial || now.run.partial },
+    { text: 'only one had a baseline', otherCases: false, applies: differ(({ target }) => !!target.lapsed) },
+    {
+      text: 'only one had a time budget',
+      otherCases: false,
+      applies: differ(({ run }) => 'milliseconds' in (run.budget ?? {})),
+    },
+  ];
+  return doubts.filter(({ applies }) => applies);
+}

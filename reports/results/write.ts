@@ -1,0 +1,60 @@
+import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Scenario } from '../../scenario/format.js';
+import { InputError } from '../../input/input-error.js';
+import { RESULTS_FILE, type Results } from './format.js';
+import { timingsFileOf, timingsOf } from './timings.js';
+
+/** A reader never sees half a file, even when the run is killed. Throws an `InputError` if the write fails. */
+export function writeAtomically(file: string, text: string): void {
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(draft, text);
+    if (existsSync(file)) chmodSync(draft, statSync(file).mode);
+    renameSync(draft, file);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw new InputError(`cannot write ${file}: ${(error as Error).message.replace(/, \w+( '.*)?$/s, '')}`);
+  }
+}
+
+/** One line for each relation, row and step. */
+export function scenarioJson({ mapping, given = {}, steps, ...head }: Scenario): string {
+  const block = (open: string, lines: string[], close: string, indent: string): string =>
+    lines.length > 0
+      ? `${open}\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}${close}`
+      : open + close;
+  const pairs = (object: object): string[] =>
+    Object.entries(object).map(([key, value]) => `${JSON.stringify(key)}: ${JSON.stringify(value)}`);
+  const items = (list: object[]): string[] => list.map((item) => JSON.stringify(item));
+  const mappingLines = [
+    `"entities": ${block('{', pairs(mapping.entities), '}', '    ')}`,
+    `"relations": ${block('[', items(mapping.relations ?? []), ']', '    ')}`,
+  ];
+  const lines = [
+    ...pairs(head),
+    `"mapping": ${block('{', mappingLines, '}', '  ')}`,
+    `"given": ${block('{', pairs(given), '}', '  ')}`,
+    `"steps": ${block('[', items(steps), ']', '  ')}`,
+  ];
+  return `${block('{', lines, '}', '')}\n`;
+}
+
+export function resultsJson(results: object): string {
+  return `${JSON.stringify(results, null, 2)}\n`;
+}
+
+/** Writes `results.json`, its timings and the scenario of each generated finding, and returns the path of the former. */
+export function writeResults(results: Results, folder: string): string {
+  for (const target of results.targets.filter(({ replays }) => !replays)) {
+    for (const { file, scenario } of target.findings)
+      writeAtomically(join(folder, file), scenarioJson(scenario));
+  }
+  const file = join(folder, RESULTS_FILE);
+  writeAtomically(file, resultsJson(results));
+  const timings = timingsOf(results);
+  if (timings.length > 0) writeAtomically(timingsFileOf(file), `${JSON.stringify(timings)}\n`);
+  else rmSync(timingsFileOf(file), { force: true });
+  return file;
+}

@@ -1,0 +1,37 @@
+/** A replayed scenario that gave no finding, for the terminal: what was played, and what came of it. */
+import type { Scenario } from '../../scenario/format.js';
+import { columns } from './columns.js';
+import { printable, programSections, sectionsFor, type Terminal, writesIn } from './finding.js';
+import type { Replay } from '../results/format.js';
+import { rowPairs } from './rows.js';
+
+export function replayText(
+  { file, verdict, detail, played }: Replay,
+  scenario: Scenario,
+  where: string,
+  terminal: Terminal,
+): string {
+  const { colors } = terminal;
+  const section = sectionsFor(terminal);
+  const head = [
+    `${colors.bold(verdict)} ${printable(file)}`,
+    colors.dim(where),
+    ...programSections(scenario, terminal),
+  ];
+  const label = verdict === 'unspecified' ? 'Answer' : 'Cause';
+  const outcome = section(label, detail ? [printable(detail)] : []);
+  if (!played) return [...head, ...outcome].join('\n');
+  const { rows, sql, failure } = played;
+  const stored = rowPairs(scenario.mapping, null, rows).map(({ row, actual }) =>
+    [row, actual].map(printable),
+  );
+  const at = failure && failure.step < scenario.steps.length ? `step ${failure.step + 1}` : 'afterwards';
+  const writes = writesIn(sql).map(printable);
+  return [
+    ...head,
+    ...section('Failure', failure ? [printable(`${at}: ${failure.message}`)] : []),
+    ...section('Rows', stored.length > 0 ? columns(stored) : ['the tables are empty']),
+    ...section('SQL', writes.length > 0 ? writes : ['no insert, update or delete was sent']),
+    ...outcome,
+  ].join('\n');
+}

@@ -1,0 +1,148 @@
+/** A whole results document for the terminal: the findings, and then a summary. */
+import { VERDICTS } from '../../oracle/verdict.js';
+import { columns } from './columns.js';
+import { findingText, ormName, printable, type Terminal, targetName } from './finding.js';
+import { replayText } from './replay.js';
+import type { Cell, Finding, Results, TargetResult } from '../results/format.js';
+import { standingOf } from '../results/standing.js';
+
+type ReplayCommand = (finding: Finding, target: TargetResult) => string;
+
+const MAX_BLIND = 4;
+
+export function resultsText(results: Results, replayCommand: ReplayCommand, terminal: Terminal): string {
+  const { colors } = terminal;
+  const blocks = [
+    ...results.targets.flatMap((target) => replayBlocks(target, terminal)),
+    ...findingBlocks(results, replayCommand, terminal),
+    ...results.targets.map((target) => [colors.bold(targetName(target)), ...targetLines(target)].join('\n')),
+    countsText(results),
+  ];
+  return blocks.join('\n\n');
+}
+
+export function countsText({ targets }: Results): string {
+  return columns([
+    ['', 'cases', ...VERDICTS],
+    ...targets.map((target) => [
+      printable(`${ormName(target)} ${target.database.name}`),
+      target.cases,
+      ...VERDICTS.map((verdict) => target.verdicts[verdict]),
+    ]),
+  ]).join('\n');
+}
+
+/** The catalogue has a line for each case, and a baseline's findings are old news. */
+function isListed({ behaviour, baseline }: Finding): boolean {
+  return !behaviour && baseline !== 'known';
+}
+
+function baselineLines({ findings, lapsed }: TargetResult): string[] {
+  if (!lapsed) return [];
+  const known = findings.filter(({ baseline }) => baseline === 'known');
+  const cases = known.reduce((sum, finding) => sum + finding.cases, 0);
+  return [
+    `${new Set(known.map(({ id }) => id)).size} findings of the baseline still fail, and explain ${cases} cases`,
+    ...lapsed.map(({ id, verdict, detail }) =>
+      printable(`the scenario of ${id} now gives: ${verdict} ${detail}`).trim(),
+    ),
+  ];
+}
+
+/** Those that gave a finding are shown as that. One that was not played has only its line in the summary. */
+function replayBlocks(target: TargetResult, terminal: Terminal): string[] {
+  return (target.replays ?? [])
+    .filter(({ file }) => !target.findings.some((finding) => finding.file === file))
+    .flatMap((replay) =>
+      replay.played ? replayText(replay, replay.played.scenario, targetName(target), terminal) : [],
+    );
+}
+
+/** A finding that one release has on several databases is shown once. */
+function findingBlocks({ targets }: Results, replayCommand: ReplayCommand, terminal: Terminal): string[] {
+  const shown = new Map<string, { finding: Finding; target: TargetResult; others: string[] }>();
+  for (const target of targets) {
+    for (const finding of target.findings.filter(isListed)) {
+      const key = [target.arguments.orm, finding.id, target.replays ? finding.file : ''].join(' ');
+      const first = shown.get(key);
+      if (first) first.others.push(target.database.name);
+      else shown.set(key, { finding, target, others: [] });
+    }
+  }
+  return [...shown.values()].map(({ finding, target, others }) => {
+    const where = targetName(target) + (others.length > 0 ? `, and on ${others.join(' and ')}` : '');
+    return findingText(finding, where, replayCommand(finding, target), terminal);
+  });
+}
+
+function cellText({ verdict, answer, detail }: Cell): string {
+  const remarks = verdict === 'unspecified' ? (detail.match(/ \(.*\)$/)?.[0] ?? '') : '';
+  return answer ? answer + remarks : detail;
+}
+
+function coverageLines({ reached, cost, replays, cases, verdicts }: TargetResult): string[] {
+  if (replays || cases === verdicts.unsupported) return [];
+  const share = (kind: 'rules' | 'situations'): string[] => {
+    const all = Object.keys(reached[kind]);
+    const blind = all.filter((name) => reached[kind][name] === 0);
+    const named =
+      blind.length > MAX_BLIND ? `${blind.slice(0, MAX_BLIND).join(', ')}, ...` : blind.join(', ');
+    return all.length > 0
+      ? [`reached ${all.length - blind.length} of ${all.length} ${kind}${named && `; not ${named}`}`]
+      : [];
+  };
+  return [
+    ...share('rules'),
+    ...share('situations'),
+    `conforming cases made ${cost.writes} row writes where ${cost.fewest} would do`,
+  ];
+}
+
+function targetLines(target: TargetResult): string[] {
+  const cases = (count: number): string => `${count} ${count === 1 ? 'case' : 'cases'}`;
+  const standing = (verdict: string, isIts: (finding: Finding) => boolean): string => {
+    const finding = target.findings.find(isIts);
+    return finding ? standingOf(finding) : verdict;
+  };
+  const rows = target.replays?.map(({ verdict, file, detail }) => [
+    standing(verdict, (finding) => finding.file === file),
+    file,
+    detail,
+  ]) ?? [
+    ...(target.behaviours ?? []).map((cell) => {
+      const name = `${cell.id}/${cell.case}`;
+      return [
+        standing(cell.verdict, ({ behaviour, scenario }) => !!behaviour && scenario.name === name),
+        name,
+        cellText(cell),
+      ];
+    }),
+    ...target.findings
+      .filter(isListed)
+      .map((finding) => [standingOf(finding), finding.id, cases(finding.cases)]),
+    ...target.answers
+      .filter(({ losesData, question }) => losesData || question.endsWith('-collection'))
+      .map(({ question, answer, losesData, dependsOn, cases: count }) => [
+        'unspecified',
+        `${question}: ${answer}${losesData ? ' (loses data)' : ''}${dependsOn ? ` (depends on ${dependsOn})` : ''}`,
+        cases(count),
+      ]),
+  ];
+  const lines = [
+    ...columns(rows.map((row) => row.map(printable))),
+    ...(target.replays
+      ? []
+      : target.errors
+          .slice(0, 5)
+          .map((error) => `error in ${cases(error.cases)}: ${printable(error.message)}`)),
+    ...(!target.replays && target.verdicts.unsupported === target.cases
+      ? target.unsupported.map(({ reason }) => `unsupported: ${reason}`)
+      : []),
+    ...(target.failure ? ['could not run; the cause is above'] : []),
+  ];
+  return [
+    ...(lines.length > 0 ? lines : [target.lapsed ? 'no new findings' : 'no findings']),
+    ...baselineLines(target),
+    ...coverageLines(target),
+  ].map((line) => `  ${line}`);
+}

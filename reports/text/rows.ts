@@ -1,0 +1,58 @@
+/** Rows and row writes as short text. Foreign keys show the label of their target. */
+import type { Write } from '../../oracle/verdict.js';
+import { modelOf } from '../../scenario/ends.js';
+import type { Mapping } from '../../scenario/format.js';
+import { LABEL } from '../../scenario/layout.js';
+import { type Row, type Rows, rowName } from '../../scenario/storage/rows.js';
+import { type Table, tablesOf } from '../../scenario/storage/tables.js';
+
+export interface RowPair {
+  row: string;
+  expected: string;
+  actual: string;
+}
+
+function tablesFor(mapping: Mapping): Table[] {
+  return tablesOf(modelOf(mapping), { linkRowsCascade: false });
+}
+
+function cells(table: Table | undefined, row: Row): string {
+  return Object.entries(row)
+    .filter(([name]) => name !== LABEL)
+    .map(([name, value]) => {
+      const isKey = table?.columns.some(
+        (column) => column.name === name && (column.references || column.many),
+      );
+      return `${name}=${isKey ? value : JSON.stringify(value)}`;
+    })
+    .join(' ');
+}
+
+/** Every row of either side, paired. With no expected rows, that side is empty. */
+export function rowPairs(mapping: Mapping, expected: Rows | null, actual: Rows): RowPair[] {
+  return tablesFor(mapping).flatMap((table) => {
+    const describe = (rows: Rows, name: string): string =>
+      (rows[table.name] ?? [])
+        .filter((row) => rowName(table, row) === name)
+        .map((row) => (table.kind === 'entity' && cells(table, row)) || 'present')
+        .join(' and again ') || 'no row';
+    const rows = [...(expected?.[table.name] ?? []), ...(actual[table.name] ?? [])];
+    return [...new Set(rows.map((row) => rowName(table, row)))].sort().map((name) => ({
+      row: `${table.name} ${name}`,
+      expected: expected ? describe(expected, name) : '',
+      actual: describe(actual, name),
+    }));
+  });
+}
+
+export function writeLines(mapping: Mapping, writes: Write[]): string[] {
+  const tables = tablesFor(mapping);
+  return writes.map(({ op, table, row, values, detour }) => {
+    const layout = tables.find(({ name }) => name === table);
+    const written = layout?.kind === 'link' ? '' : cells(layout, values);
+    const isList = op === 'update' && layout?.columns.some(({ name, many }) => many && name in values);
+    return [op, table, row, written, isList && '(by deleting and inserting its rows)', detour && '(for now)']
+      .filter(Boolean)
+      .join(' ');
+  });
+}

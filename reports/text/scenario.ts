@@ -1,0 +1,163 @@
+/** A scenario in a form that reads like a program. Every function returns plain lines. */
+import { type Model, modelOf } from '../../scenario/ends.js';
+import type {
+  EntitySpec,
+  GivenRow,
+  Mapping,
+  RelationSpec,
+  Scenario,
+  Step,
+  Value,
+} from '../../scenario/format.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
+
+export function mappingLines({ entities, relations = [] }: Mapping): string[] {
+  const described = Object.entries(entities).map(([name, spec]) => {
+    const parts = entityParts(spec);
+    return `${name}${spec.extends ? ` extends ${spec.extends}` : ''}${parts.length > 0 ? ` (${parts.join(', ')})` : ''}`;
+  });
+  return [described.join(', '), ...relations.map(relationLine)];
+}
+
+function words(...parts: (string | boolean | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
+function entityParts({
+  key,
+  fields = {},
+  collections = {},
+  unique = [],
+  callbacks = [],
+  ...spec
+}: EntitySpec): string[] {
+  return [
+    typeof key === 'object'
+      ? `key from ${key.derivedFrom.join(' and ')}`
+      : words(key && key !== 'assigned' && `${key} key`),
+    words(spec.inheritance === 'joined' && 'joined'),
+    words(spec.version && 'versioned'),
+    words(spec.readOnly && 'read-only'),
+    words(spec.equality === 'key' && 'equal by key'),
+    ...Object.entries(fields).map(([name, field]) =>
+      words(field.required && 'required', field.deferred && 'deferred', field.unique && 'unique', name),
+    ),
+    ...Object.entries(collections).map(
+      ([name, values]) =>
+        `${name}: ${words(values.unique && 'unique', values.kind, 'of', values.of ?? 'text')}`,
+    ),
+    ...unique.map(({ properties, deferred }) =>
+      words(deferred && 'deferred', 'unique', properties.join('+')),
+    ),
+    ...callbacks.map((callback) => words(callback.on, callback.do, callback.property)),
+  ].filter(Boolean);
+}
+
+function endText({ entity, property, cascade = [], ...end }: RelationSpec['inverse']): string {
+  const options = [
+    cascade.length > 0 && `cascade ${cascade.join('+')}`,
+    end.orphanRemoval && 'orphan removal',
+    end.fetch === 'eager' && 'eager',
+    end.collection,
+    end.listener && 'listener',
+  ];
+  const listed = options.filter(Boolean).join(', ');
+  return `${entity}${property ? `.${property}` : ''}${listed && ` [${listed}]`}`;
+}
+
+function relationLine({ kind, owner, inverse, onDelete, ...relation }: RelationSpec): string {
+  const { required, deferred, readOnly, joinTable, joinOn } = relation;
+  const traits = words(
+    required && 'required',
+    deferred && 'deferred',
+    readOnly && 'read-only',
+    kind,
+    joinTable && 'by join table',
+    joinOn && `on ${joinOn}`,
+  );
+  const action = onDelete && onDelete !== 'no-action' ? `, on delete ${onDelete}` : '';
+  return `${endText(owner)} ${inverse.property ? '<->' : '->'} ${endText(inverse)}: ${traits}${action}`;
+}
+
+function valueText(model: Model, entity: string, property: string, value: Value): string {
+  if (Array.isArray(value)) return `[${value.join(', ')}]`;
+  return model.entities.get(entity)?.properties.has(property) ? String(value) : JSON.stringify(value);
+}
+
+function construction(model: Model, { entity, key, values = {} }: GivenRow): string {
+  const pairs = Object.entries(values).map(
+    ([property, value]) => `${property}: ${valueText(model, entity, property, value)}`,
+  );
+  return `${entity}(${[...(key === undefined ? [] : [`key: ${key}`]), ...pairs].join(', ')})`;
+}
+
+export function givenLines({ mapping, given = {} }: Scenario): string[] {
+  const model = modelOf(mapping);
+  return Object.entries(given).map(([name, row]) => `${name} = ${construction(model, row)}`);
+}
+
+export function stepLines(scenario: Scenario): string[] {
+  const model = modelOf(scenario.mapping);
+  const entities = entitiesOfObjects(scenario);
+  return scenario.steps.map((step) =>
+    stepText(model, step, ('object' in step && entities.get(step.object)) || ''),
+  );
+}
+
+/** The whole scenario, for a block of plain text. */
+export function programLines(scenario: Scenario): string[] {
+  return [
+    ...mappingLines(scenario.mapping),
+    '',
+    ...givenLines(scenario).map((line) => `stored: ${line}`),
+    ...stepLines(scenario).map((line, index) => `${index + 1}. ${line}`),
+  ];
+}
+
+function stepText(model: Model, step: Step, entity: string): string {
+  const slot = 'property' in step ? `${step.object}.${step.property}` : '';
+  switch (step.op) {
+    case 'new':
+      return `${step.object} = new ${construction(model, step)}`;
+    case 'load':
+    case 'query':
+      return `${step.op} ${step.op === 'load' ? step.object : step.entity}${step.with?.length ? ` with ${step.with.join(', ')}` : ''}`;
+    case 'alias':
+      return `${step.as} = ${step.object}`;
+    case 'merge':
+      return `${step.object} = merge ${step.object}`;
+    case 'edit':
+      return `${slot}.edit(${step.member} to ${step.to})`;
+    case 'iterate':
+      return `for each member of ${slot}: ${step.each} it`;
+    case 'detach':
+    case 'refresh':
+    case 'inspect':
+    case 'persist':
+    case 'remove':
+    case 'reference':
+      return `${step.op} ${step.object}`;
+    case 'set':
+      return `${slot} = ${valueText(model, entity, step.property, step.value)}`;
+    case 'add':
+      return `${slot}.add(${step.member})${step.unchecked ? ', unchecked' : ''}`;
+    case 'drop':
+      return `${slot}.drop(${step.member})`;
+    case 'clear':
+      return `${slot}.clear()`;
+    case 'replace':
+      return `${slot}.replace([${step.members.join(', ')}])`;
+    case 'assign':
+      return `${slot} = ${step.members ? words('new', step.unmodifiable && 'unmodifiable', `collection [${step.members.join(', ')}]`) : null}`;
+    case 'share':
+      return `${slot} = ${step.from}.${step.fromProperty ?? step.property}`;
+    case 'flush':
+      return words('flush', step.commit === false && 'without commit');
+    case 'end':
+      return words('end', step.rollback && 'with rollback');
+    case 'begin':
+    case 'rollback':
+    case 'reopen':
+      return step.op;
+  }
+}

@@ -1,0 +1,18 @@
+import { findingId, type Judgement } from '../../oracle/verdict.js';
+
+/** The finding's id, the answer to the open question, or the reason. */
+export function detailOf(judgement: Judgement): string {
+  switch (judgement.verdict) {
+    case 'conforms':
+      return '';
+    case 'violation':
+    case 'limitation':
+      return findingId(judgement);
+    case 'unspecified':
+      return `${judgement.question}: ${judgement.answer}${judgement.losesData ? ' (loses data)' : ''}${judgement.dependsOn ? ` (depends on ${judgement.dependsOn})` : ''}`;
+    case 'unsupported':
+      return judgement.reason;
+    case 'error':
+      return judgement.message;
+  }
+}

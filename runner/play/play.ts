@@ -1,0 +1,31 @@
+/** Plays one scenario on a worker, up to the first of the referee's checkpoints that brings a verdict. */
+import type { Checkpoint } from '../../oracle/predict.js';
+import type { Referee } from '../../oracle/judge/checker.js';
+import type { Judgement } from '../../oracle/verdict.js';
+import { Recorder, type Stage, type Trace } from './recorder.js';
+
+export async function play(
+  stage: Stage,
+  referee: Referee,
+  checkpoints: Checkpoint[],
+): Promise<{ judgement: Judgement; trace: Trace }> {
+  const recorder = new Recorder(stage, referee.file);
+  const { trace } = recorder;
+  await recorder.storeGiven();
+  let next = 0;
+  for (const checkpoint of checkpoints) {
+    const { kind, step, instead } = checkpoint;
+    if (kind === 'again') recorder.startProbes();
+    await recorder.send([
+      ...referee.file.scenario.steps.slice(next, step + (instead ? 0 : 1)),
+      ...(instead ?? []),
+    ]);
+    const reading = await recorder.read((failedAt = step) =>
+      kind === 'flush' ? Math.min(failedAt, step) : failedAt,
+    );
+    const judgement = referee.judge(checkpoint, reading);
+    if (judgement) return { judgement, trace };
+    next = step + 1;
+  }
+  return { judgement: { verdict: 'conforms' }, trace };
+}

@@ -1,0 +1,146 @@
+/** Sends a scenario's steps to a worker, reads the tables, and keeps what it saw. It judges nothing. */
+import type { Store } from '../../adapters/databases/database.js';
+import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
+import { concealerFor } from '../../adapters/databases/redact.js';
+import type { WorkerFailure } from '../../adapters/worker/protocol.js';
+import type { Worker } from '../../adapters/worker/worker.js';
+import type { CaseFile } from '../../oracle/judge/case-file.js';
+import type { Failure, Reading, Sighting } from '../../oracle/observation.js';
+import type { PlayedStep } from '../../oracle/predict.js';
+import { givenGraph } from '../../scenario/graph.js';
+import { type KeyValues, keysOf } from '../../scenario/storage/keys.js';
+import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
+import type { Rows } from '../../scenario/storage/rows.js';
+import type { Schema, StoredRows } from '../../scenario/storage/schema.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { storedRowsOf } from '../../scenario/storage/store-rows.js';
+import { fewestWrites } from './cost.js';
+import { type Names, workerStep } from './worker-step.js';
+
+export interface Stage {
+  store: Store;
+  worker: Pick<Worker, 'play'>;
+  schema: Schema;
+}
+
+/** What was seen of a scenario's own steps, apart from any verdict. */
+export interface Trace {
+  given: Rows;
+  readings: Reading[];
+  notes: string[];
+  /** The fewest row writes that lead from each committed state to the next. */
+  fewestWrites: number;
+  /** Every step that was played and what it saw, with the harness's own last checks from `probesFrom` on. */
+  log: { steps: PlayedStep[]; sightings: Sighting[]; probesFrom?: number };
+}
+
+/** The failure that stands in for the reply of a worker that gave none. */
+export const HANG = 'Hang';
+
+export class Recorder {
+  readonly trace: Trace;
+  /** The readings from `probesFrom` on. */
+  readonly probes: Reading[] = [];
+  /** The keys of the committed rows. */
+  keys: Map<string, KeyValues>;
+  private readonly names: Names;
+  private previous: { rows: StoredRows; writes: number };
+  /** What the worker has reported since the last reading. */
+  private pending: Pick<Reading, 'sightings' | 'sql' | 'failure'> & { failedAt?: number } = {
+    sightings: [],
+    sql: [],
+  };
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly file: CaseFile,
+  ) {
+    const { scenario, model } = file;
+    const given = givenGraph(model, scenario.given);
+    this.names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario) };
+    this.keys = new Map([...this.names.chosen].filter(([name]) => given.nodes.has(name)));
+    this.previous = { rows: storedRowsOf(model, given, this.names.chosen), writes: 0 };
+    this.trace = {
+      given: file.rows(given),
+      readings: [],
+      notes: [],
+      fewestWrites: 0,
+      log: { steps: [], sightings: [] },
+    };
+  }
+
+  storeGiven(): Promise<void> {
+    return this.stage.store.fill(this.previous.rows);
+  }
+
+  /** From here on, the steps are the harness's own. */
+  startProbes(): void {
+    this.trace.log.probesFrom = this.trace.log.steps.length;
+  }
+
+  /** Returns whether the steps succeeded. */
+  async send(steps: PlayedStep[]): Promise<boolean> {
+    const { store, worker } = this.stage;
+    const { log, notes } = this.trace;
+    const first = log.steps.length;
+    const conceal = concealerOf(store);
+    const reply = await worker.play(
+      steps.map((step) => workerStep(step, this.names, this.keys)),
+      first === 0,
+    );
+    const sightings = reply.sightings.map((sighting) => ({ ...sighting, step: first + sighting.step }));
+    if (reply.failure) {
+      this.pending.failure = classify(store, reply.failure);
+      this.pending.failedAt = first + reply.failure.step;
+    }
+    log.steps.push(...steps);
+    log.sightings.push(...sightings);
+    if (log.probesFrom === undefined) notes.push(...(reply.notes ?? []).map(conceal));
+    this.pending.sightings.push(...sightings);
+    this.pending.sql.push(...reply.sql.map(conceal));
+    return !reply.failure;
+  }
+
+  /** `stepOf` says which step the reading belongs to, given the one that failed, if any. */
+  async read(stepOf: (failedAt: number | undefined) => number): Promise<Reading> {
+    const { trace, previous } = this;
+    const contents = await this.stage.store.read();
+    const { rows, versions, keys } = labelledRowsOf(this.file.model, this.file.tables, contents.rows);
+    const { failedAt, failure, sightings, sql } = this.pending;
+    const writes = contents.writes.slice(previous.writes);
+    const reading: Reading = { step: stepOf(failedAt), failure, rows, versions, writes, sightings, sql };
+    if (trace.log.probesFrom === undefined) {
+      trace.readings.push(reading);
+      trace.fewestWrites += fewestWrites(this.stage.schema, previous.rows, contents.rows);
+    } else {
+      this.probes.push(reading);
+    }
+    this.keys = keys;
+    this.previous = { rows: contents.rows, writes: contents.writes.length };
+    this.pending = { sightings: [], sql: [] };
+    return reading;
+  }
+}
+
+const concealers = new WeakMap<Store, (text: string) => string>();
+
+/** An ORM may log how it connects, or say so in an error. */
+function concealerOf(store: Store): (text: string) => string {
+  const conceal = concealers.get(store) ?? concealerFor(store.connection);
+  concealers.set(store, conceal);
+  return conceal;
+}
+
+function classify(store: Store, failure: WorkerFailure): Failure {
+  const { connection } = store;
+  // Each run names its database anew, and results must not depend on that.
+  const text =
+    'database' in connection ? failure.message.replaceAll(connection.database, 'db') : failure.message;
+  const message = concealerOf(store)(`${failure.type}: ${text}`);
+  if (failure.type === HANG) return { kind: 'hang', message: text };
+  if (failure.origin !== 'database')
+    return { kind: failure.origin === 'orm' ? 'rejected' : 'crash', message };
+  const kind = databaseFailureKind(connection.dialect, failure);
+  if (kind === 'server') throw new Error(`the database server failed: ${message}`);
+  return { kind, message };
+}

@@ -1,0 +1,63 @@
+/** A load names the objects that it reaches. Where the ORM reaches fewer than the model, later steps lack theirs. */
+import type { Sighting } from '../../oracle/observation.js';
+import type { PlayedStep } from '../../oracle/predict.js';
+import { modelOf } from '../../scenario/ends.js';
+import type { Scenario } from '../../scenario/format.js';
+import { entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
+import type { Trace } from './recorder.js';
+
+/** The names that a worker has objects for. */
+export class NamedObjects {
+  /** Those that have been named since the context began. */
+  readonly attached = new Set<string>();
+  private readonly all = new Set<string>();
+  /** Those that have been made in the open transaction, and may have a row that only it sees. */
+  private readonly made = new Set<string>();
+  private readonly entities: Map<string, string>;
+
+  constructor(private readonly scenario: Scenario) {
+    this.entities = entitiesOfObjects(scenario);
+  }
+
+  /** Whether the step can be played. If so, the names that it gives count from now on. */
+  admit(step: PlayedStep, isCommitted: (object: string) => boolean): boolean {
+    if (step.op === 'flush' && !('commit' in step && step.commit === false)) this.made.clear();
+    if (step.op === 'reopen' || step.op === 'rollback' || (step.op === 'end' && step.rollback))
+      this.attached.clear();
+    if (!('object' in step)) return true;
+    const { op, object } = step;
+    if (op === 'new') this.made.add(object);
+    if (op === 'new' || op === 'load' || op === 'reference') {
+      if (!isCommitted(object) && !this.made.has(object)) return false;
+      this.name(object);
+    }
+    const entity = modelOf(this.scenario.mapping).entities.get(this.entities.get(object) ?? '');
+    if (
+      !objectsIn(step, (property) => !!entity?.properties.has(property)).every((name) => this.all.has(name))
+    )
+      return false;
+    if (op === 'merge') this.name(object);
+    if (op === 'detach') this.attached.delete(object);
+    if (op === 'alias') this.all.add(step.as);
+    return true;
+  }
+
+  learn({ members }: Sighting, step: PlayedStep | undefined): void {
+    if (step?.op === 'load' || step?.op === 'query') for (const member of members) this.name(member);
+  }
+
+  private name(object: string): void {
+    this.all.add(object);
+    if (this.entities.has(object)) this.attached.add(object);
+  }
+}
+
+/** Whether a step after the load at `index`, and before the next one, names an object that nothing has reached. */
+export function lacksObject(scenario: Scenario, index: number, { log }: Trace): boolean {
+  const named = new NamedObjects(scenario);
+  for (const sighting of log.sightings) named.learn(sighting, log.steps[sighting.step]);
+  const next = scenario.steps.findIndex(
+    ({ op }, place) => place > index && (op === 'load' || op === 'query'),
+  );
+  return !scenario.steps.slice(0, next < 0 ? undefined : next).every((step) => named.admit(step, () => true));
+}

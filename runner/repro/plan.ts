@@ -1,0 +1,213 @@
+/** Turns a played scenario into the plan of a test, and says what that test does if the fault is real. */
+import { givenSql, quoted } from '../../adapters/repro/given-sql.js';
+import { type Cell, type Check, MUST_FAIL, type Plan, type PlanStep } from '../../adapters/repro/plan.js';
+import { rowQueries } from '../../adapters/repro/row-queries.js';
+import type { Failure, Reading, Sighting } from '../../oracle/observation.js';
+import { type Explanation, findingId, isFinding, type Judgement } from '../../oracle/verdict.js';
+import { lookUp, type Model, modelOf } from '../../scenario/ends.js';
+import type { Scenario } from '../../scenario/format.js';
+import { givenGraph } from '../../scenario/graph.js';
+import { keysOf } from '../../scenario/storage/keys.js';
+import { LABEL, VERSION } from '../../scenario/layout.js';
+import type { Rows } from '../../scenario/storage/rows.js';
+import { schemaOf } from '../../scenario/storage/schema.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { storedRowsOf } from '../../scenario/storage/store-rows.js';
+import type { Trace } from '../play/recorder.js';
+import { workerStep } from '../play/worker-step.js';
+
+export interface Witnessed {
+  scenario: Scenario;
+  judgement: Judgement;
+  trace: Trace;
+}
+
+/** How the test ends if the ORM does there what it did under the harness. */
+export type Forecast =
+  | { result: 'passed' }
+  | { result: 'wrong'; check: string; actual?: Cell[][] | string[] }
+  | { result: 'threw'; failure: Failure };
+
+type Setting = Pick<Plan, 'orm' | 'settings' | 'database'>;
+
+/** For a finding the test asserts what the rules require. For any other verdict it asserts what happened. */
+export function planOf(witnessed: Witnessed, setting: Setting): { plan: Plan; forecast: Forecast } {
+  const { scenario, judgement, trace } = witnessed;
+  const model = modelOf(scenario.mapping);
+  const finding = isFinding(judgement) ? judgement : undefined;
+  const looks = finding ? [] : lastLooks(scenario, trace);
+  const lastStep = finding?.seen && finding.rule !== 'version' ? finding.step : looks[0]?.step;
+  const steps = stepsOf(witnessed, model, lastStep);
+  const { checks, forecast, mustFail } = finding
+    ? accusation(finding, trace, model, setting)
+    : record(
+        trace,
+        looks.map((look) => lookCheck(look, scenario, model)),
+        model,
+        setting,
+      );
+  const schema = schemaOf(model.layout, { linkRowsCascade: false });
+  const given = storedRowsOf(model, givenGraph(model, scenario.given), keysOf(scenario));
+  const lastCommit = steps.slice(0, -1).findLastIndex((step) => step.op === 'flush' && step.commit !== false);
+  const plan: Plan = {
+    title: (scenario.name ?? (finding ? findingId(finding) : 'scenario')).replace(/\s+/g, ' '),
+    ...setting,
+    layout: model.layout,
+    entities: Object.fromEntries(entitiesOfObjects(scenario)),
+    given: givenSql(setting.database, schema, given),
+    steps,
+    ...(mustFail && { failsFrom: lastCommit + 1 }),
+    checks,
+  };
+  return { plan, forecast };
+}
+
+/** The steps that were played, up to the one at which the verdict fell, or up to `last`. */
+function stepsOf(
+  { scenario, judgement, trace }: Witnessed,
+  model: Model,
+  last: number | undefined,
+): PlanStep[] {
+  const names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario) };
+  const { steps, sightings, probesFrom } = trace.log;
+  let end = last === undefined ? (probesFrom ?? steps.length) : last + 1;
+  if (last === undefined && isFinding(judgement)) end = Math.max(end, judgement.step + 1);
+  return steps.slice(0, end).flatMap((step, index): PlanStep[] => {
+    if (step.op === 'inspect') return [];
+    const reached = sightings
+      .filter((sighting) => sighting.step === index)
+      .map(({ object, property, members }) => ({ object, property, members }));
+    const isRead = step.op === 'load' || step.op === 'query';
+    return [{ ...workerStep(step, names, new Map()), ...(isRead && { reached }) }];
+  });
+}
+
+interface Assertions {
+  checks: Check[];
+  forecast: Forecast;
+  mustFail?: boolean;
+}
+
+/** What the last step saw, if it is one that looks. An object without a name cannot be asserted. */
+function lastLooks({ steps }: Scenario, { readings, log }: Trace): Sighting[] {
+  if (readings.at(-1)?.failure) return [];
+  return log.sightings.filter(
+    ({ step, members }) => step === steps.length - 1 && !members.some((name) => /^[?#]/.test(name)),
+  );
+}
+
+function lookCheck({ object, property, members }: Sighting, scenario: Scenario, model: Model): Check {
+  if (!object) return { kind: 'lists', title: `the query for ${property}`, expected: [...new Set(members)] };
+  const entity = model.entities.get(entitiesOfObjects(scenario).get(object) ?? '');
+  const container =
+    entity?.properties.get(property)?.collection ??
+    entity?.collections.find(({ name }) => name === property)?.kind;
+  return {
+    kind: 'holds',
+    title: `${object}.${property}`,
+    object,
+    property,
+    expected: members,
+    ordered: container === 'list',
+  };
+}
+
+function versionChecks(model: Model, { database }: Setting, { rows, versions }: Reading): Check[] {
+  const [label, version] = [LABEL, VERSION].map((name) => quoted(database, name));
+  return model.layout.entities
+    .filter((entity) => entity.version && !entity.base)
+    .flatMap(({ table }): Check[] => {
+      const names = (rows[table] ?? []).map((row) => row[LABEL] ?? '').filter((name) => /^\w+$/.test(name));
+      const known = names.filter((name) => Number.isInteger(versions[name]));
+      const conditions = known.map((name) => `(${label} = '${name}' and ${version} = ${versions[name]})`);
+      const sql = `select ${label} from ${quoted(database, table)} where ${conditions.join(' or ')}`;
+      return known.length > 0
+        ? [{ kind: 'rows', title: `the versions in ${table}`, sql, expected: known.map((name) => [name]) }]
+        : [];
+    });
+}
+
+function record({ readings, given }: Trace, looks: Check[], model: Model, setting: Setting): Assertions {
+  const last = readings.at(-1);
+  const rows = last?.rows ?? given;
+  const versions = last ? versionChecks(model, setting, last) : [];
+  const checks = [...looks, ...rowChecks(model, setting, rows, rows).checks, ...versions];
+  const failure = last?.failure;
+  const isClean = failure && !['crash', 'invalid-sql', 'hang'].includes(failure.kind);
+  return {
+    checks,
+    forecast: failure && !isClean ? { result: 'threw', failure } : { result: 'passed' },
+    mustFail: !!failure,
+  };
+}
+
+function accusation(finding: Explanation, trace: Trace, model: Model, setting: Setting): Assertions {
+  const { expected, actual, failure, symptom, seen } = finding;
+  if (seen) return sightingCheck(finding, seen, model, setting);
+  if (symptom === 'writes-again') {
+    const title = 'a second flush writes nothing';
+    const tables = [...new Set(model.layout.entities.map(({ table }) => table))];
+    return { checks: [{ kind: 'no-writes', title, tables }], forecast: { result: 'wrong', check: title } };
+  }
+  const committed = trace.readings.at(-2)?.rows ?? trace.given;
+  const rows = rowChecks(model, setting, expected ?? committed, actual);
+  if (symptom === 'partial-commit') return { ...rows, mustFail: true };
+  const forecast: Forecast = expected ? rows.forecast : { result: 'wrong', check: MUST_FAIL };
+  return {
+    checks: rows.checks,
+    forecast: failure ? { result: 'threw', failure } : forecast,
+    mustFail: !expected,
+  };
+}
+
+/** Whether two lists hold the same, in any order. */
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  const text = (list: readonly unknown[]): string => `${list.map((item) => JSON.stringify(item)).sort()}`;
+  return a.length === b.length && text(a) === text(b);
+}
+
+function rowChecks(model: Model, { database }: Setting, expected: Rows, actual: Rows): Assertions {
+  const tables = rowQueries(model, database).map(({ table, columns, sql, results }) => ({
+    check: {
+      kind: 'rows',
+      title: `${table} (${columns.join(', ')})`,
+      sql,
+      expected: results(expected),
+    } as const,
+    actual: results(actual),
+  }));
+  const wrong = tables.find(({ check, actual }) => !sameItems(check.expected, actual));
+  return {
+    checks: tables.map(({ check }) => check),
+    forecast: wrong
+      ? { result: 'wrong', check: wrong.check.title, actual: wrong.actual }
+      : { result: 'passed' },
+  };
+}
+
+function sightingCheck(
+  { rule }: Explanation,
+  { entity, object, property, expected, actual, ordered = false, twin }: NonNullable<Explanation['seen']>,
+  model: Model,
+  { database }: Setting,
+): Assertions {
+  const failing = (check: Check, saw?: Cell[][] | string[]): Assertions => ({
+    checks: [check],
+    forecast: { result: 'wrong', check: check.title, ...(saw && { actual: saw }) },
+  });
+  if (rule === 'version') {
+    const [table, label, version] = [lookUp(model.entities, entity).root, LABEL, VERSION].map((name) =>
+      quoted(database, name),
+    );
+    const sql = `select ${label} from ${table} where ${label} = '${object}' and ${version} >= ${Number(expected[0])}`;
+    return failing({ kind: 'rows', title: `${object} has a raised version`, sql, expected: [[object]] }, []);
+  }
+  if (twin)
+    return failing({ kind: 'same-object', title: `one object for ${twin}`, object, property, member: twin });
+  const shown = actual.map((member) => (member.startsWith('#') ? '?' : member));
+  if (!object) return failing({ kind: 'lists', title: `the query for ${property}`, expected }, shown);
+  return failing(
+    { kind: 'holds', title: `${object}.${property}`, object, property, expected, ordered },
+    shown,
+  );
+}

@@ -1,0 +1,85 @@
+/** Plays the catalogue on one target. */
+import { QUESTIONS, type QuestionId } from '../../oracle/questions.js';
+import { RULES, type RuleId } from '../../oracle/rules.js';
+import { findingId, isFinding, type Judgement, losesData } from '../../oracle/verdict.js';
+import { fileFor } from '../../reports/results/finding-files.js';
+import type { Cell, Finding, NamedBehaviour } from '../../reports/results/format.js';
+import type { Behaviour } from '../../suites/catalogue.js';
+import { answerFrom } from './answer.js';
+import { detailOf } from '../play/detail.js';
+import { examine } from '../play/examine.js';
+import type { Trial } from '../targets/lane.js';
+import type { Running } from '../targets/session.js';
+import type { Tally } from './tally.js';
+
+export interface Played {
+  behaviours: Cell[];
+  findings: Finding[];
+}
+
+/** Without a running target, every case gets this verdict unplayed. */
+export async function playCatalogue(
+  stage: Pick<Running, 'pool' | 'stopwatch'> | Judgement,
+  catalogue: Behaviour[],
+  tally: Tally,
+  folder: string,
+  signal: AbortSignal,
+): Promise<Played> {
+  const entries = catalogue.flatMap((behaviour) => behaviour.cases.map((entry) => ({ behaviour, ...entry })));
+  const trials = await Promise.all(
+    entries.map(async ({ behaviour, name, scenario }): Promise<Trial | undefined> => {
+      if ('verdict' in stage) return { judgement: stage, rules: [], situations: [] };
+      if (
+        behaviour.rule === 'identity' &&
+        stage.pool.lanes[0].profile.semantics.flush === 'save-then-remove'
+      ) {
+        const reason = 'It has no identity map. One object for each row would be the doing of the worker.';
+        return { judgement: { verdict: 'unsupported', reason }, rules: [], situations: [] };
+      }
+      const trial = await stage.pool.use(async (lane) =>
+        signal.aborted
+          ? undefined
+          : stage.stopwatch.time(`${behaviour.id}/${name}`, () => examine(lane.afresh(), scenario)),
+      );
+      return signal.aborted ? undefined : trial;
+    }),
+  );
+  const played: Played = { behaviours: [], findings: [] };
+  for (const [index, { behaviour, name, scenario }] of entries.entries()) {
+    const trial = trials[index];
+    if (!trial) continue;
+    const { judgement, trace } = trial;
+    tally.add(trial);
+    const answer = trace ? answerFrom(trace, scenario, behaviour.shows) : '';
+    const message = trace?.readings.at(-1)?.failure?.message;
+    played.behaviours.push({
+      id: behaviour.id,
+      case: name,
+      verdict: judgement.verdict,
+      answer,
+      detail: detailOf(judgement),
+      ...(message && { message }),
+      ...(losesData(judgement) && { losesData: true }),
+      ...(judgement.verdict === 'unspecified' && { question: judgement.text }),
+      ...(trace && { actual: trace.readings.at(-1)?.rows, sql: trace.readings.flatMap(({ sql }) => sql) }),
+    });
+    if (isFinding(judgement)) {
+      const file = fileFor({ id: findingId(judgement), behaviour: behaviour.id, scenario }, folder);
+      played.findings.push({
+        id: findingId(judgement),
+        ...judgement,
+        cases: 1,
+        behaviour: behaviour.id,
+        file,
+        scenario,
+      });
+    }
+  }
+  return played;
+}
+
+/** A behaviour as the results describe it, since reports work from those alone. */
+export function described({ id, topic, title, rule, cases }: Behaviour): NamedBehaviour {
+  const statement = rule in RULES ? RULES[rule as RuleId].statement : QUESTIONS[rule as QuestionId].text;
+  return { id, topic, title, rule, statement, cases };
+}

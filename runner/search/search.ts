@@ -1,0 +1,142 @@
+/** Generates cases for one target, plays them on its lanes, and hands the failures to triage. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { BATCH_SIZE, batchOf } from '../../generators/batch.js';
+import type { Enumeration } from '../../generators/enumerate.js';
+import { type Recipe, within } from '../../generators/recipe.js';
+import { predict } from '../../oracle/predict.js';
+import type { Profile } from '../../oracle/profile/profile.js';
+import { isFinding } from '../../oracle/verdict.js';
+import type { Finding, Group } from '../../reports/results/format.js';
+import { findingsOf } from '../../reports/results/samples.js';
+import type { Scenario } from '../../scenario/format.js';
+import { AdaptiveTriage } from '../triage/adaptive-triage.js';
+import { examine } from '../play/examine.js';
+import type { Lane, Trial } from '../targets/lane.js';
+import type { Failed } from '../triage/minimise.js';
+import type { Pool } from '../targets/pool.js';
+import { type Shard, WHOLE } from './shard.js';
+import type { Tally } from './tally.js';
+import { SamplingTriage, type Triage, type TriageOptions } from '../triage/triage.js';
+
+export interface SearchOptions extends TriageOptions {
+  recipes: readonly Recipe[];
+  /** Played in place of generated cases. */
+  enumeration?: Enumeration;
+  seed: number;
+  /** Of the whole run, of which a shard plays its part. */
+  cases: number;
+  shard?: Shard;
+  /** No batch starts after this moment, in milliseconds since the epoch. */
+  deadline: number;
+  /** Asks for the adaptive triage, starting from these findings. */
+  known?: Failed[];
+  onProgress(cases: number, findings: number): void;
+}
+
+export interface SearchResult {
+  findings: Finding[];
+  groups: Group[];
+  /** Why the target was given up. */
+  failure?: string;
+}
+
+type Checked = { index: number; scenario: Scenario; trial: Trial }[];
+
+/** After this many errors in a row, the server or the adapter is taken to be broken for good. */
+const MAX_ERRORS_IN_A_ROW = 3 * BATCH_SIZE;
+
+function foresee(scenario: Scenario, profile: Profile): void {
+  try {
+    predict(scenario, profile);
+  } catch {
+    // The lane meets the same fault, and makes it the case's verdict.
+  }
+}
+
+function triageFor(pool: Pool, options: SearchOptions): Triage {
+  return options.known ? new AdaptiveTriage(pool, options, options.known) : new SamplingTriage(pool, options);
+}
+
+export async function search(
+  pool: Pool,
+  tally: Tally,
+  options: SearchOptions,
+  triage = triageFor(pool, { ...options, onLost: (verdict, error) => tally.retract(verdict, error) }),
+): Promise<SearchResult> {
+  const { profile } = pool.lanes[0];
+  const recipes = options.recipes.map((recipe) => within(recipe, profile));
+  const { enumeration, seed, cases, shard = WHOLE, deadline, signal } = options;
+  const finished = new Map<number, Checked>();
+  /** The number, in the whole run, of this shard's nth batch. */
+  const batchAt = (turn: number): number => turn * shard.count + shard.index - 1;
+  let started = 0;
+  let counted = 0;
+  let errors = 0;
+  let failure: string | undefined;
+
+  const playBatch = async (lane: Lane, batch: number): Promise<Checked> => {
+    const first = batch * BATCH_SIZE;
+    const size = Math.min(BATCH_SIZE, cases - first);
+    const caseAt = enumeration
+      ? (offset: number) => enumeration.caseAt(first + offset)
+      : batchOf(recipes, seed, batch, profile);
+    // The next case is made and predicted once this one's request has gone out, while the worker is busy.
+    const ahead = async (offset: number): Promise<Scenario | undefined> => {
+      await nextTurn();
+      const scenario = offset < size ? caseAt(offset) : undefined;
+      if (scenario) foresee(scenario, profile);
+      return scenario;
+    };
+    const checked: Checked = [];
+    lane.afresh();
+    for (let scenario: Scenario | undefined = caseAt(0); scenario; ) {
+      const [trial, next]: [Trial, Scenario | undefined] = await Promise.all([
+        examine(lane, scenario),
+        ahead(checked.length + 1),
+      ]);
+      if (signal.aborted) break;
+      checked.push({ index: first + checked.length, scenario, trial });
+      scenario = next;
+    }
+    return checked;
+  };
+
+  // Batches finish in any order and are counted in their own, so the number of jobs changes nothing.
+  const count = (): void => {
+    for (let checked = finished.get(counted); checked; checked = finished.get(counted)) {
+      finished.delete(counted++);
+      for (const { index, scenario, trial } of checked) {
+        const { judgement } = trial;
+        tally.add(trial);
+        if (isFinding(judgement)) triage.add({ index, scenario, explanation: judgement });
+        if (judgement.verdict !== 'unsupported') errors = judgement.verdict === 'error' ? errors + 1 : 0;
+        if (judgement.verdict === 'error' && errors >= MAX_ERRORS_IN_A_ROW) failure ??= judgement.message;
+      }
+    }
+    options.onProgress(tally.cases, triage.ids.size);
+  };
+
+  const isOver = (): boolean =>
+    (recipes.length === 0 && !enumeration) ||
+    batchAt(started) * BATCH_SIZE >= cases ||
+    (started > 0 && Date.now() >= deadline) ||
+    signal.aborted ||
+    !!(failure ?? pool.outage);
+  const work = async (): Promise<void> => {
+    while (!isOver()) {
+      await triage.ready();
+      await pool.use(async (lane) => {
+        if (isOver()) return;
+        const turn = started++;
+        finished.set(turn, await playBatch(lane, batchAt(turn)));
+        count();
+      });
+    }
+  };
+
+  await Promise.all(pool.lanes.map(work));
+  const groups = await triage.groups();
+  const findings = findingsOf(groups);
+  options.onProgress(tally.cases, findings.length);
+  return { findings, groups, ...(failure && { failure }) };
+}

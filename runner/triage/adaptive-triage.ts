@@ -1,0 +1,78 @@
+/**
+ * Shrinks every failure that no finding so far explains, and no other. That leaves most of the time to the search,
+ * but what a shard shrinks then depends on which cases it has.
+ */
+import { explains } from '../../oracle/sameness/resemblance.js';
+import type { Finding, Group } from '../../reports/results/format.js';
+import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
+import type { Pool } from '../targets/pool.js';
+import type { Triage, TriageOptions } from './triage.js';
+
+const MAX_WAITING = 3;
+
+export class AdaptiveTriage implements Triage {
+  readonly ids = new Set<string>();
+  private readonly found = new Map<string, Group>();
+  /** Each failure waits for those before it, so that the outcome does not depend on which shrink ends first. */
+  private queue: Promise<void> = Promise.resolve();
+  private readonly waiting = new Set<Failed>();
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly options: TriageOptions,
+    known: Failed[],
+  ) {
+    for (const entry of known) this.keep(entry, 0);
+  }
+
+  add(failed: Failed): void {
+    if (this.putDown(failed)) return;
+    const shrink = (): Promise<Failed | Lost> =>
+      this.pool.use((lane) => minimise(lane, failed, this.options.signal));
+    // Only a finding with its symptom can explain a failure, so one that has no such failure ahead of it need not wait.
+    const { symptom } = failed.explanation;
+    const isAlone = [...this.waiting].every(({ explanation }) => explanation.symptom !== symptom);
+    const early = isAlone ? shrink() : undefined;
+    this.waiting.add(failed);
+    this.queue = this.queue.then(async () => {
+      // An interrupted run must not report, or add to a baseline, a failure that is half shrunk.
+      if (!this.options.signal.aborted && !this.putDown(failed)) {
+        const shrunk = await (early ?? shrink());
+        if ('error' in shrunk) this.options.onLost?.(failed.explanation.verdict, shrunk.error);
+        const finding = 'error' in shrunk || this.options.signal.aborted ? undefined : this.keep(shrunk, 1);
+        if (finding) this.options.onFinding?.(finding);
+      }
+      await early;
+      this.waiting.delete(failed);
+    });
+  }
+
+  async ready(): Promise<void> {
+    if (this.waiting.size > MAX_WAITING * this.pool.lanes.length) await this.queue;
+  }
+
+  async groups(): Promise<Group[]> {
+    await this.queue;
+    return [...this.found.values()];
+  }
+
+  private putDown({ explanation }: Failed): boolean {
+    for (const group of this.found.values()) {
+      if (!group.samples.some(({ finding }) => !finding.flaky && explains(finding, explanation))) continue;
+      group.cases += 1;
+      return true;
+    }
+    return false;
+  }
+
+  private keep(failed: Failed, cases: number): Finding {
+    const sample = sampleOf(failed, this.pool.lanes[0].profile, this.options.folder);
+    const key = sample.finding.id;
+    const group = this.found.get(key);
+    const isSettled = group?.samples.some(({ finding }) => !finding.flaky);
+    const samples = group && isSettled ? group.samples : [sample];
+    this.found.set(key, { key, cases: (group?.cases ?? 0) + cases, samples });
+    this.ids.add(key);
+    return sample.finding;
+  }
+}

@@ -1,0 +1,49 @@
+/** The keys that the harness chooses. */
+import { type Entity, lookUp, type Model, modelOf } from '../ends.js';
+import type { Scenario } from '../format.js';
+import { givenGraph, linkedTo } from '../graph.js';
+
+/** In the order of the entity's key columns. */
+export type KeyValues = (number | string)[];
+
+/** Composite keys repeat each of their parts, so that an ORM must compare both. */
+function keyFor({ key }: Entity, number: number): KeyValues {
+  if (key === 'composite') return [Math.ceil(number / 2), number === 0 ? 0 : 2 - (number % 2)];
+  return key === 'uuid' ? [`00000000-0000-4000-8000-${String(number).padStart(12, '0')}`] : [number];
+}
+
+export function isChosen({ key }: Entity): boolean {
+  return key === 'assigned' || key === 'composite';
+}
+
+/** The key of every given row, and of every new object whose key is assigned: 1, 2, ... in each hierarchy. */
+export function keysOf(scenario: Scenario): Map<string, KeyValues> {
+  const model = modelOf(scenario.mapping);
+  const made = scenario.steps.flatMap((step) => (step.op === 'new' ? [[step.object, step] as const] : []));
+  const objects = [...Object.entries(scenario.given ?? {}), ...made].map(([name, { entity, key }]) => {
+    return { name, key, entity: lookUp(model.entities, entity) };
+  });
+  const taken = new Set(objects.map(({ entity, key }) => `${entity.root} ${key}`));
+  const keys = new Map<string, KeyValues>();
+  for (const { name, entity, key } of objects) {
+    if (entity.key === 'derived' || !(isChosen(entity) || scenario.given?.[name])) continue;
+    let number = key ?? 1;
+    while (key === undefined && taken.has(`${entity.root} ${number}`)) number++;
+    taken.add(`${entity.root} ${number}`);
+    keys.set(name, keyFor(entity, number));
+  }
+  deriveKeys(model, scenario, keys);
+  return keys;
+}
+
+function deriveKeys(model: Model, { given }: Scenario, keys: Map<string, KeyValues>): void {
+  const graph = givenGraph(model, given);
+  const keyOf = (name: string): KeyValues => {
+    const entity = lookUp(model.entities, lookUp(graph.nodes, name).entity);
+    const targets = entity.derivedFrom.flatMap((property) =>
+      linkedTo(graph.links, name, lookUp(entity.properties, property)),
+    );
+    return keys.get(name) ?? targets.flatMap(keyOf);
+  };
+  for (const name of graph.nodes.keys()) keys.set(name, keyOf(name));
+}

@@ -1,0 +1,59 @@
+/** A graph as the rows that a database must hold for it. */
+import { type Entity, lookUp, type Model } from '../ends.js';
+import { type Graph, linkedTo } from '../graph.js';
+import type { KeyValues } from './keys.js';
+import { DISCRIMINATOR, ELEMENT, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
+import type { StoredRow, StoredRows } from './schema.js';
+import { unpackValues } from '../values.js';
+
+export function storedRowsOf(model: Model, graph: Graph, keys: Map<string, KeyValues>): StoredRows {
+  const rows: StoredRows = {};
+  const add = (table: string, row: StoredRow): void => {
+    rows[table] = [...(rows[table] ?? []), row];
+  };
+  const pointing = (columns: string[], target: string | undefined): StoredRow =>
+    Object.fromEntries(columns.map((column, index) => [column, keys.get(target ?? '')?.[index] ?? null]));
+
+  for (const [name, node] of graph.nodes) {
+    const entity = lookUp(model.entities, node.entity);
+    const key = pointing(
+      entity.keyColumns.map((column) => column.name),
+      name,
+    );
+    // A store takes from each row only the columns that its table has.
+    const row: StoredRow = { ...key, [LABEL]: name, [DISCRIMINATOR]: entity.name, [VERSION]: 1 };
+    for (const field of entity.fields) row[field.column] = node.fields[field.name] ?? null;
+    for (const end of entity.ends) {
+      const { storage } = end.relation;
+      const members = linkedTo(graph.links, name, end);
+      if (storage.kind === 'column' && end.holdsKey)
+        Object.assign(row, pointing(storage.columns, members[0]));
+      if (storage.kind !== 'table' || end.side !== 'owner') continue;
+      for (const [position, member] of members.entries()) {
+        add(storage.table, {
+          ...pointing(storage.ownerColumns, name),
+          ...pointing(storage.inverseColumns, member),
+          [POSITION]: position,
+        });
+      }
+    }
+    for (const table of tablesHolding(model, entity)) add(table, row);
+    for (const collection of entity.collections) {
+      for (const [position, value] of unpackValues(node.fields[collection.name]).entries()) {
+        const [first = '', second = first] = value.split('=');
+        add(collection.table, {
+          ...pointing(collection.ownerColumns, name),
+          [POSITION]: position,
+          [MAP_KEY]: first,
+          [ELEMENT]: second,
+        });
+      }
+    }
+  }
+  return rows;
+}
+
+/** The tables that have a row for an object of this entity. */
+export function tablesHolding(model: Model, entity: Entity): string[] {
+  return [...new Set(entity.lineage.map((name) => lookUp(model.entities, name).table))];
+}

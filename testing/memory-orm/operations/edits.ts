@@ -1,0 +1,99 @@
+/** The steps that change an object in memory. They call the ORM only to load what they change. */
+import type { WorkerStep } from '../../../adapters/worker/protocol.js';
+import type { Value } from '../../../scenario/format.js';
+import type { CollectionLayout } from '../../../scenario/layout.js';
+import type { Context } from '../context.js';
+import type { Collection, Entity } from '../entity.js';
+import { UsageError } from '../errors.js';
+import { type Property, propertyOf, valueCollectionOf } from '../model.js';
+import type { Names } from '../names.js';
+import { normalised } from '../values.js';
+
+type Change = Extract<WorkerStep, { op: 'add' | 'drop' | 'edit' | 'clear' | 'replace' }>;
+
+export class Editor {
+  constructor(
+    private readonly context: Context,
+    private readonly names: Names,
+  ) {}
+
+  set(entity: Entity, name: string, value: Value): void {
+    const field = entity.type.fields.find((candidate) => candidate.name === name);
+    if (field) {
+      if (Array.isArray(value)) throw new UsageError(`${name} of ${entity} cannot hold a list`);
+      if (this.context.fault === 'reference-changes-lost' && !entity.initialised) return;
+      this.context.initialise(entity);
+      entity.fields.set(field.column, value);
+      return;
+    }
+    const members = [value ?? []].flat();
+    const collection = valueCollectionOf(entity.type, name);
+    if (collection) this.installValues(entity, collection, normalised(collection, members));
+    else
+      this.install(
+        entity,
+        propertyOf(entity.type, name),
+        new Set(members.map((member) => this.names.get(member))),
+      );
+  }
+
+  share(entity: Entity, name: string, from: Entity, fromName: string): void {
+    const collection = valueCollectionOf(entity.type, name);
+    const source = valueCollectionOf(from.type, fromName);
+    if (collection && source) {
+      this.installValues(entity, collection, this.context.values(from, source));
+      return;
+    }
+    const shared = this.context.collection(from, propertyOf(from.type, fromName));
+    this.install(entity, propertyOf(entity.type, name), shared);
+  }
+
+  /** In place, so that every owner of a shared collection sees it. */
+  change(step: Change): void {
+    const entity = this.names.get(step.object);
+    const collection = valueCollectionOf(entity.type, step.property);
+    if (collection) {
+      const values = this.context.values(entity, collection);
+      values.splice(0, values.length, ...normalised(collection, changedValues(collection, values, step)));
+    } else {
+      this.changeMembers(entity, propertyOf(entity.type, step.property), step);
+    }
+  }
+
+  private changeMembers(entity: Entity, property: Property, step: Change): void {
+    if (step.op === 'edit') throw new UsageError(`${property.name} of ${entity} holds no values to edit`);
+    const ignored = step.op === 'clear' && this.context.fault === 'unloaded-clear-ignored';
+    if (ignored && !entity.relations.has(property)) return;
+    const collection = this.context.collection(entity, property);
+    if (step.op === 'add') collection.add(this.names.get(step.member));
+    else if (step.op === 'drop') collection.delete(this.names.get(step.member));
+    else collection.clear();
+    if (step.op === 'replace') for (const member of step.members) collection.add(this.names.get(member));
+  }
+
+  private install(entity: Entity, property: Property, collection: Collection): void {
+    this.context.initialise(entity);
+    // The old members are needed for dirty checking and orphan removal, which a detached object is past.
+    if (entity.state !== 'detached') this.context.collection(entity, property);
+    if (this.context.fault === 'assign-forgets-old-members' && property.toMany) {
+      const kept = entity.relationSnapshot.get(property)?.filter((member) => collection.has(member));
+      entity.relationSnapshot.set(property, kept ?? []);
+    }
+    entity.relations.set(property, collection);
+  }
+
+  private installValues(entity: Entity, collection: CollectionLayout, values: string[]): void {
+    this.context.initialise(entity);
+    entity.values.set(collection, values);
+  }
+}
+
+function changedValues({ kind }: CollectionLayout, values: string[], step: Change): string[] {
+  if (step.op === 'clear') return [];
+  if (step.op === 'replace') return step.members;
+  if (step.op === 'add') return [...values, step.member];
+  const identity = (value: string): string | undefined => (kind === 'map' ? value.split('=')[0] : value);
+  const index = values.findIndex((value) => identity(value) === identity(step.member));
+  if (index < 0) return values;
+  return step.op === 'drop' ? values.toSpliced(index, 1) : values.with(index, step.to);
+}

@@ -1,0 +1,40 @@
+/** The ORM's selects. */
+import { type CollectionLayout, ELEMENT, MAP_KEY, POSITION } from '../../../scenario/layout.js';
+import type { StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
+import type { Entity } from '../entity.js';
+import { type Key, keyAs, keyIn } from '../keys.js';
+import type { EntityType, Property } from '../model.js';
+import { select } from '../database/writes.js';
+
+/** The columns of all of the entity's tables, joined. */
+export function rowOf(rows: StoredRows, type: EntityType, key: Key | null): StoredRow | undefined {
+  const parts = type.tables.flatMap((table) => select(rows, table, keyAs(type.keyColumns, key)));
+  return parts.length === type.tables.length ? Object.assign({}, ...parts) : undefined;
+}
+
+/** An object that is not stored has none, even if it is about to take the key of a row that has. */
+export function rowsHeldBy(rows: StoredRows, holder: Entity, table: string, columns: string[]): StoredRow[] {
+  const held = holder.stored ? select(rows, table, keyAs(columns, holder.key)) : [];
+  return held.sort((one, other) => Number(one[POSITION] ?? 0) - Number(other[POSITION] ?? 0));
+}
+
+export function storedKeys(rows: StoredRows, holder: Entity, { join, target }: Property): Key[] {
+  const keys = (holderColumns: string[], memberColumns: string[]): Key[] =>
+    rowsHeldBy(rows, holder, join.table, holderColumns)
+      .map((row) => keyIn(row, memberColumns))
+      .filter((key) => key !== null);
+  switch (join.in) {
+    case 'holder':
+      return keys(holder.type.keyColumns, join.columns);
+    case 'member':
+      return keys(join.columns, target.keyColumns);
+    case 'link':
+      return keys(join.holderColumns, join.memberColumns);
+  }
+}
+
+export function storedValues(rows: StoredRows, holder: Entity, collection: CollectionLayout): string[] {
+  return rowsHeldBy(rows, holder, collection.table, collection.ownerColumns).map((row) =>
+    collection.kind === 'map' ? `${row[MAP_KEY]}=${row[ELEMENT]}` : String(row[ELEMENT]),
+  );
+}
