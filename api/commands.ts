@@ -1,17 +1,18 @@
 /** The commands as functions. Bad input is an `InputError`; a target that cannot run has a `failure` in the results. */
-import type { Comparisons } from '../reports/compare/format.js';
-import { type Diff, diffResults } from '../reports/diff/diff.js';
-import { mergeResults } from '../reports/results/merge.js';
-import type { Finding, Results } from '../reports/results/format.js';
+
 import { updateBaseline } from '../reports/baseline/update.js';
 import { departures } from '../reports/baseline/update-text.js';
+import type { Comparisons } from '../reports/compare/format.js';
+import { type Diff, diffResults } from '../reports/diff/diff.js';
+import type { Finding, Results } from '../reports/results/format.js';
+import { mergeResults } from '../reports/results/merge.js';
 import { writeReport } from '../reports/write-report.js';
 import { type Bisection, bisect as bisectIn } from '../runner/bisect.js';
 import { replay as replayIn, type ScenarioFile } from '../runner/replay.js';
 import { type Repro, repro as reproIn } from '../runner/repro/repro.js';
 import { type Progress, run as runIn } from '../runner/run.js';
-import type { Session } from '../runner/targets/session.js';
 import { type RunSettings, runOptionsOf, targetsOf, withOwnSince } from '../runner/settings.js';
+import type { Session } from '../runner/targets/session.js';
 import type { Scenario } from '../scenario/format.js';
 import { readScenario, scenarioIn } from '../scenario/read.js';
 import {

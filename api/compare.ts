@@ -1,8 +1,9 @@
 /** `compare` as a function. */
+
+import { departures } from '../reports/baseline/update-text.js';
 import { updateAccepted } from '../reports/compare/accepted.js';
 import type { Change, Comparisons } from '../reports/compare/format.js';
 import { mergeComparisons as mergeIn } from '../reports/compare/merge.js';
-import { departures } from '../reports/baseline/update-text.js';
 import { compare as compareIn } from '../runner/compare/compare.js';
 import { type CompareSettings, compareOptionsOf } from '../runner/compare/settings.js';
 import type { Progress } from '../runner/run.js';

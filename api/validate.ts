@@ -1,15 +1,15 @@
 /** Checks the library's arguments. Callers in plain JavaScript have no compiler to catch a misspelt option. */
 import { z } from 'zod';
-import { type Comparisons, comparisonsSchema } from '../reports/compare/format.js';
-import { type Results, resultsSchema } from '../reports/results/format.js';
-import { timingsOf, withTimings } from '../reports/results/timings.js';
-import { compareSettingsSchema } from '../runner/compare/settings.js';
-import { settingsSchema } from '../runner/settings.js';
-import { MAX_SHARDS } from '../runner/search/shard.js';
 import type { Document } from '../input/document.js';
 import { InputError } from '../input/input-error.js';
 import { pathText } from '../input/problem.js';
 import { shapeProblems } from '../input/shape-problems.js';
+import { type Comparisons, comparisonsSchema } from '../reports/compare/format.js';
+import { type Results, resultsSchema } from '../reports/results/format.js';
+import { timingsOf, withTimings } from '../reports/results/timings.js';
+import { compareSettingsSchema } from '../runner/compare/settings.js';
+import { MAX_SHARDS } from '../runner/search/shard.js';
+import { settingsSchema } from '../runner/settings.js';
 
 const callback = z.custom((value) => typeof value === 'function', 'expected a function').optional();
 const hooks = {

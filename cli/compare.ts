@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
+import { updateText } from '../reports/baseline/update-text.js';
 import { updateAccepted } from '../reports/compare/accepted.js';
 import { troubleIn, unacceptedOf } from '../reports/compare/gate.js';
-import { updateText } from '../reports/baseline/update-text.js';
 import { counted } from '../reports/text/wording.js';
 import { compare } from '../runner/compare/compare.js';
 import { type CompareSettings, compareOptionsOf } from '../runner/compare/settings.js';

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { DATABASES } from '../adapters/databases/registry.js';
 import type { Orm } from '../adapters/orms/orm.js';
 import { ORMS } from '../adapters/orms/registry.js';
+import { InputError, unknownName } from '../input/input-error.js';
 import { type Profile, profileFor } from '../oracle/profile/profile.js';
 import { QUESTIONS } from '../oracle/questions.js';
 import { binds, type Citation, citationOf, RULES, type RuleId } from '../oracle/rules.js';
 import { columns } from '../reports/text/columns.js';
-import { InputError, unknownName } from '../input/input-error.js';
 import { CATALOGUE, readCatalogue } from '../suites/catalogue.js';
 import { SUITES } from '../suites/registry.js';
 

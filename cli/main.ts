@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { TargetError } from '../adapters/target-error.js';
-import { VERSION } from '../runner/version.js';
 import { InputError } from '../input/input-error.js';
 import { passwordMask } from '../input/password-mask.js';
+import { VERSION } from '../runner/version.js';
 import { addBisect } from './bisect.js';
 import { addCompare } from './compare.js';
 import { addDiff } from './diff.js';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { gapsIn, mergeComparisons } from '../reports/compare/merge.js';
+import { InputError } from '../input/input-error.js';
 import { gateText } from '../reports/baseline/gate.js';
+import { gapsIn, mergeComparisons } from '../reports/compare/merge.js';
 import { mergeResults } from '../reports/results/merge.js';
 import { mergeWarnings } from '../reports/results/merge-warnings.js';
 import { readDocuments } from '../reports/results/read-documents.js';
-import { InputError } from '../input/input-error.js';
 import { type OutputFlags, prepareOutput, publish, publishComparisons } from './output.js';
 import { printNotice } from './progress.js';
 

@@ -3,18 +3,18 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { Command } from 'commander';
 import colors from 'picocolors';
+import { InputError } from '../input/input-error.js';
 import { writeComparisons } from '../reports/compare/files.js';
 import type { Change, Comparison, Comparisons } from '../reports/compare/format.js';
 import { compareArguments } from '../reports/compare/sides.js';
 import { comparisonsText, totalsBlocks } from '../reports/compare/text.js';
-import type { Terminal } from '../reports/text/finding.js';
 import { checkReportFolder } from '../reports/report-folder.js';
 import type { Finding, Results, TargetResult } from '../reports/results/format.js';
+import { resultsJson, writeResults } from '../reports/results/write.js';
+import type { Terminal } from '../reports/text/finding.js';
 import { countsText, resultsText } from '../reports/text/results.js';
 import { replayArguments, shellWord } from '../reports/text/shell.js';
 import { writeReport } from '../reports/write-report.js';
-import { resultsJson, writeResults } from '../reports/results/write.js';
-import { InputError } from '../input/input-error.js';
 
 export interface OutputFlags {
   out: string;

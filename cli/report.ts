@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { readDocuments } from '../reports/results/read-documents.js';
 import { readResults } from '../reports/results/read.js';
+import { readDocuments } from '../reports/results/read-documents.js';
 import { writeReport } from '../reports/write-report.js';
 import { resolveEach } from '../runner/settings.js';
 import { prepareFolder } from './output.js';

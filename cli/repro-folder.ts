@@ -1,9 +1,9 @@
 /** Saves an exported project. People edit a reproduction before they file it, so none is replaced unasked. */
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError } from '../input/input-error.js';
 import { writeAtomically } from '../reports/results/write.js';
 import { ISSUE } from '../runner/repro/repro.js';
-import { InputError } from '../input/input-error.js';
 
 const CAUSES: Record<string, string> = {
   EISDIR: 'a folder is in the way',

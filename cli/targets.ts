@@ -2,8 +2,8 @@
 import { constants } from 'node:os';
 import type { Command } from 'commander';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
-import type { Session } from '../runner/targets/session.js';
 import { targetsOf } from '../runner/settings.js';
+import type { Session } from '../runner/targets/session.js';
 import { repeatable } from './values.js';
 
 export interface TargetFlags {

@@ -4,7 +4,7 @@ import { type End, lookUp, type Model } from '../scenario/ends.js';
 import { type Graph, linkedTo, linkOf, type Node } from '../scenario/graph.js';
 import { packValues } from '../scenario/values.js';
 import type { Choices } from './choices.js';
-import { someValues } from './steps/collection-commands.js';
+import { someValues } from './values.js';
 
 export function objectName(entity: string, number: number): string {
   return `${entity.toLowerCase()}${number}`;

@@ -64,8 +64,8 @@ export const TRAITS = [...MAPPING_TRAITS, ...PROGRAM_TRAITS] as const;
 
 export type Trait = (typeof TRAITS)[number];
 
-/** A gesture is one thing that a programmer means to do. It takes several steps. */
-export const GESTURES = [
+/** A command is one thing that a programmer means to do. It takes several steps. */
+export const COMMANDS = [
   'edit',
   'exchange',
   'link',
@@ -91,7 +91,7 @@ export const GESTURES = [
   'shortcut',
 ] as const;
 
-export type Gesture = (typeof GESTURES)[number];
+export type Command = (typeof COMMANDS)[number];
 
 export interface Recipe {
   /** Part of the seed of its cases. */
@@ -99,17 +99,17 @@ export interface Recipe {
   /** The chance, in percent, that a batch or a case has each trait. */
   traits: Record<Trait, number>;
   /** Relative weights. */
-  gestures: Record<Gesture, number>;
+  commands: Record<Command, number>;
 }
 
 /** A recipe as it has been drawn for one case. */
 export interface Swarm {
   traits: Record<Trait, boolean>;
-  gestures: Record<Gesture, number>;
+  commands: Record<Command, number>;
 }
 
-/** Gestures that have nothing to do unless one of these traits is on. */
-export const NEEDS: Partial<Record<Gesture, Trait[]>> = {
+/** Commands that have nothing to do unless one of these traits is on. */
+export const NEEDS: Partial<Record<Command, Trait[]>> = {
   values: ['value-collection'],
   reorder: ['ordered-list'],
   merge: ['merge'],

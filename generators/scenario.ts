@@ -1,4 +1,4 @@
-/** Random scenarios for one mapping: stored rows, then rounds of gestures that each end in a flush. */
+/** Random scenarios for one mapping: stored rows, then rounds of commands that each end in a flush. */
 import type fc from 'fast-check';
 import type { Plan } from '../oracle/flush/plan.js';
 import { modelOf } from '../scenario/ends.js';
@@ -6,18 +6,18 @@ import { FORMAT, type Mapping, type Scenario } from '../scenario/format.js';
 import { givenOf } from '../scenario/graph.js';
 import { isChosen } from '../scenario/storage/keys.js';
 import { choicesArbitrary } from './choices.js';
+import { randomGraph } from './graph.js';
+import { COMMANDS, type Command, type Swarm } from './recipe.js';
 import { editValues, reorder } from './steps/collection-commands.js';
 import { abandon, create, succeed } from './steps/create-commands.js';
-import { randomGraph } from './graph.js';
 import { link, refill, restate, share, undo, unlink } from './steps/link-commands.js';
 import { edit, exchange, lifecycle, load } from './steps/object-commands.js';
 import { Program } from './steps/program.js';
-import { GESTURES, type Gesture, type Swarm } from './recipe.js';
 import { remove } from './steps/remove-commands.js';
 import { shortcut } from './steps/shortcut-command.js';
 import { detach, merge, misuse, query, refresh, transaction } from './steps/state-commands.js';
 
-const PERFORMERS: Record<Gesture, (program: Program) => void> = {
+const PERFORMERS: Record<Command, (program: Program) => void> = {
   edit,
   exchange,
   link,
@@ -89,12 +89,12 @@ function isSound({ doubts, mustFail }: Plan): boolean {
 }
 
 /**
- * A flush that must fail, or that no rule decides, ends the case and checks little. So a gesture that leads
+ * A flush that must fail, or that no rule decides, ends the case and checks little. So a command that leads
  * to one is usually taken back, but not always: those flushes are part of what is tested.
  */
 function playRound(program: Program, swarm: Swarm): void {
   const { choices } = program;
-  const weights = GESTURES.map((gesture) => [gesture, swarm.gestures[gesture]] as const);
+  const weights = COMMANDS.map((command) => [command, swarm.commands[command]] as const);
   const loads = program.context.flushes === 0 ? choices.below(swarm.traits.unloaded ? 2 : 5) : 0;
   for (let count = loads; count > 0; count--) load(program);
   for (let count = choices.pick([1, 1, 1, 2, 2, 3, 4]) ?? 1; count > 0; count--) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { GESTURES, MAPPING_TRAITS, NEEDS, type Recipe, type Swarm, TRAITS } from './recipe.js';
+import { COMMANDS, MAPPING_TRAITS, NEEDS, type Recipe, type Swarm, TRAITS } from './recipe.js';
 
-const GESTURE_CHANCE = 65;
+const COMMAND_CHANCE = 65;
 
 function isSquareFree(number: number): boolean {
   for (let factor = 2; factor * factor <= number; factor++)
@@ -19,9 +19,9 @@ const STRIDES = Array.from({ length: 1000 }, (_, index) => index + 2)
   .map((number) => Math.sqrt(number) % 1)
   .filter((stride) => [1, 2, 3, 4, 5].every((turns) => Math.abs(((stride * turns + 0.5) % 1) - 0.5) > 0.06));
 
-/** Gives the traits and gestures of a recipe's nth batch and nth case. Each batch draws it from the same seed. */
+/** Gives the traits and commands of a recipe's nth batch and nth case. Each batch draws it from the same seed. */
 export function swarmArbitrary(recipe: Recipe): fc.Arbitrary<(batch: number, ordinal: number) => Swarm> {
-  const count = TRAITS.length + GESTURES.length;
+  const count = TRAITS.length + COMMANDS.length;
   return fc.array(fc.nat(9999), { minLength: count, maxLength: count }).map((starts) => (batch, ordinal) => {
     const turnOf = (index: number): number => (index < MAPPING_TRAITS.length ? batch : ordinal);
     const rolls = starts.map(
@@ -31,16 +31,16 @@ export function swarmArbitrary(recipe: Recipe): fc.Arbitrary<(batch: number, ord
     const traits = Object.fromEntries(
       TRAITS.map((trait, index) => [trait, isOn(index, recipe.traits[trait])]),
     );
-    const possible = GESTURES.filter(
-      (gesture) => recipe.gestures[gesture] > 0 && (NEEDS[gesture]?.some((trait) => traits[trait]) ?? true),
+    const possible = COMMANDS.filter(
+      (command) => recipe.commands[command] > 0 && (NEEDS[command]?.some((trait) => traits[trait]) ?? true),
     );
-    // A gesture that needs a trait has been drawn with that trait already.
+    // A command that needs a trait has been drawn with that trait already.
     const kept = possible.filter(
-      (gesture) => gesture in NEEDS || isOn(TRAITS.length + GESTURES.indexOf(gesture), GESTURE_CHANCE),
+      (command) => command in NEEDS || isOn(TRAITS.length + COMMANDS.indexOf(command), COMMAND_CHANCE),
     );
-    const gestures = { ...recipe.gestures };
-    for (const gesture of GESTURES)
-      if (!(kept.length >= 3 ? kept : possible).includes(gesture)) gestures[gesture] = 0;
-    return { traits: traits as Swarm['traits'], gestures };
+    const commands = { ...recipe.commands };
+    for (const command of COMMANDS)
+      if (!(kept.length >= 3 ? kept : possible).includes(command)) commands[command] = 0;
+    return { traits: traits as Swarm['traits'], commands };
   });
 }

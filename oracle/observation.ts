@@ -1,4 +1,4 @@
-/** What happened when a scenario was played. It holds facts only; the referee gives them a verdict. */
+/** What happened when a scenario was played. It holds facts only; the checker gives them a verdict. */
 import type { Rows } from '../scenario/storage/rows.js';
 
 export const FAILURE_KINDS = [

@@ -4,16 +4,17 @@ import type { Scenario, Step } from '../scenario/format.js';
 import { type Graph, givenGraph } from '../scenario/graph.js';
 import { type Edge, reachable } from '../scenario/reachability.js';
 import { commits } from '../scenario/step-names.js';
-import { advance, flushAt, isFinal } from './steps/advance.js';
-import { circumstancesOf, standingCircumstances, unseenOwners } from './sameness/circumstances.js';
-import { Context, type Item, Unsupported } from './model/context.js';
-import { type Feature, featuresOf } from './profile/features.js';
 import { editFacts } from './flush/link-facts.js';
-import type { Expected } from './steps/loading.js';
-import { type Fact, type Phase, type Plan, type Reason, staleReason } from './flush/plan.js';
+import { type Plan, staleReason } from './flush/plan.js';
 import { probesFor } from './judge/probes.js';
+import { Context, type Item, Unsupported } from './model/context.js';
+import type { Fact, Phase, Reason } from './model/facts.js';
+import { type Feature, featuresOf } from './profile/features.js';
 import type { Profile } from './profile/profile.js';
 import type { Doubt } from './questions.js';
+import { circumstancesOf, standingCircumstances, unseenOwners } from './sameness/circumstances.js';
+import { advance, flushAt, isFinal } from './steps/advance.js';
+import type { Expected } from './steps/loading.js';
 
 export type Outcome =
   | { kind: 'commits'; graph: Graph }

@@ -10,9 +10,9 @@ import { summaryMarkdown } from './formats/summary-markdown.js';
 import { tableMarkdown } from './formats/table-markdown.js';
 import { emptySite } from './report-folder.js';
 import type { Results } from './results/format.js';
+import { writeAtomically } from './results/write.js';
 import { EXPORTS, INDEX } from './site/paths.js';
 import { siteFiles } from './site/site.js';
-import { writeAtomically } from './results/write.js';
 
 /** Comparisons alone have only a summary, and the other files of an earlier report must not stay beside it. */
 function exportsOf(digest: Digest, comparisons: Comparisons[]): Record<string, string | undefined> {

@@ -2,9 +2,9 @@
 import semver from 'semver';
 import type { OrmChoice } from '../adapters/orms/choice.js';
 import { TargetError } from '../adapters/target-error.js';
+import { InputError } from '../input/input-error.js';
 import { divergenceOf, REWRITES, type Transcript } from '../oracle/compare/divergence.js';
 import type { Verdict } from '../oracle/verdict.js';
-import { InputError } from '../input/input-error.js';
 import { examine } from './play/examine.js';
 import { declinedOutcome, replayOutcome, type ScenarioFile } from './replay.js';
 import { forEachTarget, type Session } from './targets/session.js';

@@ -5,11 +5,11 @@ import { withTimings } from '../reports/results/timings.js';
 import type { Scenario } from '../scenario/format.js';
 import { detailOf } from './play/detail.js';
 import { examine } from './play/examine.js';
-import { followUp } from './triage/follow-up.js';
-import type { Trial } from './targets/lane.js';
 import type { Trace } from './play/recorder.js';
-import { forEachTarget, type Outcome, type Session } from './targets/session.js';
 import { Tally } from './search/tally.js';
+import type { Trial } from './targets/lane.js';
+import { forEachTarget, type Outcome, type Session } from './targets/session.js';
+import { followUp } from './triage/follow-up.js';
 import { VERSION } from './version.js';
 
 export interface ScenarioFile {

@@ -10,16 +10,16 @@ import { findingsOf } from '../reports/results/samples.js';
 import { withTimings } from '../reports/results/timings.js';
 import { type Behaviour, CATALOGUE } from '../suites/catalogue.js';
 import type { Suite } from '../suites/suite.js';
-import { replayBaseline } from './triage/baseline.js';
+import { withGuardedCallbacks } from './run-callbacks.js';
 import { described, type Played, playCatalogue } from './search/behaviours.js';
+import { type SearchResult, search } from './search/search.js';
+import { casesIn, type Shard, shareOf, WHOLE } from './search/shard.js';
+import { Tally } from './search/tally.js';
+import { forEachTarget, type Identity, type Outcome, type Running, type Session } from './targets/session.js';
+import { replayBaseline } from './triage/baseline.js';
 import { followUp, followUpSamples } from './triage/follow-up.js';
 import type { Failed } from './triage/minimise.js';
-import { withGuardedCallbacks } from './run-callbacks.js';
-import { type SearchResult, search } from './search/search.js';
-import { forEachTarget, type Identity, type Outcome, type Running, type Session } from './targets/session.js';
-import { casesIn, type Shard, shareOf, WHOLE } from './search/shard.js';
 import { installEarlier, markOlder } from './triage/since.js';
-import { Tally } from './search/tally.js';
 import { VERSION } from './version.js';
 
 /** Cases count for each target. Time is for the whole run, and its targets share it equally. */

@@ -7,13 +7,13 @@ import { databaseSource } from '../adapters/databases/registry.js';
 import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { enumerate, MAX_BOUND } from '../generators/enumerate.js';
-import { type BaselineEntry, readBaseline } from '../reports/baseline/format.js';
 import { InputError } from '../input/input-error.js';
+import { type BaselineEntry, readBaseline } from '../reports/baseline/format.js';
 import { CATALOGUE, readCatalogue } from '../suites/catalogue.js';
 import { SUITES, suiteNamed } from '../suites/registry.js';
 import type { RunOptions } from './run.js';
-import type { Session } from './targets/session.js';
 import type { Shard } from './search/shard.js';
+import type { Session } from './targets/session.js';
 
 export const DEFAULT_CASES = 400;
 export const TIME_ADVICE = 'Give a time with its unit, such as 45s, 10m or 1h30m.';

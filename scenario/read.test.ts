@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
-import { example, scratch } from '../testing/cli.js';
 import { InputError } from '../input/input-error.js';
+import { example, scratch } from '../testing/cli.js';
 import { readScenario } from './read.js';
 
 const text = readFileSync(example('move-child'), 'utf8').replace('"move-child"', '"déplacé"');

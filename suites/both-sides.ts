@@ -17,8 +17,8 @@ export const bothSides: Suite = {
     'unloaded-edit': 20,
     unique: 10,
   },
-  gestures: {
-    ...plain.gestures,
+  commands: {
+    ...plain.commands,
     shortcut: 12,
     link: 16,
     unlink: 10,

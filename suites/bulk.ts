@@ -25,5 +25,5 @@ export const bulk: Suite = {
     'one-sided': 5,
     reckless: 5,
   },
-  gestures: { ...plain.gestures, edit: 24, create: 18, remove: 14, undo: 1, refill: 1, share: 0 },
+  commands: { ...plain.commands, edit: 24, create: 18, remove: 14, undo: 1, refill: 1, share: 0 },
 };

@@ -14,5 +14,5 @@ export const cascade: Suite = {
     unique: 15,
     reckless: 30,
   },
-  gestures: { ...plain.gestures, create: 16, remove: 16, lifecycle: 4, exchange: 1, share: 0 },
+  commands: { ...plain.commands, create: 16, remove: 16, lifecycle: 4, exchange: 1, share: 0 },
 };

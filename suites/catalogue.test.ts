@@ -25,7 +25,7 @@ function groundsOf(scenario: Scenario): string[] {
       const failures = permitted.flatMap((outcome) => (outcome.kind === 'fails' ? outcome.reason : []));
       return [...facts, ...failures, ...file.orderReasons(checkpoint)].map(({ rule }) => rule);
     });
-  // The referee also checks every object that a step sees for being the only one of its row.
+  // The checker also checks every object that a step sees for being the only one of its row.
   return [...ofFlushes, ...prediction.sightings.flatMap(({ rule }) => [rule, 'identity'])];
 }
 

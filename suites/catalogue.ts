@@ -3,11 +3,11 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import { readDocument } from '../input/document.js';
+import { shapeProblems } from '../input/shape-problems.js';
 import { QUESTIONS } from '../oracle/questions.js';
 import { RULES } from '../oracle/rules.js';
-import { readDocument } from '../input/document.js';
 import { FORMAT, type Scenario, scenarioSchema } from '../scenario/format.js';
-import { shapeProblems } from '../input/shape-problems.js';
 import { problemsOf } from '../scenario/validation/scenario.js';
 
 export const CATALOGUE = 'catalogue';

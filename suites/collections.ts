@@ -20,5 +20,5 @@ export const collections: Suite = {
     'composite-key': 8,
     'joined-inheritance': 5,
   },
-  gestures: { ...plain.gestures, values: 25, reorder: 10, refill: 10, share: 0 },
+  commands: { ...plain.commands, values: 25, reorder: 10, refill: 10, share: 0 },
 };

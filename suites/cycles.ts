@@ -22,5 +22,5 @@ export const cycles: Suite = {
     unique: 10,
     'one-sided': 5,
   },
-  gestures: { ...plain.gestures, create: 30, remove: 12, edit: 2, exchange: 1, undo: 1, refill: 1, share: 0 },
+  commands: { ...plain.commands, create: 30, remove: 12, edit: 2, exchange: 1, undo: 1, refill: 1, share: 0 },
 };

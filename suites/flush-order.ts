@@ -14,8 +14,8 @@ export const flushOrder: Suite = {
     'remove-cascade': 60,
     'one-sided': 5,
   },
-  gestures: {
-    ...plain.gestures,
+  commands: {
+    ...plain.commands,
     exchange: 8,
     create: 14,
     succeed: 14,

@@ -17,5 +17,5 @@ export const inheritance: Suite = {
     merge: 5,
     'one-sided': 5,
   },
-  gestures: { ...plain.gestures, edit: 10, create: 14, remove: 12, share: 0 },
+  commands: { ...plain.commands, edit: 10, create: 14, remove: 12, share: 0 },
 };

@@ -24,5 +24,5 @@ export const keys: Suite = {
     merge: 5,
     'one-sided': 5,
   },
-  gestures: { ...plain.gestures, edit: 12, create: 14, succeed: 8, share: 0 },
+  commands: { ...plain.commands, edit: 12, create: 14, succeed: 8, share: 0 },
 };

@@ -25,8 +25,8 @@ export const laziness: Suite = {
     'orphan-removal': 25,
     unique: 10,
   },
-  gestures: {
-    ...plain.gestures,
+  commands: {
+    ...plain.commands,
     shortcut: 45,
     link: 12,
     unlink: 8,

@@ -36,8 +36,8 @@ export const lifecycle: Suite = {
     'value-collection': 8,
     'one-sided': 5,
   },
-  gestures: {
-    ...plain.gestures,
+  commands: {
+    ...plain.commands,
     merge: 16,
     detach: 14,
     refresh: 10,

@@ -41,5 +41,5 @@ export const mixed: Suite = {
     'open-flush': 15,
     'nested-block': 8,
   },
-  gestures: plain.gestures,
+  commands: plain.commands,
 };

@@ -15,8 +15,8 @@ export const orphanRemoval: Suite = {
     'one-way': 20,
     replace: 50,
   },
-  gestures: {
-    ...plain.gestures,
+  commands: {
+    ...plain.commands,
     link: 14,
     unlink: 10,
     undo: 10,

@@ -54,7 +54,7 @@ export const plain: Recipe = {
     reckless: 15,
     bulk: 12,
   },
-  gestures: {
+  commands: {
     edit: 6,
     exchange: 4,
     link: 10,

@@ -16,5 +16,5 @@ export const sharedReferences: Suite = {
     unloaded: 45,
     unique: 10,
   },
-  gestures: { ...plain.gestures, share: 5, link: 14, refill: 8, edit: 8, exchange: 1 },
+  commands: { ...plain.commands, share: 5, link: 14, refill: 8, edit: 8, exchange: 1 },
 };

@@ -1,5 +1,11 @@
 /** For each kind of constraint: tables of its own, writes that it must refuse, and writes that it must allow. */
-import type { ForeignKey, SchemaColumn, SchemaTable, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
+import type {
+  ForeignKey,
+  SchemaColumn,
+  SchemaTable,
+  StoredRow,
+  StoredRows,
+} from '../../scenario/storage/schema.js';
 import type { DatabaseServer } from './database.js';
 
 export type Write =

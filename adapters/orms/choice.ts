@@ -5,8 +5,9 @@ import { resolve } from 'node:path';
 import { InputError } from '../../input/input-error.js';
 import { holdsPassword } from '../../input/password-mask.js';
 import { COMMAND_PREFIX, externalOrm } from './external/orm.js';
-import type { Orm, Release } from './orm.js';
+import type { Orm } from './orm.js';
 import { ormNamed } from './registry.js';
+import type { Release } from './release.js';
 
 export interface OrmChoice {
   orm: Orm;

@@ -2,15 +2,7 @@ import type { ProfileDeclaration } from '../../oracle/profile/profile.js';
 import type { Reproducer } from '../repro/plan.js';
 import type { Dialect } from '../worker/protocol.js';
 import type { WorkerCommand } from '../worker/worker.js';
-
-/** What follows the `@` of `--orm`. */
-export type Release =
-  /** The version that the project in the current folder has installed, or else the pinned one. */
-  | { kind: 'default' }
-  /** An exact version, a range or a tag. */
-  | { kind: 'published'; wanted: string }
-  /** A maintainer's own build, by its absolute path. */
-  | { kind: 'build'; path: string };
+import type { Release } from './release.js';
 
 export interface InstallOptions {
   release: Release;

@@ -1,6 +1,6 @@
 /** What an ORM's reproduction writer is given, and what it gives back. Nothing here depends on a language. */
 import type { Layout } from '../../scenario/layout.js';
-import type { Release } from '../orms/orm.js';
+import type { Release } from '../orms/release.js';
 import type { Connection, Dialect, WorkerFailure, WorkerStep } from '../worker/protocol.js';
 
 export type ReproDatabase = Dialect;

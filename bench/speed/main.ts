@@ -1,10 +1,10 @@
 /** Cases a second under the harness, against the same calls in a bare loop and against a start for every case. */
 import { parseArgs } from 'node:util';
-import { type Failed, minimise } from '../../runner/triage/minimise.js';
-import { Pool } from '../../runner/targets/pool.js';
 import { search } from '../../runner/search/search.js';
 import { Tally } from '../../runner/search/tally.js';
+import { Pool } from '../../runner/targets/pool.js';
 import type { Target } from '../../runner/targets/target.js';
+import { type Failed, minimise } from '../../runner/triage/minimise.js';
 import type { Triage } from '../../runner/triage/triage.js';
 import { SUITES } from '../../suites/registry.js';
 import { median, note, printTable, seconds, withTarget } from '../common.js';

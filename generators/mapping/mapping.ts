@@ -4,8 +4,8 @@ import type { Cascade, EntitySpec, Mapping, RelationKind, RelationSpec } from '.
 import { usesLinkTable } from '../../scenario/layout-of.js';
 import { type Edge, reaches } from '../../scenario/reachability.js';
 import { type Choices, choicesArbitrary } from '../choices.js';
-import { decorate } from './decorate.js';
 import type { Swarm } from '../recipe.js';
+import { decorate } from './decorate.js';
 
 type Traits = Swarm['traits'];
 

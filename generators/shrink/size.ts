@@ -1,7 +1,8 @@
 /** How hard a scenario is to read. Shrinking accepts only what is smaller by this measure, so it ends. */
-import { standingCircumstances } from '../../oracle/sameness/circumstances.js';
+
 import { predict } from '../../oracle/predict.js';
 import type { Profile } from '../../oracle/profile/profile.js';
+import { standingCircumstances } from '../../oracle/sameness/circumstances.js';
 import { modelOf } from '../../scenario/ends.js';
 import type { Scenario, Step } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';

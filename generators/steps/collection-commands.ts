@@ -1,19 +1,8 @@
-/** Gestures on collections of values and on ordered lists. */
-import type { Container } from '../../scenario/format.js';
-import { collect, identityOf, unpackValues } from '../../scenario/values.js';
-import type { Choices } from '../choices.js';
+/** Commands on collections of values and on ordered lists. */
+
+import { identityOf, unpackValues } from '../../scenario/values.js';
+import { someValues, WORDS, word } from '../values.js';
 import type { Program } from './program.js';
-
-const WORDS = ['ant', 'bee', 'cat', 'dog', 'eel', 'fox'];
-
-function word(choices: Choices, kind: Container): string {
-  return kind === 'map' ? `${choices.pick(WORDS)}=${choices.pick(WORDS)}` : (choices.pick(WORDS) ?? '');
-}
-
-export function someValues(choices: Choices, kind: Container, unique: boolean): string[] {
-  const values = Array.from({ length: choices.below(5) }, () => word(choices, kind));
-  return collect(unique ? 'set' : kind, values);
-}
 
 export function editValues(program: Program): void {
   const { choices } = program;

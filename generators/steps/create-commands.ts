@@ -1,7 +1,7 @@
 import type { Item } from '../../oracle/model/context.js';
 import type { End, Entity } from '../../scenario/ends.js';
 import type { Values } from '../../scenario/format.js';
-import { someValues } from './collection-commands.js';
+import { someValues } from '../values.js';
 import { connection, perform } from './linking.js';
 import { valueFor } from './object-commands.js';
 import type { Program } from './program.js';
@@ -35,7 +35,7 @@ function build(program: Program, type: Entity, made: Item[], template?: Template
   return item;
 }
 
-function furnish(program: Program, made: Item[]): void {
+function populate(program: Program, made: Item[]): void {
   const { choices } = program;
   const size = made.length + (choices.pick([0, 1, 1, 2, 3]) ?? 0);
   for (const item of made) {
@@ -74,7 +74,7 @@ export function create(program: Program): void {
   if (!entity) return;
   const made: Item[] = [];
   for (let count = program.rows([1, 1, 1, 2]); count > 0; count--) build(program, entity, made);
-  furnish(program, made);
+  populate(program, made);
   persistAll(program, made);
 }
 
@@ -84,7 +84,7 @@ export function abandon(program: Program): void {
   if (!entity) return;
   const made: Item[] = [];
   const item = build(program, entity, made);
-  furnish(program, made);
+  populate(program, made);
   persistAll(program, made.slice(program.choices.below(2)));
   destroy(program, item);
 }
@@ -110,6 +110,6 @@ export function succeed(program: Program): void {
       members.filter((member) => survivors.has(member.name)),
     );
   if (!heirFirst) build(program, victim.entity, made, template);
-  furnish(program, made);
+  populate(program, made);
   persistAll(program, made);
 }

@@ -1,4 +1,4 @@
-/** Gestures that rearrange existing objects. */
+/** Commands that rearrange existing objects. */
 import type { Item } from '../../oracle/model/context.js';
 import type { End, Property } from '../../scenario/ends.js';
 import { connection, disconnection, perform, prepare, type Touch, write } from './linking.js';

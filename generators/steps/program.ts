@@ -1,10 +1,10 @@
 /** A program under construction, with the model state that its steps have reached. */
 
-import { advance, flushAt, isFinal } from '../../oracle/steps/advance.js';
-import { Context, type Item, type Slot, Unsupported } from '../../oracle/model/context.js';
 import { planFlush } from '../../oracle/flush/flush.js';
 import type { Plan } from '../../oracle/flush/plan.js';
+import { Context, type Item, type Slot, Unsupported } from '../../oracle/model/context.js';
 import type { Profile } from '../../oracle/profile/profile.js';
+import { advance, flushAt, isFinal } from '../../oracle/steps/advance.js';
 import { type End, isProperty, type Model } from '../../scenario/ends.js';
 import type { Step } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
@@ -55,7 +55,7 @@ export class Program {
   readonly traits: Swarm['traits'];
   /** Set once a flush within the round has had to fail, or was open. */
   derailed = false;
-  /** Set once a flush has had to fail. A gesture that goes on from there is taken back. */
+  /** Set once a flush has had to fail. A command that goes on from there is taken back. */
   ended = false;
   private texts = 10;
   /** Slots of new objects that a step has written. To some ORMs the others are not loaded once stored. */
@@ -95,11 +95,11 @@ export class Program {
     }
   }
 
-  /** Runs a gesture, and takes its steps back unless `keep` approves of the flush that would follow. */
-  attempt(gesture: () => void, keep: (plan: Plan) => boolean): boolean {
+  /** Runs a command, and takes its steps back unless `keep` approves of the flush that would follow. */
+  attempt(command: () => void, keep: (plan: Plan) => boolean): boolean {
     const earlier = [...this.steps];
     try {
-      gesture();
+      command();
       if (this.steps.length === earlier.length) return false;
       if (keep(this.plan())) return true;
     } catch (error) {
@@ -109,10 +109,10 @@ export class Program {
     return false;
   }
 
-  /** The steps that a gesture would write. The program stays as it is. */
-  draft(gesture: () => void): Step[] {
+  /** The steps that a command would write. The program stays as it is. */
+  draft(command: () => void): Step[] {
     const earlier = [...this.steps];
-    gesture();
+    command();
     const added = this.steps.slice(earlier.length);
     this.rewind(earlier);
     return added;
@@ -178,7 +178,7 @@ export class Program {
     return this.choices.chance(this.traits.unloaded ? 40 : 92);
   }
 
-  /** How many rows of one table a gesture takes on. ORMs have other code for several than for one. */
+  /** How many rows of one table a command takes on. ORMs have other code for several than for one. */
   rows(usual: number[]): number {
     return this.choices.pick(this.traits.bulk ? [2, 2, 3] : usual) ?? 1;
   }

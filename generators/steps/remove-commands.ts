@@ -1,4 +1,4 @@
-/** Gestures that remove objects. */
+/** Commands that remove objects. */
 import { cascadesRemove } from '../../oracle/model/cascades.js';
 import type { Item } from '../../oracle/model/context.js';
 import { connection, disconnection, prepare, type Touch, write } from './linking.js';

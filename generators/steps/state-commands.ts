@@ -1,4 +1,4 @@
-/** Gestures that move objects in and out of the context, and that shape the transaction. */
+/** Commands that move objects in and out of the context, and that shape the transaction. */
 import { hasChanges } from '../../oracle/model/context.js';
 import type { Step } from '../../scenario/format.js';
 import { editValues } from './collection-commands.js';

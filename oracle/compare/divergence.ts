@@ -2,8 +2,8 @@
 import { modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { LABEL } from '../../scenario/layout.js';
-import type { Rows } from '../../scenario/storage/rows.js';
 import { commits, entitiesOfObjects } from '../../scenario/step-names.js';
+import type { Rows } from '../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../scenario/storage/tables.js';
 import { differences } from '../judge/differences.js';
 import type { Failure, Reading, Sighting } from '../observation.js';

@@ -2,7 +2,7 @@
 import { uniqueClaims } from '../../scenario/constraints.js';
 import { type Graph, linkedTo } from '../../scenario/graph.js';
 import type { Context, Item } from '../model/context.js';
-import type { Reason } from './plan.js';
+import type { Reason } from '../model/facts.js';
 
 /** Why the caller's own order may fail, when the other order would not. */
 export function callOrderReason(context: Context, listed: Item[], after: Graph): Reason | undefined {

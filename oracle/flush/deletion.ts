@@ -5,8 +5,9 @@ import { lookUp } from '../../scenario/ends.js';
 import { type Graph, type Link, sameLink } from '../../scenario/graph.js';
 import { isPassive } from '../model/cascades.js';
 import type { Context } from '../model/context.js';
+import type { Phase, Reason } from '../model/facts.js';
 import { hasPendingChanges } from '../steps/loading.js';
-import type { Phase, Plan, Reason } from './plan.js';
+import type { Plan } from './plan.js';
 
 /** For a link in a column: the row that has the key, and the row that it points at. */
 function keyOf(link: Link): { from: string; to: string } {

@@ -1,8 +1,9 @@
 /** Says what happened to each link and field that the program edited, for explanations and finding ids. */
 import { type Link, sameLink } from '../../scenario/graph.js';
 import type { Context, Edit, Item } from '../model/context.js';
-import type { Fact, Plan, Reason } from './plan.js';
+import type { Fact, Reason } from '../model/facts.js';
 import type { RuleId } from '../rules.js';
+import type { Plan } from './plan.js';
 
 type Change = 'moved' | 'restored' | 'returned' | 'linked' | 'unlinked' | 'linked-again' | 'passing';
 

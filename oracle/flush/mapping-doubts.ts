@@ -1,9 +1,9 @@
 /** The questions that a flush raises through special kinds of entity, whichever way the ORM flushes. */
 import { linkedTo } from '../../scenario/graph.js';
 import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
+import type { QuestionId } from '../questions.js';
 import { hasLinkChanges } from '../steps/detachment.js';
 import type { Plan } from './plan.js';
-import type { QuestionId } from '../questions.js';
 
 export function doubtMapping(context: Context, plan: Plan): void {
   for (const item of context.items.values()) {

@@ -2,8 +2,8 @@
 import { linkOf, sameLink } from '../../scenario/graph.js';
 import type { Reached } from '../model/cascades.js';
 import type { Context, Edit, Item, Slot } from '../model/context.js';
-import type { Plan } from './plan.js';
 import type { QuestionId } from '../questions.js';
+import type { Plan } from './plan.js';
 
 export function findOrphans(context: Context, plan: Plan): Reached {
   const orphans: Reached = new Map();

@@ -1,31 +1,9 @@
 /** What the rules say about one flush, before it is compared with anything. */
-import type { Graph, Link, Node } from '../../scenario/graph.js';
+
+import type { Graph, Node } from '../../scenario/graph.js';
 import type { Cause, Context, Item } from '../model/context.js';
+import type { Fact, Phase, Reason } from '../model/facts.js';
 import type { Doubt } from '../questions.js';
-import type { RuleId } from '../rules.js';
-
-/** Why something is expected: which step, which rule, and the kind of situation. */
-export interface Reason {
-  rule: RuleId;
-  situation: string;
-  step: number | null;
-  text: string;
-  /** Set where the rule's source is silent on this situation, so that only an invariant decides it. */
-  invariant?: boolean;
-  /** Set where it explains all of a row, whatever was done to that row before. */
-  weighty?: true;
-}
-
-/** A reason for the state of one row, one of its fields, or one link. */
-export type Fact = Reason & ({ row: string; field?: string } | { link: Link });
-
-/** A change of the tables that the ORM is free to order as it likes. */
-export interface Phase {
-  before: Graph;
-  after: Graph;
-  /** Rows that the database deletes by a key cascade. The ORM does not write them. */
-  vanishing: Set<string>;
-}
 
 export interface Plan {
   phases: Phase[];

@@ -1,8 +1,8 @@
 /** The flush of an ORM with no unit of work: one call saves the changed objects, and another removes. */
 import { type Graph, type Link, linkedTo, linkOf, sameLink } from '../../scenario/graph.js';
-import { callOrderReason } from './call-order.js';
 import { cascadesRemove, persistClosure, type Reached, removeClosure } from '../model/cascades.js';
 import type { Context, Item, Slot } from '../model/context.js';
+import { callOrderReason } from './call-order.js';
 import { breachReason, conclude, deleteRows } from './deletion.js';
 import { deleteFact, emptyPlan, insertFact, nodeOf, type Plan } from './plan.js';
 

@@ -2,8 +2,8 @@
 import { type Graph, linkOf, sameLink } from '../../scenario/graph.js';
 import { persistClosure, type Reached, removeClosure } from '../model/cascades.js';
 import { type Context, type Item, type Slot, sameMembers } from '../model/context.js';
-import { conclude, deleteRows } from './deletion.js';
 import { mayBeInContext } from '../steps/loading.js';
+import { conclude, deleteRows } from './deletion.js';
 import { findOrphans } from './orphans.js';
 import { deleteFact, emptyPlan, insertFact, nodeOf, type Plan, staleReason } from './plan.js';
 

@@ -1,7 +1,8 @@
 /** Picks, from all that the model saw in a flush, the reason that names a finding. */
-import type { Difference } from './differences.js';
+
+import type { Fact, Reason } from '../model/facts.js';
 import type { FailureKind } from '../observation.js';
-import type { Fact, Reason } from '../flush/plan.js';
+import type { Difference } from './differences.js';
 
 /** Endings of situation names, from the most telling to the most ordinary. */
 const RANKS = [

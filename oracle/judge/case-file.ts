@@ -1,19 +1,19 @@
-/** What the referee's checks share: the case, and how a charge becomes an explanation. */
+/** What the checker's checks share: the case, and how a charge becomes an explanation. */
 import { type Model, modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
 import type { RelationLayout } from '../../scenario/layout.js';
-import { type Rows, rowsOf } from '../../scenario/storage/rows.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { type Rows, rowsOf } from '../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../scenario/storage/tables.js';
-import { type Difference, differences } from './differences.js';
+import type { Reason } from '../model/facts.js';
 import type { Reading } from '../observation.js';
 import { orderNeeds } from '../order/situations.js';
-import type { Reason } from '../flush/plan.js';
 import type { Checkpoint, Outcome } from '../predict.js';
 import { type Profile, schemaOptionsOf } from '../profile/profile.js';
 import { citationOf, RULES, type RuleId } from '../rules.js';
 import type { Explanation, Write } from '../verdict.js';
+import { type Difference, differences } from './differences.js';
 
 export interface Charge {
   verdict?: Explanation['verdict'];

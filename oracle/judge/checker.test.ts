@@ -2,16 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { ormNamed } from '../../adapters/orms/registry.js';
 import { sketch } from '../../testing/notation.js';
 import { profileFor } from '../profile/profile.js';
-import { Referee } from './checker.js';
 import { findingId, isFinding } from '../verdict.js';
+import { Checker } from './checker.js';
 
 const profile = profileFor(ormNamed('mikro-orm').profile, '7.2.5');
 
 function judge(steps, codes, { failure, at = 0, step, required = false, writes = [] } = {}) {
   const entities = { Cup: { fields: { code: { unique: true, required } } } };
   const scenario = sketch({ entities, given: 'c: Cup {code: x}; d: Cup {code: y}; e: Cup {code: z}', steps });
-  const referee = new Referee(scenario, profile);
-  const checkpoint = referee.prediction.checkpoints[at];
+  const checker = new Checker(scenario, profile);
+  const checkpoint = checker.prediction.checkpoints[at];
   const rows = { cup: Object.entries(codes).map(([label, code]) => ({ label, code })) };
   const reading = {
     step: step ?? checkpoint.step,
@@ -22,7 +22,7 @@ function judge(steps, codes, { failure, at = 0, step, required = false, writes =
     sql: [],
     failure: failure && { kind: failure, message: '' },
   };
-  const judgement = referee.judge(checkpoint, reading);
+  const judgement = checker.judge(checkpoint, reading);
   if (!judgement) return 'play on';
   if (isFinding(judgement)) return `${judgement.verdict} ${findingId(judgement)}`;
   return [judgement.verdict, judgement.answer].filter(Boolean).join(' ');

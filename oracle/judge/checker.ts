@@ -1,17 +1,17 @@
 /** Compares what an ORM did with what the rules permit, one reading of the tables at a time. */
 import type { Scenario } from '../../scenario/format.js';
-import { CaseFile, permitted } from './case-file.js';
-import { judgeCommit } from './commit.js';
-import { judgeFailure } from './failure.js';
-import { judgeSightings } from './sightings.js';
-import type { Expected } from '../steps/loading.js';
 import type { Reading } from '../observation.js';
 import { type Checkpoint, type Prediction, predict } from '../predict.js';
 import type { Profile } from '../profile/profile.js';
 import { binds, type RuleId } from '../rules.js';
+import type { Expected } from '../steps/loading.js';
 import type { Judgement } from '../verdict.js';
+import { CaseFile, permitted } from './case-file.js';
+import { judgeCommit } from './commit.js';
+import { judgeFailure } from './failure.js';
+import { judgeSightings } from './sightings.js';
 
-export class Referee {
+export class Checker {
   readonly file: CaseFile;
   readonly prediction: Prediction;
   /** The rules and situations that the readings so far have put to the test. */

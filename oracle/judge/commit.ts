@@ -1,12 +1,12 @@
 /** Judges the tables after a flush that succeeded, or at an open question. */
 import { LABEL, VERSION } from '../../scenario/layout.js';
+import type { Reason } from '../model/facts.js';
+import type { Reading } from '../observation.js';
+import type { Checkpoint, Outcome } from '../predict.js';
+import type { Judgement } from '../verdict.js';
 import { answerTo, unspecified } from './answers.js';
 import { ranked, reasonsFor } from './blame.js';
 import { type CaseFile, type Charge, permitted } from './case-file.js';
-import type { Reading } from '../observation.js';
-import type { Reason } from '../flush/plan.js';
-import type { Checkpoint, Outcome } from '../predict.js';
-import type { Judgement } from '../verdict.js';
 
 /** `versions` are those of the previous reading. No verdict means "play on". */
 export function judgeCommit(

@@ -1,13 +1,14 @@
 /** Judges a step or a flush that failed. */
+
+import type { Reason } from '../model/facts.js';
+import type { Failure, Reading } from '../observation.js';
+import { findOrder } from '../order/solver.js';
+import { type Checkpoint, predict } from '../predict.js';
+import type { Judgement, Write } from '../verdict.js';
 import { unspecified } from './answers.js';
 import { reasonsForFailure } from './blame.js';
 import { type CaseFile, permitted } from './case-file.js';
 import { idleReasons, judgeOpen } from './commit.js';
-import type { Failure, Reading } from '../observation.js';
-import { findOrder } from '../order/solver.js';
-import type { Reason } from '../flush/plan.js';
-import { type Checkpoint, predict } from '../predict.js';
-import type { Judgement, Write } from '../verdict.js';
 
 type Failed = Reading & { failure: Failure };
 

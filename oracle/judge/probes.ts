@@ -1,6 +1,6 @@
 import type { Step } from '../../scenario/format.js';
 import type { Context } from '../model/context.js';
-import type { Fact } from '../flush/plan.js';
+import type { Fact } from '../model/facts.js';
 
 /** Reloading every row would double the cost of a case, and the tables have been compared already. */
 const RELOADS = 2;

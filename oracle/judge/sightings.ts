@@ -1,12 +1,12 @@
 /** Judges what loads, queries and inspections saw. */
 import { entitiesOfObjects } from '../../scenario/step-names.js';
-import type { CaseFile } from './case-file.js';
 import { sameMembers } from '../model/context.js';
-import type { Expected } from '../steps/loading.js';
+import type { Reason } from '../model/facts.js';
 import type { Reading, Sighting } from '../observation.js';
-import type { Reason } from '../flush/plan.js';
 import type { Checkpoint } from '../predict.js';
+import type { Expected } from '../steps/loading.js';
 import type { Explanation } from '../verdict.js';
+import type { CaseFile } from './case-file.js';
 
 interface Mismatch extends Pick<Reason, 'rule' | 'text'> {
   symptom: string;

@@ -1,9 +1,9 @@
 /** What the persist and remove cascades reach. These functions change nothing. */
 import type { Property } from '../../scenario/ends.js';
 import type { Cascade } from '../../scenario/format.js';
-import { type Cause, type Context, hasChanges, type Item, type Slot } from './context.js';
-import { hasPendingChanges } from '../steps/loading.js';
 import type { Doubt } from '../questions.js';
+import { hasPendingChanges } from '../steps/loading.js';
+import { type Cause, type Context, hasChanges, type Item, type Slot } from './context.js';
 
 export type Reached = Map<Item, Cause>;
 

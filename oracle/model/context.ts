@@ -2,9 +2,9 @@
 import { type End, type Entity, isProperty, lookUp, type Model, type Property } from '../../scenario/ends.js';
 import { type Graph, type Link, linkedTo } from '../../scenario/graph.js';
 import type { Feature } from '../profile/features.js';
-import type { Fact, Phase, Reason } from '../flush/plan.js';
 import type { Profile, Semantics } from '../profile/profile.js';
 import type { Doubt, QuestionId } from '../questions.js';
+import type { Fact, Phase, Reason } from './facts.js';
 
 /** One relation property of one object. While it is not loaded, it holds what a load would find. */
 export interface Slot {

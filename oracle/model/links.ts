@@ -1,9 +1,9 @@
 /** Makes and breaks links in memory, on one side or, where the ORM propagates, on both. */
 import type { End } from '../../scenario/ends.js';
 import { linkOf, sameLink } from '../../scenario/graph.js';
-import type { Context, Item, Slot } from './context.js';
 import { cascadeOnLink, expungePendingOrphans } from '../steps/lifecycle.js';
 import { access } from '../steps/loading.js';
+import type { Context, Item, Slot } from './context.js';
 
 export function link(context: Context, item: Item, slot: Slot, object: Item): void {
   const member = object.name;

@@ -16,9 +16,9 @@ import { missingServer, start } from '../../testing/databases.js';
 import { sketch } from '../../testing/notation.js';
 import { skipFor } from '../../testing/requires.js';
 import { differences } from '../judge/differences.js';
-import { findOrder } from './solver.js';
 import { predict } from '../predict.js';
 import { profileFor } from '../profile/profile.js';
+import { findOrder } from './solver.js';
 
 const profile = profileFor(ormNamed('mikro-orm').profile, '7.2.5');
 

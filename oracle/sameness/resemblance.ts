@@ -1,6 +1,7 @@
 /** When a failure is put down to a finding that is known already. */
-import { keepsRule } from './repetition.js';
+
 import type { Explanation } from '../verdict.js';
+import { keepsRule } from './repetition.js';
 
 /**
  * A finding's situation is what shrinking could not remove, so a failure that lacks it must have another cause. One

@@ -1,11 +1,11 @@
 /** Moves the model through any step, those that flush or end a transaction included. */
 import type { Step, StepOf } from '../../scenario/format.js';
 import { commits } from '../../scenario/step-names.js';
+import { applyFlush, planFlush } from '../flush/flush.js';
+import type { Plan } from '../flush/plan.js';
 import { type Context, hasChanges } from '../model/context.js';
 import { rollBack } from './detachment.js';
-import { applyFlush, planFlush } from '../flush/flush.js';
 import { type Expected, query } from './loading.js';
-import type { Plan } from '../flush/plan.js';
 import { applyStep } from './steps.js';
 
 /** Whether the model can follow an ORM past this flush. */

@@ -4,8 +4,8 @@ import { namesIn } from '../../scenario/graph.js';
 import type { CollectionLayout } from '../../scenario/layout.js';
 import { collect, identityOf, packValues, unpackValues } from '../../scenario/values.js';
 import type { Context, Item, Slot } from '../model/context.js';
-import { cascadeOnLink } from './lifecycle.js';
 import { link, markSharers, replaceMembers, unlink } from '../model/links.js';
+import { cascadeOnLink } from './lifecycle.js';
 import { access } from './loading.js';
 
 export type EditStep = Extract<Step, { property: string }>;

@@ -2,8 +2,8 @@
 import { linkedTo } from '../../scenario/graph.js';
 import { cascadeClosure } from '../model/cascades.js';
 import { type Context, hasChanges, type Item, type Slot, sameMembers } from '../model/context.js';
-import { retire } from './detachment.js';
 import { replaceMembers } from '../model/links.js';
+import { retire } from './detachment.js';
 import { access } from './loading.js';
 
 /** `name` is the name that the step used, which comes to stand for the managed object. */

@@ -1,10 +1,10 @@
 /** The baseline: a file of known findings, by id, ORM and database. */
 import { z } from 'zod';
+import { checked } from '../../input/checked.js';
 import { type Document, parseText } from '../../input/document.js';
-import { scenarioSchema } from '../../scenario/format.js';
 import type { Problem } from '../../input/problem.js';
-import { checked } from '../../scenario/read.js';
 import { readText } from '../../input/read-text.js';
+import { scenarioSchema } from '../../scenario/format.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
 import type { TargetResult } from '../results/format.js';
 

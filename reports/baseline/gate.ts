@@ -1,9 +1,10 @@
 /** Whether a run with a baseline passes, and why not. */
+
+import type { Finding, Results, TargetResult } from '../results/format.js';
+import { standingOf } from '../results/standing.js';
 import { columns } from '../text/columns.js';
 import { printable, targetName } from '../text/finding.js';
 import { keyIn, staleEntries } from './lapses.js';
-import type { Finding, Results, TargetResult } from '../results/format.js';
-import { standingOf } from '../results/standing.js';
 import { uncheckedOf } from './unchecked.js';
 
 export interface Breach {

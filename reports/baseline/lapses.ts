@@ -1,6 +1,7 @@
 /** Which entries of a baseline a run has shown to be out of date. The gate and the update must agree on that. */
-import { keyOf } from './format.js';
+
 import type { Finding, TargetResult } from '../results/format.js';
+import { keyOf } from './format.js';
 
 export type Lapse = NonNullable<TargetResult['lapsed']>[number];
 

@@ -4,9 +4,9 @@ import { Document, parseDocument } from 'yaml';
 import { type Document as Parsed, parseText, withLineFeeds } from '../../input/document.js';
 import { InputError } from '../../input/input-error.js';
 import { readText } from '../../input/read-text.js';
+import { writeAtomically } from '../results/write.js';
 import { BASELINE_MEBIBYTES, type BaselineEntry } from './format.js';
 import { BaselineList } from './list.js';
-import { writeAtomically } from '../results/write.js';
 
 export interface ListFile<Entry> {
   /** The key of the list. */

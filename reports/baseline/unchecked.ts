@@ -1,6 +1,7 @@
 /** What a run with a baseline leaves open, and the gate therefore cannot vouch for. */
-import { wasJudged } from './lapses.js';
+
 import type { Results, TargetResult } from '../results/format.js';
+import { wasJudged } from './lapses.js';
 
 export interface Unchecked {
   target: TargetResult;

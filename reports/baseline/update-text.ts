@@ -1,6 +1,7 @@
 /** What an update did to a baseline, in words. */
-import type { BaselineEntry } from './format.js';
+
 import { printable } from '../text/finding.js';
+import type { BaselineEntry } from './format.js';
 import type { BaselineUpdate } from './update.js';
 
 function nameOf({ id, orm, database }: BaselineEntry): string {

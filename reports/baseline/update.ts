@@ -1,10 +1,11 @@
 /** Rewrites a baseline after a run. Notes, comments and the entries of other targets stay as they are. */
-import { BASELINE_FORMAT, type BaselineEntry, baselineIn, keyOf } from './format.js';
-import type { BaselineList } from './list.js';
-import { commentsIn } from './notes.js';
-import { keyIn, staleEntries } from './lapses.js';
-import { editList, type ListFile, rewriteFile } from './list-file.js';
+
 import type { Results, TargetResult } from '../results/format.js';
+import { BASELINE_FORMAT, type BaselineEntry, baselineIn, keyOf } from './format.js';
+import { keyIn, staleEntries } from './lapses.js';
+import type { BaselineList } from './list.js';
+import { editList, type ListFile, rewriteFile } from './list-file.js';
+import { commentsIn } from './notes.js';
 
 export interface BaselineUpdate {
   added: BaselineEntry[];

@@ -1,12 +1,12 @@
 /** The file of accepted changes. An entry is known by its scenario, which each comparison plays again. */
 import { z } from 'zod';
-import { CHANGE_KINDS } from '../../oracle/compare/change.js';
+import { checked } from '../../input/checked.js';
 import { type Document, parseText } from '../../input/document.js';
-import { checked } from '../../scenario/read.js';
 import { readText } from '../../input/read-text.js';
+import { CHANGE_KINDS } from '../../oracle/compare/change.js';
 import { BASELINE_MEBIBYTES, checkEntries, entrySchema, keyOf } from '../baseline/format.js';
-import { commentsIn } from '../baseline/notes.js';
 import { editList, type ListFile, rewriteFile } from '../baseline/list-file.js';
+import { commentsIn } from '../baseline/notes.js';
 import type { Comparisons } from './format.js';
 
 const ACCEPTED_FORMAT = 1;

@@ -1,7 +1,7 @@
 /** Reads and writes the results of `compare`. */
 import { join } from 'node:path';
-import type { Scenario } from '../../scenario/format.js';
 import type { Path } from '../../input/problem.js';
+import type { Scenario } from '../../scenario/format.js';
 import { checkedDocument, readData } from '../results/read.js';
 import { resultsJson, scenarioJson, writeAtomically } from '../results/write.js';
 import { COMPARISON_FILE, type Comparisons, comparisonsSchema } from './format.js';

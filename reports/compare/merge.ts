@@ -1,6 +1,13 @@
 /** Joins the shards of a comparison, and comparisons on different databases, into one document. */
 import { fileFor, folderFor } from '../results/finding-files.js';
-import { couldNotRun, everyShard, joinedBy, requireDisjoint, requireOneRun, requireSame } from '../results/merge.js';
+import {
+  couldNotRun,
+  everyShard,
+  joinedBy,
+  requireDisjoint,
+  requireOneRun,
+  requireSame,
+} from '../results/merge.js';
 import { byGravity, type Change, type Comparison, type Comparisons, OUTCOMES } from './format.js';
 
 export interface NamedComparisons {

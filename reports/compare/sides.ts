@@ -1,7 +1,7 @@
 /** What the renderers of a comparison share: names, the two outcomes side by side, and the totals. */
 import { CHANGE_KINDS } from '../../oracle/compare/change.js';
-import { ormName } from '../text/finding.js';
 import { buildOf } from '../results/local-build.js';
+import { ormName } from '../text/finding.js';
 import { rowPairs } from '../text/rows.js';
 import { shellWord } from '../text/shell.js';
 import { counted, joined } from '../text/wording.js';

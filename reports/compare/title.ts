@@ -1,6 +1,7 @@
 /** Says in one line what NEW does otherwise, and where. */
-import { standingCircumstances } from '../../oracle/sameness/circumstances.js';
+
 import { type Contrast, faultOf, swapsFailure } from '../../oracle/compare/change.js';
+import { standingCircumstances } from '../../oracle/sameness/circumstances.js';
 import { isFinding, losesData } from '../../oracle/verdict.js';
 import { spaced } from '../text/wording.js';
 

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { lostCup, resultsOf, target } from '../../testing/results.js';
+import type { Results, TargetResult } from '../results/format.js';
 import { diffResults } from './diff.js';
 import { diffMarkdown, diffText } from './text.js';
-import type { Results, TargetResult } from '../results/format.js';
 
 function run(changes: Partial<TargetResult>, head: Partial<Results> = {}): Results {
   return resultsOf([target('able@1', 'sqlite', { cases: 40, ...changes })], head);

@@ -1,8 +1,9 @@
 /** What differs between two results: new findings, fixed ones, and changed answers. */
-import { type Doubt, doubtsOf } from './doubts.js';
-import { ormName } from '../text/finding.js';
+
 import type { Results, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
+import { ormName } from '../text/finding.js';
+import { type Doubt, doubtsOf } from './doubts.js';
 
 export interface Change {
   /** A finding's id, a case of the catalogue, a replayed file or an open question. */

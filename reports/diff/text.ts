@@ -1,8 +1,8 @@
 /** A diff for the terminal, and for a job summary. */
 import { columns } from '../text/columns.js';
-import type { Diff, TargetDiff } from './diff.js';
 import { ormName, printable } from '../text/finding.js';
 import { markdownTable, markdownText } from '../text/markdown.js';
+import type { Diff, TargetDiff } from './diff.js';
 
 function byChance(doubts: string[]): string {
   return `The runs are not comparable: ${doubts.join('; ')}. A finding may be new or gone by chance. A replay tells.`;

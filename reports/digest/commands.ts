@@ -1,6 +1,7 @@
 /** Commands that repeat a target on a reader's machine. */
-import { printable } from '../text/finding.js';
+
 import { buildOf } from '../results/local-build.js';
+import { printable } from '../text/finding.js';
 import { shellWord } from '../text/shell.js';
 import type { Target } from './targets.js';
 

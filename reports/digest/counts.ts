@@ -3,7 +3,7 @@ import { VERDICTS, type Verdict } from '../../oracle/verdict.js';
 import type { Finding, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
 import { counted } from '../text/wording.js';
-import type { Column } from './digest.js';
+import type { Column } from './cells.js';
 import { accuses, LABELS, type Label, type Mark } from './marks.js';
 
 export interface Found {

@@ -1,52 +1,12 @@
 /** Results files, arranged once for all the renderers. */
-import type { Scenario } from '../../scenario/format.js';
-import type { Cell, Finding, NamedBehaviour, Results, TargetResult } from '../results/format.js';
+
+import type { Results } from '../results/format.js';
+import type { Column, Listing, Row } from './cells.js';
 import { groupBy } from './group.js';
-import { cellMark, findingMark, type Mark } from './marks.js';
+import { cellMark, findingMark } from './marks.js';
 import { compareWith } from './previous.js';
 import { Slugs } from './slugs.js';
-import { type Part, type Target, targetsOf } from './targets.js';
-
-/** One case of a named behaviour. */
-export interface Row {
-  behaviour: NamedBehaviour;
-  name: string;
-  /** `behaviour/case` */
-  id: string;
-  slug: string;
-  scenario: Scenario;
-  entries: Map<Column, Entry>;
-}
-
-/** A cell in its place. */
-export interface Entry {
-  row: Row;
-  column: Column;
-  result: TargetResult;
-  cell: Cell;
-  finding?: Finding;
-  mark: Mark;
-  /** Set where the previous results say otherwise, or lack the case. */
-  was?: Entry | 'absent';
-}
-
-/** A finding that belongs to no cell. */
-export interface Listing {
-  column: Column;
-  result: TargetResult;
-  finding: Finding;
-  mark: Mark;
-  slug: string;
-  /** Set where the previous results have the target, and not the finding. */
-  isNew?: boolean;
-}
-
-export interface Column extends Target {
-  entries: Entry[];
-  listings: Listing[];
-  /** The column of the previous results that it is compared with. */
-  earlier?: Column;
-}
+import { type Part, targetsOf } from './targets.js';
 
 export interface Digest {
   runs: Results[];

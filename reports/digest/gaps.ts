@@ -1,7 +1,8 @@
 /** What a report must admit: runs that did not finish, shards that are missing, targets that did not run. */
 import { counted, joined } from '../text/wording.js';
+import type { Column } from './cells.js';
 import { casesOf } from './counts.js';
-import type { Column, Digest } from './digest.js';
+import type { Digest } from './digest.js';
 import { groupBy } from './group.js';
 import type { Part } from './targets.js';
 

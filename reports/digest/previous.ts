@@ -1,5 +1,6 @@
 /** Marks what has changed since the previous results. */
-import type { Column, Entry } from './digest.js';
+
+import type { Column, Entry } from './cells.js';
 import { markText } from './marks.js';
 
 /** From the closest match to the loosest. Other settings are another program, and never match. */

@@ -1,7 +1,8 @@
 /** The shape of the table of named behaviours. */
 import type { NamedBehaviour } from '../results/format.js';
 import { joined } from '../text/wording.js';
-import type { Column, Digest, Row } from './digest.js';
+import type { Column, Row } from './cells.js';
+import type { Digest } from './digest.js';
 import { groupBy } from './group.js';
 
 export interface Topic {

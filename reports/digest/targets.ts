@@ -1,7 +1,7 @@
 /** The targets of several results files, with those that are the same put together. */
 
-import { buildOf } from '../results/local-build.js';
 import type { Results, TargetResult } from '../results/format.js';
+import { buildOf } from '../results/local-build.js';
 import { joined } from '../text/wording.js';
 import { groupBy } from './group.js';
 import { Slugs } from './slugs.js';

@@ -1,6 +1,8 @@
 /** Endpoint badges for shields.io. */
+
+import type { Column } from '../digest/cells.js';
 import { findingCount, findingsText, judgedCases } from '../digest/counts.js';
-import type { Column, Digest } from '../digest/digest.js';
+import type { Digest } from '../digest/digest.js';
 import { gapsOf } from '../digest/gaps.js';
 import { slugOf } from '../digest/slugs.js';
 import { badgePath, type ReportFile } from '../site/paths.js';

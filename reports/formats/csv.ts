@@ -1,4 +1,5 @@
-import type { Column, Digest } from '../digest/digest.js';
+import type { Column } from '../digest/cells.js';
+import type { Digest } from '../digest/digest.js';
 import { proofOf } from '../digest/marks.js';
 import { changeText } from '../digest/previous.js';
 import { cellPath, findingPath } from '../site/paths.js';

@@ -1,16 +1,17 @@
 /** JUnit XML: a suite for each target, and a test for each cell, finding and replayed file. */
 import type { Verdict } from '../../oracle/verdict.js';
+import { type Breach, breachesOf } from '../baseline/gate.js';
+import type { Column, Entry } from '../digest/cells.js';
 import { casesOf } from '../digest/counts.js';
-import type { Column, Digest, Entry } from '../digest/digest.js';
+import type { Digest } from '../digest/digest.js';
 import { momentOf, reasonLines, sightingText } from '../digest/explain.js';
 import { failuresOf, unfinished } from '../digest/gaps.js';
 import { accuses, findingMark, type Label, MEANINGS, markText, proofOf } from '../digest/marks.js';
-import { type Breach, breachesOf } from '../baseline/gate.js';
+import type { Finding } from '../results/format.js';
+import { secondsOf } from '../results/timings.js';
 import { headlineOf } from '../text/issue.js';
 import { escapeMarkup } from '../text/markup.js';
-import type { Finding } from '../results/format.js';
 import { givenLines, mappingLines, stepLines } from '../text/scenario.js';
-import { secondsOf } from '../results/timings.js';
 import { counted, joined } from '../text/wording.js';
 
 interface Test {

@@ -1,5 +1,7 @@
 /** The whole table and every finding, as Markdown. */
-import type { Column, Digest, Entry, Listing } from '../digest/digest.js';
+
+import type { Column, Entry, Listing } from '../digest/cells.js';
+import type { Digest } from '../digest/digest.js';
 import { ownName } from '../digest/explain.js';
 import { allGaps } from '../digest/gaps.js';
 import { accuses, LABELS, LOSS_MEANING, type Mark, MEANINGS, markText, proofOf } from '../digest/marks.js';

@@ -1,6 +1,7 @@
 /** Joins the results of shards, and of different targets, into those of one run. */
-import { VERDICTS } from '../../oracle/verdict.js';
+
 import { InputError } from '../../input/input-error.js';
+import { VERDICTS } from '../../oracle/verdict.js';
 import { fileFor, folderFor } from './finding-files.js';
 import type { Results, TargetResult } from './format.js';
 import { findingsOf, joinGroups } from './samples.js';

@@ -2,9 +2,9 @@
 import { comparisonsIn } from '../compare/files.js';
 import { COMPARISON_FILE } from '../compare/format.js';
 import type { NamedComparisons } from '../compare/merge.js';
+import { RESULTS_FILE } from './format.js';
 import type { NamedResults } from './merge.js';
 import { checkedResults, readData, timingsBeside } from './read.js';
-import { RESULTS_FILE } from './format.js';
 import { withTimings } from './timings.js';
 
 export function readDocuments(paths: string[]): { runs: NamedResults[]; comparisons: NamedComparisons[] } {

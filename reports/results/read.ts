@@ -3,12 +3,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { z } from 'zod';
-import type { Scenario } from '../../scenario/format.js';
 import { InputError } from '../../input/input-error.js';
 import { parseBounded } from '../../input/parse-bounded.js';
 import { type Path, type Problem, problemText } from '../../input/problem.js';
 import { readText } from '../../input/read-text.js';
 import { shapeProblems } from '../../input/shape-problems.js';
+import type { Scenario } from '../../scenario/format.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
 import { type Finding, RESULTS_FILE, RESULTS_FORMAT, type Results, resultsSchema } from './format.js';
 import { type Timing, timingsFileOf, timingsSchema, withTimings } from './timings.js';

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Scenario } from '../../scenario/format.js';
 import { InputError } from '../../input/input-error.js';
+import type { Scenario } from '../../scenario/format.js';
 import { RESULTS_FILE, type Results } from './format.js';
 import { timingsFileOf, timingsOf } from './timings.js';
 

@@ -1,5 +1,5 @@
 /** Where everything lies, relative to the folder of the report. People link to these, so keep them. */
-import type { Entry, Listing, Row } from '../digest/digest.js';
+import type { Entry, Listing, Row } from '../digest/cells.js';
 
 export interface ReportFile {
   path: string;

@@ -2,11 +2,11 @@
 import type { Colors } from 'picocolors/types.js';
 import wrapAnsi from 'wrap-ansi';
 import type { Scenario } from '../../scenario/format.js';
-import { columns } from './columns.js';
 import type { Finding, TargetResult } from '../results/format.js';
+import { standingOf } from '../results/standing.js';
+import { columns } from './columns.js';
 import { rowPairs, writeLines } from './rows.js';
 import { givenLines, mappingLines, stepLines } from './scenario.js';
-import { standingOf } from '../results/standing.js';
 import { clipped } from './wording.js';
 
 export interface Terminal {

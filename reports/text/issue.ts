@@ -1,11 +1,12 @@
 /** The text of a bug report, to be pasted into the ORM's tracker beside the reproduction. */
-import { printable } from './finding.js';
-import { buildCaveat, buildOf } from '../results/local-build.js';
-import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
+
 import type { Finding, TargetResult } from '../results/format.js';
+import { buildCaveat, buildOf } from '../results/local-build.js';
+import { standingOf } from '../results/standing.js';
+import { printable } from './finding.js';
+import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
 import { rowPairs, writeLines } from './rows.js';
 import { programLines } from './scenario.js';
-import { standingOf } from '../results/standing.js';
 
 export interface Attachment {
   /** The path of the test, the command that runs it, and the database that it uses. */

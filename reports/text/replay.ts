@@ -1,8 +1,8 @@
 /** A replayed scenario that gave no finding, for the terminal: what was played, and what came of it. */
 import type { Scenario } from '../../scenario/format.js';
+import type { Replay } from '../results/format.js';
 import { columns } from './columns.js';
 import { printable, programSections, sectionsFor, type Terminal, writesIn } from './finding.js';
-import type { Replay } from '../results/format.js';
 import { rowPairs } from './rows.js';
 
 export function replayText(

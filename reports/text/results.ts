@@ -1,10 +1,10 @@
 /** A whole results document for the terminal: the findings, and then a summary. */
 import { VERDICTS } from '../../oracle/verdict.js';
+import type { Cell, Finding, Results, TargetResult } from '../results/format.js';
+import { standingOf } from '../results/standing.js';
 import { columns } from './columns.js';
 import { findingText, ormName, printable, type Terminal, targetName } from './finding.js';
 import { replayText } from './replay.js';
-import type { Cell, Finding, Results, TargetResult } from '../results/format.js';
-import { standingOf } from '../results/standing.js';
 
 type ReplayCommand = (finding: Finding, target: TargetResult) => string;
 

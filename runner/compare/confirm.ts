@@ -3,8 +3,8 @@
 import { kindOf } from '../../oracle/compare/change.js';
 import { isFinding, type Judgement } from '../../oracle/verdict.js';
 import type { Change } from '../../reports/compare/format.js';
-import type { Lane } from '../targets/lane.js';
 import { databasesFor, type Reproduction, reproduce, witness } from '../repro/reproduce.js';
+import type { Lane } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
 import type { Both, Pair, Witnessed } from './pair.js';
 

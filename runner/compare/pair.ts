@@ -7,8 +7,8 @@ import type { Scenario, Step } from '../../scenario/format.js';
 import { commits, withCommit } from '../../scenario/step-names.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
 import { examine } from '../play/examine.js';
-import type { Lane, Unplayed } from '../targets/lane.js';
 import type { Playthrough } from '../play/play-through.js';
+import type { Lane, Unplayed } from '../targets/lane.js';
 
 export type Both<T> = [old: T, now: T];
 

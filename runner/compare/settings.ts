@@ -4,11 +4,11 @@ import { availableParallelism } from 'node:os';
 import type { z } from 'zod';
 import { type OrmChoice, ormChoice } from '../../adapters/orms/choice.js';
 import { COMMAND_PREFIX } from '../../adapters/orms/external/orm.js';
-import { type AcceptedChange, readAccepted } from '../../reports/compare/accepted.js';
 import { InputError } from '../../input/input-error.js';
+import { type AcceptedChange, readAccepted } from '../../reports/compare/accepted.js';
 import type { ScenarioFile } from '../replay.js';
-import { resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
 import type { Shard } from '../search/shard.js';
+import { resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
 import type { CompareOptions } from './compare.js';
 import type { Both } from './pair.js';
 

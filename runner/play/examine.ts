@@ -1,7 +1,7 @@
 /** Plays a scenario and, where no rule decides it, its variants with other loads. */
 
-import { RULES } from '../../oracle/rules.js';
 import { mayDependOnLoadOrder, variantsOf } from '../../oracle/judge/variants.js';
+import { RULES } from '../../oracle/rules.js';
 import type { Judgement } from '../../oracle/verdict.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Lane, Trial } from '../targets/lane.js';

@@ -1,15 +1,16 @@
-/** Plays one scenario on a worker, up to the first of the referee's checkpoints that brings a verdict. */
+/** Plays one scenario on a worker, up to the first of the checker's checkpoints that brings a verdict. */
+
+import type { Checker } from '../../oracle/judge/checker.js';
 import type { Checkpoint } from '../../oracle/predict.js';
-import type { Referee } from '../../oracle/judge/checker.js';
 import type { Judgement } from '../../oracle/verdict.js';
 import { Recorder, type Stage, type Trace } from './recorder.js';
 
 export async function play(
   stage: Stage,
-  referee: Referee,
+  checker: Checker,
   checkpoints: Checkpoint[],
 ): Promise<{ judgement: Judgement; trace: Trace }> {
-  const recorder = new Recorder(stage, referee.file);
+  const recorder = new Recorder(stage, checker.file);
   const { trace } = recorder;
   await recorder.storeGiven();
   let next = 0;
@@ -17,13 +18,13 @@ export async function play(
     const { kind, step, instead } = checkpoint;
     if (kind === 'again') recorder.startProbes();
     await recorder.send([
-      ...referee.file.scenario.steps.slice(next, step + (instead ? 0 : 1)),
+      ...checker.file.scenario.steps.slice(next, step + (instead ? 0 : 1)),
       ...(instead ?? []),
     ]);
     const reading = await recorder.read((failedAt = step) =>
       kind === 'flush' ? Math.min(failedAt, step) : failedAt,
     );
-    const judgement = referee.judge(checkpoint, reading);
+    const judgement = checker.judge(checkpoint, reading);
     if (judgement) return { judgement, trace };
     next = step + 1;
   }

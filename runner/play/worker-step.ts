@@ -2,8 +2,8 @@
 import type { Key, WorkerStep } from '../../adapters/worker/protocol.js';
 import type { PlayedStep } from '../../oracle/predict.js';
 import type { Model } from '../../scenario/ends.js';
-import type { KeyValues } from '../../scenario/storage/keys.js';
 import { eagerPaths } from '../../scenario/paths.js';
+import type { KeyValues } from '../../scenario/storage/keys.js';
 
 export interface Names {
   model: Model;

@@ -7,11 +7,11 @@ import { type Explanation, findingId, isFinding, type Judgement } from '../../or
 import { lookUp, type Model, modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
-import { keysOf } from '../../scenario/storage/keys.js';
 import { LABEL, VERSION } from '../../scenario/layout.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { keysOf } from '../../scenario/storage/keys.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { schemaOf } from '../../scenario/storage/schema.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
 import type { Trace } from '../play/recorder.js';
 import { workerStep } from '../play/worker-step.js';

@@ -1,16 +1,16 @@
 /** `repro`: plays one scenario on one target, and makes a standalone project of it. */
 import type { Project } from '../../adapters/repro/plan.js';
 import { TargetError } from '../../adapters/target-error.js';
+import { InputError } from '../../input/input-error.js';
 import type { Verdict } from '../../oracle/verdict.js';
+import type { Confirmation } from '../../reports/results/format.js';
+import { buildCaveat, buildOf } from '../../reports/results/local-build.js';
 import { targetName } from '../../reports/text/finding.js';
 import { issueText } from '../../reports/text/issue.js';
-import { buildCaveat, buildOf } from '../../reports/results/local-build.js';
-import type { Confirmation } from '../../reports/results/format.js';
-import { InputError } from '../../input/input-error.js';
-import { followUp } from '../triage/follow-up.js';
 import { declinedOutcome, replayOutcome, type ScenarioFile } from '../replay.js';
-import { type Reproduction, reproduce, witness, writeReproduction } from './reproduce.js';
 import { forEachTarget, type Session } from '../targets/session.js';
+import { followUp } from '../triage/follow-up.js';
+import { type Reproduction, reproduce, witness, writeReproduction } from './reproduce.js';
 
 export const ISSUE = 'ISSUE.md';
 

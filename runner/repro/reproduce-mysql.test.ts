@@ -5,10 +5,10 @@ import { missingTools } from '../../adapters/orms/jpa/testing/missing-tools.js';
 import { useStore } from '../../testing/databases.js';
 import { sketch } from '../../testing/notation.js';
 import { skipFor } from '../../testing/requires.js';
+import { Tally } from '../search/tally.js';
+import { forEachTarget, type Running } from '../targets/session.js';
 import { planOf } from './plan.js';
 import { differenceOf } from './reproduce.js';
-import { forEachTarget, type Running } from '../targets/session.js';
-import { Tally } from '../search/tally.js';
 
 /** Swaps two unique values, after a flush that needs a generated key. */
 const scenario = sketch({

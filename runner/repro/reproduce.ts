@@ -3,14 +3,14 @@ import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
 import type { Plan, Project, ReproDatabase, Reproducer, TestOutcome } from '../../adapters/repro/plan.js';
 import type { Failure } from '../../oracle/observation.js';
 import { isFinding } from '../../oracle/verdict.js';
+import type { Confirmation } from '../../reports/results/format.js';
 import { buildCaveat, buildOf } from '../../reports/results/local-build.js';
 import { markdownText } from '../../reports/text/markdown.js';
-import type { Confirmation } from '../../reports/results/format.js';
 import type { Scenario } from '../../scenario/format.js';
 import { examine } from '../play/examine.js';
 import type { Lane, Trial } from '../targets/lane.js';
-import { type Forecast, planOf, sameItems, type Witnessed } from './plan.js';
 import type { Running } from '../targets/session.js';
+import { type Forecast, planOf, sameItems, type Witnessed } from './plan.js';
 
 export interface Reproduction {
   project: Project;

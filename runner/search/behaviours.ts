@@ -5,11 +5,11 @@ import { findingId, isFinding, type Judgement, losesData } from '../../oracle/ve
 import { fileFor } from '../../reports/results/finding-files.js';
 import type { Cell, Finding, NamedBehaviour } from '../../reports/results/format.js';
 import type { Behaviour } from '../../suites/catalogue.js';
-import { answerFrom } from './answer.js';
 import { detailOf } from '../play/detail.js';
 import { examine } from '../play/examine.js';
 import type { Trial } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
+import { answerFrom } from './answer.js';
 import type { Tally } from './tally.js';
 
 export interface Played {

@@ -11,8 +11,8 @@ import { FOCUS } from '../../testing/memory-orm/focus.js';
 import { memoryTarget } from '../../testing/memory-orm/target.js';
 import { examine } from '../play/examine.js';
 import { Pool } from '../targets/pool.js';
-import { search } from './search.js';
 import { SMOKE } from '../targets/smoke.js';
+import { search } from './search.js';
 import { Tally } from './tally.js';
 
 async function open(target, jobs = 1) {

@@ -9,14 +9,14 @@ import { isFinding } from '../../oracle/verdict.js';
 import type { Finding, Group } from '../../reports/results/format.js';
 import { findingsOf } from '../../reports/results/samples.js';
 import type { Scenario } from '../../scenario/format.js';
-import { AdaptiveTriage } from '../triage/adaptive-triage.js';
 import { examine } from '../play/examine.js';
 import type { Lane, Trial } from '../targets/lane.js';
-import type { Failed } from '../triage/minimise.js';
 import type { Pool } from '../targets/pool.js';
+import { AdaptiveTriage } from '../triage/adaptive-triage.js';
+import type { Failed } from '../triage/minimise.js';
+import { SamplingTriage, type Triage, type TriageOptions } from '../triage/triage.js';
 import { type Shard, WHOLE } from './shard.js';
 import type { Tally } from './tally.js';
-import { SamplingTriage, type Triage, type TriageOptions } from '../triage/triage.js';
 
 export interface SearchOptions extends TriageOptions {
   recipes: readonly Recipe[];

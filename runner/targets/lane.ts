@@ -3,6 +3,7 @@ import type { Store } from '../../adapters/databases/database.js';
 import { TargetError } from '../../adapters/target-error.js';
 import type { Played, WorkerStep } from '../../adapters/worker/protocol.js';
 import { type Worker, WorkerTimeout } from '../../adapters/worker/worker.js';
+import { Checker } from '../../oracle/judge/checker.js';
 import {
   missingEntries,
   type Profile,
@@ -10,17 +11,16 @@ import {
   profileFor,
   schemaOptionsOf,
 } from '../../oracle/profile/profile.js';
-import { Referee } from '../../oracle/judge/checker.js';
 import { isFinding, type Judgement } from '../../oracle/verdict.js';
 import { modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
-import { type Schema, schemaOf } from '../../scenario/storage/schema.js';
 import { withCommit } from '../../scenario/step-names.js';
+import { type Schema, schemaOf } from '../../scenario/storage/schema.js';
 import { play } from '../play/play.js';
 import { type Playthrough, playThrough, playthroughOf } from '../play/play-through.js';
 import { HANG, Recorder, type Stage, type Trace } from '../play/recorder.js';
-import type { Target } from './target.js';
 import { lacksObject } from '../play/unnamed.js';
+import type { Target } from './target.js';
 
 export interface Trial {
   judgement: Judgement;
@@ -96,7 +96,7 @@ export class Lane {
   async playThrough(scenario: Scenario): Promise<Playthrough | Unplayed> {
     let recorder: Recorder | undefined;
     try {
-      const { file, prediction } = new Referee(scenario, this.profile);
+      const { file, prediction } = new Checker(scenario, this.profile);
       if (!prediction.supported) return { verdict: 'unsupported', reason: prediction.reason };
       if (this.outage) return { verdict: 'error', message: this.outage };
       recorder = new Recorder(await this.stageFor(scenario), file);
@@ -142,14 +142,14 @@ export class Lane {
 
   private async attempt(scenario: Scenario): Promise<Trial> {
     try {
-      const referee = new Referee(scenario, this.profile);
-      const { prediction } = referee;
+      const checker = new Checker(scenario, this.profile);
+      const { prediction } = checker;
       if (!prediction.supported) return unplayed({ verdict: 'unsupported', reason: prediction.reason });
       if (this.outage) return unplayed({ verdict: 'error', message: this.outage });
-      const played = await play(await this.stageFor(scenario), referee, prediction.checkpoints);
+      const played = await play(await this.stageFor(scenario), checker, prediction.checkpoints);
       // What an ORM does while its database goes away is not held against it.
       if (isFinding(played.judgement)) await this.store.probe();
-      return { ...played, rules: [...referee.rules], situations: [...referee.situations] };
+      return { ...played, rules: [...checker.rules], situations: [...checker.situations] };
     } catch (error) {
       return unplayed(await this.recoverFrom(error));
     }

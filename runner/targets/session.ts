@@ -5,9 +5,9 @@ import type { OrmChoice } from '../../adapters/orms/choice.js';
 import { TargetError, UnfitDatabase } from '../../adapters/target-error.js';
 import type { Finding, Replay, TargetResult } from '../../reports/results/format.js';
 import type { Timing } from '../../reports/results/timings.js';
+import { Tally } from '../search/tally.js';
 import { Pool } from './pool.js';
 import { Stopwatch } from './stopwatch.js';
-import { Tally } from '../search/tally.js';
 import { prepareTarget } from './target.js';
 import { checkingSettings } from './unknown-settings.js';
 

@@ -4,8 +4,8 @@
  */
 import { explains } from '../../oracle/sameness/resemblance.js';
 import type { Finding, Group } from '../../reports/results/format.js';
-import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
 import type { Pool } from '../targets/pool.js';
+import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
 import type { Triage, TriageOptions } from './triage.js';
 
 const MAX_WAITING = 3;

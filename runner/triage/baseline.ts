@@ -4,8 +4,8 @@ import { type BaselineEntry, entriesFor } from '../../reports/baseline/format.js
 import type { Finding, TargetResult } from '../../reports/results/format.js';
 import { detailOf } from '../play/detail.js';
 import { examine } from '../play/examine.js';
-import type { Failed } from './minimise.js';
 import type { Running } from '../targets/session.js';
+import type { Failed } from './minimise.js';
 
 export interface Replayed {
   /** What the entries' scenarios give now, under the same id or another. */

@@ -2,8 +2,8 @@
 import { findingId, isFinding } from '../../oracle/verdict.js';
 import type { Finding, Group } from '../../reports/results/format.js';
 import { examine } from '../play/examine.js';
-import type { Lane } from '../targets/lane.js';
 import { reproduce } from '../repro/reproduce.js';
+import type { Lane } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
 import { workaroundsFor } from './workarounds.js';
 

@@ -9,8 +9,8 @@ import type { Sample } from '../../reports/results/format.js';
 import type { Scenario } from '../../scenario/format.js';
 import { commits } from '../../scenario/step-names.js';
 import { examine } from '../play/examine.js';
-import { firstSign } from './first-sign.js';
 import type { Lane } from '../targets/lane.js';
+import { firstSign } from './first-sign.js';
 
 export interface Failed {
   /** The number of the generated case. An entry of a baseline has none. */

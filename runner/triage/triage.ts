@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import type { Explanation } from '../../oracle/verdict.js';
 import type { Finding, Group, Sample } from '../../reports/results/format.js';
-import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
 import type { Pool } from '../targets/pool.js';
+import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
 
 export interface Triage {
   /** The ids of the findings so far. */

@@ -1,12 +1,12 @@
 /** What a database holds, in the form in which it is compared. */
 import { type Entity, lookUp, type Model } from '../ends.js';
-import type { KeyValues } from './keys.js';
 import { DISCRIMINATOR, ELEMENT, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
+import { packValues } from '../values.js';
+import type { KeyValues } from './keys.js';
 import { type Row, type Rows, rowName } from './rows.js';
 import type { StoredRow, StoredRows } from './schema.js';
 import { tablesHolding } from './store-rows.js';
 import { isOrdered, orderColumn, type Table } from './tables.js';
-import { packValues } from '../values.js';
 
 export interface Labelled {
   rows: Rows;

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { lookUp, type Model } from '../ends.js';
 import { type Graph, linkedTo } from '../graph.js';
 import { DISCRIMINATOR, LABEL } from '../layout.js';
-import { isOrdered, orderColumn, type Table } from './tables.js';
 import { packValues } from '../values.js';
+import { isOrdered, orderColumn, type Table } from './tables.js';
 
 export const rowSchema = z.record(z.string(), z.string().nullable());
 export const rowsSchema = z.record(z.string(), z.array(rowSchema));

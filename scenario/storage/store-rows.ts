@@ -1,10 +1,10 @@
 /** A graph as the rows that a database must hold for it. */
 import { type Entity, lookUp, type Model } from '../ends.js';
 import { type Graph, linkedTo } from '../graph.js';
-import type { KeyValues } from './keys.js';
 import { DISCRIMINATOR, ELEMENT, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
-import type { StoredRow, StoredRows } from './schema.js';
 import { unpackValues } from '../values.js';
+import type { KeyValues } from './keys.js';
+import type { StoredRow, StoredRows } from './schema.js';
 
 export function storedRowsOf(model: Model, graph: Graph, keys: Map<string, KeyValues>): StoredRows {
   const rows: StoredRows = {};

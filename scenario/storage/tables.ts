@@ -4,8 +4,8 @@
  */
 import { type Entity, lookUp, type Model, type Property } from '../ends.js';
 import type { OnDelete } from '../format.js';
-import { isChosen } from './keys.js';
 import { DISCRIMINATOR, LABEL, type RelationLayout } from '../layout.js';
+import { isChosen } from './keys.js';
 import type { SchemaOptions } from './schema.js';
 
 export interface Column {

@@ -1,8 +1,9 @@
 /** Checks the keys, hierarchies, constraints and callbacks of a mapping whose relations are sound. */
-import type { EntitySpec, Mapping } from '../format.js';
+
 import { unknownName } from '../../input/input-error.js';
-import { derivedFrom, inheritanceOf, lineageOf, ownedRelation, rootOf } from '../layout-of.js';
 import type { Path, Problem } from '../../input/problem.js';
+import type { EntitySpec, Mapping } from '../format.js';
+import { derivedFrom, inheritanceOf, lineageOf, ownedRelation, rootOf } from '../layout-of.js';
 import { type Edge, reaches } from '../reachability.js';
 
 type Report = (path: Path, message: string) => void;

@@ -1,7 +1,8 @@
 /** How large a scenario may be. Checking and judging take more than linear time, so bytes alone are no bound. */
+
+import type { Path, Problem } from '../../input/problem.js';
 import type { Mapping, Scenario, Step, Values } from '../format.js';
 import { derivedFrom, ownedRelation, rootOf } from '../layout-of.js';
-import type { Path, Problem } from '../../input/problem.js';
 
 const MAX_ENTITIES = 50;
 const MAX_RELATIONS = 100;

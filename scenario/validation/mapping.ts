@@ -1,12 +1,12 @@
-import type { Mapping, RelationSpec } from '../format.js';
 import { unknownName } from '../../input/input-error.js';
+import type { Path, Problem } from '../../input/problem.js';
+import type { Mapping, RelationSpec } from '../format.js';
 import { DISCRIMINATOR, KEY, KEY_PART, LABEL, VERSION } from '../layout.js';
 import { layoutOf, rootOf, usesLinkTable } from '../layout-of.js';
-import { growthProblems } from './limits.js';
-import type { Path, Problem } from '../../input/problem.js';
 import { type Edge, reaches } from '../reachability.js';
 import { schemaOf } from '../storage/schema.js';
 import { entityProblems } from './entities.js';
+import { growthProblems } from './limits.js';
 
 const RESERVED =
   /^the table (pg_|sqlite_)|\.(xmin|xmax|cmin|cmax|ctid|tableoid|db_row_id|db_trx_id|db_roll_ptr)$/;

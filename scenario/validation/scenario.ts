@@ -1,15 +1,15 @@
 /** Checks that the names in a well-formed scenario mean something, whichever ORM plays it. */
 
+import { unknownName } from '../../input/input-error.js';
+import type { Path, Problem } from '../../input/problem.js';
 import { breachOf } from '../constraints.js';
 import { type Entity, lookUp, type Model, modelOf, type Property } from '../ends.js';
 import type { Scenario, Step, StepOf, Value, Values } from '../format.js';
 import { givenGraph, type Link, linkedTo, linkOf, namesIn } from '../graph.js';
-import { unknownName } from '../../input/input-error.js';
+import { eagerPaths } from '../paths.js';
+import { commits } from '../step-names.js';
 import { isChosen } from '../storage/keys.js';
 import { MAX_VISITS, sizeProblems } from './limits.js';
-import { eagerPaths } from '../paths.js';
-import type { Path, Problem } from '../../input/problem.js';
-import { commits } from '../step-names.js';
 import { mappingProblems } from './mapping.js';
 
 export function problemsOf(scenario: Scenario): Problem[] {

@@ -1,13 +1,13 @@
 import { type CollectionLayout, DISCRIMINATOR, LABEL, VERSION } from '../../scenario/layout.js';
 import type { StoredRow } from '../../scenario/storage/schema.js';
 import type { Engine } from './database/engine.js';
+import { select } from './database/writes.js';
 import { type Collection, Entity } from './entity.js';
 import { OrmError } from './errors.js';
 import type { Fault } from './faults.js';
 import { isProvisional, type Key, keyIn, sameKey } from './keys.js';
 import type { EntityType, Model, Property } from './model.js';
 import { rowOf, storedKeys, storedValues } from './operations/reads.js';
-import { select } from './database/writes.js';
 
 /** The persistence context: the identity map, and lazy loading from the rows that the transaction sees. */
 export class Context {

@@ -3,12 +3,12 @@ import type { Recipe } from '../../generators/recipe.js';
 import { plain } from '../../suites/plain.js';
 
 type Trait = keyof Recipe['traits'];
-type Gesture = keyof Recipe['gestures'];
+type Command = keyof Recipe['commands'];
 
-function focus(traits: Trait[], gestures: Gesture[]): Recipe {
+function focus(traits: Trait[], commands: Command[]): Recipe {
   return {
     traits: { ...plain.traits, ...Object.fromEntries(traits.map((trait) => [trait, 100])) },
-    gestures: { ...plain.gestures, ...Object.fromEntries(gestures.map((gesture) => [gesture, 150])) },
+    commands: { ...plain.commands, ...Object.fromEntries(commands.map((command) => [command, 150])) },
   };
 }
 

@@ -2,10 +2,10 @@
 import { DISCRIMINATOR, LABEL, type Layout, POSITION, VERSION } from '../../scenario/layout.js';
 import type { Schema, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
 import { targetOf } from './database/constraints.js';
-import { type Key, keyAs, keyIn } from './keys.js';
-import { Model } from './model.js';
 import { type Reference, resolveTables, type Table, tableNamed } from './database/tables.js';
 import { select } from './database/writes.js';
+import { type Key, keyAs, keyIn } from './keys.js';
+import { Model } from './model.js';
 
 export function entityOf(name: string): string {
   return name.charAt(0).toUpperCase();

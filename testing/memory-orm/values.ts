@@ -2,11 +2,11 @@
 import { type CollectionLayout, ELEMENT, MAP_KEY, POSITION } from '../../scenario/layout.js';
 import type { StoredRow } from '../../scenario/storage/schema.js';
 import type { Context } from './context.js';
+import { ROW_ID, tableNamed } from './database/tables.js';
+import { matches, pick, type Write } from './database/writes.js';
 import type { Entity } from './entity.js';
 import { keyAs } from './keys.js';
 import { rowsHeldBy, storedValues } from './operations/reads.js';
-import { ROW_ID, tableNamed } from './database/tables.js';
-import { matches, pick, type Write } from './database/writes.js';
 
 /** In a map the last entry for a key wins. */
 export function normalised({ kind }: CollectionLayout, values: string[]): string[] {

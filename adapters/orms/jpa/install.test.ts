@@ -6,7 +6,7 @@ import { skipFor } from '../../../testing/requires.js';
 import { TargetError } from '../../target-error.js';
 import { startWorker } from '../../worker/process.js';
 import type { Dialect } from '../../worker/protocol.js';
-import type { Release } from '../orm.js';
+import type { Release } from '../release.js';
 import { type Build, findBuild } from './build.js';
 import { fetchJars } from './maven.js';
 import { hibernate } from './orm.js';

@@ -1,9 +1,9 @@
 /** What the settings of the JPA providers do, on PostgreSQL. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { parseText } from '../../../input/document.js';
 import { isFinding } from '../../../oracle/verdict.js';
 import type { Lane, Trial } from '../../../runner/targets/lane.js';
-import { parseText } from '../../../input/document.js';
 import { scenarioIn } from '../../../scenario/read.js';
 import { sketch } from '../../../testing/notation.js';
 import { hints, lanesOn, statements } from '../../../testing/settings.js';

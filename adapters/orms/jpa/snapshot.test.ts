@@ -6,7 +6,7 @@ import { execa } from 'execa';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { scratch } from '../../../testing/cli.js';
 import { skipFor } from '../../../testing/requires.js';
-import type { Release } from '../orm.js';
+import type { Release } from '../release.js';
 import { gatherForTest, install } from './install.js';
 import { LIGHT_JVM } from './jdk.js';
 import { type Artifact, fetchJars } from './maven.js';

@@ -2,7 +2,7 @@
  * The part of MikroORM that the worker uses. Its own types describe one release and entities that are known
  * at compile time; the worker has neither.
  */
-import type { Instance } from '../../worker/node/adapter.js';
+import type { Instance } from '../../worker/node/shapes.js';
 
 export type Options = Record<string, unknown>;
 type EntityClass = new () => Instance;

@@ -1,8 +1,8 @@
 /** Each step as one call on a forked `EntityManager` or on a `Collection`. */
 import type { KeyValues } from '../../../scenario/storage/keys.js';
-import type { Context, Instance } from '../../worker/node/adapter.js';
+import type { Context } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import type { Shapes } from '../../worker/node/shapes.js';
+import type { Instance, Shapes } from '../../worker/node/shapes.js';
 import type { Collection, Core, EntityManager } from './api.js';
 import { keyOf, primaryOf } from './keys.js';
 import { newObject } from './new-object.js';

@@ -1,5 +1,5 @@
 /** MikroORM keys an entity by its primary properties, of which a relation may stand for several columns. */
-import type { Instance } from '../../worker/node/adapter.js';
+import type { Instance } from '../../worker/node/shapes.js';
 import { columnsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
 
 /** One value for each key column. */

@@ -1,5 +1,5 @@
 import type { KeyValues } from '../../../scenario/storage/keys.js';
-import type { Instance } from '../../worker/node/adapter.js';
+import type { Instance } from '../../worker/node/shapes.js';
 import { fieldsOf, relationsOf, type Shape } from '../../worker/node/shapes.js';
 import { nextUuid } from '../../worker/node/uuids.js';
 import type { Core } from './api.js';

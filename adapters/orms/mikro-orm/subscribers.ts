@@ -1,5 +1,6 @@
 /** A mapping's callbacks and collection listeners, as event subscribers. */
-import type { Instance, Journal } from '../../worker/node/adapter.js';
+import type { Journal } from '../../worker/node/adapter.js';
+import type { Instance } from '../../worker/node/shapes.js';
 import { relationsOf, type Shapes } from '../../worker/node/shapes.js';
 import type { Collection, Core, Subscriber, UnitOfWork } from './api.js';
 import { newObject } from './new-object.js';

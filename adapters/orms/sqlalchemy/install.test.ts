@@ -7,7 +7,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { skipFor } from '../../../testing/requires.js';
 import { TargetError } from '../../target-error.js';
 import { startWorker } from '../../worker/process.js';
-import type { Release } from '../orm.js';
+import type { Release } from '../release.js';
 import { Environments } from './environment.js';
 import { install, releaseForTest, VERSION } from './install.js';
 import { findPython } from './python.js';

@@ -1,6 +1,5 @@
 /** An entity's callbacks, as the listener methods that a user would write on its class. */
-import type { Instance } from '../../worker/node/adapter.js';
-import type { RelationProperty, Shape, Shapes } from '../../worker/node/shapes.js';
+import type { Instance, RelationProperty, Shape, Shapes } from '../../worker/node/shapes.js';
 import type { TypeOrm } from './api.js';
 import { newObject } from './new-object.js';
 

@@ -3,9 +3,9 @@
  * passes those to `save()` and `remove()`.
  */
 import type { KeyValues } from '../../../scenario/storage/keys.js';
-import type { Context, Instance } from '../../worker/node/adapter.js';
+import type { Context } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import type { Shapes } from '../../worker/node/shapes.js';
+import type { Instance, Shapes } from '../../worker/node/shapes.js';
 import type { DataSource } from './api.js';
 import { IdentityMap } from './identity-map.js';
 import { deriveKey, keyOf, keyProperties } from './keys.js';

@@ -1,5 +1,4 @@
-import type { Instance } from '../../worker/node/adapter.js';
-import type { Shapes } from '../../worker/node/shapes.js';
+import type { Instance, Shapes } from '../../worker/node/shapes.js';
 import { keyOf } from './keys.js';
 
 /** The objects that a context knows. TypeORM makes a new object on every read; a program keeps one a row. */

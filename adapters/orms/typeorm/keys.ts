@@ -1,5 +1,5 @@
 /** Every key column is a property of the same name, in a derived key too. */
-import type { Instance } from '../../worker/node/adapter.js';
+import type { Instance } from '../../worker/node/shapes.js';
 import { columnsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
 
 export function keyOf(shapes: Shapes, object: Instance): unknown[] {

@@ -1,4 +1,4 @@
-import type { Instance } from '../../worker/node/adapter.js';
+import type { Instance } from '../../worker/node/shapes.js';
 import { fieldsOf, type Shape } from '../../worker/node/shapes.js';
 
 /** Its relations stay undefined: the manual's FAQ warns against initializers. */

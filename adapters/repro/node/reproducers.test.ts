@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { InputError } from '../../../input/input-error.js';
 import { planOf, type Witnessed } from '../../../runner/repro/plan.js';
 import { reproduce } from '../../../runner/repro/reproduce.js';
-import { forEachTarget, type Running } from '../../../runner/targets/session.js';
 import { Tally } from '../../../runner/search/tally.js';
+import { forEachTarget, type Running } from '../../../runner/targets/session.js';
 import type { Scenario } from '../../../scenario/format.js';
-import { InputError } from '../../../input/input-error.js';
 import { readCatalogue } from '../../../suites/catalogue.js';
 import { scratch } from '../../../testing/cli.js';
 import { sketch } from '../../../testing/notation.js';

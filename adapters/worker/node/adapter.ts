@@ -2,13 +2,7 @@
 import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Connection, Dialect, Started } from '../protocol.js';
 import type { OrmOptions, Reserved } from './settings.js';
-import type { Shapes } from './shapes.js';
-
-/** An entity object. Its class has the entity's name. */
-export interface Instance {
-  label?: string | null;
-  [property: string]: unknown;
-}
+import type { Instance, Shapes } from './shapes.js';
 
 /** Collects what goes into the reply to the current request. */
 export interface Journal {

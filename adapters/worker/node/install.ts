@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeFor } from '../../cache/node.js';
-import type { InstallOptions, Release } from '../../orms/orm.js';
+import type { InstallOptions } from '../../orms/orm.js';
+import type { Release } from '../../orms/release.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
 import type { WorkerCommand } from '../worker.js';

@@ -1,4 +1,4 @@
-import type { Instance } from './adapter.js';
+import type { Instance } from './shapes.js';
 
 /** The object that each name of a case stands for. */
 export class Names {

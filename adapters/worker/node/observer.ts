@@ -1,7 +1,8 @@
 /** The steps that read, and what each of them saw. */
 import type { Played, WorkerStep } from '../protocol.js';
-import type { Context, Instance } from './adapter.js';
+import type { Context } from './adapter.js';
 import type { Names } from './names.js';
+import type { Instance } from './shapes.js';
 import { fieldsOf, relationsOf, type Shapes } from './shapes.js';
 
 export type Sighting = Omit<Played['sightings'][number], 'step'>;

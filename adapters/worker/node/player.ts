@@ -3,11 +3,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Value } from '../../../scenario/format.js';
 import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Played, WorkerStep } from '../protocol.js';
-import type { Context, Instance } from './adapter.js';
+import type { Context } from './adapter.js';
 import { OrmFailure } from './failure.js';
 import { Names } from './names.js';
 import { Observer } from './observer.js';
-import type { Shapes } from './shapes.js';
+import type { Instance, Shapes } from './shapes.js';
 
 type StepOf<Op extends WorkerStep['op']> = Extract<WorkerStep, { op: Op }>;
 type CollectionStep = StepOf<'add' | 'drop' | 'clear' | 'replace' | 'assign' | 'share' | 'iterate'>;

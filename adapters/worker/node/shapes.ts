@@ -1,6 +1,11 @@
 /** A layout arranged by entity. scenario/ends.ts does the like, but would load zod into every worker. */
 import type { EndLayout, EntityLayout, Layout, RelationLayout } from '../../../scenario/layout.js';
-import type { Instance } from './adapter.js';
+
+/** An entity object. Its class has the entity's name. */
+export interface Instance {
+  label?: string | null;
+  [property: string]: unknown;
+}
 
 /** One end of a relation, on an entity that has a property for it. */
 export interface RelationProperty {

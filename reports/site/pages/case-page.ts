@@ -1,5 +1,6 @@
 /** One row of the table: its scenario, and what lies behind each of its cells. */
-import type { Entry, Row } from '../../digest/digest.js';
+
+import type { Entry, Row } from '../../digest/cells.js';
 import { groupBy } from '../../digest/group.js';
 import { changeText } from '../../digest/previous.js';
 import { spaced } from '../../text/wording.js';

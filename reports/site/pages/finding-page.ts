@@ -1,4 +1,4 @@
-import type { Listing } from '../../digest/digest.js';
+import type { Listing } from '../../digest/cells.js';
 import { ownName } from '../../digest/explain.js';
 import { headlineOf } from '../../text/issue.js';
 import { counted, joined } from '../../text/wording.js';

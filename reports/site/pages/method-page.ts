@@ -1,6 +1,8 @@
 /** How the results came about, and what they do not show. */
+
+import type { Column } from '../../digest/cells.js';
 import { caseCounts } from '../../digest/counts.js';
-import type { Column, Digest } from '../../digest/digest.js';
+import type { Digest } from '../../digest/digest.js';
 import { allGaps } from '../../digest/gaps.js';
 import { LABELS } from '../../digest/marks.js';
 import { budgetText, provenanceOf } from '../../digest/provenance.js';

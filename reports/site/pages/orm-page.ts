@@ -1,6 +1,8 @@
 /** All that the results say of one ORM, in any release and on any database. */
+
+import type { Column } from '../../digest/cells.js';
 import { casesOf, findingsText } from '../../digest/counts.js';
-import type { Column, Digest } from '../../digest/digest.js';
+import type { Digest } from '../../digest/digest.js';
 import { gapsOf } from '../../digest/gaps.js';
 import { groupBy } from '../../digest/group.js';
 import { proofOf } from '../../digest/marks.js';

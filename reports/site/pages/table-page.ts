@@ -1,5 +1,7 @@
 /** The table of named behaviours. It holds the columns of every database, and shows those of one. */
-import type { Column, Digest, Entry, Row } from '../../digest/digest.js';
+
+import type { Column, Entry, Row } from '../../digest/cells.js';
+import type { Digest } from '../../digest/digest.js';
 import { accuses } from '../../digest/marks.js';
 import { changeText } from '../../digest/previous.js';
 import { Slugs, slugOf } from '../../digest/slugs.js';

@@ -1,5 +1,6 @@
 /** What lies behind a cell or a finding. */
-import type { Entry } from '../../digest/digest.js';
+
+import type { Entry } from '../../digest/cells.js';
 import { momentOf, reasonLines, sightingText } from '../../digest/explain.js';
 import { findingMark, LOSS_MEANING, type Mark, MEANINGS } from '../../digest/marks.js';
 import type { Finding } from '../../results/format.js';

@@ -1,5 +1,6 @@
 /** The controls that `startFilters` reads, and the attributes by which it knows a cell. */
-import type { Column } from '../../digest/digest.js';
+
+import type { Column } from '../../digest/cells.js';
 import { accuses, LABELS, type Mark } from '../../digest/marks.js';
 import { joined } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';

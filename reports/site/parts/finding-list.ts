@@ -1,5 +1,6 @@
 /** A list of findings, each with the targets that have it. */
-import type { Column, Listing } from '../../digest/digest.js';
+
+import type { Column, Listing } from '../../digest/cells.js';
 import { groupBy } from '../../digest/group.js';
 import { LABELS, proofOf } from '../../digest/marks.js';
 import { headlineOf } from '../../text/issue.js';

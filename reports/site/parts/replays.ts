@@ -1,4 +1,4 @@
-import type { Column } from '../../digest/digest.js';
+import type { Column } from '../../digest/cells.js';
 import { findingMark } from '../../digest/marks.js';
 import { type Content, html, table } from '../html.js';
 import { findingPath } from '../paths.js';

@@ -1,7 +1,7 @@
+import type { Column } from '../../digest/cells.js';
 import { commandFor, isExternal } from '../../digest/commands.js';
-import type { Column } from '../../digest/digest.js';
-import { issueText } from '../../text/issue.js';
 import type { Finding, TargetResult } from '../../results/format.js';
+import { issueText } from '../../text/issue.js';
 import { type Content, type Html, html } from '../html.js';
 import type { Download, Downloads } from './downloads.js';
 

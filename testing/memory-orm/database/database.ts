@@ -1,7 +1,7 @@
 import type { DatabaseServer, Store } from '../../../adapters/databases/database.js';
 import type { Connection } from '../../../adapters/worker/protocol.js';
-import { Engine } from './engine.js';
 import { UsageError } from '../errors.js';
+import { Engine } from './engine.js';
 
 const engines = new Map<string, Engine>();
 let created = 0;

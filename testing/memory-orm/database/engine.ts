@@ -1,7 +1,12 @@
 import type { Contents, RowWrite } from '../../../adapters/databases/database.js';
-import { FIRST_GENERATED_KEY, type Schema, type StoredRow, type StoredRows } from '../../../scenario/storage/schema.js';
-import { attempt, refusalOf } from './constraints.js';
+import {
+  FIRST_GENERATED_KEY,
+  type Schema,
+  type StoredRow,
+  type StoredRows,
+} from '../../../scenario/storage/schema.js';
 import { DatabaseError } from '../errors.js';
+import { attempt, refusalOf } from './constraints.js';
 import { ROW_ID, resolveTables, type Table, tableNamed } from './tables.js';
 import { pick, select, type Write } from './writes.js';
 

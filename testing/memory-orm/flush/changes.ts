@@ -2,13 +2,13 @@
 import { DISCRIMINATOR, LABEL, VERSION } from '../../../scenario/layout.js';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Context } from '../context.js';
+import { nulls, type Write } from '../database/writes.js';
 import type { Entity } from '../entity.js';
-import { addJoinColumns } from './join-columns.js';
 import { type Key, keyAs } from '../keys.js';
-import { linkWrites } from './links.js';
 import type { Property } from '../model.js';
 import { valueWrites } from '../values.js';
-import { nulls, type Write } from '../database/writes.js';
+import { addJoinColumns } from './join-columns.js';
+import { linkWrites } from './links.js';
 
 /** It also gives each object the version that it is written with. */
 export function changesOf(context: Context): Write[] {

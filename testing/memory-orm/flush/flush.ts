@@ -1,10 +1,11 @@
 /** Flush: Jakarta Persistence 3.2, section 3.3.4. */
-import { persistReachable } from '../operations/cascades.js';
-import { changesOf } from './changes.js';
+
 import type { Context } from '../context.js';
 import type { Entity } from '../entity.js';
 import { OrmError } from '../errors.js';
 import { isProvisional, type Key } from '../keys.js';
+import { persistReachable } from '../operations/cascades.js';
+import { changesOf } from './changes.js';
 import { removeMovedMembers, removeOrphans } from './orphans.js';
 import { sendWrites } from './statements.js';
 

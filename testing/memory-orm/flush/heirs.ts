@@ -4,9 +4,9 @@
  */
 import type { ForeignKey, SchemaTable, StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
 import { isNull } from '../database/constraints.js';
-import { keyIn, sameKey } from '../keys.js';
 import { isWrittenBy, resolveTables, type Table, tableNamed } from '../database/tables.js';
 import { pick, select, type Write } from '../database/writes.js';
+import { keyIn, sameKey } from '../keys.js';
 
 const HEIR = '#heir';
 

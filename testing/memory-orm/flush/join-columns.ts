@@ -1,10 +1,10 @@
 /** A one-way one-to-many is owned by its holder but stored in its members' rows, so it joins their writes. */
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Context } from '../context.js';
+import { matches, nulls, type Write } from '../database/writes.js';
 import type { Entity } from '../entity.js';
 import { type Key, keyAs, sameKey } from '../keys.js';
 import type { Property } from '../model.js';
-import { matches, nulls, type Write } from '../database/writes.js';
 
 export function addJoinColumns(context: Context, writes: Write[]): void {
   const joins = context.entities().flatMap((holder) =>

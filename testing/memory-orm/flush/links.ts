@@ -2,11 +2,11 @@
 import { POSITION } from '../../../scenario/layout.js';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Context } from '../context.js';
+import { matches, type Write } from '../database/writes.js';
 import type { Entity } from '../entity.js';
 import { type Key, keyAs } from '../keys.js';
 import type { Join, Property } from '../model.js';
 import { rowsHeldBy } from '../operations/reads.js';
-import { matches, type Write } from '../database/writes.js';
 
 type LinkJoin = Extract<Join, { in: 'link' }>;
 

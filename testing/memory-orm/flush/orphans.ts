@@ -1,8 +1,9 @@
 /** Orphan removal: Jakarta Persistence 3.2, section 2.11. */
-import { remove } from '../operations/cascades.js';
+
 import type { Context } from '../context.js';
 import type { Entity } from '../entity.js';
 import type { Property } from '../model.js';
+import { remove } from '../operations/cascades.js';
 
 export function removeOrphans(context: Context): void {
   // All are found before any is removed, so that the order of the holders decides nothing.

@@ -3,11 +3,18 @@
  * failing that, the part of one that can; failing that, it nulls a column that may be in the way.
  */
 import type { StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
-import { attempt, cascadeFrom, FOREIGN_KEY_FAILED, isNull, pointsInto, targetOf } from '../database/constraints.js';
-import type { Fault } from '../faults.js';
-import { awaitingKeys, intentOf, searchOrder } from './search.js';
+import {
+  attempt,
+  cascadeFrom,
+  FOREIGN_KEY_FAILED,
+  isNull,
+  pointsInto,
+  targetOf,
+} from '../database/constraints.js';
 import { isWrittenBy, type Slot, type Table, tableNamed } from '../database/tables.js';
 import { matches, nulls, pick, select, type Write } from '../database/writes.js';
+import type { Fault } from '../faults.js';
+import { awaitingKeys, intentOf, searchOrder } from './search.js';
 
 type ValueWrite = Exclude<Write, { kind: 'delete' }>;
 

@@ -4,9 +4,9 @@
  */
 import type { StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
 import { attempt, cascadeFrom, isNull, pointsInto, refusalOf, without } from '../database/constraints.js';
-import { isProvisional } from '../keys.js';
 import { type Slot, type Table, tableNamed } from '../database/tables.js';
 import { applied, matches, nulls, pick, select, type Write } from '../database/writes.js';
+import { isProvisional } from '../keys.js';
 
 // Proving that no order exists takes exponential time, and most flushes that come here have none.
 const MOST_STATES = 2000;

@@ -2,11 +2,11 @@
 import { POSITION } from '../../../scenario/layout.js';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Context } from '../context.js';
-import { isMark, withHeirsMarked } from './heirs.js';
-import { isProvisional } from '../keys.js';
-import { Planner } from './planner.js';
 import { tableNamed } from '../database/tables.js';
 import { matches, pick, select, sqlOf, type Write } from '../database/writes.js';
+import { isProvisional } from '../keys.js';
+import { isMark, withHeirsMarked } from './heirs.js';
+import { Planner } from './planner.js';
 
 /** Returns the generated keys, by the provisional keys that they replace. */
 export function sendWrites(context: Context, writes: Write[], sql: string[]): Map<number, number> {

@@ -1,14 +1,14 @@
 import type { WorkerStep } from '../../../adapters/worker/protocol.js';
 import { LABEL } from '../../../scenario/layout.js';
-import { persist, remove } from './cascades.js';
 import type { Context } from '../context.js';
-import { Editor } from './edits.js';
 import { Entity } from '../entity.js';
 import { OrmError } from '../errors.js';
-import { detach, refresh } from './lifecycle.js';
-import { merge } from './merge.js';
 import { lacks } from '../model.js';
 import { Names } from '../names.js';
+import { persist, remove } from './cascades.js';
+import { Editor } from './edits.js';
+import { detach, refresh } from './lifecycle.js';
+import { merge } from './merge.js';
 import { Observer, type Sighting } from './sightings.js';
 import { Transaction } from './transaction.js';
 

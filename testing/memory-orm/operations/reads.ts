@@ -1,10 +1,10 @@
 /** The ORM's selects. */
 import { type CollectionLayout, ELEMENT, MAP_KEY, POSITION } from '../../../scenario/layout.js';
 import type { StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
+import { select } from '../database/writes.js';
 import type { Entity } from '../entity.js';
 import { type Key, keyAs, keyIn } from '../keys.js';
 import type { EntityType, Property } from '../model.js';
-import { select } from '../database/writes.js';
 
 /** The columns of all of the entity's tables, joined. */
 export function rowOf(rows: StoredRows, type: EntityType, key: Key | null): StoredRow | undefined {

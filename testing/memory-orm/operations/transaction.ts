@@ -1,11 +1,11 @@
 /** Commit, rollback and nested blocks: Jakarta Persistence 3.2, section 3.4.3. */
 import { LABEL } from '../../../scenario/layout.js';
 import type { Context } from '../context.js';
+import { pick, select } from '../database/writes.js';
 import { DatabaseError } from '../errors.js';
 import { type Deletion, flush } from '../flush/flush.js';
-import { keyAs } from '../keys.js';
 import { send } from '../flush/statements.js';
-import { pick, select } from '../database/writes.js';
+import { keyAs } from '../keys.js';
 
 export class Transaction {
   /** A rollback brings their rows back, and so makes these objects detached and no longer new. */

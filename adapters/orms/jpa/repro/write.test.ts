@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Mapping } from '../../../../scenario/format.js';
 import { InputError } from '../../../../input/input-error.js';
+import type { Mapping } from '../../../../scenario/format.js';
 import type { Plan } from '../../../repro/plan.js';
 import { hibernate } from '../orm.js';
 import { PROVIDERS } from '../providers.js';

@@ -1,9 +1,9 @@
 import { modelOf } from '../../../../scenario/ends.js';
 import type { Scenario } from '../../../../scenario/format.js';
 import { givenGraph } from '../../../../scenario/graph.js';
+import { entitiesOfObjects } from '../../../../scenario/step-names.js';
 import { keysOf } from '../../../../scenario/storage/keys.js';
 import { schemaOf } from '../../../../scenario/storage/schema.js';
-import { entitiesOfObjects } from '../../../../scenario/step-names.js';
 import { storedRowsOf } from '../../../../scenario/storage/store-rows.js';
 import { givenSql } from '../../../repro/given-sql.js';
 import type { Plan } from '../../../repro/plan.js';

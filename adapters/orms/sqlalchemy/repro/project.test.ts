@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { planOf } from '../../../../runner/repro/plan.js';
 import { InputError } from '../../../../input/input-error.js';
+import { planOf } from '../../../../runner/repro/plan.js';
 import { type Sketch, sketch } from '../../../../testing/notation.js';
 import type { Plan } from '../../../repro/plan.js';
 import { write } from './project.js';

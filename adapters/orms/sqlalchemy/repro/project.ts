@@ -4,15 +4,15 @@ import type { PortableDialect } from '../../../databases/portable.js';
 import type { Plan, Project } from '../../../repro/plan.js';
 import { PREFER_WHEELS } from '../environment.js';
 import { DRIVERS } from '../install.js';
-import { classes } from './model/classes.js';
 import { dialectOf, SERVERS } from './databases.js';
-import { events } from './model/events.js';
 import { fixture } from './fixture.js';
 import { helpersFor } from './helpers.js';
-import { importsFor } from './python/imports.js';
+import { classes } from './model/classes.js';
+import { events } from './model/events.js';
 import { testFunction } from './program/steps.js';
-import { Subject } from './subject.js';
+import { importsFor } from './python/imports.js';
 import { longText } from './python/syntax.js';
+import { Subject } from './subject.js';
 
 export const PYTEST = 'pytest==9.2.0';
 

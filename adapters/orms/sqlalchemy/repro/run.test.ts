@@ -1,9 +1,9 @@
 /** Exported tests under real pytest, on SQLite. */
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Lane } from '../../../../runner/targets/lane.js';
 import { planOf, type Witnessed } from '../../../../runner/repro/plan.js';
 import { differenceOf } from '../../../../runner/repro/reproduce.js';
+import { Lane } from '../../../../runner/targets/lane.js';
 import type { Scenario, Step } from '../../../../scenario/format.js';
 import { scratch } from '../../../../testing/cli.js';
 import { type Sketch, sketch } from '../../../../testing/notation.js';

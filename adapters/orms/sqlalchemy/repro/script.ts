@@ -1,6 +1,7 @@
 /** The test's lines so far, and what is known of its variables after them. */
-import type { Subject } from './subject.js';
+
 import { text } from './python/syntax.js';
+import type { Subject } from './subject.js';
 
 export class Script {
   private lines: string[] = [];

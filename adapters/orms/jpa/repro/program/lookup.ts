@@ -1,31 +1,14 @@
 /** Writes the keys by which a test finds its rows. */
-import { LABEL } from '../../../../../scenario/layout.js';
-import { quoted } from '../../../../repro/given-sql.js';
+
 import type { PlanStep } from '../../../../repro/plan.js';
 import type { Key } from '../../../../worker/protocol.js';
-import { identifier } from '../java/names.js';
-import { call, literal } from '../java/syntax.js';
+import { literal } from '../java/syntax.js';
 import { keyExpression, keyPaths, keyShape } from '../model/key-shape.js';
-import type { Subject } from '../subject.js';
 import type { Scope } from './scope.js';
+import { storedKey } from './stored-key.js';
 
 export function keyValues(key: Key | null): string[] {
   return [key ?? []].flat().map((value) => (typeof value === 'string' ? literal(value) : String(value)));
-}
-
-function storedKey({ plan, mapping }: Subject, name: string, entity: string): string[] {
-  const { table, keyColumns } = mapping.root(entity);
-  const quote = (word: string): string => quoted(plan.database, identifier(word));
-  return keyColumns.map((column) => {
-    const sql = `select ${quote(column.name)} from ${quote(table)} where ${quote(LABEL)} = '${identifier(name)}'`;
-    const value = `Database.rows(${literal(sql)}).get(0).get(0)`;
-    return column.type === 'uuid' ? value : `Integer.valueOf(${value})`;
-  });
-}
-
-export function findAgain(subject: Subject, name: string, entity: string): string {
-  const key = keyExpression(keyShape(subject, entity), storedKey(subject, name, entity));
-  return call('em.find', [`${subject.names.entity(entity)}.class`, key]);
 }
 
 /** A merge that cascades to a new object stores a copy, and the object itself never learns the key. */

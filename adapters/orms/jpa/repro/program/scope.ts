@@ -4,7 +4,7 @@ import type { PlanStep } from '../../../../repro/plan.js';
 import { literal } from '../java/syntax.js';
 import type { Property } from '../model/navigation.js';
 import type { Subject } from '../subject.js';
-import { findAgain } from './lookup.js';
+import { findAgain } from './stored-key.js';
 
 export class Scope {
   /** The steps before the one that is being written. */

@@ -1,13 +1,13 @@
 /** The declarative classes. */
 import { DISCRIMINATOR, type EntityLayout, VERSION } from '../../../../../scenario/layout.js';
 import type { ReproDatabase } from '../../../../repro/plan.js';
+import { needsQuotes } from '../python/quoting.js';
+import { allOf, block, call, enclosed, oneOrTuple, text } from '../python/syntax.js';
+import type { Subject } from '../subject.js';
 import { columnLines } from './columns.js';
 import { hasTable, referencesOf, tableConstraints, uniquesOf } from './constraints.js';
 import { linkTables } from './link-tables.js';
-import { needsQuotes } from '../python/quoting.js';
 import { relationshipLine } from './relationships.js';
-import type { Subject } from '../subject.js';
-import { allOf, block, call, enclosed, oneOrTuple, text } from '../python/syntax.js';
 
 /** These need a length for text, and by default take "a" and "A" for the same. */
 const COLLATIONS: Partial<Record<ReproDatabase, string>> = {

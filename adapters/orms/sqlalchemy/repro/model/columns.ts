@@ -6,10 +6,10 @@ import {
   LABEL,
   VERSION,
 } from '../../../../../scenario/layout.js';
-import { foreignKeysOn, hasTable, referencesOf, uniqueOption, uniquesOf } from './constraints.js';
 import { needsQuotes, quoteOption } from '../python/quoting.js';
-import type { Subject } from '../subject.js';
 import { call, text } from '../python/syntax.js';
+import type { Subject } from '../subject.js';
+import { foreignKeysOn, hasTable, referencesOf, uniqueOption, uniquesOf } from './constraints.js';
 
 export const UUID_TYPE = 'String(36)';
 

@@ -1,8 +1,8 @@
 /** Foreign keys and unique constraints, on their column where they have only one. */
 import type { OnDelete } from '../../../../../scenario/format.js';
 import type { EntityLayout } from '../../../../../scenario/layout.js';
-import { childAndParent, type Subject } from '../subject.js';
 import { call, list, text } from '../python/syntax.js';
+import { childAndParent, type Subject } from '../subject.js';
 
 export interface Reference {
   columns: string[];

@@ -1,6 +1,7 @@
 /** Callbacks and collection listeners, on the events that the worker uses for them. */
-import type { Side, Subject } from '../subject.js';
+
 import { block, text } from '../python/syntax.js';
+import type { Side, Subject } from '../subject.js';
 
 export function events(subject: Subject): string[] {
   const listened = subject.sides.filter(({ end }) => end.listener);

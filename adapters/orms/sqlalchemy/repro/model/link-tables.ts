@@ -1,9 +1,10 @@
 /** The `secondary` tables. */
+
+import { quoteOption } from '../python/quoting.js';
+import { call, text } from '../python/syntax.js';
+import type { Subject } from '../subject.js';
 import { UUID_TYPE } from './columns.js';
 import { foreignKeysOn, type Reference, tableConstraints, uniqueOption } from './constraints.js';
-import { quoteOption } from '../python/quoting.js';
-import type { Subject } from '../subject.js';
-import { call, text } from '../python/syntax.js';
 
 export function linkTables(subject: Subject): string[] {
   const to = (entity: string, columns: string[]): Reference => ({

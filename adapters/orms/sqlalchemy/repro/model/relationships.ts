@@ -2,8 +2,8 @@
 import type { Cascade } from '../../../../../scenario/format.js';
 import type { EndLayout, RelationLayout } from '../../../../../scenario/layout.js';
 import { type Edge, reaches } from '../../../../../scenario/reachability.js';
-import { childAndParent, type Side, type Subject } from '../subject.js';
 import { allOf, call, list, text } from '../python/syntax.js';
+import { childAndParent, type Side, type Subject } from '../subject.js';
 
 type Storage<Kind> = Extract<RelationLayout['storage'], { kind: Kind }>;
 

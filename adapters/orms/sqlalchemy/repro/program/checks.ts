@@ -1,8 +1,8 @@
 /** The assertions. What each one saw is the left side of its `==`, where the runner finds it. */
 import type { Cell, Check } from '../../../../repro/plan.js';
 import { forDriver } from '../databases.js';
-import type { Script } from '../script.js';
 import { call, enclosed, list, text, tuple } from '../python/syntax.js';
+import type { Script } from '../script.js';
 
 /** What a check needs before the last step. */
 export function prepare(script: Script, check: Check): void {

@@ -1,10 +1,11 @@
 /** The steps that create and change objects. None of them flushes. */
-import type { Value } from '../../../../../scenario/format.js';
+
 import { InputError } from '../../../../../input/input-error.js';
+import type { Value } from '../../../../../scenario/format.js';
 import type { PlanStep } from '../../../../repro/plan.js';
-import { isSurelyAbsent, isSurelyPresent } from './membership.js';
-import type { Script } from '../script.js';
 import { block, call, list, literal, text, tuple } from '../python/syntax.js';
+import type { Script } from '../script.js';
+import { isSurelyAbsent, isSurelyPresent } from './membership.js';
 
 export function create(script: Script, step: Extract<PlanStep, { op: 'new' }>): void {
   const { subject } = script;

@@ -5,10 +5,10 @@
 import semver from 'semver';
 import type { PlanStep } from '../../../../repro/plan.js';
 import { isPlain } from '../python/identifiers.js';
+import { block, call, literal, oneOrTuple, text } from '../python/syntax.js';
 import type { Script } from '../script.js';
 import { autoflushes } from '../settings.js';
 import type { Subject } from '../subject.js';
-import { block, call, literal, oneOrTuple, text } from '../python/syntax.js';
 
 type Find = Extract<PlanStep, { op: 'load' | 'reference' }>;
 type Query = Extract<PlanStep, { op: 'query' }>;

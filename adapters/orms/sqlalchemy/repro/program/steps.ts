@@ -1,13 +1,13 @@
 /** The test function: the steps as straight-line code, and then the checks. */
 import type { PlanStep } from '../../../../repro/plan.js';
+import { block } from '../python/syntax.js';
+import { Script } from '../script.js';
+import { openSession } from '../settings.js';
+import type { Subject } from '../subject.js';
 import { testHeader } from './attempts.js';
 import { assertion, prepare } from './checks.js';
 import { create, edit } from './edits.js';
 import { find, query } from './reads.js';
-import { Script } from '../script.js';
-import { openSession } from '../settings.js';
-import type { Subject } from '../subject.js';
-import { block } from '../python/syntax.js';
 
 const CALLS = { persist: 'add', remove: 'delete', detach: 'expunge', refresh: 'refresh' };
 

@@ -1,0 +1,22 @@
+/** Writes the query by which a test learns a key that the ORM or the database chose. */
+import { LABEL } from '../../../../../scenario/layout.js';
+import { quoted } from '../../../../repro/given-sql.js';
+import { identifier } from '../java/names.js';
+import { call, literal } from '../java/syntax.js';
+import { keyExpression, keyShape } from '../model/key-shape.js';
+import type { Subject } from '../subject.js';
+
+export function storedKey({ plan, mapping }: Subject, name: string, entity: string): string[] {
+  const { table, keyColumns } = mapping.root(entity);
+  const quote = (word: string): string => quoted(plan.database, identifier(word));
+  return keyColumns.map((column) => {
+    const sql = `select ${quote(column.name)} from ${quote(table)} where ${quote(LABEL)} = '${identifier(name)}'`;
+    const value = `Database.rows(${literal(sql)}).get(0).get(0)`;
+    return column.type === 'uuid' ? value : `Integer.valueOf(${value})`;
+  });
+}
+
+export function findAgain(subject: Subject, name: string, entity: string): string {
+  const key = keyExpression(keyShape(subject, entity), storedKey(subject, name, entity));
+  return call('em.find', [`${subject.names.entity(entity)}.class`, key]);
+}
