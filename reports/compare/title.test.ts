@@ -10,6 +10,7 @@ const scenario = {
 const open = (losesData) => ({ verdict: 'unspecified', question: 'relinked-orphan', losesData });
 
 it.each([
+  ['crash-to-success', true, true, 'A flush no longer fails with a crash (relinked orphan)'],
   ['rejected-to-success', false, false, 'A flush no longer fails with an error of the ORM (relinked orphan)'],
   [
     'rejected-to-success',

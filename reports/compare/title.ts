@@ -67,10 +67,11 @@ export function failureWords(kind: string): string {
 function wayText({ divergence: { way }, old, new: now }: Contrast): string {
   const [was = '', is] = way.split('-to-');
   if (is === undefined) return WAYS[way] ?? spaced(way);
+  const loss = Number(losesData(now)) - Number(losesData(old));
   if (was === 'success')
-    return `STEP now fails with ${failureWords(is)}${losesData(old) ? ', where it lost data' : ''}`;
+    return `STEP now fails with ${failureWords(is)}${loss < 0 ? ', where it lost data' : ''}`;
   if (is !== 'success') return `STEP fails with ${failureWords(is)} in place of ${failureWords(was)}`;
-  return losesData(now)
+  return loss > 0
     ? `STEP now loses data, where it failed with ${failureWords(was)}`
     : `STEP no longer fails with ${failureWords(was)}`;
 }
