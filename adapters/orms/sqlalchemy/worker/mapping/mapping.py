@@ -4,12 +4,12 @@ from typing import Literal
 
 from sqlalchemy.orm import class_mapper, registry
 
-from .callbacks import Callbacks
 from ..instance import EqualByKey, Instance
 from ..layout import Entity, Layout, ends_of
+from ..protocol import WorkerError
+from .callbacks import Callbacks
 from .listeners import Listeners
 from .mappers import column_properties, mapper_options
-from ..protocol import WorkerError
 from .relationships import relationships_of
 from .tables import Tables
 from .uuids import Uuids

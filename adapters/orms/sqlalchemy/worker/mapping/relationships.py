@@ -5,7 +5,6 @@ from typing import Any, assert_never
 
 from sqlalchemy.orm import RelationshipProperty, foreign, relationship, remote
 
-from .cycles import lies_on_cycle
 from ..layout import (
     Cascade,
     ColumnStorage,
@@ -16,6 +15,7 @@ from ..layout import (
     TableStorage,
     child_and_parent,
 )
+from .cycles import lies_on_cycle
 from .tables import Tables, pairwise_equal
 
 Options = dict[str, Any]

@@ -5,7 +5,6 @@ from typing import Any
 
 from sqlalchemy import Column, ColumnElement, ForeignKeyConstraint, MetaData, Table, UniqueConstraint, and_
 
-from .columns import key_column, pointing_column, text_column, version_column
 from ..layout import (
     DISCRIMINATOR,
     LABEL,
@@ -17,6 +16,7 @@ from ..layout import (
     TableStorage,
     child_and_parent,
 )
+from .columns import key_column, pointing_column, text_column, version_column
 
 Columns = list[Column[Any]]
 

@@ -6,13 +6,13 @@ from typing import assert_never
 
 from sqlalchemy.orm import Session
 
-from .context import Context
-from .editor import Editor, parts_of
 from ..failure import OrmError, in_orm
 from ..instance import key_values, state_of
 from ..mapping.mapping import Mapping, check_path
 from ..names import Names
 from ..protocol import Failure, FindStep, QueryStep, Sighting, Step
+from .context import Context
+from .editor import Editor, parts_of
 from .sightings import Observer
 
 

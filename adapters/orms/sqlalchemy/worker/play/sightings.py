@@ -2,12 +2,12 @@
 
 from sqlalchemy.orm import object_mapper
 
-from .context import Context
 from ..failure import in_orm
 from ..instance import Instance, state_of
 from ..layout import LABEL
 from ..names import Names, label_in_memory, label_of
 from ..protocol import Sighting
+from .context import Context
 
 
 class Observer:
