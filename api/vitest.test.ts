@@ -55,6 +55,7 @@ test('an entry that goes has its notes printed', () => {
 });
 
 const accept = join(folder, 'accepted.yaml');
+writeFileSync(accept, 'format: 1\nchanges:\n');
 const sides = ['memory@correct', 'memory@collection-orphan-kept'] as const;
 const compared = { suites: ['orphan-removal'], cases: 20, accept, out: folder };
 describeComparison(...sides, { ...compared, updateAccept: true });

@@ -3,7 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { readAccepted, readBaseline, readComparisons, readConfig, readResults, readScenario } from '../../api/index.js';
+import {
+  readAccepted,
+  readBaseline,
+  readComparisons,
+  readConfig,
+  readResults,
+  readScenario,
+} from '../../api/index.js';
 
 const path = (name) => join(import.meta.dirname, 'format-1', name);
 const stored = (name) => parse(readFileSync(path(name), 'utf8'));
