@@ -12,12 +12,12 @@ const TRAYS: Sketch = {
   steps: 'load a cups; drop a.cups c; new d Cup; add a.cups d; add a.cups d; flush',
 };
 
-/** The plan of a play in which the first step found c in a.cups. */
+/** The plan of a play in which the first step found c in a.cups, if a is stored. */
 function planFor(changes: Partial<Plan> = {}, from = TRAYS): Plan {
   const scenario = sketch(from);
   const log = {
     steps: scenario.steps,
-    sightings: [{ step: 0, object: 'a', property: 'cups', members: ['c'] }],
+    sightings: scenario.given?.a ? [{ step: 0, object: 'a', property: 'cups', members: ['c'] }] : [],
   };
   const trace = { given: {}, readings: [], notes: [], fewestWrites: 0, log };
   const { plan } = planOf(
