@@ -67,16 +67,25 @@ public final class ConnectionPool implements DataSource {
     List.copyOf(leases).forEach(this::takeBack);
   }
 
-  /** Closes every connection, for when a driver may have been stopped halfway through a message. */
+  /**
+   * Replaces every connection, for when a driver may have been stopped halfway through a message.
+   * Their failures then say nothing about the database, so only the new connection's count.
+   */
   public void discard() {
     leases.forEach(lease -> idle.push(lease.end()));
     leases.clear();
-    try {
-      while (!idle.isEmpty()) {
+    while (!idle.isEmpty()) {
+      try {
         idle.pop().close();
+      } catch (SQLException ignored) {
+        // The driver has lost its place in the conversation.
       }
-    } catch (SQLException lost) {
-      outages.note(lost);
+    }
+    outages.forget();
+    try {
+      idle.push(connect());
+    } catch (SQLException refusal) {
+      checkAvailable();
     }
   }
 

@@ -32,6 +32,10 @@ final class Outages {
     }
   }
 
+  void forget() {
+    first = null;
+  }
+
   void check() {
     if (first != null) {
       throw new WorkerFault("The database is not available: " + first.getMessage(), first);

@@ -54,7 +54,8 @@ public final class Failures {
         crash = link;
       }
     }
-    if (refusal != null) {
+    // H2 wraps an overflow that happens to strike inside its driver.
+    if (refusal != null && !(crash instanceof StackOverflowError)) {
       return new Failure(step, "database", typeOf(thrown), messageOf(refusal), codeOf(refusal));
     }
     if (crash != null) {
