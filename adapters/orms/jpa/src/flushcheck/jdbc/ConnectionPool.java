@@ -65,6 +65,9 @@ public final class ConnectionPool implements DataSource {
   /** Rolls back and takes back every connection that is still lent. */
   public void reclaim() {
     List.copyOf(leases).forEach(this::takeBack);
+    if (outages.overflow() != null) {
+      discard();
+    }
   }
 
   /**
@@ -93,7 +96,7 @@ public final class ConnectionPool implements DataSource {
     leases.remove(lease);
     Connection connection = lease.end();
     try {
-      if (!connection.getAutoCommit()) {
+      if (outages.overflow() == null && !connection.getAutoCommit()) {
         connection.rollback();
         connection.setAutoCommit(true);
       }

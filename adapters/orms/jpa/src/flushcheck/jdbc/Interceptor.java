@@ -38,9 +38,16 @@ abstract class Interceptor implements InvocationHandler {
   }
 
   final Object forward(Object target, Method method, Object[] args) throws Throwable {
+    if (outages.overflow() != null) {
+      throw outages.overflow();
+    }
     try {
       return method.invoke(target, args);
+    } catch (StackOverflowError overflow) {
+      outages.remember(overflow);
+      throw overflow;
     } catch (InvocationTargetException wrapped) {
+      outages.remember(wrapped);
       if (wrapped.getCause() instanceof SQLException failure) {
         outages.consider(failure);
       }

@@ -18,6 +18,25 @@ final class Outages {
   private static final Set<Integer> NUMBERS = Set.of(1053, 1927);
 
   private SQLException first;
+  private Throwable thrown;
+
+  /** Keeps what a call into a driver threw. It calls nothing, since the stack may be full. */
+  void remember(Throwable failure) {
+    thrown = failure;
+  }
+
+  /**
+   * Null while the drivers can be used. An overflow can stop one halfway through a message, and its
+   * next call may then never end.
+   */
+  StackOverflowError overflow() {
+    for (Throwable link = thrown; link != null; link = link.getCause()) {
+      if (link instanceof StackOverflowError error) {
+        return error;
+      }
+    }
+    return null;
+  }
 
   void consider(SQLException failure) {
     String state = Objects.toString(failure.getSQLState(), "");
@@ -34,6 +53,7 @@ final class Outages {
 
   void forget() {
     first = null;
+    thrown = null;
   }
 
   void check() {
