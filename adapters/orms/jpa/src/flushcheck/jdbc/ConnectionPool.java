@@ -29,11 +29,7 @@ public final class ConnectionPool implements DataSource {
   public ConnectionPool(Database database, SqlLog log) {
     this.database = database;
     this.log = log;
-    try {
-      idle.push(connect());
-    } catch (SQLException refusal) {
-      checkAvailable();
-    }
+    openIdle();
   }
 
   /** Runs a statement of the worker's own, outside the log. */
@@ -85,11 +81,7 @@ public final class ConnectionPool implements DataSource {
       }
     }
     outages.forget();
-    try {
-      idle.push(connect());
-    } catch (SQLException refusal) {
-      checkAvailable();
-    }
+    openIdle();
   }
 
   void takeBack(Lease lease) {
@@ -103,6 +95,14 @@ public final class ConnectionPool implements DataSource {
       idle.push(connection);
     } catch (SQLException lost) {
       outages.note(lost);
+    }
+  }
+
+  private void openIdle() {
+    try {
+      idle.push(connect());
+    } catch (SQLException refusal) {
+      checkAvailable();
     }
   }
 

@@ -1,5 +1,6 @@
 package flushcheck.jdbc;
 
+import flushcheck.protocol.Causes;
 import flushcheck.protocol.WorkerFault;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -30,12 +31,7 @@ final class Outages {
    * next call may then never end.
    */
   StackOverflowError overflow() {
-    for (Throwable link = thrown; link != null; link = link.getCause()) {
-      if (link instanceof StackOverflowError error) {
-        return error;
-      }
-    }
-    return null;
+    return thrown != null && Causes.root(thrown) instanceof StackOverflowError error ? error : null;
   }
 
   void consider(SQLException failure) {
