@@ -1,8 +1,10 @@
 /** Whether `compare` is quiet on a release against itself, and how soon it shows a fix that is undone. */
+
 import { parseArgs } from 'node:util';
 import { ORMS } from '../adapters/orms/registry.js';
 import { type ComparedChange, compare, troubleIn, unacceptedOf } from '../api/index.js';
-import { findingId, isFinding } from '../oracle/verdict.js';
+import { findingId } from '../oracle/sameness/signature.js';
+import { isFinding } from '../oracle/verdict.js';
 import { Lane } from '../runner/targets/lane.js';
 import { median, note, printTable, seconds, withTarget } from './common.js';
 import { DATABASE, KNOWN_BUGS, type KnownBug } from './known-bugs.js';

@@ -1,9 +1,10 @@
 /** Random stored rows for a mapping: legal, with shared targets, diamonds and cycles wherever it allows them. */
+
+import type { Choices } from '../features/choices.js';
 import { breachOf } from '../scenario/constraints.js';
 import { type End, lookUp, type Model } from '../scenario/ends.js';
 import { type Graph, linkedTo, linkOf, type Node } from '../scenario/graph.js';
-import { packValues } from '../scenario/values.js';
-import type { Choices } from './choices.js';
+import { fromWritten } from '../scenario/values.js';
 import { someValues } from './values.js';
 
 export function objectName(entity: string, number: number): string {
@@ -28,7 +29,7 @@ export function randomGraph(choices: Choices, model: Model, bulk = false): Graph
         fields[field.name] = filled ? plainText(isShared ? choices.below(3) : texts++) : null;
       }
       for (const { name: property, kind, unique } of entity.collections)
-        fields[property] = packValues(kind, someValues(choices, kind, unique));
+        fields[property] = fromWritten(someValues(choices, kind, unique), kind);
       graph.nodes.set(objectName(name, number), { entity: name, fields });
     }
   }

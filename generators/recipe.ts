@@ -1,68 +1,22 @@
 /** What a suite tells the generators. */
+
+import type { FeatureTrait } from '../features/registry.js';
+import { FAMILIES, traitsOf } from '../features/registry.js';
+import type { BasicTrait } from '../features/traits.js';
+import { SHAPE_TRAITS, STYLE_TRAITS } from '../features/traits.js';
 import type { Profile } from '../oracle/profile/profile.js';
 
-/** These shape the mapping, so each is on or off for a whole batch. Merge, detach and refresh have cascades. */
-export const MAPPING_TRAITS = [
-  'many-to-one',
-  'one-to-one',
-  'many-to-many',
-  'one-way-one-to-many',
-  'one-way',
-  'self-reference',
-  'type-cycle',
-  'required',
-  'required-cycle',
-  'on-delete',
-  'unique',
-  'generated-key',
-  'persist-cascade',
-  'remove-cascade',
-  'upward-remove-cascade',
-  'orphan-removal',
-  'one-to-one-orphan-removal',
-  'sequence-key',
-  'uuid-key',
-  'composite-key',
-  'derived-key',
-  'zero-key',
-  'composite-unique',
-  'deferred-key',
-  'deferred-unique',
-  'version',
-  'single-table-inheritance',
-  'joined-inheritance',
-  'eager',
-  'read-only-entity',
-  'read-only-relation',
-  'value-collection',
-  'ordered-list',
-  'entity-set',
-  'merge',
-  'detach',
-  'refresh',
-] as const;
-
-/** Each is on or off for one case. */
-const PROGRAM_TRAITS = [
-  'query',
-  'rollback',
-  'open-flush',
-  'nested-block',
-  'reference',
-  'unloaded',
-  'unloaded-edit',
-  'one-sided',
-  'replace',
-  'assign',
-  'odd-text',
-  'reckless',
-  'bulk',
-] as const;
+/** These shape the mapping, so each is on or off for a whole batch. */
+export const MAPPING_TRAITS = [...SHAPE_TRAITS, ...traitsOf(FAMILIES.filter(({ generate }) => generate))];
 
 /** Cases that lack a trait cannot show its common findings, which would hide the rare ones. */
-export const TRAITS = [...MAPPING_TRAITS, ...PROGRAM_TRAITS] as const;
+export const TRAITS = [
+  ...MAPPING_TRAITS,
+  ...traitsOf(FAMILIES.filter(({ generate }) => !generate)),
+  ...STYLE_TRAITS,
+];
 
-export type Trait = (typeof TRAITS)[number];
+export type Trait = BasicTrait | FeatureTrait;
 
 /** A command is one thing that a programmer means to do. It takes several steps. */
 export const COMMANDS = [

@@ -1,7 +1,8 @@
 /** Random members for collections of values. */
+
+import type { Choices } from '../features/choices.js';
 import type { Container } from '../scenario/format.js';
-import { collect } from '../scenario/values.js';
-import type { Choices } from './choices.js';
+import { collect, memberOf, textOf } from '../scenario/values.js';
 
 export const WORDS = ['ant', 'bee', 'cat', 'dog', 'eel', 'fox'];
 
@@ -11,5 +12,5 @@ export function word(choices: Choices, kind: Container): string {
 
 export function someValues(choices: Choices, kind: Container, unique: boolean): string[] {
   const values = Array.from({ length: choices.below(5) }, () => word(choices, kind));
-  return collect(unique ? 'set' : kind, values);
+  return collect(unique ? 'set' : kind, values.map(memberOf)).map(textOf);
 }

@@ -1,4 +1,7 @@
 /** Runs a scenario on the model, and gives the outcomes that the rules permit at each commit. */
+
+import type { Feature } from '../features/registry.js';
+import { featuresOf } from '../features/registry.js';
 import { modelOf } from '../scenario/ends.js';
 import type { Scenario, Step } from '../scenario/format.js';
 import { type Graph, givenGraph } from '../scenario/graph.js';
@@ -9,7 +12,6 @@ import { type Plan, staleReason } from './flush/plan.js';
 import { probesFor } from './judge/probes.js';
 import { Context, type Item, Unsupported } from './model/context.js';
 import type { Fact, Phase, Reason } from './model/facts.js';
-import { type Feature, featuresOf } from './profile/features.js';
 import type { Profile } from './profile/profile.js';
 import type { Doubt } from './questions.js';
 import { circumstancesOf, standingCircumstances, unseenOwners } from './sameness/circumstances.js';
@@ -75,6 +77,8 @@ function work(scenario: Scenario, profile: Profile): Prediction {
   try {
     for (const feature of featuresOf(scenario, Object.keys(profile.cannot) as Feature[]))
       context.require(feature);
+    const refusal = profile.refuses?.find(({ applies }) => applies(model));
+    if (refusal) throw new Unsupported(refusal.reason);
     return { supported: true, ...follow(context, scenario) };
   } catch (error) {
     if (error instanceof Unsupported) return { supported: false, reason: error.reason };
@@ -162,7 +166,7 @@ function afterwards(context: Context, plan: Plan, flush: Checkpoint, course: Cou
   // Saving an object again is no second flush once the first has made it stale.
   const isFresh = (item: Item): boolean =>
     item.state === 'managed' && [...item.slots.values()].every((slot) => !slot.unsure);
-  const again = context.hasUnitOfWork || [...plan.saved].every(isFresh);
+  const again = context.writeModel.checksForChanges || [...plan.saved].every(isFresh);
   const probes = probesFor(context, flush.facts);
   const second = again ? ({ op: 'flush', again: true } as const) : ({ op: 'flush' } as const);
   const checkpoint = unchanged(context, 'again', flush.step + 1, [second, ...probes], flush.circumstances);

@@ -91,11 +91,6 @@ export function isFinding(judgement: Judgement): judgement is Explanation {
   return judgement.verdict === 'violation' || judgement.verdict === 'limitation';
 }
 
-/** Readable, and the same whichever seed found it. */
-export function findingId({ rule, situation, symptom }: Explanation): string {
-  return `${rule}/${situation}/${symptom}`;
-}
-
 /** Whether a commit succeeded, and left out something that the objects or the tables held. */
 export function losesData(judgement: Judgement): boolean {
   if (!isFinding(judgement)) return judgement.verdict === 'unspecified' && judgement.losesData;

@@ -1,5 +1,6 @@
 /** `replay`: plays given scenarios, unshrunk, on every target. */
-import { findingId, isFinding } from '../oracle/verdict.js';
+import { findingId } from '../oracle/sameness/signature.js';
+import { isFinding } from '../oracle/verdict.js';
 import { type Finding, RESULTS_FORMAT, type Replay, type Results } from '../reports/results/format.js';
 import { withTimings } from '../reports/results/timings.js';
 import type { Scenario } from '../scenario/format.js';

@@ -1,7 +1,8 @@
 /** Whether a graph satisfies its mapping's constraints. */
+
 import { type End, type Entity, lookUp, type Model } from './ends.js';
 import { type Graph, linkedTo, type Node } from './graph.js';
-import { identityOf, unpackValues } from './values.js';
+import { membersIn } from './values.js';
 
 export interface Breach {
   kind: 'required' | 'unique' | 'dangling';
@@ -51,9 +52,7 @@ function valueBreach(name: string, node: Node, entity: Entity): Breach | undefin
   const missing = entity.fields.find((field) => field.required && (node.fields[field.name] ?? null) === null);
   if (missing) return { kind: 'required', objects: [name], text: `${name}.${missing.name} is required` };
   for (const collection of entity.collections.filter(({ unique }) => unique)) {
-    const values = unpackValues(node.fields[collection.name]).map(
-      (value) => value.slice(identityOf(value).length + 1) || value,
-    );
+    const values = membersIn(node.fields[collection.name]).map(({ value }) => value);
     if (new Set(values).size < values.length) {
       return { kind: 'unique', objects: [name], text: `${name}.${collection.name} holds a value twice` };
     }

@@ -1,8 +1,10 @@
 /** Stored data as objects and links, whatever tables hold it. */
+
 import { type End, lookUp, type Model } from './ends.js';
 import type { Given, Value } from './format.js';
 import type { RelationLayout } from './layout.js';
-import { collect, packValues, unpackValues } from './values.js';
+import type { FieldValue } from './values.js';
+import { fromWritten, toWritten } from './values.js';
 
 export interface Link {
   relation: RelationLayout;
@@ -12,8 +14,8 @@ export interface Link {
 
 export interface Node {
   entity: string;
-  /** A collection of values is a field too, as `packValues` writes it. */
-  fields: Record<string, string | null>;
+  /** A collection of values is a field too. */
+  fields: Record<string, FieldValue>;
 }
 
 export interface Graph {
@@ -54,10 +56,9 @@ export function givenGraph(model: Model, given: Given = {}): Graph {
   for (const [name, row] of Object.entries(given)) {
     const entity = lookUp(model.entities, row.entity);
     const fields: Node['fields'] = {};
-    for (const field of entity.fields) fields[field.name] = namesIn(row.values?.[field.name])[0] ?? null;
-    for (const { name: property, kind } of entity.collections) {
-      fields[property] = packValues(kind, collect(kind, namesIn(row.values?.[property])));
-    }
+    for (const { name: field } of entity.fields) fields[field] = fromWritten(row.values?.[field]);
+    for (const { name: field, kind } of entity.collections)
+      fields[field] = fromWritten(row.values?.[field], kind);
     graph.nodes.set(name, { entity: row.entity, fields });
     for (const [property, end] of entity.properties) {
       for (const member of namesIn(row.values?.[property])) {
@@ -74,11 +75,8 @@ export function givenOf(model: Model, graph: Graph): Given {
   const given: Given = {};
   for (const [name, node] of graph.nodes) {
     const values: Record<string, Value> = {};
-    const { collections } = lookUp(model.entities, node.entity);
-    for (const [field, value] of Object.entries(node.fields)) {
-      if (value !== null)
-        values[field] = collections.some(({ name }) => name === field) ? unpackValues(value) : value;
-    }
+    for (const [field, value] of Object.entries(node.fields))
+      if (value !== null) values[field] = toWritten(value);
     for (const end of model.owners) {
       const members = linkedTo(graph.links, name, end);
       if (members[0] !== undefined) values[end.property] = end.many ? members : members[0];

@@ -63,6 +63,12 @@ export function ownedRelation(mapping: Mapping, entity: string, property: string
   return mapping.relations?.find(({ owner }) => owner.entity === entity && owner.property === property);
 }
 
+export function ownedToOnes(mapping: Mapping, entity: string): RelationSpec[] {
+  return (mapping.relations ?? []).filter(
+    ({ kind, owner }) => owner.entity === entity && kind.endsWith('one'),
+  );
+}
+
 function tableOf(mapping: Mapping, name: string): string {
   return (inheritanceOf(mapping, name) === 'joined' ? name : rootOf(mapping, name)).toLowerCase();
 }

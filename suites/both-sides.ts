@@ -1,12 +1,10 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const bothSides: Suite = {
+export const bothSides = suite({
   name: 'both-sides',
   description: 'Two-way relations edited on one side, the other or both, loaded and not',
   rules: ['both-sides', 'stored-graph'],
   traits: {
-    ...plain.traits,
     'one-way': 0,
     'one-way-one-to-many': 0,
     'one-sided': 75,
@@ -17,14 +15,5 @@ export const bothSides: Suite = {
     'unloaded-edit': 20,
     unique: 10,
   },
-  commands: {
-    ...plain.commands,
-    shortcut: 12,
-    link: 16,
-    unlink: 10,
-    undo: 6,
-    refill: 5,
-    succeed: 2,
-    share: 0,
-  },
-};
+  commands: { shortcut: 12, link: 16, unlink: 10, undo: 6, refill: 5, succeed: 2, share: 0 },
+});

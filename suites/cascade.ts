@@ -1,12 +1,10 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const cascade: Suite = {
+export const cascade = suite({
   name: 'cascade',
   description: 'Persist and remove cascades, and onDelete, through trees, diamonds and cycles',
   rules: ['persist-cascade', 'remove-cascade', 'key-action', 'unsaved-target', 'removed-target'],
   traits: {
-    ...plain.traits,
     'persist-cascade': 85,
     'remove-cascade': 85,
     'upward-remove-cascade': 25,
@@ -14,5 +12,5 @@ export const cascade: Suite = {
     unique: 15,
     reckless: 30,
   },
-  commands: { ...plain.commands, create: 16, remove: 16, lifecycle: 4, exchange: 1, share: 0 },
-};
+  commands: { create: 16, remove: 16, lifecycle: 4, exchange: 1, share: 0 },
+});

@@ -1,12 +1,10 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const flushOrder: Suite = {
+export const flushOrder = suite({
   name: 'flush-order',
   description: 'Unique values that change hands, required keys, and cycles of new or deleted rows',
   rules: ['flush-order', 'constraints', 'call-order', 'key-action'],
   traits: {
-    ...plain.traits,
     unique: 75,
     required: 60,
     'type-cycle': 45,
@@ -14,14 +12,5 @@ export const flushOrder: Suite = {
     'remove-cascade': 60,
     'one-sided': 5,
   },
-  commands: {
-    ...plain.commands,
-    exchange: 8,
-    create: 14,
-    succeed: 14,
-    remove: 8,
-    undo: 1,
-    refill: 1,
-    share: 0,
-  },
-};
+  commands: { exchange: 8, create: 14, succeed: 14, remove: 8, undo: 1, refill: 1, share: 0 },
+});

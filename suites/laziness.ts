@@ -1,12 +1,10 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const laziness: Suite = {
+export const laziness = suite({
   name: 'laziness',
   description: 'References and unloaded relations that are edited, and then loaded or flushed',
   rules: ['stored-graph', 'untouched-rows', 'both-sides'],
   traits: {
-    ...plain.traits,
     reference: 60,
     unloaded: 100,
     'unloaded-edit': 70,
@@ -15,18 +13,11 @@ export const laziness: Suite = {
     'many-to-many': 70,
     'many-to-one': 60,
     'one-way': 20,
-    'composite-key': 20,
-    'derived-key': 10,
-    'single-table-inheritance': 10,
-    'joined-inheritance': 5,
-    eager: 8,
-    query: 20,
     required: 25,
     'orphan-removal': 25,
     unique: 10,
   },
   commands: {
-    ...plain.commands,
     shortcut: 45,
     link: 12,
     unlink: 8,
@@ -37,4 +28,4 @@ export const laziness: Suite = {
     exchange: 2,
     share: 0,
   },
-};
+});

@@ -1,7 +1,6 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const lifecycle: Suite = {
+export const lifecycle = suite({
   name: 'lifecycle',
   description: 'Merge, detach, refresh, queries, rollbacks and nested blocks; eager and read-only mappings',
   rules: [
@@ -16,34 +15,6 @@ export const lifecycle: Suite = {
     'read-only-entity',
     'read-only-relation',
   ],
-  traits: {
-    ...plain.traits,
-    merge: 55,
-    detach: 45,
-    refresh: 40,
-    query: 45,
-    rollback: 35,
-    'open-flush': 45,
-    'nested-block': 30,
-    eager: 25,
-    version: 25,
-    'read-only-entity': 10,
-    'read-only-relation': 15,
-    reference: 35,
-    'composite-key': 8,
-    'single-table-inheritance': 5,
-    'joined-inheritance': 5,
-    'value-collection': 8,
-    'one-sided': 5,
-  },
-  commands: {
-    ...plain.commands,
-    merge: 16,
-    detach: 14,
-    refresh: 10,
-    query: 12,
-    transaction: 14,
-    misuse: 2,
-    share: 0,
-  },
-};
+  traits: { reference: 35, 'one-sided': 5 },
+  commands: { merge: 16, detach: 14, refresh: 10, query: 12, transaction: 14, misuse: 2, share: 0 },
+});

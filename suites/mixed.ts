@@ -1,7 +1,6 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const mixed: Suite = {
+export const mixed = suite({
   name: 'mixed',
   description: 'Everything together, with traits switched on and off at random',
   rules: [
@@ -14,32 +13,4 @@ export const mixed: Suite = {
     'load-independence',
     'no-crash',
   ],
-  traits: {
-    ...plain.traits,
-    'sequence-key': 8,
-    'uuid-key': 6,
-    'composite-key': 18,
-    'derived-key': 15,
-    'zero-key': 8,
-    'composite-unique': 10,
-    'deferred-key': 8,
-    'deferred-unique': 6,
-    version: 12,
-    'single-table-inheritance': 12,
-    'joined-inheritance': 12,
-    eager: 10,
-    'read-only-entity': 4,
-    'read-only-relation': 5,
-    'value-collection': 15,
-    'ordered-list': 12,
-    'entity-set': 15,
-    merge: 12,
-    detach: 12,
-    refresh: 12,
-    query: 15,
-    rollback: 10,
-    'open-flush': 15,
-    'nested-block': 8,
-  },
-  commands: plain.commands,
-};
+});

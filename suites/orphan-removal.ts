@@ -1,12 +1,10 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const orphanRemoval: Suite = {
+export const orphanRemoval = suite({
   name: 'orphan-removal',
   description: 'Members that leave, move, come back or are replaced under orphan removal',
   rules: ['orphan-removal', 'required-orphan'],
   traits: {
-    ...plain.traits,
     'orphan-removal': 100,
     'one-to-one-orphan-removal': 45,
     'many-to-one': 85,
@@ -15,15 +13,5 @@ export const orphanRemoval: Suite = {
     'one-way': 20,
     replace: 50,
   },
-  commands: {
-    ...plain.commands,
-    link: 14,
-    unlink: 10,
-    undo: 10,
-    refill: 6,
-    succeed: 8,
-    create: 6,
-    edit: 2,
-    share: 0,
-  },
-};
+  commands: { link: 14, unlink: 10, undo: 10, refill: 6, succeed: 8, create: 6, edit: 2, share: 0 },
+});

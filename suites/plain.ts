@@ -1,8 +1,10 @@
+import { weightsFor } from '../features/registry.js';
 import type { Recipe } from '../generators/recipe.js';
 
 /** The weights that every suite starts from: relations over simple keys, in one context. */
 export const plain: Recipe = {
   traits: {
+    ...weightsFor(),
     'many-to-one': 80,
     'one-to-one': 45,
     'many-to-many': 40,
@@ -20,30 +22,6 @@ export const plain: Recipe = {
     'upward-remove-cascade': 10,
     'orphan-removal': 45,
     'one-to-one-orphan-removal': 12,
-    'sequence-key': 0,
-    'uuid-key': 0,
-    'composite-key': 0,
-    'derived-key': 0,
-    'zero-key': 0,
-    'composite-unique': 0,
-    'deferred-key': 0,
-    'deferred-unique': 0,
-    version: 0,
-    'single-table-inheritance': 0,
-    'joined-inheritance': 0,
-    eager: 0,
-    'read-only-entity': 0,
-    'read-only-relation': 0,
-    'value-collection': 0,
-    'ordered-list': 0,
-    'entity-set': 0,
-    merge: 0,
-    detach: 0,
-    refresh: 0,
-    query: 0,
-    rollback: 0,
-    'open-flush': 0,
-    'nested-block': 0,
     reference: 25,
     unloaded: 30,
     'unloaded-edit': 8,

@@ -1,12 +1,10 @@
-import { plain } from './plain.js';
-import type { Suite } from './suite.js';
+import { suite } from './suite.js';
 
-export const sharedReferences: Suite = {
+export const sharedReferences = suite({
   name: 'shared-references',
   description: 'Targets with several owners, and collection objects that are shared or handed over',
   rules: ['stored-graph', 'untouched-rows', 'remove-cascade'],
   traits: {
-    ...plain.traits,
     'many-to-many': 90,
     'many-to-one': 55,
     'one-to-one': 15,
@@ -16,5 +14,5 @@ export const sharedReferences: Suite = {
     unloaded: 45,
     unique: 10,
   },
-  commands: { ...plain.commands, share: 5, link: 14, refill: 8, edit: 8, exchange: 1 },
-};
+  commands: { share: 5, link: 14, refill: 8, edit: 8, exchange: 1 },
+});

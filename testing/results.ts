@@ -1,5 +1,5 @@
 /** Small results files for the tests of reports. */
-import { findingId } from '../oracle/verdict.js';
+import { findingId } from '../oracle/sameness/signature.js';
 import type { Cell, Finding, NamedBehaviour, Results, TargetResult } from '../reports/results/format.js';
 import { Tally } from '../runner/search/tally.js';
 import type { Scenario } from '../scenario/format.js';

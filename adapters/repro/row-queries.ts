@@ -10,7 +10,7 @@ import {
 } from '../../scenario/layout.js';
 import type { Row, Rows } from '../../scenario/storage/rows.js';
 import { orderColumn } from '../../scenario/storage/tables.js';
-import { unpackValues } from '../../scenario/values.js';
+import { textsInCell } from '../../scenario/values.js';
 import { quoted } from './given-sql.js';
 import type { Cell, ReproDatabase } from './plan.js';
 
@@ -104,7 +104,7 @@ function elementRows(
   cells: (value: string, index: number) => Cell[],
 ): Cell[][] {
   return owners.flatMap((row) =>
-    unpackValues(row[column]).map((value, index) => [labelOf(row[LABEL]), ...cells(value, index)]),
+    textsInCell(row[column]).map((value, index) => [labelOf(row[LABEL]), ...cells(value, index)]),
   );
 }
 

@@ -1,8 +1,10 @@
 /** The harness's side of the worker protocol. */
+
 import { concealerFor } from '../databases/redact.js';
 import { TargetError } from '../target-error.js';
 import { type Child, spawnChild } from './child.js';
 import { connectionRefusal } from './connection-fields.js';
+import { declarationOf } from './outside-profile.js';
 import { type Connection, PROTOCOL, type Reply, type Request } from './protocol.js';
 import { readReply } from './read-reply.js';
 import { type Worker, type WorkerCommand, WorkerTimeout } from './worker.js';
@@ -50,7 +52,7 @@ export async function startWorker(
     orm,
     settings: Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, conceal(value)])),
     knownSettings,
-    profile,
+    profile: profile && declarationOf(profile),
     async map(layout) {
       await client.call<'mapped'>({ command: 'map', layout }, setupTimeoutMs);
     },

@@ -2,10 +2,11 @@
  * The worker protocol: one JSON object a line on the worker's stdin, and one reply a line on its stdout.
  * docs/adapters.md describes it for people who write a worker.
  */
+
 import { z } from 'zod';
-import { profileSchema } from '../../oracle/profile/profile.js';
 import { stepSchemas } from '../../scenario/format.js';
 import { layoutSchema } from '../../scenario/layout.js';
+import { profileSchema } from './outside-profile.js';
 
 export const PROTOCOL = 1;
 

@@ -1,9 +1,11 @@
 /** Random mappings of one to five entities. */
+
 import type fc from 'fast-check';
+import type { Choices } from '../../features/choices.js';
 import type { Cascade, EntitySpec, Mapping, RelationKind, RelationSpec } from '../../scenario/format.js';
 import { usesLinkTable } from '../../scenario/layout-of.js';
 import { type Edge, reaches } from '../../scenario/reachability.js';
-import { type Choices, choicesArbitrary } from '../choices.js';
+import { choicesArbitrary } from '../choices.js';
 import type { Swarm } from '../recipe.js';
 import { decorate } from './decorate.js';
 

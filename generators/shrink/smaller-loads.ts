@@ -2,10 +2,7 @@
 
 import { predict } from '../../oracle/predict.js';
 import type { Profile } from '../../oracle/profile/profile.js';
-import { modelOf } from '../../scenario/ends.js';
 import type { Scenario, Step } from '../../scenario/format.js';
-import { eagerPaths } from '../../scenario/paths.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
 
 /** Loads each relation of a dotted path from its own holder. */
 export function* withShallowLoads(scenario: Scenario, profile: Profile): Iterable<Scenario> {
@@ -63,20 +60,4 @@ export function* withStandIns(scenario: Scenario, removed: string[]): Iterable<S
   for (const calls of [persists, [...persists, ...removes]]) {
     yield { ...scenario, steps: [...loads, ...scenario.steps.toSpliced(last, 0, ...calls)] };
   }
-}
-
-/** Spells out what eager relations load, so that they can become lazy. */
-export function withEagerPathsWritten(scenario: Scenario): Scenario {
-  const model = modelOf(scenario.mapping);
-  const entities = entitiesOfObjects(scenario);
-  const steps = scenario.steps.map((step) => {
-    if (step.op !== 'load' && step.op !== 'query') return step;
-    const added = eagerPaths(
-      model,
-      step.op === 'load' ? (entities.get(step.object) ?? '') : step.entity,
-      step.with,
-    );
-    return added.length > 0 ? { ...step, with: [...(step.with ?? []), ...added] } : step;
-  });
-  return { ...scenario, steps };
 }

@@ -1,12 +1,14 @@
 /** Candidates with a simpler mapping. Trying one costs a new schema, so the boldest come first. */
 
+import { omit } from '../../features/edits.js';
+import { FAMILIES, optionsOn, STAGED } from '../../features/registry.js';
 import { predict } from '../../oracle/predict.js';
 import type { Profile } from '../../oracle/profile/profile.js';
-import type { EntitySpec, RelationSpec, Scenario, Step } from '../../scenario/format.js';
+import type { EntitySpec, RelationSpec, Scenario } from '../../scenario/format.js';
 import { derivedFrom, givesKey, lineageOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { rewrite } from './rewrite.js';
-import { withEagerPathsWritten, withStandIns } from './smaller-loads.js';
+import { withStandIns } from './smaller-loads.js';
 
 /** Drops every entity without objects, and every field and relation that nothing mentions. */
 export function* withoutUnused(scenario: Scenario): Iterable<Scenario> {
@@ -105,31 +107,9 @@ export function* withoutRelations(scenario: Scenario, profile: Profile): Iterabl
   }
 }
 
-/** Drops a feature everywhere at once: it stays a circumstance for as long as any part of the mapping has it. */
 export function* withoutFeatures(scenario: Scenario): Iterable<Scenario> {
-  const { entities, relations = [] } = scenario.mapping;
-  const strip = <T extends object>(object: T, key: keyof T): T => [...omitting(object, [key])][0] ?? object;
-  const ends = (key: 'fetch' | 'collection'): RelationSpec[] =>
-    relations.map((relation) => ({
-      ...relation,
-      owner: strip(relation.owner, key),
-      inverse: strip(relation.inverse, key),
-    }));
-  yield withMapping(withEagerPathsWritten(scenario), entities, ends('fetch'));
-  yield withMapping(scenario, entities, ends('collection'));
-  const flat = scenario.steps.flatMap((step): Step[] => {
-    if (step.op === 'end') return [{ op: step.rollback ? 'reopen' : 'flush' }];
-    return step.op === 'begin' || step.op === 'flush' ? [{ op: 'flush' }] : [step];
-  });
-  yield { ...scenario, steps: flat };
-  yield { ...scenario, steps: flat.filter((_, index) => scenario.steps[index]?.op !== 'begin') };
-  const required = relations.map((relation) =>
-    givesKey(scenario.mapping, relation) ? { ...relation, required: true } : relation,
-  );
-  for (const key of ['key', 'version', 'unique'] as const) {
-    const plain = Object.entries(entities).map(([name, spec]) => [name, strip(spec, key)]);
-    yield withMapping(scenario, Object.fromEntries(plain), key === 'key' ? required : relations);
-  }
+  for (const plainer of STAGED.toReversed().flatMap(({ without }) => without?.(scenario) ?? []))
+    yield withMapping(plainer, plainer.mapping.entities, plainer.mapping.relations ?? []);
 }
 
 export function* withSimplerOptions(scenario: Scenario): Iterable<Scenario> {
@@ -155,13 +135,8 @@ export function* withSimplerOptions(scenario: Scenario): Iterable<Scenario> {
 }
 
 /** Copies of an object, each without one of the listed keys that it has. */
-function* omitting<T extends object>(object: T, keys: (keyof T)[]): Iterable<T> {
-  for (const key of keys) {
-    if (object[key] === undefined) continue;
-    const copy = { ...object };
-    delete copy[key];
-    yield copy;
-  }
+function omitting<T extends object>(object: T, keys: (keyof T)[]): T[] {
+  return keys.filter((key) => object[key] !== undefined).map((key) => omit(object, key));
 }
 
 function withFields(
@@ -180,7 +155,7 @@ function withFields(
 function* simplerEntities(spec: EntitySpec): Iterable<EntitySpec> {
   for (const [name, field] of Object.entries(spec.fields ?? {})) {
     yield withFields(spec, (other) => other !== name);
-    for (const simpler of omitting(field, ['deferred', 'unique', 'required'])) {
+    for (const simpler of omitting(field, [...optionsOn('field'), 'unique', 'required'])) {
       yield { ...spec, fields: { ...spec.fields, [name]: simpler } };
     }
   }
@@ -189,22 +164,12 @@ function* simplerEntities(spec: EntitySpec): Iterable<EntitySpec> {
     for (const simpler of omitting(collection, ['of', 'unique']))
       yield { ...spec, collections: { ...spec.collections, [name]: simpler } };
   }
-  yield* omitting(spec, ['key', 'unique', 'version', 'readOnly', 'inheritance', 'equality', 'callbacks']);
-  if (spec.key && spec.key !== 'generated') yield { ...spec, key: 'generated' };
-  if (spec.unique) yield { ...spec, unique: spec.unique.map(({ properties }) => ({ properties })) };
-  if (spec.unique) {
-    // A constraint over several properties may be doing the work of one over a single field.
-    const { unique, ...rest } = spec;
-    for (const name of unique
-      .flatMap(({ properties }) => properties)
-      .filter((property) => spec.fields?.[property])) {
-      yield { ...rest, fields: { ...spec.fields, [name]: { unique: true } } };
-    }
-  }
+  yield* omitting(spec, optionsOn('entity'));
+  yield* FAMILIES.flatMap(({ simpler }) => simpler?.(spec) ?? []);
 }
 
 function* simplerEnds<End extends RelationSpec['inverse']>(end: End): Iterable<End> {
-  yield* omitting(end, ['cascade', 'orphanRemoval', 'fetch', 'collection', 'listener']);
+  yield* omitting(end, ['cascade', 'orphanRemoval', ...optionsOn('end')]);
   const cascade = end.cascade ?? [];
   if (cascade.length > 1)
     for (const index of cascade.keys()) yield { ...end, cascade: cascade.toSpliced(index, 1) };
@@ -216,7 +181,7 @@ function* simplerRelations(relation: RelationSpec): Iterable<RelationSpec> {
   else if (kind === 'one-to-one') yield { ...relation, kind: 'many-to-one' };
   for (const simpler of simplerEnds(owner)) yield { ...relation, owner: simpler };
   for (const simpler of simplerEnds(inverse)) yield { ...relation, inverse: simpler };
-  yield* omitting(relation, ['required', 'onDelete', 'joinTable', 'deferred', 'readOnly']);
+  yield* omitting(relation, ['required', 'onDelete', 'joinTable', ...optionsOn('relation')]);
 }
 
 function withMapping(

@@ -1,6 +1,6 @@
 /** Commands on collections of values and on ordered lists. */
 
-import { identityOf, unpackValues } from '../../scenario/values.js';
+import { memberOf, membersIn, textOf } from '../../scenario/values.js';
 import { someValues, WORDS, word } from '../values.js';
 import type { Program } from './program.js';
 
@@ -13,7 +13,7 @@ export function editValues(program: Program): void {
   const { name, kind, unique } = collection;
   const target = { object: item.name, property: name };
   for (let count = choices.pick([1, 1, 2, 3]) ?? 1; count > 0; count--) {
-    const values = unpackValues(item.fields[name]);
+    const values = membersIn(item.fields[name]).map(textOf);
     const member = choices.pick(values);
     const op = member
       ? choices.pick(['add', 'add', 'drop', 'drop', 'edit', 'edit', 'clear', 'replace', 'assign'] as const)
@@ -23,7 +23,7 @@ export function editValues(program: Program): void {
     else if (op === 'drop' && member) program.emit({ op, ...target, member });
     else if (op === 'clear') program.emit({ op, ...target });
     else if (op === 'edit' && member) {
-      const to = kind === 'map' ? `${identityOf(member)}=${choices.pick(WORDS)}` : fresh;
+      const to = kind === 'map' ? `${memberOf(member).key}=${choices.pick(WORDS)}` : fresh;
       if (kind !== 'set' || !values.includes(to)) program.emit({ op, ...target, member, to });
     } else if (op === 'replace' || op === 'assign') {
       const members = choices.chance(50) ? choices.shuffled(values) : someValues(choices, kind, unique);

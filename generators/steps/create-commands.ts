@@ -1,6 +1,7 @@
 import type { Item } from '../../oracle/model/context.js';
 import type { End, Entity } from '../../scenario/ends.js';
 import type { Values } from '../../scenario/format.js';
+import { scalarIn } from '../../scenario/values.js';
 import { someValues } from '../values.js';
 import { connection, perform } from './linking.js';
 import { valueFor } from './object-commands.js';
@@ -20,7 +21,7 @@ function build(program: Program, type: Entity, made: Item[], template?: Template
   const values: Values = {};
   for (const { name, required, unique } of entity.fields) {
     const own = required || choices.chance(unique ? 75 : 20) ? valueFor(program, entity, name) : null;
-    const value = template ? (template.fields[name] ?? null) : own;
+    const value = template ? scalarIn(template.fields[name]) : own;
     if (value !== null) values[name] = value;
   }
   for (const { name, kind, unique } of entity.collections)

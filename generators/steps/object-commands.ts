@@ -1,4 +1,5 @@
 import type { Entity } from '../../scenario/ends.js';
+import { scalarIn } from '../../scenario/values.js';
 import { exchangeTargets } from './link-commands.js';
 import type { Program } from './program.js';
 
@@ -20,7 +21,7 @@ export function valueFor(program: Program, entity: Entity, field: string): strin
     (node) => program.model.entities.get(node.entity)?.root === entity.root,
   );
   const isShared = entity.unique.some(({ properties }) => properties.includes(field));
-  const known = stored.flatMap((node) => node.fields[field] ?? []);
+  const known = stored.flatMap((node) => scalarIn(node.fields[field]) ?? []);
   return (
     (program.choices.chance(isShared ? 70 : 25) ? program.choices.pick(known) : undefined) ??
     program.newText()
@@ -61,8 +62,8 @@ export function exchange(program: Program): void {
     exchangeTargets(program);
     return;
   }
-  const instead = choices.pick([taker.fields[property], program.newText(), null]) ?? null;
-  const changes = [[taker, giver.fields[property] ?? null] as const, [giver, instead] as const];
+  const instead = choices.pick([scalarIn(taker.fields[property]), program.newText(), null]) ?? null;
+  const changes = [[taker, scalarIn(giver.fields[property])] as const, [giver, instead] as const];
   for (const [item] of changes) program.hold(item);
   for (const [item, value] of choices.shuffled(changes)) {
     program.emit({ op: 'set', object: item.name, property, value });

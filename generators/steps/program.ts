@@ -1,5 +1,6 @@
 /** A program under construction, with the model state that its steps have reached. */
 
+import type { Choices } from '../../features/choices.js';
 import { planFlush } from '../../oracle/flush/flush.js';
 import type { Plan } from '../../oracle/flush/plan.js';
 import { Context, type Item, type Slot, Unsupported } from '../../oracle/model/context.js';
@@ -9,7 +10,6 @@ import { type End, isProperty, type Model } from '../../scenario/ends.js';
 import type { Step } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
 import { commits } from '../../scenario/step-names.js';
-import type { Choices } from '../choices.js';
 import { objectName, plainText } from '../graph.js';
 import type { Swarm } from '../recipe.js';
 

@@ -1,9 +1,9 @@
 /** Sorts a difference between two releases by their verdicts, names it, and says when two are the same change. */
+
 import type { Scenario } from '../../scenario/format.js';
 import { standingCircumstances } from '../sameness/circumstances.js';
-import { repeats } from '../sameness/repetition.js';
-import { explains } from '../sameness/resemblance.js';
-import { type Explanation, findingId, isFinding, type Judgement, losesData } from '../verdict.js';
+import { explains, findingId, repeats } from '../sameness/signature.js';
+import { type Explanation, isFinding, type Judgement, losesData } from '../verdict.js';
 import type { Divergence } from './divergence.js';
 
 /** From the gravest. */
@@ -46,8 +46,8 @@ function topicOf({ old, new: now }: Contrast): string {
 
 /** Both sides fail, in different ways, and neither is worse. */
 export function swapsFailure(contrast: Contrast): boolean {
-  const { way } = contrast.divergence;
-  return kindOf(contrast) === 'change' && way.includes('-to-') && !way.includes('success');
+  const { endings } = contrast.divergence;
+  return kindOf(contrast) === 'change' && !!endings && !endings.includes('success');
 }
 
 /**

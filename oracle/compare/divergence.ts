@@ -1,4 +1,5 @@
 /** The first thing that a program could observe to differ between two plays of one scenario. No rule is applied. */
+
 import { modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { LABEL } from '../../scenario/layout.js';
@@ -6,7 +7,7 @@ import { commits, entitiesOfObjects } from '../../scenario/step-names.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../scenario/storage/tables.js';
 import { differences } from '../judge/differences.js';
-import type { Failure, Reading, Sighting } from '../observation.js';
+import type { Failure, FailureKind, Reading, Sighting } from '../observation.js';
 import type { PlayedStep } from '../predict.js';
 
 /** All that was seen of one play. */
@@ -17,10 +18,14 @@ export interface Transcript {
   readings: Reading[];
 }
 
+export type Ending = FailureKind | 'success';
+
 export interface Divergence {
   step: number;
   /** How the newer play departs from the older one, such as `row-lost` or `success-to-crash`. */
   way: string;
+  /** Where the sides end in different kinds of failure, or only one fails: how each ends. */
+  endings?: [Ending, Ending];
   /** For a difference in the objects: what each side saw. */
   seen?: [Sighting, Sighting];
 }
@@ -35,8 +40,8 @@ export function divergenceOf(scenario: Scenario, old: Transcript, now: Transcrip
   let before = old.given;
   let rewrite: Divergence | undefined;
   for (let step = 0; step < Math.min(old.steps.length, now.steps.length); step++) {
-    const failed = failureWay(old, now, step);
-    if (failed) return { step, way: failed };
+    const failed = failureDivergence(old, now, step);
+    if (failed) return failed;
     const seen = sightingDivergence(scenario, old, now, step);
     if (seen) return seen;
     const [first, second] = [old, now].map(({ readings }) =>
@@ -59,19 +64,24 @@ export function failureIn({ readings }: Transcript): (Failure & { step: number }
   return last?.failure && { ...last.failure, step: last.step };
 }
 
-function failureWay(old: Transcript, now: Transcript, step: number): string | undefined {
+function failureDivergence(old: Transcript, now: Transcript, step: number): Divergence | undefined {
   const [first, second] = [old, now].map((transcript) => {
     const failure = failureIn(transcript);
     // One that comes after a commit belongs to another transaction.
     return failure && !transcript.steps.slice(step, failure.step).some(commits) ? failure : undefined;
   });
   if (first?.step !== step && second?.step !== step) return undefined;
-  if (!first || !second || first.kind !== second.kind)
-    return `${first?.kind ?? 'success'}-to-${second?.kind ?? 'success'}`;
-  if (first.step !== second.step) return second.step < first.step ? 'fails-earlier' : 'fails-later';
+  if (!first || !second || first.kind !== second.kind) {
+    const endings: [Ending, Ending] = [first?.kind ?? 'success', second?.kind ?? 'success'];
+    return { step, way: endings.join('-to-'), endings };
+  }
+  if (first.step !== second.step)
+    return { step, way: second.step < first.step ? 'fails-earlier' : 'fails-later' };
   // Programs catch the ORM's own errors by their type. A message begins with it.
   const typeOf = ({ message }: Failure): string | undefined => message.split(':')[0];
-  return first.kind === 'rejected' && typeOf(first) !== typeOf(second) ? 'other-error' : undefined;
+  return first.kind === 'rejected' && typeOf(first) !== typeOf(second)
+    ? { step, way: 'other-error' }
+    : undefined;
 }
 
 /** A property that only one side has loaded cannot be compared: what the other would load is not known. */

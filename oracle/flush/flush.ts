@@ -1,15 +1,23 @@
 /** Plans a flush, and moves the model past it. */
+
 import { type Graph, linkedTo } from '../../scenario/graph.js';
 import { type Context, type Item, sameMembers } from '../model/context.js';
+import type { Semantics } from '../profile/profile.js';
+import { writeModelOf } from '../profile/write-model.js';
 import { editFacts } from './link-facts.js';
 import { doubtMapping } from './mapping-doubts.js';
 import type { Plan } from './plan.js';
 import { planSaveThenRemove } from './save-then-remove.js';
 import { planUnitOfWork } from './unit-of-work.js';
 
+const PLANNERS: Record<Semantics['flush'], (context: Context) => Plan> = {
+  'unit-of-work': planUnitOfWork,
+  'save-then-remove': planSaveThenRemove,
+};
+
 /** Changes nothing, so generators can ask at any step what a flush would do. */
 export function planFlush(context: Context): Plan {
-  const plan = context.hasUnitOfWork ? planUnitOfWork(context) : planSaveThenRemove(context);
+  const plan = PLANNERS[writeModelOf(context.profile)](context);
   doubtMapping(context, plan);
   if (context.refusal) return { ...plan, mustFail: context.refusal, otherwise: undefined };
   return plan;
@@ -51,9 +59,9 @@ function settle(context: Context, item: Item, after: Graph): void {
     if (lostMember && slot.end.holdsKey && item.held !== 'no') context.outdated = item.name;
     slot.joined = false;
     if (!slot.loaded) {
-      // Lazy loading is a hint, and a to-one with no key of its own is often loaded at once. Nothing updates it.
+      // A to-one with no key of its own is often loaded at once, and then goes stale.
       const eager =
-        context.semantics.sides === 'owner' &&
+        context.semantics.lazyLoading === 'hint' &&
         (!slot.end.many || slot.end.fetch === 'eager' || slot.mayBeFetched);
       if (eager && (slot.end.side === 'inverse' || slot.end.many) && !sameMembers(slot.base, stored)) {
         slot.unsure = lostMember ? 'stale-object' : 'load-after-edit';
@@ -63,7 +71,11 @@ function settle(context: Context, item: Item, after: Graph): void {
     } else if (lostMember) {
       slot.members = alive;
       slot.unsure = 'stale-object';
-    } else if (!context.hasUnitOfWork && item.state === 'managed' && !sameMembers(alive, stored)) {
+    } else if (
+      !context.writeModel.checksForChanges &&
+      item.state === 'managed' &&
+      !sameMembers(alive, stored)
+    ) {
       slot.unsure = 'stale-object';
     }
     slot.base = item.state === 'managed' ? [...slot.members] : [];

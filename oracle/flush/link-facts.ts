@@ -49,7 +49,7 @@ function linkFact(context: Context, plan: Plan, link: Link, edits: Edit[]): Fact
   const orphaning = relation.owner.orphanRemoval || relation.inverse.orphanRemoval;
   let rule: RuleId = inverseOnly ? 'both-sides' : 'stored-graph';
   if (orphaning && ['moved', 'restored', 'returned'].includes(change)) rule = 'orphan-removal';
-  const kind = relation.kind === 'many-to-one' ? '' : `${relation.kind}-`;
+  const kind = relation.kind === 'many-to-one' ? '' : (`${relation.kind}-` as const);
   const name = `${owner}.${relation.owner.property}`;
   const stored = plan.after.links.some((other) => sameLink(other, link));
   const texts: Record<Change, string> = {
@@ -65,7 +65,7 @@ function linkFact(context: Context, plan: Plan, link: Link, edits: Edit[]): Fact
   return {
     link,
     rule: ignored ? 'both-sides' : rule,
-    situation: kind + (ignored ? 'inverse-only' : change),
+    situation: `${kind}${ignored ? 'inverse-only' : change}`,
     invariant: rule === 'orphan-removal',
     step: edits.at(-1)?.step ?? null,
     text: ignored ? `only the inverse side of ${name} is edited, and the owner decides` : texts[change],

@@ -30,7 +30,8 @@ function questionFor(context: Context, plan: Plan, item: Item): QuestionId | und
   }
   if (entity.key !== 'derived') return undefined;
   // A save updates the row that has the object's key, so it cannot tell that the object was meant to be another.
-  if (!was) return is && !context.hasUnitOfWork && sharesKey(context, plan, item) ? 'reused-key' : undefined;
+  if (!was)
+    return is && context.writeModel.savesByKey && sharesKey(context, plan, item) ? 'reused-key' : undefined;
   const keyEnds = entity.derivedFrom.flatMap((property) => entity.properties.get(property) ?? []);
   if (is) {
     const moved = keyEnds.some(
@@ -38,7 +39,7 @@ function questionFor(context: Context, plan: Plan, item: Item): QuestionId | und
     );
     return moved ? 'changed-key' : undefined;
   }
-  return hasHeir(context, plan, item) && (hasDependants(context, item) || !context.hasUnitOfWork)
+  return hasHeir(context, plan, item) && (hasDependants(context, item) || context.writeModel.savesByKey)
     ? 'reused-key'
     : undefined;
 }

@@ -4,6 +4,7 @@ import type { Graph, Node } from '../../scenario/graph.js';
 import type { Cause, Context, Item } from '../model/context.js';
 import type { Fact, Phase, Reason } from '../model/facts.js';
 import type { Doubt } from '../questions.js';
+import type { Situation } from '../sameness/situations.js';
 
 export interface Plan {
   phases: Phase[];
@@ -21,7 +22,7 @@ export interface Plan {
 
 export function emptyPlan(context: Context): Plan {
   const doubts: Doubt[] = [...context.doubts];
-  if (context.outdated && context.hasUnitOfWork)
+  if (context.outdated && context.writeModel.checksForChanges)
     doubts.push({ question: 'stale-object', object: context.outdated });
   return { phases: [], after: context.stored, doubts, facts: [], saved: new Set() };
 }
@@ -31,7 +32,7 @@ export function insertFact(context: Context, item: Item, { step, via }: Cause): 
   if (!via) return { row, rule: 'stored-graph', situation: 'persisted', step, text: `${row} is persisted` };
   const holder = `${via.holder}.${via.end.property}`;
   const linkStep = context.edits.findLast(({ link }) => link[via.end.opposite.side] === row)?.step ?? step;
-  const fact = { row, step: linkStep, situation: 'cascaded-persist' };
+  const fact = { row, step: linkStep, situation: 'cascaded-persist' } as const;
   if (via.end.cascade.includes('persist')) {
     return { ...fact, rule: 'persist-cascade', text: `${holder} holds ${row}, and cascades persist` };
   }
@@ -39,7 +40,7 @@ export function insertFact(context: Context, item: Item, { step, via }: Cause): 
   return { ...fact, rule: 'unsaved-target', situation: 'keyless', text };
 }
 
-export function deleteFact(item: Item, { step, via }: Cause, situation = 'cascaded-remove'): Fact {
+export function deleteFact(item: Item, { step, via }: Cause, situation: Situation = 'cascaded-remove'): Fact {
   const row = item.name;
   if (!via) return { row, rule: 'stored-graph', situation: 'removed', step, text: `${row} is removed` };
   const text = `${via.holder} is removed, and ${via.holder}.${via.end.property} cascades to ${row}`;

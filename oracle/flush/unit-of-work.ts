@@ -61,12 +61,11 @@ export function planUnitOfWork(context: Context): Plan {
     plan.saved.add(holder);
     for (const slot of holder.slots.values()) checkMembers(context, plan, holder, slot, live, orphans);
   }
-  for (const item of context.semantics.sides === 'owner' ? deleted : []) {
+  for (const item of context.semantics.requiredRelation ? deleted : []) {
     const lacking = [...item.slots.values()].find(
       ({ end, members }) => end.holdsKey && end.relation.required && members.length === 0,
     );
     if (!lacking) continue;
-    // A provider may insist on a required relation for as long as it manages the object.
     const text = `${item.name}.${lacking.end.property} is required, and is null`;
     plan.mayFail ??= { rule: 'constraints', situation: 'breaks-required', step: null, text };
   }

@@ -2,67 +2,24 @@
 
 import type { Fact, Reason } from '../model/facts.js';
 import type { FailureKind } from '../observation.js';
+import { ranked, UNIQUE_HANDOVERS } from '../sameness/situations.js';
 import type { Difference } from './differences.js';
-
-/** Endings of situation names, from the most telling to the most ordinary. */
-const RANKS = [
-  'swapped',
-  'freed-by-delete',
-  'freed-by-update',
-  'freed-by-unloaded-owner',
-  'self-link',
-  'insert-cycle',
-  'delete-cycle',
-  'revived',
-  'returned',
-  'restored',
-  'moved',
-  'cascaded-from-orphan',
-  'type-cycle',
-  'tree',
-  'left-before-delete',
-  'orphaned',
-  'key-cascade',
-  'key-set-null',
-  'keyless',
-  'chain',
-  'cascaded-persist',
-  'cascaded-remove',
-  'removed',
-  'unlinked',
-  'linked-again',
-  'linked',
-  'passing',
-  'inverse-only',
-  'persisted',
-];
-
-function rank({ situation }: Reason): number {
-  const index = RANKS.findIndex((ending) => situation === ending || situation.endsWith(`-${ending}`));
-  return index < 0 ? RANKS.length : index;
-}
-
-export function ranked<T extends Reason>(reasons: T[]): T[] {
-  return reasons.toSorted(
-    (a, b) => rank(a) - rank(b) || (a.situation < b.situation ? -1 : +(a.situation > b.situation)),
-  );
-}
 
 /** The reasons for the expected state of the row or cell that differs. */
 export function reasonsFor(difference: Difference, facts: Fact[]): Reason[] {
   const { table, column, objects } = difference;
   const [object] = objects;
   const wholeRow = table.kind === 'entity' && !column;
-  const field = column && !column.references ? column.name.replace(/ order$/, '') : undefined;
+  const field = column?.property;
   const direct = facts.filter((fact) => {
     if (fact.weighty) return false;
     if ('row' in fact)
-      return fact.row === object && (wholeRow ? !fact.field : !!field && fact.field?.toLowerCase() === field);
+      return fact.row === object && (wholeRow ? !fact.field : !!field && fact.field === field);
     const { relation, owner, inverse } = fact.link;
     const { storage } = relation;
     if (storage.kind === 'table' && table.kind === 'link')
       return storage.table === table.name && owner === object && inverse === objects[1];
-    if (storage.kind === 'table') return owner === object && relation.owner.property.toLowerCase() === field;
+    if (storage.kind === 'table') return owner === object && relation.owner.property === field;
     return storage.column === column?.name && object === (relation.kind === 'one-to-many' ? inverse : owner);
   });
   const latest = Math.max(...direct.map(({ step }) => step ?? 0));
@@ -88,8 +45,8 @@ export function reasonsFor(difference: Difference, facts: Fact[]): Reason[] {
 
 /** A unique key fails over a value that changes hands or, where there is none, over a link row. */
 export function reasonsForFailure(kind: FailureKind, reasons: Reason[]): Reason[] {
-  const suspects = [/^unique/, /^many-to-many-linked/].map((pattern) =>
-    reasons.filter(({ situation }) => pattern.test(situation)),
+  const suspects = [UNIQUE_HANDOVERS, ['many-to-many-linked', 'many-to-many-linked-again']].map((names) =>
+    reasons.filter(({ situation }) => names.includes(situation)),
   );
   return ranked((kind === 'unique-violation' && suspects.find(({ length }) => length > 0)) || reasons);
 }

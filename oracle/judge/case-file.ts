@@ -1,4 +1,5 @@
 /** What the checker's checks share: the case, and how a charge becomes an explanation. */
+
 import { type Model, modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
@@ -12,6 +13,7 @@ import { orderNeeds } from '../order/situations.js';
 import type { Checkpoint, Outcome } from '../predict.js';
 import { type Profile, schemaOptionsOf } from '../profile/profile.js';
 import { citationOf, RULES, type RuleId } from '../rules.js';
+import { UNIQUE_HANDOVERS } from '../sameness/situations.js';
 import type { Explanation, Write } from '../verdict.js';
 import { type Difference, differences } from './differences.js';
 
@@ -76,7 +78,8 @@ export class CaseFile {
     const situations = [...charge.reasons.map((reason) => reason.situation), ...checkpoint.circumstances];
     // A rule about merge need not say twice that there was one.
     // Whether a unique value is freed in time turns on the order of keys and loads, which any circumstance can sway.
-    const speaksForItself = charge.symptom === 'unique-violation' && first?.situation.startsWith('unique');
+    const speaksForItself =
+      charge.symptom === 'unique-violation' && first && UNIQUE_HANDOVERS.includes(first.situation);
     const circumstance = speaksForItself ? undefined : checkpoint.circumstances.find((name) => name !== rule);
     return {
       verdict: charge.verdict ?? 'violation',

@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { ormNamed } from '../../adapters/orms/registry.js';
 import { sketch } from '../../testing/notation.js';
 import { profileFor } from '../profile/profile.js';
-import { findingId, isFinding } from '../verdict.js';
+import { findingId } from '../sameness/signature.js';
+import { isFinding } from '../verdict.js';
 import { Checker } from './checker.js';
 
 const profile = profileFor(ormNamed('mikro-orm').profile, '7.2.5');

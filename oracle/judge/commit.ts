@@ -1,11 +1,15 @@
 /** Judges the tables after a flush that succeeded, or at an open question. */
+
 import { LABEL, VERSION } from '../../scenario/layout.js';
+import { sameValue } from '../../scenario/values.js';
 import type { Reason } from '../model/facts.js';
 import type { Reading } from '../observation.js';
 import type { Checkpoint, Outcome } from '../predict.js';
+import { WRITE_MODELS, writeModelOf } from '../profile/write-model.js';
+import { ranked } from '../sameness/situations.js';
 import type { Judgement } from '../verdict.js';
 import { answerTo, unspecified } from './answers.js';
-import { ranked, reasonsFor } from './blame.js';
+import { reasonsFor } from './blame.js';
 import { type CaseFile, type Charge, permitted } from './case-file.js';
 
 /** `versions` are those of the previous reading. No verdict means "play on". */
@@ -48,7 +52,9 @@ function wrongRows(
       file.model.layout.entities.some((entity) => entity.table === table),
     );
     const rewrites =
-      touchesEntity && file.profile.semantics.flush === 'unit-of-work' && !permitted(checkpoint, 'fails');
+      touchesEntity &&
+      WRITE_MODELS[writeModelOf(file.profile)].checksForChanges &&
+      !permitted(checkpoint, 'fails');
     if (!worst && !rewrites) return undefined;
     return { reasons: idleReasons(checkpoint), symptom: worst?.symptom ?? 'writes-again', expected };
   }
@@ -58,7 +64,9 @@ function wrongRows(
     const [before, after] = [checkpoint.before.nodes.get(name), expected.nodes.get(name)];
     const field = file.model.entities
       .get(after?.entity ?? '')
-      ?.fields.find((candidate) => before && before.fields[candidate.name] !== after?.fields[candidate.name]);
+      ?.fields.find(
+        (candidate) => before && !sameValue(before.fields[candidate.name], after?.fields[candidate.name]),
+      );
     if (!field || version > (versions[name] ?? 1)) continue;
     const text = `${name}.${field.name} is updated, and its version is still ${version}`;
     const raised = { expected: [`${(versions[name] ?? 1) + 1}`], actual: [`${version}`] };

@@ -57,7 +57,6 @@ function withUntouchedLoaded(scenario: Scenario): Step[] {
 /** In these the objects agree and are all loaded, so silence in a manual is no licence to depend on load order. */
 const INDEPENDENT: QuestionId[] = ['relinked-orphan', 'replaced-target', 'passing-orphan', 'orphan-cascade'];
 
-export function mayDependOnLoadOrder(question: string, { sources }: Profile): boolean {
-  // The specification tells programs not to rely on the order in which orphans are removed.
-  return sources.relinkedOrphan?.basis === 'spec' || !INDEPENDENT.some((id) => id === question);
+export function mayDependOnLoadOrder(question: string, { semantics }: Profile): boolean {
+  return !!semantics.orphanOrder || !INDEPENDENT.some((id) => id === question);
 }

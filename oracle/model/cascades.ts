@@ -29,7 +29,7 @@ function closure(
 export function persistClosure(context: Context, roots: Reached, passes: (item: Item) => boolean): Reached {
   const keyless = context.semantics.unsavedTarget === 'inserted-if-keyless';
   return closure(context, roots, (_holder, slot, members) => {
-    if (!slot.loaded || (slot.unsure && context.hasUnitOfWork)) return [];
+    if (!slot.loaded || (slot.unsure && context.writeModel.checksForChanges)) return [];
     if (slot.end.cascade.includes('persist'))
       return members.filter((item) => item.state !== 'detached' && passes(item));
     if (!keyless) return [];

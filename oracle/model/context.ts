@@ -1,8 +1,12 @@
 /** The model of a persistence context: the stored data, and the objects as the program has left them. */
+
+import type { Feature } from '../../features/registry.js';
 import { type End, type Entity, isProperty, lookUp, type Model, type Property } from '../../scenario/ends.js';
 import { type Graph, type Link, linkedTo } from '../../scenario/graph.js';
-import type { Feature } from '../profile/features.js';
+import type { FieldValue } from '../../scenario/values.js';
 import type { Profile, Semantics } from '../profile/profile.js';
+import type { WriteModel } from '../profile/write-model.js';
+import { WRITE_MODELS, writeModelOf } from '../profile/write-model.js';
 import type { Doubt, QuestionId } from '../questions.js';
 import type { Fact, Phase, Reason } from './facts.js';
 
@@ -33,7 +37,7 @@ export interface Item {
   state: 'new' | 'managed' | 'removed' | 'deleted' | 'detached';
   /** How the program holds it. Only held objects are usable by name. */
   held: 'no' | 'reference' | 'loaded';
-  fields: Record<string, string | null>;
+  fields: Record<string, FieldValue>;
   readonly slots: Map<End, Slot>;
   /** The step of each thing that was done to it since the last flush. */
   since: History;
@@ -87,6 +91,7 @@ export class Unsupported {
 
 export class Context {
   readonly semantics: Partial<Semantics>;
+  readonly writeModel: WriteModel;
   items = new Map<string, Item>();
   /** Names that stand for something other than the present item of that name: detached objects and aliases. */
   readonly bindings = new Map<string, Item>();
@@ -121,6 +126,7 @@ export class Context {
     public stored: Graph,
   ) {
     this.semantics = profile.semantics;
+    this.writeModel = WRITE_MODELS[writeModelOf(profile)];
     this.transaction = { committed: stored, savepoints: [], phases: [], facts: [] };
     this.open();
   }
@@ -183,10 +189,6 @@ export class Context {
 
   isStored(item: Item): boolean {
     return this.stored.nodes.has(item.name);
-  }
-
-  get hasUnitOfWork(): boolean {
-    return this.semantics.flush !== 'save-then-remove';
   }
 
   doubt(question: QuestionId, object: string, settledBy?: Slot): void {

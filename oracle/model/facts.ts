@@ -1,11 +1,13 @@
 /** What a flush is expected to write, and why. */
+
 import type { Graph, Link } from '../../scenario/graph.js';
 import type { RuleId } from '../rules.js';
+import type { Situation } from '../sameness/situations.js';
 
 /** Why something is expected: which step, which rule, and the kind of situation. */
 export interface Reason {
   rule: RuleId;
-  situation: string;
+  situation: Situation;
   step: number | null;
   text: string;
   /** Set where the rule's source is silent on this situation, so that only an invariant decides it. */

@@ -14,7 +14,7 @@ export function link(context: Context, item: Item, slot: Slot, object: Item): vo
   else slot.pinned.delete(member);
   const holders = markSharers(context, item, slot);
   if (isApart(context, item, object)) return;
-  if (context.hasUnitOfWork && !present) {
+  if (context.writeModel.actsAtCall && !present) {
     const removed = [item, object].find(({ state }) => state === 'removed');
     if (removed) context.doubt('removed-target', removed.name);
   }
@@ -45,7 +45,7 @@ export function unlink(context: Context, item: Item, slot: Slot, object: Item): 
   if (end.orphanRemoval && object.state === 'detached') context.doubt('detached-object', member);
   if (
     item.state === 'removed' &&
-    context.hasUnitOfWork &&
+    context.writeModel.actsAtCall &&
     (end.orphanRemoval || end.cascade.includes('remove'))
   ) {
     context.doubt('edit-after-remove', member);
@@ -61,7 +61,7 @@ export function unlink(context: Context, item: Item, slot: Slot, object: Item): 
 /** Gives a slot exactly these members, in this order. */
 export function replaceMembers(context: Context, item: Item, slot: Slot, members: Item[]): void {
   access(context, item, slot);
-  if (slot.unsure && context.hasUnitOfWork) context.doubt(slot.unsure, item.name);
+  if (slot.unsure && context.writeModel.checksForChanges) context.doubt(slot.unsure, item.name);
   if (!slot.loaded && context.semantics.unloaded === 'must-be-loaded')
     context.doubt('unloaded-relation', item.name);
   const names = members.map(({ name }) => name);

@@ -3,9 +3,10 @@
 import { type Edge, reaches } from '../../scenario/reachability.js';
 import { type Row, type Rows, rowsByName } from '../../scenario/storage/rows.js';
 import type { Table, Unique } from '../../scenario/storage/tables.js';
+import type { Situation } from '../sameness/situations.js';
 
 export interface OrderNeed {
-  situation: string;
+  situation: Situation;
   text: string;
 }
 
@@ -51,7 +52,7 @@ function reuse(changes: Change[], taker: Change, { columns }: Unique, unseen: st
   }
   // Ordering two updates is one task for an ORM, and seeing the need for one of them is another.
   const update = isLink && unseen.includes(giver.name) ? 'unloaded-owner' : 'update';
-  const situation = `${kind}-freed-by-${giver.after ? update : 'delete'}`;
+  const situation = `${kind}-freed-by-${giver.after ? update : 'delete'}` as const;
   return [
     { situation, text: `${taker.name} takes the unique ${what} ${value}, which ${giver.name} gives up` },
   ];

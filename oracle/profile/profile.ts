@@ -1,8 +1,11 @@
 /** What an ORM can express, and what its specification or manual promises. Never what it was seen to do. */
-import { coerce, satisfies, validRange } from 'semver';
+
+import { coerce, satisfies } from 'semver';
 import { z } from 'zod';
+import type { Feature } from '../../features/registry.js';
+import { EXTENDED_FEATURES } from '../../features/registry.js';
+import type { Model } from '../../scenario/ends.js';
 import type { SchemaOptions } from '../../scenario/storage/schema.js';
-import { EXTENDED_FEATURES, FEATURES, type Feature } from './features.js';
 
 export const sourceSchema = z.object({
   /** `code` backs only facts about a schema or a refused mapping, never a rule. */
@@ -20,7 +23,7 @@ function promise(description: string): z.ZodLiteral<true> {
 }
 
 /** A profile leaves out each entry on which the ORM's documents are silent. */
-const SEMANTICS = {
+export const SEMANTICS = {
   flush: choice(
     'Without a unit of work, a flush is one call that saves the changed objects and then one that removes.',
     'unit-of-work',
@@ -48,6 +51,18 @@ const SEMANTICS = {
     'left-alone',
     'must-be-loaded',
   ),
+  lazyLoading: choice(
+    'A lazy to-one, or a collection that a merge has met, may be loaded all the same.',
+    'hint',
+  ),
+  collections: choice(
+    'A collection is a plain array, which is undefined until it is loaded or assigned.',
+    'arrays',
+  ),
+  requiredRelation: choice(
+    'A required relation may be checked on a removed object too.',
+    'checked-until-deleted',
+  ),
   persistCascade: choice(
     'When persist cascades.',
     'at-call-and-flush',
@@ -73,6 +88,7 @@ const SEMANTICS = {
     'A member that leaves an orphan-removing relation and is linked again.',
     'not-portable',
   ),
+  orphanOrder: choice('Programs must not rely on the order in which orphans are removed.', 'not-portable'),
   pendingOrphan: choice('A member with no row yet that leaves an orphan-removing relation.', 'expunged'),
   requiredOrphan: choice(
     'A member with a required key that leaves a collection with no orphan removal.',
@@ -111,6 +127,7 @@ const SEMANTICS = {
     'reloads',
     'cascades',
   ),
+  refreshedRelations: choice('Refresh also drops what the relations of the object hold.', 'reloaded'),
   detachedTarget: choice('A link from a managed owner to a detached object.', 'linked'),
   detachedPersist: choice('Persist of a detached object.', 'rejected', 'reattached'),
   detachedRemove: choice('Remove of a detached object.', 'rejected', 'reattached'),
@@ -145,42 +162,30 @@ export interface Entry<Value> {
   versions: string;
 }
 
+export interface Refusal {
+  reason: string;
+  applies(model: Model): boolean;
+}
+
 export interface ProfileDeclaration {
   semantics: { [Key in keyof Semantics]?: Entry<Semantics[Key]>[] };
   /** Each entry's value is the reason. */
   cannot: { [Key in Feature]?: Entry<string>[] };
+  /** Mappings that the ORM refuses for a reason of its own. */
+  refuses?: Entry<Refusal>[];
   /** Where this is given, the extended features that it does not list are unsupported. */
   can?: Feature[];
 }
 
-function entries(value: z.ZodType): z.ZodType {
-  const versions = z.string().refine((range) => validRange(range) !== null, 'expected a semver range');
-  return z.array(z.strictObject({ value, source: sourceSchema, versions }));
-}
-
-const REQUIRED = ['flush', 'sides', 'unloaded', 'persistCascade', 'removeCascade'];
-
-/** For the profiles of other people's adapters, which arrive as JSON. */
-export const profileSchema = z.strictObject({
-  semantics: z.strictObject(
-    Object.fromEntries(
-      Object.entries(SEMANTICS).map(([key, value]) => [
-        key,
-        REQUIRED.includes(key) ? entries(value) : entries(value).optional(),
-      ]),
-    ),
-  ),
-  cannot: z.strictObject(
-    Object.fromEntries(FEATURES.map((feature) => [feature, entries(z.string()).optional()])),
-  ),
-  can: z.array(z.enum(EXTENDED_FEATURES)).default([]),
-}) as z.ZodType<ProfileDeclaration>;
+/** The entries without which no rule can be applied. */
+export const REQUIRED = ['flush', 'sides', 'unloaded', 'persistCascade', 'removeCascade'];
 
 /** A declaration narrowed to one release. */
 export interface Profile {
   semantics: Partial<Semantics>;
   sources: { [Key in keyof Semantics]?: Source };
   cannot: { [Key in Feature]?: string };
+  refuses?: Refusal[];
 }
 
 export function profileFor(declaration: ProfileDeclaration, version: string): Profile {
@@ -205,6 +210,9 @@ export function profileFor(declaration: ProfileDeclaration, version: string): Pr
       ...Object.fromEntries(undeclared),
       ...pick<Profile['cannot']>(declaration.cannot, (entry) => entry.value),
     },
+    refuses: declaration.refuses
+      ?.filter(({ versions }) => satisfies(release, versions))
+      .map(({ value }) => value),
   };
 }
 
@@ -215,7 +223,6 @@ export function schemaOptionsOf(profile: Profile): SchemaOptions {
   };
 }
 
-/** The entries without which no rule can be applied. */
 export function missingEntries({ semantics }: Profile): string[] {
   return REQUIRED.filter((key) => !(key in semantics));
 }

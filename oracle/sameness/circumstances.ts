@@ -1,10 +1,6 @@
+import { featuresOf, TELLING_FEATURES } from '../../features/registry.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Context } from '../model/context.js';
-import { EXTENDED_FEATURES, type Feature, featuresOf } from '../profile/features.js';
-
-/** These only look, or only name. */
-const BYSTANDERS: Feature[] = ['alias', 'inspect', 'listener'];
-const TELLING = EXTENDED_FEATURES.filter((feature) => !BYSTANDERS.includes(feature));
 
 /** What is unusual about the edits that a flush is about to write. */
 export function circumstancesOf(context: Context): string[] {
@@ -33,7 +29,5 @@ export function unseenOwners(context: Context): string[] {
  * essential, and it names the finding in place of the many edits that can show it.
  */
 export function standingCircumstances(scenario: Scenario): string[] {
-  const rows = [...Object.values(scenario.given ?? {}), ...scenario.steps];
-  const zero = rows.some((row) => 'key' in row && row.key === 0);
-  return [...(zero ? ['zero-key'] : []), ...featuresOf(scenario, TELLING).reverse()];
+  return featuresOf(scenario, TELLING_FEATURES);
 }

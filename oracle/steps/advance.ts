@@ -29,7 +29,7 @@ export function flushAt(context: Context, step: Step): Plan | undefined {
  */
 function queryFlushes(context: Context, { entity }: StepOf<'query'>): boolean {
   const { autoFlush } = context.semantics;
-  if (!context.hasUnitOfWork) return false;
+  if (!context.writeModel.checksForChanges) return false;
   const changed = [...context.items.values()].filter((item) => item.state !== 'new' && hasChanges(item));
   const seen = changed.filter((item) => item.entity.lineage.includes(entity));
   const isQueued = seen.some(

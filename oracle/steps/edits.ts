@@ -1,8 +1,10 @@
 /** The steps that change objects in memory. */
+
 import type { Step, StepOf } from '../../scenario/format.js';
 import { namesIn } from '../../scenario/graph.js';
 import type { CollectionLayout } from '../../scenario/layout.js';
-import { collect, identityOf, packValues, unpackValues } from '../../scenario/values.js';
+import type { Member } from '../../scenario/values.js';
+import { collectionOf, fromWritten, memberOf, membersIn, sameMember } from '../../scenario/values.js';
 import type { Context, Item, Slot } from '../model/context.js';
 import { link, markSharers, replaceMembers, unlink } from '../model/links.js';
 import { cascadeOnLink } from './lifecycle.js';
@@ -14,14 +16,11 @@ export function create(context: Context, step: StepOf<'new'>): void {
   const item = context.create(step.object, step.entity);
   item.state = 'new';
   item.held = 'loaded';
-  // Without a unit of work there are no collection wrappers: a relation is undefined until it is assigned.
-  for (const slot of item.slots.values()) slot.loaded = context.hasUnitOfWork;
+  for (const slot of item.slots.values()) slot.loaded = context.semantics.collections !== 'arrays';
   for (const [property, value] of Object.entries(step.values ?? {})) {
     const values = item.entity.collections.find(({ name }) => name === property);
     if (!item.entity.properties.has(property)) {
-      item.fields[property] = values
-        ? packValues(values.kind, collect(values.kind, namesIn(value)))
-        : (namesIn(value)[0] ?? null);
+      item.fields[property] = fromWritten(value, values?.kind);
       continue;
     }
     const slot = context.slot(item, property);
@@ -42,7 +41,8 @@ export function edit(context: Context, item: Item, step: EditStep): void {
     return;
   }
   const values = item.entity.collections.find(({ name }) => name === step.property);
-  if (values) item.fields[step.property] = packValues(values.kind, editedValues(context, item, values, step));
+  if (values)
+    item.fields[step.property] = collectionOf(values.kind, editedValues(context, item, values, step));
   else if (step.op === 'set') item.fields[step.property] = step.value;
   // A reference that has left its context can no longer load the state that it is asked to change.
   if (item.state === 'detached' && (values || item.held !== 'loaded'))
@@ -55,33 +55,30 @@ function editedValues(
   item: Item,
   { name, kind, of }: CollectionLayout,
   step: EditStep,
-): string[] {
-  const values = unpackValues(item.fields[name]);
-  const index =
-    'member' in step ? values.findIndex((value) => identityOf(value) === identityOf(step.member)) : -1;
+): Member[] {
+  const values = membersIn(item.fields[name]);
+  const index = 'member' in step ? values.findIndex((value) => sameMember(value, memberOf(step.member))) : -1;
   if (kind === 'set' && of === 'embeddable-without-equality' && step.op === 'add' && index >= 0) {
     context.doubt('equality', item.name);
   }
   switch (step.op) {
     case 'add':
-      return collect(kind, [...values, step.member]);
+      return [...values, memberOf(step.member)];
     case 'drop':
       return index < 0 ? values : values.toSpliced(index, 1);
     case 'edit':
-      return index < 0
-        ? values
-        : collect(
-            kind,
-            kind === 'map' ? [...values.toSpliced(index, 1), step.to] : values.with(index, step.to),
-          );
+      if (index < 0) return values;
+      return kind === 'map'
+        ? [...values.toSpliced(index, 1), memberOf(step.to)]
+        : values.with(index, memberOf(step.to));
     case 'replace':
     case 'assign':
       if (step.members === null) context.doubt('assigned-collection', item.name);
-      return collect(kind, step.members ?? []);
+      return (step.members ?? []).map(memberOf);
     case 'share':
       if (step.from !== step.object || (step.fromProperty ?? name) !== name)
         context.doubt('shared-collection', item.name);
-      return unpackValues(context.named(step.from).fields[step.fromProperty ?? name]);
+      return membersIn(context.named(step.from).fields[step.fromProperty ?? name]);
     default:
       return [];
   }
@@ -122,7 +119,7 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
       break;
     case 'replace':
       // Where a collection is a plain array, the usual way to replace its members is to assign another.
-      if (!context.hasUnitOfWork) slot.members = [...slot.members];
+      if (context.semantics.collections === 'arrays') slot.members = [...slot.members];
       replaceMembers(context, item, slot, members(step.members));
       break;
     case 'assign':

@@ -17,7 +17,7 @@ export function persist(context: Context, item: Item, via?: Cause['via']): void 
     const lacksKey = slots.some(
       ({ end, members }) => target.entity.derivedFrom.includes(end.property) && members.length === 0,
     );
-    if (lacksKey && context.hasUnitOfWork && !via) context.doubt('changed-key', target.name);
+    if (lacksKey && context.writeModel.actsAtCall && !via) context.doubt('changed-key', target.name);
     if (slots.some(({ end, pinned }) => end.cascade.includes('persist') && pinned.size > 0))
       context.doubt('detached-object', target.name);
     if (target !== item && (persistCascade === 'untimed' || target.state === 'managed')) continue;
@@ -39,7 +39,7 @@ export function remove(context: Context, item: Item): void {
     const cancels = !lifecycle && !!cause.via && !context.isStored(context.item(cause.via.holder));
     if (cancels || (context.semantics.removable && !context.isStored(target)))
       context.doubt('reversed-lifecycle', target.name);
-    if (target.state === 'removed' || (target.state === 'new' && context.hasUnitOfWork)) continue;
+    if (target.state === 'removed' || (target.state === 'new' && context.writeModel.actsAtCall)) continue;
     target.state = 'removed';
     target.since.removed = cause;
   }

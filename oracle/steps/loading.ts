@@ -1,7 +1,9 @@
 /** The steps that read, and the lazy loads that other steps cause. */
+
 import type { StepOf } from '../../scenario/format.js';
-import { linkedTo } from '../../scenario/graph.js';
+import { linkedTo, namesIn } from '../../scenario/graph.js';
 import { eagerPaths } from '../../scenario/paths.js';
+import { sameValue, scalarIn } from '../../scenario/values.js';
 import {
   type Context,
   type Edit,
@@ -64,8 +66,10 @@ export function inspect(context: Context, item: Item): Expected[] {
     return [];
   const seen = { step: context.step, object: item.name, rule: 'in-memory' } as const;
   const fields = item.entity.fields
-    .filter(({ name }) => item.fields[name] === row.fields[name] && !item.entity.readOnly)
-    .map(({ name }): Expected => ({ ...seen, property: name, members: [item.fields[name] ?? []].flat() }));
+    .filter(({ name }) => sameValue(item.fields[name], row.fields[name]) && !item.entity.readOnly)
+    .map(
+      ({ name }): Expected => ({ ...seen, property: name, members: namesIn(scalarIn(item.fields[name])) }),
+    );
   const relations = [...item.slots.values()]
     .filter(
       ({ loaded, unsure, members, pinned, end }) =>
@@ -140,7 +144,7 @@ function walk(context: Context, item: Item, path: string[], sightings: Expected[
 }
 
 function hold(context: Context, item: Item, how: 'loaded' | 'reference'): void {
-  if (item.state === 'removed' && context.hasUnitOfWork) context.doubt('load-after-edit', item.name);
+  if (item.state === 'removed' && context.writeModel.actsAtCall) context.doubt('load-after-edit', item.name);
   if (item.held !== 'loaded') item.held = how;
   context.bindings.delete(item.name);
 }
@@ -149,7 +153,8 @@ function hold(context: Context, item: Item, how: 'loaded' | 'reference'): void {
 function initialise(context: Context, item: Item, slot: Slot): void {
   if (slot.loaded) return;
   slot.loaded = true;
-  if (context.hasUnitOfWork && hasPendingChanges(context, item, slot)) slot.unsure = 'load-after-edit';
+  if (context.writeModel.actsAtCall && hasPendingChanges(context, item, slot))
+    slot.unsure = 'load-after-edit';
 }
 
 function editsOf(context: Context, item: Item, { end }: Slot): Edit[] {

@@ -1,5 +1,7 @@
 /** `merge`: the state of new and detached objects is copied onto managed ones. */
+
 import { linkedTo } from '../../scenario/graph.js';
+import { sameValue } from '../../scenario/values.js';
 import { cascadeClosure } from '../model/cascades.js';
 import { type Context, hasChanges, type Item, type Slot, sameMembers } from '../model/context.js';
 import { replaceMembers } from '../model/links.js';
@@ -75,7 +77,7 @@ function canMerge(context: Context, source: Item): boolean {
   }
   const overwrites = context.semantics.merge === 'copies-all';
   const outdated =
-    !!origin && Object.entries(row.fields).some(([field, value]) => origin.fields[field] !== value);
+    !!origin && Object.entries(row.fields).some(([field, value]) => !sameValue(origin.fields[field], value));
   if (outdated && overwrites && source.entity.version && source.held === 'loaded') {
     const text = `${name} has been changed since this copy was read, and has a version`;
     context.refusal ??= { rule: 'version', situation: 'stale-merge', step: context.step, text };
@@ -93,7 +95,7 @@ function canMerge(context: Context, source: Item): boolean {
 
 function copyState(context: Context, source: Item, target: Item, fresh: Item[]): void {
   for (const [field, value] of Object.entries(source.fields)) {
-    if (target.fields[field] === value) continue;
+    if (sameValue(target.fields[field], value)) continue;
     target.fields[field] = value;
     target.since.fields = { ...target.since.fields, [field]: context.step };
     target.since.changed ??= context.step;

@@ -53,7 +53,7 @@ export function refresh(context: Context, root: Item): void {
     item.since = {};
     forgetEdits(context, item);
     if (!via) item.held = 'loaded';
-    if (sides !== 'owner') continue;
+    if (!context.semantics.refreshedRelations) continue;
     for (const slot of item.slots.values()) {
       slot.base = linkedTo(context.stored.links, item.name, slot.end);
       slot.members = [...slot.base];

@@ -64,9 +64,9 @@ export function failureWords(kind: string): string {
   return FAILURES[kind] ?? kind;
 }
 
-function wayText({ divergence: { way }, old, new: now }: Contrast): string {
-  const [was = '', is] = way.split('-to-');
-  if (is === undefined) return WAYS[way] ?? spaced(way);
+function wayText({ divergence: { way, endings }, old, new: now }: Contrast): string {
+  if (!endings) return WAYS[way] ?? spaced(way);
+  const [was, is] = endings;
   const loss = Number(losesData(now)) - Number(losesData(old));
   if (was === 'success')
     return `STEP now fails with ${failureWords(is)}${loss < 0 ? ', where it lost data' : ''}`;

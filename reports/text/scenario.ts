@@ -1,4 +1,6 @@
 /** A scenario in a form that reads like a program. Every function returns plain lines. */
+import type { Family, Words } from '../../features/family.js';
+import { FAMILIES } from '../../features/registry.js';
 import { type Model, modelOf } from '../../scenario/ends.js';
 import type {
   EntitySpec,
@@ -23,54 +25,42 @@ function words(...parts: (string | boolean | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
 
-function entityParts({
-  key,
-  fields = {},
-  collections = {},
-  unique = [],
-  callbacks = [],
-  ...spec
-}: EntitySpec): string[] {
+/** What the features have to say. */
+function featureWords(say: (wording: NonNullable<Family['words']>) => Words | undefined): Words {
+  return FAMILIES.flatMap(({ words: wording = {} }) => say(wording) ?? []);
+}
+
+function entityParts(spec: EntitySpec): Words {
   return [
-    typeof key === 'object'
-      ? `key from ${key.derivedFrom.join(' and ')}`
-      : words(key && key !== 'assigned' && `${key} key`),
-    words(spec.inheritance === 'joined' && 'joined'),
-    words(spec.version && 'versioned'),
-    words(spec.readOnly && 'read-only'),
-    words(spec.equality === 'key' && 'equal by key'),
-    ...Object.entries(fields).map(([name, field]) =>
-      words(field.required && 'required', field.deferred && 'deferred', field.unique && 'unique', name),
+    ...featureWords(({ entity }) => entity?.(spec)),
+    ...Object.entries(spec.fields ?? {}).map(([name, options]) =>
+      words(
+        options.required && 'required',
+        ...featureWords(({ field }) => field?.(options)),
+        options.unique && 'unique',
+        name,
+      ),
     ),
-    ...Object.entries(collections).map(
-      ([name, values]) =>
-        `${name}: ${words(values.unique && 'unique', values.kind, 'of', values.of ?? 'text')}`,
-    ),
-    ...unique.map(({ properties, deferred }) =>
-      words(deferred && 'deferred', 'unique', properties.join('+')),
-    ),
-    ...callbacks.map((callback) => words(callback.on, callback.do, callback.property)),
+    ...featureWords(({ members }) => members?.(spec)),
   ].filter(Boolean);
 }
 
-function endText({ entity, property, cascade = [], ...end }: RelationSpec['inverse']): string {
+function endText(spec: RelationSpec['inverse']): string {
+  const { entity, property, cascade = [], orphanRemoval } = spec;
   const options = [
     cascade.length > 0 && `cascade ${cascade.join('+')}`,
-    end.orphanRemoval && 'orphan removal',
-    end.fetch === 'eager' && 'eager',
-    end.collection,
-    end.listener && 'listener',
+    orphanRemoval && 'orphan removal',
+    ...featureWords(({ end }) => end?.(spec)),
   ];
   const listed = options.filter(Boolean).join(', ');
   return `${entity}${property ? `.${property}` : ''}${listed && ` [${listed}]`}`;
 }
 
-function relationLine({ kind, owner, inverse, onDelete, ...relation }: RelationSpec): string {
-  const { required, deferred, readOnly, joinTable, joinOn } = relation;
+function relationLine(spec: RelationSpec): string {
+  const { kind, owner, inverse, onDelete, required, joinTable, joinOn } = spec;
   const traits = words(
     required && 'required',
-    deferred && 'deferred',
-    readOnly && 'read-only',
+    ...featureWords(({ relation }) => relation?.(spec)),
     kind,
     joinTable && 'by join table',
     joinOn && `on ${joinOn}`,

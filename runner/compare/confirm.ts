@@ -1,6 +1,7 @@
 /** Confirms a change: on one database, each side's exported test ends as that side did under the harness. */
 
 import { kindOf } from '../../oracle/compare/change.js';
+import type { Divergence } from '../../oracle/compare/divergence.js';
 import { isFinding, type Judgement } from '../../oracle/verdict.js';
 import type { Change } from '../../reports/compare/format.js';
 import { databasesFor, type Reproduction, reproduce, witness } from '../repro/reproduce.js';
@@ -9,7 +10,9 @@ import type { Running } from '../targets/session.js';
 import type { Both, Pair, Witnessed } from './pair.js';
 
 /** Exported tests assert that a step fails, and not which one or with what error. */
-const UNTESTABLE = /^(fails-(earlier|later)|other-error|(?!success).*-to-(?!success).*)$/;
+function isTestable({ way, endings }: Divergence): boolean {
+  return endings?.includes('success') ?? !['fails-earlier', 'fails-later', 'other-error'].includes(way);
+}
 
 export async function confirm(
   pair: Pair,
@@ -18,7 +21,7 @@ export async function confirm(
 ): Promise<Pick<Change, 'confirmation' | 'reproduction'>> {
   const { reproducer } = running[0].choice.orm;
   const hasFinding = [found.old, found.new].some(isFinding);
-  if (!reproducer || (!hasFinding && UNTESTABLE.test(found.divergence.way))) return {};
+  if (!reproducer || (!hasFinding && !isTestable(found.divergence))) return {};
   // The side with the fault goes first, and its test is the one that is kept.
   const sides: [Lane, Running, Judgement][] = [
     [pair.lanes[1], running[1], found.new],

@@ -21,7 +21,7 @@ export async function minimise(
     if (budget <= 0 || signal.aborted || pair.outage) return false;
     if (fault && !mayRepeat(fault, candidate, profile)) return false;
     const found = await pair.contrast(candidate, way);
-    budget -= found && way.includes('hang') ? HANG_COST : 1;
+    budget -= found?.divergence.endings?.includes('hang') ? HANG_COST : 1;
     if (!found || !differsAlike(best, found)) return false;
     best = found;
     return true;

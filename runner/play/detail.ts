@@ -1,4 +1,5 @@
-import { findingId, type Judgement } from '../../oracle/verdict.js';
+import { findingId } from '../../oracle/sameness/signature.js';
+import type { Judgement } from '../../oracle/verdict.js';
 
 /** The finding's id, the answer to the open question, or the reason. */
 export function detailOf(judgement: Judgement): string {

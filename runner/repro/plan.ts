@@ -1,9 +1,11 @@
 /** Turns a played scenario into the plan of a test, and says what that test does if the fault is real. */
+
 import { givenSql, quoted } from '../../adapters/repro/given-sql.js';
 import { type Cell, type Check, MUST_FAIL, type Plan, type PlanStep } from '../../adapters/repro/plan.js';
 import { rowQueries } from '../../adapters/repro/row-queries.js';
 import type { Failure, Reading, Sighting } from '../../oracle/observation.js';
-import { type Explanation, findingId, isFinding, type Judgement } from '../../oracle/verdict.js';
+import { findingId } from '../../oracle/sameness/signature.js';
+import { type Explanation, isFinding, type Judgement } from '../../oracle/verdict.js';
 import { lookUp, type Model, modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';

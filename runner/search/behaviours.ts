@@ -1,7 +1,9 @@
 /** Plays the catalogue on one target. */
+
 import { QUESTIONS, type QuestionId } from '../../oracle/questions.js';
 import { RULES, type RuleId } from '../../oracle/rules.js';
-import { findingId, isFinding, type Judgement, losesData } from '../../oracle/verdict.js';
+import { findingId } from '../../oracle/sameness/signature.js';
+import { isFinding, type Judgement, losesData } from '../../oracle/verdict.js';
 import { fileFor } from '../../reports/results/finding-files.js';
 import type { Cell, Finding, NamedBehaviour } from '../../reports/results/format.js';
 import type { Behaviour } from '../../suites/catalogue.js';

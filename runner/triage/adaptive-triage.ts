@@ -2,7 +2,7 @@
  * Shrinks every failure that no finding so far explains, and no other. That leaves most of the time to the search,
  * but what a shard shrinks then depends on which cases it has.
  */
-import { explains } from '../../oracle/sameness/resemblance.js';
+import { explains } from '../../oracle/sameness/signature.js';
 import type { Finding, Group } from '../../reports/results/format.js';
 import type { Pool } from '../targets/pool.js';
 import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';

@@ -1,5 +1,6 @@
 /** Replays a target's entries of a baseline, and tells its known findings from new ones. */
-import { findingId, isFinding } from '../../oracle/verdict.js';
+import { findingId } from '../../oracle/sameness/signature.js';
+import { isFinding } from '../../oracle/verdict.js';
 import { type BaselineEntry, entriesFor } from '../../reports/baseline/format.js';
 import type { Finding, TargetResult } from '../../reports/results/format.js';
 import { detailOf } from '../play/detail.js';

@@ -1,5 +1,6 @@
 /** What is done for each finding once it is known: the search for workarounds, and its confirmation. */
-import { findingId, isFinding } from '../../oracle/verdict.js';
+import { findingId } from '../../oracle/sameness/signature.js';
+import { isFinding } from '../../oracle/verdict.js';
 import type { Finding, Group } from '../../reports/results/format.js';
 import { examine } from '../play/examine.js';
 import { reproduce } from '../repro/reproduce.js';

@@ -1,9 +1,11 @@
 /** Shrinks one failed case on a lane, and makes a finding of it. */
+
 import { shrink } from '../../generators/shrink/shrink.js';
 import { sizeOf } from '../../generators/shrink/size.js';
 import type { Profile } from '../../oracle/profile/profile.js';
-import { mayRepeat, repeats } from '../../oracle/sameness/repetition.js';
-import { type Explanation, findingId, isFinding, type Judgement } from '../../oracle/verdict.js';
+import { mayRepeat } from '../../oracle/sameness/repetition.js';
+import { findingId, repeats } from '../../oracle/sameness/signature.js';
+import { type Explanation, isFinding, type Judgement } from '../../oracle/verdict.js';
 import { fileFor } from '../../reports/results/finding-files.js';
 import type { Sample } from '../../reports/results/format.js';
 import type { Scenario } from '../../scenario/format.js';

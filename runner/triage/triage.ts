@@ -1,5 +1,7 @@
 /** Decides which failures of a search are shrunk. */
+
 import { createHash } from 'node:crypto';
+import { groupKey } from '../../oracle/sameness/signature.js';
 import type { Explanation } from '../../oracle/verdict.js';
 import type { Finding, Group, Sample } from '../../reports/results/format.js';
 import type { Pool } from '../targets/pool.js';
@@ -46,9 +48,8 @@ export class SamplingTriage implements Triage {
   ) {}
 
   add(failed: Failed): void {
-    const { verdict, rule, reasons, symptom, situations } = failed.explanation;
-    // Before shrinking, most circumstances are accidents, so the group goes by the weightiest reason.
-    const key = `${rule} ${reasons[0]?.situation} ${symptom}`;
+    const { verdict, situations } = failed.explanation;
+    const key = groupKey(failed.explanation);
     const group = this.growing.get(key) ?? {
       cases: { violation: 0, limitation: 0 },
       lowest: Number.POSITIVE_INFINITY,

@@ -1,7 +1,7 @@
 /** What a database holds, in the form in which it is compared. */
 import { type Entity, lookUp, type Model } from '../ends.js';
 import { DISCRIMINATOR, ELEMENT, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
-import { packValues } from '../values.js';
+import { listCell } from '../values.js';
 import type { KeyValues } from './keys.js';
 import { type Row, type Rows, rowName } from './rows.js';
 import type { StoredRow, StoredRows } from './schema.js';
@@ -105,7 +105,7 @@ class Reader {
       const { storage } = end.relation;
       if (storage.kind !== 'table') continue;
       const links = this.matching(storage.table, storage.ownerColumns, key);
-      row[orderColumn(end)] = packValues(
+      row[orderColumn(end)] = listCell(
         'list',
         inPosition(links, (link) => `${this.labelAt(link, storage.inverseColumns, end.target)}`),
       );
@@ -114,7 +114,7 @@ class Reader {
       const elements = this.matching(table, ownerColumns, key);
       const text = (element: StoredRow): string =>
         `${kind === 'map' ? `${element[MAP_KEY]}=` : ''}${element[ELEMENT]}`;
-      row[name.toLowerCase()] = packValues(
+      row[name.toLowerCase()] = listCell(
         kind,
         kind === 'list' ? inPosition(elements, text) : elements.map(text),
       );

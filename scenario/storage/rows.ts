@@ -1,9 +1,10 @@
 /** Rows as they are compared: without keys, and with each foreign key replaced by the label of its target. */
+
 import { z } from 'zod';
 import { lookUp, type Model } from '../ends.js';
 import { type Graph, linkedTo } from '../graph.js';
 import { DISCRIMINATOR, LABEL } from '../layout.js';
-import { packValues } from '../values.js';
+import { cellOf, listCell } from '../values.js';
 import { isOrdered, orderColumn, type Table } from './tables.js';
 
 export const rowSchema = z.record(z.string(), z.string().nullable());
@@ -35,14 +36,14 @@ export function rowsOf(model: Model, tables: Table[], graph: Graph): Rows {
       row[column.name] = null;
     row[LABEL] = name;
     if (entity.inheritance) row[DISCRIMINATOR] = entity.name;
-    for (const [field, value] of Object.entries(node.fields)) row[field.toLowerCase()] = value;
+    for (const [field, value] of Object.entries(node.fields)) row[field.toLowerCase()] = cellOf(value);
     for (const end of entity.ends) {
       const { storage } = end.relation;
       if (end.holdsKey && storage.kind === 'column')
         row[storage.column] = linkedTo(graph.links, name, end)[0] ?? null;
     }
     for (const end of entity.properties.values()) {
-      if (isOrdered(end)) row[orderColumn(end)] = packValues('list', linkedTo(graph.links, name, end));
+      if (isOrdered(end)) row[orderColumn(end)] = listCell('list', linkedTo(graph.links, name, end));
     }
     rows[entity.root]?.push(row);
   }

@@ -1,8 +1,9 @@
 /** A graph as the rows that a database must hold for it. */
+
 import { type Entity, lookUp, type Model } from '../ends.js';
 import { type Graph, linkedTo } from '../graph.js';
 import { DISCRIMINATOR, ELEMENT, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
-import { unpackValues } from '../values.js';
+import { membersIn, scalarIn } from '../values.js';
 import type { KeyValues } from './keys.js';
 import type { StoredRow, StoredRows } from './schema.js';
 
@@ -22,7 +23,7 @@ export function storedRowsOf(model: Model, graph: Graph, keys: Map<string, KeyVa
     );
     // A store takes from each row only the columns that its table has.
     const row: StoredRow = { ...key, [LABEL]: name, [DISCRIMINATOR]: entity.name, [VERSION]: 1 };
-    for (const field of entity.fields) row[field.column] = node.fields[field.name] ?? null;
+    for (const field of entity.fields) row[field.column] = scalarIn(node.fields[field.name]);
     for (const end of entity.ends) {
       const { storage } = end.relation;
       const members = linkedTo(graph.links, name, end);
@@ -39,13 +40,12 @@ export function storedRowsOf(model: Model, graph: Graph, keys: Map<string, KeyVa
     }
     for (const table of tablesHolding(model, entity)) add(table, row);
     for (const collection of entity.collections) {
-      for (const [position, value] of unpackValues(node.fields[collection.name]).entries()) {
-        const [first = '', second = first] = value.split('=');
+      for (const [position, member] of membersIn(node.fields[collection.name]).entries()) {
         add(collection.table, {
           ...pointing(collection.ownerColumns, name),
           [POSITION]: position,
-          [MAP_KEY]: first,
-          [ELEMENT]: second,
+          [MAP_KEY]: member.key ?? null,
+          [ELEMENT]: member.value,
         });
       }
     }

@@ -11,6 +11,8 @@ import type { SchemaOptions } from './schema.js';
 export interface Column {
   name: string;
   required: boolean;
+  /** The property that it stores, or whose order it stores. A foreign key has none. */
+  property?: string;
   /** Set on a foreign key. */
   references?: { table: string; onDelete: OnDelete; deferred: boolean };
   /** Whether it holds a JSON list. */
@@ -66,12 +68,13 @@ function entityTable(model: Model, root: Entity, family: Entity[]): Table {
     table.columns.push(column);
     if (unique) table.unique.push({ columns: [column.name], deferred: unique.deferred });
   };
-  add({ name: LABEL, required: false });
-  if (root.inheritance) add({ name: DISCRIMINATOR, required: true });
+  add({ name: LABEL, property: LABEL, required: false });
+  if (root.inheritance) add({ name: DISCRIMINATOR, property: DISCRIMINATOR, required: true });
   for (const entity of family) {
-    for (const { column, required, unique, deferred } of entity.fields)
-      add({ name: column, required }, unique && { deferred });
-    for (const { name } of entity.collections) add({ name: name.toLowerCase(), required: false, many: true });
+    for (const { name, column, required, unique, deferred } of entity.fields)
+      add({ name: column, property: name, required }, unique && { deferred });
+    for (const { name } of entity.collections)
+      add({ name: name.toLowerCase(), property: name, required: false, many: true });
     for (const end of entity.ends) {
       const { storage, required, onDelete, deferred } = end.relation;
       if (!end.holdsKey || storage.kind !== 'column') continue;
@@ -79,7 +82,7 @@ function entityTable(model: Model, root: Entity, family: Entity[]): Table {
       add({ name: storage.column, required, references }, !end.opposite.many && { deferred: false });
     }
     for (const end of [...entity.properties.values()].filter(isOrdered)) {
-      add({ name: orderColumn(end), required: false, many: true });
+      add({ name: orderColumn(end), property: end.property, required: false, many: true });
     }
   }
   for (const entity of family) {

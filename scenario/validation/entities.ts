@@ -3,7 +3,7 @@
 import { unknownName } from '../../input/input-error.js';
 import type { Path, Problem } from '../../input/problem.js';
 import type { EntitySpec, Mapping } from '../format.js';
-import { derivedFrom, inheritanceOf, lineageOf, ownedRelation, rootOf } from '../layout-of.js';
+import { derivedFrom, inheritanceOf, lineageOf, ownedRelation, ownedToOnes, rootOf } from '../layout-of.js';
 import { type Edge, reaches } from '../reachability.js';
 
 type Report = (path: Path, message: string) => void;
@@ -47,14 +47,8 @@ function checkSubtype(mapping: Mapping, name: string, spec: EntitySpec, report: 
   }
 }
 
-function toOnesOf(mapping: Mapping, name: string): string[] {
-  return (mapping.relations ?? []).flatMap(({ kind, owner }) =>
-    owner.entity === name && kind.endsWith('one') ? [owner.property] : [],
-  );
-}
-
 function checkKey(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {
-  const toOnes = toOnesOf(mapping, name);
+  const toOnes = ownedToOnes(mapping, name).map(({ owner }) => owner.property);
   const edges = Object.entries(mapping.entities).flatMap(([entity, other]) =>
     derivedFrom(other).map(
       (property): Edge => [
@@ -77,7 +71,10 @@ function checkKey(mapping: Mapping, name: string, spec: EntitySpec, report: Repo
 }
 
 function checkUnique(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {
-  const valid = [...Object.keys(spec.fields ?? {}), ...toOnesOf(mapping, name)];
+  const valid = [
+    ...Object.keys(spec.fields ?? {}),
+    ...ownedToOnes(mapping, name).map(({ owner }) => owner.property),
+  ];
   for (const [index, { properties }] of (spec.unique ?? []).entries()) {
     const wrong = properties.find((property) => !valid.includes(property));
     if (wrong) report(['unique', index], unknownName(`field or to-one of ${name}`, wrong, valid));

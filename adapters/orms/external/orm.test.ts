@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { profileSchema } from '../../../oracle/profile/profile.js';
 import { flushcheck, type Outcome, ROOT, scratch } from '../../../testing/cli.js';
 import { skipFor } from '../../../testing/requires.js';
+import { profileSchema } from '../../worker/outside-profile.js';
 
 const EXAMPLE = join(ROOT, 'examples', 'adapter');
 

@@ -3,7 +3,7 @@ import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.
 
 const URL = 'https://jakarta.ee/specifications/persistence/3.2/jakarta-persistence-spec-3.2';
 
-function spec<const Value>(value: Value, section: string): Entry<Value>[] {
+export function spec<const Value>(value: Value, section: string): Entry<Value>[] {
   return [
     {
       value,
@@ -20,6 +20,8 @@ export const JPA: ProfileDeclaration['semantics'] = {
   flush: spec('unit-of-work', SYNCHRONIZATION),
   sides: spec('owner', SYNCHRONIZATION),
   unloaded: spec('loaded-on-access', '3.3.3 Removal'),
+  lazyLoading: spec('hint', '11.1.42 OneToOne Annotation'),
+  requiredRelation: spec('checked-until-deleted', '11.1.31 ManyToOne Annotation'),
   persistCascade: spec('at-call-and-flush', '3.3.2 Persisting an Entity Instance'),
   removeCascade: spec('at-call', '3.3.3 Removal'),
   sharedRemoveCascade: spec('not-portable', RELATIONSHIPS),
@@ -27,12 +29,14 @@ export const JPA: ProfileDeclaration['semantics'] = {
   orphanRemovalCascades: spec(true, RELATIONSHIPS),
   orphansCascade: spec(true, RELATIONSHIPS),
   relinkedOrphan: spec('not-portable', RELATIONSHIPS),
+  orphanOrder: spec('not-portable', RELATIONSHIPS),
   unsavedTarget: spec('rejected', SYNCHRONIZATION),
   removedTarget: spec('revived-or-rejected', SYNCHRONIZATION),
   nullCollection: spec('orphans', '11.1.41 OneToMany Annotation'),
   merge: spec('copies-all', '3.3.7.1 Merging Detached Entity State'),
   detach: spec('stops-writes', '3.3.6 Evicting an Entity Instance from the Persistence Context'),
   refresh: spec('cascades', '3.3.5 Refreshing an Entity Instance'),
+  refreshedRelations: spec('reloaded', '3.3.5 Refreshing an Entity Instance'),
   detachedTarget: spec('linked', SYNCHRONIZATION),
   detachedPersist: spec('rejected', '3.3.2 Persisting an Entity Instance'),
   detachedRemove: spec('rejected', '3.3.3 Removal'),

@@ -31,6 +31,7 @@ export const profile: ProfileDeclaration = {
     flush: docs('save-then-remove', ...API),
     sides: docs('both', ...ONE_TO_MANY),
     unloaded: docs('left-alone', ...CASCADES),
+    collections: docs('arrays', ...INITIALIZERS),
     persistCascade: docs('at-flush', ...CASCADES),
     removeCascade: docs('at-flush', ...CASCADES),
     orphanRemoval: docs('deletes', ...OPTIONS),

@@ -1,0 +1,85 @@
+/** The profile that an outside worker sends as JSON, and what protocol 1 takes it to mean. */
+
+import { validRange } from 'semver';
+import { z } from 'zod';
+import { EXTENDED_FEATURES, FEATURES } from '../../features/registry.js';
+import type { Entry, ProfileDeclaration } from '../../oracle/profile/profile.js';
+import { REQUIRED, SEMANTICS, sourceSchema } from '../../oracle/profile/profile.js';
+import {
+  hasDeepKeyBesideJoinedKey,
+  hasJoinedKeyFromComposites,
+  hasOneToOneBesideComposites,
+  hasSeveralEagerBags,
+} from '../orms/jpa/refusals.js';
+
+/** JSON cannot hold a test of a mapping, so these refusals go by a name under `cannot`. */
+const NAMED_REFUSALS = {
+  'joined-key-from-composites': hasJoinedKeyFromComposites,
+  'one-to-one-beside-composites': hasOneToOneBesideComposites,
+  'deep-key-beside-joined-key': hasDeepKeyBesideJoinedKey,
+  'several-eager-bags': hasSeveralEagerBags,
+};
+
+type SentProfile = Pick<ProfileDeclaration, 'semantics' | 'can'> & {
+  cannot: Record<string, Entry<string>[]>;
+};
+
+function entries(value: z.ZodType): z.ZodType {
+  const versions = z.string().refine((range) => validRange(range) !== null, 'expected a semver range');
+  return z.array(z.strictObject({ value, source: sourceSchema, versions }));
+}
+
+export const profileSchema = z.strictObject({
+  semantics: z.strictObject(
+    Object.fromEntries(
+      Object.entries(SEMANTICS).map(([key, value]) => [
+        key,
+        REQUIRED.includes(key) ? entries(value) : entries(value).optional(),
+      ]),
+    ),
+  ),
+  cannot: z.strictObject(
+    Object.fromEntries(
+      [...FEATURES, ...Object.keys(NAMED_REFUSALS)].map((feature) => [
+        feature,
+        entries(z.string()).optional(),
+      ]),
+    ),
+  ),
+  can: z.array(z.enum(EXTENDED_FEATURES)).default([]),
+}) as z.ZodType<SentProfile>;
+
+/** A profile that does not mention these switches has them from another entry. An empty list turns one off. */
+function implied({
+  flush = [],
+  sides = [],
+  relinkedOrphan = [],
+}: SentProfile['semantics']): SentProfile['semantics'] {
+  const as = <const Value>(value: Value, from: Entry<unknown>[]): Entry<Value>[] =>
+    from.map((entry) => ({ ...entry, value }));
+  const byOwner = sides.filter(({ value }) => value === 'owner');
+  return {
+    collections: as(
+      'arrays',
+      flush.filter(({ value }) => value === 'save-then-remove'),
+    ),
+    lazyLoading: as('hint', byOwner),
+    refreshedRelations: as('reloaded', byOwner),
+    requiredRelation: as('checked-until-deleted', byOwner),
+    orphanOrder: as(
+      'not-portable',
+      relinkedOrphan.filter(({ source }) => source.basis === 'spec'),
+    ),
+  };
+}
+
+export function declarationOf({ semantics, cannot, can }: SentProfile): ProfileDeclaration {
+  return {
+    semantics: { ...implied(semantics), ...semantics },
+    cannot: Object.fromEntries(Object.entries(cannot).filter(([name]) => !(name in NAMED_REFUSALS))),
+    refuses: Object.entries(NAMED_REFUSALS).flatMap(([name, applies]) =>
+      (cannot[name] ?? []).map((entry) => ({ ...entry, value: { reason: entry.value, applies } })),
+    ),
+    can,
+  };
+}

@@ -1,0 +1,105 @@
+/** Every feature. The oracle, the generators, the shrinker, the suites and the reports all read this list. */
+
+import { modelOf } from '../scenario/ends.js';
+import type { Scenario } from '../scenario/format.js';
+import { basics } from './basics.js';
+import { collections } from './collections.js';
+import { constraints } from './constraints.js';
+import { custom } from './custom.js';
+import { eager } from './eager.js';
+import type { Definition, Family, Option, Specs } from './family.js';
+import { STAGES } from './family.js';
+import { inheritance } from './inheritance.js';
+import { keys } from './keys.js';
+import { lifecycle } from './lifecycle.js';
+import { programs } from './programs.js';
+import { readOnly } from './read-only.js';
+import type { SuiteName } from './traits.js';
+import { versions } from './versions.js';
+
+/** Of two features that a finding needs, the later one names it. Stored ids depend on that, so keep the order. */
+const LISTED = [
+  basics,
+  keys,
+  constraints,
+  versions,
+  inheritance,
+  eager,
+  readOnly,
+  collections,
+  custom,
+  lifecycle,
+  programs,
+] as const;
+
+type Listed = (typeof LISTED)[number];
+type NamesIn<Features, Having> = Features extends unknown
+  ? { [Name in keyof Features]: Features[Name] extends Having ? Name : never }[keyof Features]
+  : never;
+
+export type Feature = NamesIn<Listed['features'], Definition>;
+export type FeatureTrait = NamesIn<Listed['features'], { weights: object }>;
+
+/** The options that give a mapping its shape. The generators and the shrinker know them by name. */
+type ShapeOption =
+  | `entity.${'fields' | 'collections' | 'extends'}`
+  | `field.${'unique' | 'required'}`
+  | `relation.${'kind' | 'owner' | 'inverse' | 'required' | 'onDelete' | 'joinTable' | 'joinOn'}`
+  | `end.${'entity' | 'property' | 'cascade' | 'orphanRemoval'}`;
+
+// The compiler names here each option of the scenario format that no family owns.
+({}) satisfies Record<Exclude<Option, ShapeOption | NonNullable<Listed['options']>[number]>, never>;
+
+export const FAMILIES: readonly Family[] = LISTED;
+
+export const STAGED = STAGES.flatMap((stage) => FAMILIES.filter((listed) => listed.stage === stage));
+
+const DEFINITIONS: Record<Feature, Definition> = Object.assign(
+  {},
+  ...FAMILIES.map(({ features }) => features),
+);
+
+export const FEATURES = Object.keys(DEFINITIONS) as Feature[];
+
+/** An outside worker has only those of these that its profile lists under `can`. */
+export const EXTENDED_FEATURES = FEATURES.filter((feature) => !DEFINITIONS[feature].isBasic);
+
+/** Those that can name a finding, from the most telling. */
+export const TELLING_FEATURES: Feature[] = [
+  'zero-key',
+  ...EXTENDED_FEATURES.filter((feature) => !DEFINITIONS[feature].isIncidental).reverse(),
+];
+
+/** Those of `among` that the scenario uses. */
+export function featuresOf(
+  scenario: Pick<Scenario, 'mapping' | 'given' | 'steps'>,
+  among = FEATURES,
+): Feature[] {
+  const { entities, relations } = modelOf(scenario.mapping).layout;
+  return among.filter((feature) => {
+    const { entity, relation, end, step, scenario: whole } = DEFINITIONS[feature];
+    if (entity) return entities.some(entity);
+    if (relation) return relations.some(relation);
+    if (end) return relations.some(({ owner, inverse }) => end(owner) || end(inverse));
+    return step ? scenario.steps.some(step) : !!whole?.(scenario);
+  });
+}
+
+export function traitsOf(families: readonly Family[]): FeatureTrait[] {
+  const names = families.flatMap(({ features }) => Object.keys(features) as FeatureTrait[]);
+  return names.filter((name) => DEFINITIONS[name].weights);
+}
+
+/** Outside a suite, every feature is off. */
+export function weightsFor(suite?: SuiteName): Record<FeatureTrait, number> {
+  const weights = traitsOf(FAMILIES).map((name) => [
+    name,
+    (suite && DEFINITIONS[name].weights?.[suite]) ?? 0,
+  ]);
+  return Object.fromEntries(weights);
+}
+
+export function optionsOn<Place extends keyof Specs>(place: Place): (keyof Specs[Place])[] {
+  const owned = FAMILIES.flatMap(({ options = [] }) => options.map((option) => option.split('.')));
+  return owned.filter(([on]) => on === place).map(([, name]) => name as keyof Specs[Place]);
+}

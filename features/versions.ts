@@ -1,0 +1,18 @@
+/** A version column, for optimistic locking. */
+import { withoutEntityOption } from './edits.js';
+import { family } from './family.js';
+
+export const versions = family({
+  features: {
+    version: {
+      entity: ({ version }) => version,
+      weights: { bulk: 25, keys: 25, inheritance: 15, lifecycle: 25, collections: 15, mixed: 12 },
+    },
+  },
+  options: ['entity.version'],
+  stage: 'properties',
+  generate: (decorator) =>
+    decorator.entities('version', 50, (spec) => Object.assign(spec, { version: true })),
+  without: (scenario) => [withoutEntityOption(scenario, 'version')],
+  words: { entity: ({ version }) => [version && 'versioned'] },
+});

@@ -1,0 +1,41 @@
+/** When two failures are the same. Shrinking, triage, baselines and `compare` all ask here. */
+import type { Explanation } from '../verdict.js';
+
+/** All of a failure that identifies it. The words are open, since a stored result may come from a later release. */
+export type Signature = Pick<Explanation, 'verdict' | 'rule' | 'situation' | 'situations' | 'symptom'>;
+
+/** Readable, and the same whichever seed found it. */
+export function findingId({ rule, situation, symptom }: Signature): string {
+  return `${rule}/${situation}/${symptom}`;
+}
+
+/** For a failure that is not shrunk yet. Most of its circumstances are accidents, so its first reason counts. */
+export function groupKey({ rule, reasons, symptom }: Explanation): string {
+  return `${rule} ${reasons[0]?.situation} ${symptom}`;
+}
+
+/**
+ * Whether the model knows which rule was broken. For a clean failure, an untouched row or an earlier rollback it
+ * can only name the likeliest cause, which shrinking may remove.
+ */
+export function isRuleCertain({ verdict, rule }: Signature): boolean {
+  return verdict === 'violation' && !['untouched-rows', 'both-sides', 'rollback'].includes(rule);
+}
+
+function resembles(unshrunk: Signature, shrunk: Signature): boolean {
+  return shrunk.symptom === unshrunk.symptom && (shrunk.rule === unshrunk.rule || !isRuleCertain(unshrunk));
+}
+
+/** Whether a smaller scenario still shows the original failure. */
+export function repeats(original: Signature, smaller: Signature): boolean {
+  return resembles(original, smaller) && smaller.verdict === original.verdict;
+}
+
+/**
+ * Whether a known finding accounts for a new failure. A finding's situation is what shrinking could not remove, so a
+ * failure that lacks it has another cause. If one that has it has another cause too, that cause will also show in
+ * a case without the situation, unless it needs the same one.
+ */
+export function explains(known: Signature, failure: Signature): boolean {
+  return resembles(failure, known) && failure.situations.includes(known.situation);
+}
