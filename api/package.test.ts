@@ -12,7 +12,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { type Outcome, ROOT } from '../testing/cli.js';
+import { type CliResult, ROOT } from '../testing/cli.js';
 
 interface Manifest {
   bin: { flushcheck: string };
@@ -33,7 +33,7 @@ function read(...path: string[]): string {
   return readFileSync(join(...path), 'utf8');
 }
 
-function node(...args: string[]): Promise<Outcome> {
+function node(...args: string[]): Promise<CliResult> {
   return execa(process.execPath, args, { cwd: project, env: { NO_COLOR: '1' }, reject: false });
 }
 

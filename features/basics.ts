@@ -1,7 +1,7 @@
 /** Relations over simple keys, which an ORM is taken to have unless its profile says that it cannot. */
 
 import type { Model } from '../scenario/ends.js';
-import { modelOf } from '../scenario/ends.js';
+import { modelOf } from '../scenario/layout-of.js';
 import type { Edge } from '../scenario/reachability.js';
 import { reaches } from '../scenario/reachability.js';
 import { family } from './family.js';

@@ -1,7 +1,7 @@
 /** Relations that are loaded together with their holder. */
 
-import { modelOf } from '../scenario/ends.js';
 import type { Scenario } from '../scenario/format.js';
+import { modelOf } from '../scenario/layout-of.js';
 import { eagerPaths } from '../scenario/paths.js';
 import { entitiesOfObjects } from '../scenario/step-names.js';
 import { navigableEnds, withoutEndOption } from './edits.js';

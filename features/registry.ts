@@ -1,7 +1,7 @@
 /** Every feature. The oracle, the generators, the shrinker, the suites and the reports all read this list. */
 
-import { modelOf } from '../scenario/ends.js';
 import type { Scenario } from '../scenario/format.js';
+import { modelOf } from '../scenario/layout-of.js';
 import { basics } from './basics.js';
 import { collections } from './collections.js';
 import { constraints } from './constraints.js';

@@ -1,5 +1,5 @@
 /** Every mapping of one relation, with every short sequence of steps. No chance is involved. */
-import { modelOf } from '../scenario/ends.js';
+
 import {
   type Cascade,
   FORMAT,
@@ -10,6 +10,7 @@ import {
   type Scenario,
   type Step,
 } from '../scenario/format.js';
+import { modelOf } from '../scenario/layout-of.js';
 import { mappingProblems } from '../scenario/validation/mapping.js';
 
 export const MAX_BOUND = 4;

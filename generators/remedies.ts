@@ -1,6 +1,8 @@
 /** The usual ways round a fault, each as a changed scenario. Only a play can tell whether one helps. */
-import { isProperty, modelOf, type Property } from '../scenario/ends.js';
+
+import { isProperty, type Property } from '../scenario/ends.js';
 import type { Mapping, Scenario, Step } from '../scenario/format.js';
+import { modelOf } from '../scenario/layout-of.js';
 import { commits, entitiesOfObjects } from '../scenario/step-names.js';
 
 export interface Remedy {

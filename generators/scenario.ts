@@ -1,9 +1,10 @@
 /** Random scenarios for one mapping: stored rows, then rounds of commands that each end in a flush. */
+
 import type fc from 'fast-check';
-import type { Plan } from '../oracle/flush/plan.js';
-import { modelOf } from '../scenario/ends.js';
+import type { FlushPlan } from '../oracle/flush/plan.js';
 import { FORMAT, type Mapping, type Scenario } from '../scenario/format.js';
 import { givenOf } from '../scenario/graph.js';
+import { modelOf } from '../scenario/layout-of.js';
 import { isChosen } from '../scenario/storage/keys.js';
 import { choicesArbitrary } from './choices.js';
 import { randomGraph } from './graph.js';
@@ -81,7 +82,7 @@ function addZeroKeys({ choices, model }: Program, { given = {}, steps }: Scenari
 /** Questions that this profile leaves open, but that a specification decides. */
 const SETTLED_ELSEWHERE = ['detached-object', 'reversed-lifecycle'];
 
-function isSound({ doubts, mustFail }: Plan): boolean {
+function isSound({ doubts, mustFail }: FlushPlan): boolean {
   return (
     doubts.every(({ question }) => SETTLED_ELSEWHERE.includes(question)) &&
     (!mustFail || mustFail.rule === 'detached-object')

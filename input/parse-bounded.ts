@@ -30,7 +30,7 @@ function isSmall(data: unknown): boolean {
 function firstIssues(schema: Schema, data: unknown, path: Path): z.core.$ZodIssue[] | undefined {
   for (const [key, inner, value] of partsOf(schema, data)) {
     const at = [...path, key];
-    // Once its parts are sound, a container has few faults left.
+    // With all of its parts valid, the container itself can have only a few issues, so it is safe to check whole.
     const issues =
       (isSmall(value) ? undefined : firstIssues(inner, value, at)) ??
       z.safeParse(inner, value).error?.issues.map((issue) => ({ ...issue, path: [...at, ...issue.path] }));

@@ -7,7 +7,7 @@ import { parse, parseAllDocuments } from 'yaml';
 import { ORMS } from '../adapters/orms/registry.js';
 import { readConfig } from '../runner/config.js';
 import { SUITES } from '../suites/registry.js';
-import { type Outcome, ROOT, scratch } from '../testing/cli.js';
+import { type CliResult, ROOT, scratch } from '../testing/cli.js';
 
 interface Action {
   inputs: Record<string, { default?: string }>;
@@ -18,7 +18,7 @@ function textOf(path: string): string {
   return readFileSync(join(ROOT, path), 'utf8');
 }
 
-function nightly(script: string, env: Record<string, string>, ...args: string[]): Promise<Outcome> {
+function nightly(script: string, env: Record<string, string>, ...args: string[]): Promise<CliResult> {
   return execa(process.execPath, [`.github/nightly/${script}.mjs`, ...args], {
     cwd: ROOT,
     env,
@@ -29,7 +29,7 @@ function nightly(script: string, env: Record<string, string>, ...args: string[])
 const ACTION: Action = parse(textOf('action.yml'));
 
 /** The last step, with its environment filled in as GitHub would. */
-function act(inputs: Record<string, string>, cwd: string): Promise<Outcome> {
+function act(inputs: Record<string, string>, cwd: string): Promise<CliResult> {
   const { run = '', env = {} } = ACTION.runs.steps.at(-1) ?? {};
   const filled = Object.entries(env).map(([name, text]) => [
     name,

@@ -22,7 +22,7 @@ export interface Failure {
 }
 
 /** What one relation property held after a `load`, as labels. */
-export interface Sighting {
+export interface Observation {
   step: number;
   object: string;
   property: string;
@@ -32,16 +32,16 @@ export interface Sighting {
 }
 
 /** A moment at which the harness read the tables: after a flush, a failure or the last step. */
-export interface Reading {
+export interface Snapshot {
   /** Counted from 0. The flush that the harness adds after the last step has the index `steps.length`. */
   step: number;
   failure?: Failure;
   rows: Rows;
   /** The version of each row that has one, by its label. */
   versions: Record<string, number>;
-  /** The row writes that the database saw since the previous reading. */
+  /** The row writes that the database saw since the previous snapshot. */
   writes: { op: string; table: string }[];
-  sightings: Sighting[];
-  /** The ORM's SQL log since the previous reading. */
+  observations: Observation[];
+  /** The ORM's SQL log since the previous snapshot. */
   sql: string[];
 }

@@ -2,13 +2,13 @@
 
 import type { Feature } from '../features/registry.js';
 import { featuresOf } from '../features/registry.js';
-import { modelOf } from '../scenario/ends.js';
 import type { Scenario, Step } from '../scenario/format.js';
 import { type Graph, givenGraph } from '../scenario/graph.js';
+import { modelOf } from '../scenario/layout-of.js';
 import { type Edge, reachable } from '../scenario/reachability.js';
 import { commits } from '../scenario/step-names.js';
 import { editFacts } from './flush/link-facts.js';
-import { type Plan, staleReason } from './flush/plan.js';
+import { type FlushPlan, staleReason } from './flush/plan.js';
 import { probesFor } from './judge/probes.js';
 import { Context, type Item, Unsupported } from './model/context.js';
 import type { Fact, Phase, Reason } from './model/facts.js';
@@ -18,7 +18,7 @@ import { circumstancesOf, standingCircumstances, unseenOwners } from './sameness
 import { advance, flushAt, isFinal } from './steps/advance.js';
 import type { Expected } from './steps/loading.js';
 
-export type Outcome =
+export type PermittedOutcome =
   | { kind: 'commits'; graph: Graph }
   /** `illegal` is the end state that the objects ask for, where that is why the flush must fail. */
   | { kind: 'fails'; reason: Reason; illegal?: Graph }
@@ -43,7 +43,7 @@ export interface Checkpoint {
   instead?: PlayedStep[];
   /** The data at the previous commit. */
   before: Graph;
-  permitted: Outcome[];
+  permitted: PermittedOutcome[];
   /** The reasons for what the commit must hold. */
   facts: Fact[];
   phases: Phase[];
@@ -55,7 +55,7 @@ export interface Checkpoint {
 interface Course {
   /** Play stops at the last one: after a required failure or an open question, nothing is known. */
   checkpoints: Checkpoint[];
-  sightings: Expected[];
+  observations: Expected[];
 }
 
 export type Prediction = { supported: false; reason: string } | ({ supported: true } & Course);
@@ -88,9 +88,9 @@ function work(scenario: Scenario, profile: Profile): Prediction {
 
 function follow(context: Context, scenario: Scenario): Course {
   const { steps } = scenario;
-  const course: Course = { checkpoints: [], sightings: [] };
+  const course: Course = { checkpoints: [], observations: [] };
   const standing = standingCircumstances(scenario);
-  let plan: Plan | undefined;
+  let plan: FlushPlan | undefined;
   for (const [index, step] of steps.entries()) {
     context.step = index;
     plan = flushAt(context, step);
@@ -101,7 +101,7 @@ function follow(context: Context, scenario: Scenario): Course {
       course.checkpoints.push({ ...flushCheckpoint(context, plan, standing), instead });
       if (isFinal(plan)) return course;
     }
-    course.sightings.push(...advance(context, step, plan));
+    course.observations.push(...advance(context, step, plan));
   }
   const last = course.checkpoints.at(-1);
   if (plan && last && commits(steps.at(-1))) course.checkpoints.push(afterwards(context, plan, last, course));
@@ -109,7 +109,7 @@ function follow(context: Context, scenario: Scenario): Course {
   return course;
 }
 
-function flushCheckpoint(context: Context, plan: Plan, standing: string[]): Checkpoint {
+function flushCheckpoint(context: Context, plan: FlushPlan, standing: string[]): Checkpoint {
   const { committed, facts, phases } = context.transaction;
   return {
     kind: 'flush',
@@ -123,7 +123,7 @@ function flushCheckpoint(context: Context, plan: Plan, standing: string[]): Chec
   };
 }
 
-function permittedBy(context: Context, plan: Plan): Outcome[] {
+function permittedBy(context: Context, plan: FlushPlan): PermittedOutcome[] {
   const [doubt] = plan.doubts;
   if (doubt) {
     const { question, object } = doubt;
@@ -162,8 +162,8 @@ function withinReach(context: Context): Set<string> {
 }
 
 /** The checks that follow a final commit: a second flush, a look at the objects, and a reload. */
-function afterwards(context: Context, plan: Plan, flush: Checkpoint, course: Course): Checkpoint {
-  // Saving an object again is no second flush once the first has made it stale.
+function afterwards(context: Context, plan: FlushPlan, flush: Checkpoint, course: Course): Checkpoint {
+  // Saving a stale object again would write its old state, so only fresh objects are saved a second time.
   const isFresh = (item: Item): boolean =>
     item.state === 'managed' && [...item.slots.values()].every((slot) => !slot.unsure);
   const again = context.writeModel.checksForChanges || [...plan.saved].every(isFresh);
@@ -176,7 +176,7 @@ function afterwards(context: Context, plan: Plan, flush: Checkpoint, course: Cou
   if (stale) checkpoint.permitted.push({ kind: 'fails', reason: staleReason(stale) });
   for (const [index, probe] of probes.entries()) {
     context.step = checkpoint.step + 1 + index;
-    course.sightings.push(...advance(context, probe, undefined));
+    course.observations.push(...advance(context, probe, undefined));
   }
   return { ...checkpoint, facts: flush.facts };
 }

@@ -72,7 +72,7 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
       given: 'a: Tray; c: Cup {tray: a}',
       steps: 'load a; reopen; merge a; load a cups',
     });
-    expect(predict(scenario, PROFILES[0]).sightings).toHaveLength(count);
+    expect(predict(scenario, PROFILES[0]).observations).toHaveLength(count);
   });
 
   it.each([
@@ -84,7 +84,7 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
       given: 'a: Tray; c: Cup {tray: a}',
       steps: `load a cups; ${rollback}; load a cups`,
     });
-    expect(predict(scenario, PROFILES[1]).sightings).toHaveLength(count);
+    expect(predict(scenario, PROFILES[1]).observations).toHaveLength(count);
   });
 
   it.each([

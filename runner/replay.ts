@@ -9,7 +9,7 @@ import { examine } from './play/examine.js';
 import type { Trace } from './play/recorder.js';
 import { Tally } from './search/tally.js';
 import type { Trial } from './targets/lane.js';
-import { forEachTarget, type Outcome, type Session } from './targets/session.js';
+import { forEachTarget, type Session, type TargetOutcome } from './targets/session.js';
 import { followUp } from './triage/follow-up.js';
 import { VERSION } from './version.js';
 
@@ -45,24 +45,24 @@ export async function replay(files: ScenarioFile[], session: Session, confirm = 
   return withTimings(results, timings);
 }
 
-function playedOf(scenario: Scenario, { given, readings }: Trace): Replay['played'] {
-  const last = readings.at(-1);
+function playedOf(scenario: Scenario, { given, snapshots }: Trace): Replay['played'] {
+  const last = snapshots.at(-1);
   return {
     scenario,
     rows: last?.rows ?? given,
-    sql: readings.flatMap(({ sql }) => sql),
+    sql: snapshots.flatMap(({ sql }) => sql),
     ...(last?.failure && { failure: { step: last.step, ...last.failure } }),
   };
 }
 
 type Judged = ScenarioFile & Trial;
 
-export function declinedOutcome(files: ScenarioFile[], reason: string): Outcome {
+export function declinedOutcome(files: ScenarioFile[], reason: string): TargetOutcome {
   const judgement = { verdict: 'unsupported', reason } as const;
   return replayOutcome(files.map((entry) => ({ ...entry, judgement, rules: [], situations: [] })));
 }
 
-export function replayOutcome(judged: Judged[]): Outcome {
+export function replayOutcome(judged: Judged[]): TargetOutcome {
   const tally = new Tally();
   const findings: Finding[] = [];
   for (const trial of judged) {

@@ -15,7 +15,13 @@ import { described, type Played, playCatalogue } from './search/behaviours.js';
 import { type SearchResult, search } from './search/search.js';
 import { casesIn, type Shard, shareOf, WHOLE } from './search/shard.js';
 import { Tally } from './search/tally.js';
-import { forEachTarget, type Identity, type Outcome, type Running, type Session } from './targets/session.js';
+import {
+  forEachTarget,
+  type Identity,
+  type Running,
+  type Session,
+  type TargetOutcome,
+} from './targets/session.js';
 import { replayBaseline } from './triage/baseline.js';
 import { followUp, followUpSamples } from './triage/follow-up.js';
 import type { Failed } from './triage/minimise.js';
@@ -111,7 +117,7 @@ class Run {
     this.catalogue = shareOf(options.catalogue, this.shard);
   }
 
-  async perform(running: Running): Promise<Outcome> {
+  async perform(running: Running): Promise<TargetOutcome> {
     const { baseline, confirm, signal } = this.options;
     const { profile } = running.pool.lanes[0];
     const folder = folderFor(running.identity, this.folders);
@@ -137,7 +143,7 @@ class Run {
     };
   }
 
-  async decline(reason: string): Promise<Outcome> {
+  async decline(reason: string): Promise<TargetOutcome> {
     const { budget, suites, enumeration, signal } = this.options;
     const tally = new Tally();
     const judgement = { verdict: 'unsupported', reason } as const;

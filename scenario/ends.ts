@@ -1,7 +1,4 @@
-/** A layout indexed for navigation: from an entity to its relation ends, and from an end to its opposite. */
-import type { Mapping } from './format.js';
 import type { EndLayout, EntityLayout, Layout, RelationLayout } from './layout.js';
-import { layoutOf } from './layout-of.js';
 
 export interface End extends EndLayout {
   relation: RelationLayout;
@@ -50,16 +47,7 @@ export function isProperty(end: End): end is Property {
   return end.property !== null;
 }
 
-const models = new WeakMap<Mapping, Model>();
-
-/** Many cases share one mapping object, so its model is built once. */
-export function modelOf(mapping: Mapping): Model {
-  const model = models.get(mapping) ?? index(layoutOf(mapping));
-  models.set(mapping, model);
-  return model;
-}
-
-function index(layout: Layout): Model {
+export function indexLayout(layout: Layout): Model {
   const entities = new Map<string, Entity>();
   const owners = layout.relations.map(pairEnds);
   const allEnds = owners.flatMap((owner): End[] => [owner, owner.opposite]);

@@ -1,4 +1,6 @@
 /** Fills in a mapping's defaults, and names its tables and columns. */
+import type { Model } from './ends.js';
+import { indexLayout } from './ends.js';
 import type { EntitySpec, Mapping, RelationSpec } from './format.js';
 import {
   type EndLayout,
@@ -9,6 +11,15 @@ import {
   type Layout,
   type RelationLayout,
 } from './layout.js';
+
+const models = new WeakMap<Mapping, Model>();
+
+/** Many cases share one mapping object, so its model is built once. */
+export function modelOf(mapping: Mapping): Model {
+  const model = models.get(mapping) ?? indexLayout(layoutOf(mapping));
+  models.set(mapping, model);
+  return model;
+}
 
 export function layoutOf(mapping: Mapping): Layout {
   const depth = (name: string): number => lineageOf(mapping, name).length;

@@ -26,7 +26,7 @@ function groundsOf(scenario: Scenario): string[] {
       return [...facts, ...failures, ...file.orderReasons(checkpoint)].map(({ rule }) => rule);
     });
   // The checker also checks every object that a step sees for being the only one of its row.
-  return [...ofFlushes, ...prediction.sightings.flatMap(({ rule }) => [rule, 'identity'])];
+  return [...ofFlushes, ...prediction.observations.flatMap(({ rule }) => [rule, 'identity'])];
 }
 
 describe('the catalogue', () => {
@@ -37,7 +37,7 @@ describe('the catalogue', () => {
   it('expects nothing of a query that joins on a column that is not unique', () => {
     const { cases } = catalogue.find(({ id }) => id === 'collection-joins-on-a-shared-value');
     const { scenario } = cases.find(({ name }) => name === 'listed-by-query');
-    expect(predict(scenario, profile).sightings).toEqual([]);
+    expect(predict(scenario, profile).observations).toEqual([]);
   });
 
   it('gives each behaviour an id of its own', () => {

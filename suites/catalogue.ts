@@ -1,4 +1,4 @@
-/** The named behaviours: questions that ORM users keep asking, each with its scenarios, as data. */
+/** The named behaviours that ORM users keep asking about, each with its scenarios, as data. */
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';

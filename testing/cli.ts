@@ -15,7 +15,7 @@ export function scratch(): string {
   return folder;
 }
 
-export interface Outcome {
+export interface CliResult {
   exitCode?: number;
   stdout: string;
   stderr: string;
@@ -26,7 +26,7 @@ export function flushcheck(
   args: string[],
   cwd = scratch(),
   env: Record<string, string> = {},
-): Promise<Outcome> {
+): Promise<CliResult> {
   return execa(process.execPath, [MAIN, ...args], { cwd, env: { NO_COLOR: '1', ...env }, reject: false });
 }
 

@@ -1,13 +1,13 @@
 /** Has the harness, a worker or an exported test connect to a server, and do the least that needs a session. */
-import type { ServerConnection } from '../adapters/databases/clients/client.js';
+import type { NetworkConnection } from '../adapters/databases/clients/client.js';
 import { ormChoice } from '../adapters/orms/choice.js';
-import type { Plan } from '../adapters/repro/plan.js';
+import type { TestPlan } from '../adapters/repro/plan.js';
 import { startWorker } from '../adapters/worker/process.js';
 import { layoutOf } from '../scenario/layout-of.js';
 import { queryOnce } from './databases.js';
 
 /** Rejects with the reason if it cannot connect. */
-export type Connect = (connection: ServerConnection) => Promise<void>;
+export type Connect = (connection: NetworkConnection) => Promise<void>;
 
 const layout = layoutOf({ entities: { Tray: {} } });
 const notify = (): void => {};
@@ -32,7 +32,7 @@ export function exportedTestOf(argument: string): Connect {
   const { name, reproducer } = orm;
   if (!reproducer) throw new Error(`${name} has no exported tests`);
   return async (connection) => {
-    const plan: Plan = {
+    const plan: TestPlan = {
       title: 'connects',
       orm: { name, version: release.kind === 'published' ? release.wanted : orm.version },
       settings: {},

@@ -1,4 +1,5 @@
 /** Plays short scenarios on the Node workers, each with a mapping of its own. */
+
 import { afterAll, beforeEach, describe } from 'vitest';
 import { parse } from 'yaml';
 import type { DatabaseServer, Store } from '../adapters/databases/database.js';
@@ -8,9 +9,9 @@ import { startWorker } from '../adapters/worker/process.js';
 import type { Played } from '../adapters/worker/protocol.js';
 import type { Worker } from '../adapters/worker/worker.js';
 import { workerStep } from '../runner/play/worker-step.js';
-import { modelOf } from '../scenario/ends.js';
 import type { Scenario, Step } from '../scenario/format.js';
 import { givenGraph } from '../scenario/graph.js';
+import { modelOf } from '../scenario/layout-of.js';
 import { entitiesOfObjects } from '../scenario/step-names.js';
 import { keysOf } from '../scenario/storage/keys.js';
 import { type StoredRows, schemaOf } from '../scenario/storage/schema.js';
@@ -33,7 +34,7 @@ export function releasesOn(database: string): (typeof RELEASES)[number][] {
   return RELEASES.filter(([orm, version]) => database !== 'mysql' || version === ORMS[orm].VERSION);
 }
 
-export interface Outcome extends Played {
+export interface WorkerResult extends Played {
   rows: StoredRows;
   /** Each sighting as `object.property=members`. */
   seen: string[];
@@ -44,7 +45,7 @@ export interface Rig {
   version: string;
   database: string;
   /** Plays the scenario's own steps, and then `more`, which are in YAML and separated by semicolons. */
-  play(scenario: Scenario, more?: string): Promise<Outcome>;
+  play(scenario: Scenario, more?: string): Promise<WorkerResult>;
 }
 
 export function onEachNodeWorker(tests: (rig: Rig) => void): void {
@@ -81,7 +82,7 @@ export function onEachNodeWorker(tests: (rig: Rig) => void): void {
   });
 }
 
-async function play(worker: Worker, store: Store, scenario: Scenario): Promise<Outcome> {
+async function play(worker: Worker, store: Store, scenario: Scenario): Promise<WorkerResult> {
   const model = modelOf(scenario.mapping);
   // Mapping first ends any transaction that the last scenario left open.
   await worker.map(model.layout);

@@ -5,7 +5,7 @@ import { execa } from 'execa';
 import { ROOT } from './cli.js';
 
 /** Its numbers count the calls of `save` from 1, across all the workers that share the plan. */
-export interface Plan {
+export interface SabotagePlan {
   fault: 'none' | 'kill' | 'hang' | 'overflow' | 'rubbish' | 'flood' | 'leak';
   from?: number;
   until?: number;
@@ -16,15 +16,15 @@ export interface Plan {
 export interface Sabotage {
   /** For a worker, or for the harness that starts it. */
   env: Record<string, string>;
-  set(plan: Plan): void;
+  set(plan: SabotagePlan): void;
   /** The workers that have met the fault. */
   struck(): number[];
 }
 
-export function sabotage(folder: string, first: Plan): Sabotage {
+export function sabotage(folder: string, first: Sabotage): Sabotage {
   const file = join(folder, 'plan.json');
   const log = `${file}.struck`;
-  const set = (plan: Plan): void => writeFileSync(file, JSON.stringify(plan));
+  const set = (plan: SabotagePlan): void => writeFileSync(file, JSON.stringify(plan));
   set(first);
   return {
     env: {

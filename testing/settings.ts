@@ -34,7 +34,7 @@ export function lanesOn(database: string, missingTools?: () => Promise<string | 
 /** The logged statements that begin with this word. */
 export function statements({ trace, judgement }: Trial, verb: string): string[] {
   if (!trace) throw new Error(`The scenario was not played: ${JSON.stringify(judgement)}`);
-  return trace.readings.flatMap(({ sql }) => sql).filter((sql) => sql.toLowerCase().startsWith(verb));
+  return trace.snapshots.flatMap(({ sql }) => sql).filter((sql) => sql.toLowerCase().startsWith(verb));
 }
 
 /** Each warning as the name that was given and the one that was offered. */

@@ -2,7 +2,7 @@
 import { appendFile, chown, mkdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { expect, vi } from 'vitest';
-import type { ServerConnection } from '../adapters/databases/clients/client.js';
+import type { NetworkConnection } from '../adapters/databases/clients/client.js';
 import type { DatabaseServer } from '../adapters/databases/database.js';
 import { mysqlBinaries } from '../adapters/databases/local/mysql-binaries.js';
 import type { Certificate } from './certificates.js';
@@ -20,7 +20,7 @@ export async function startTlsServer(
   certificate: Certificate,
 ): Promise<TlsServer> {
   const server = dialect === 'postgres' ? await start(dialect) : await startMariadb(certificate);
-  const admin = (await server.createStore()).connection as ServerConnection;
+  const admin = (await server.createStore()).connection as NetworkConnection;
   const { user, password } = TLS_LOGIN;
   if (dialect === 'postgres') {
     await queryOnce(admin, `CREATE ROLE ${user} LOGIN CREATEDB PASSWORD '${password}'`);
@@ -45,7 +45,7 @@ async function startMariadb({ cert, key }: Certificate): Promise<DatabaseServer>
   return start('mariadb').finally(() => vi.unstubAllEnvs());
 }
 
-async function secure(admin: ServerConnection, { cert, key }: Certificate): Promise<void> {
+async function secure(admin: NetworkConnection, { cert, key }: Certificate): Promise<void> {
   const data = String((await queryOnce(admin, 'SHOW data_directory'))[0]?.data_directory);
   const { uid, gid } = await stat(data);
   for (const [name, file] of Object.entries({ 'server.crt': cert, 'server.key': key })) {

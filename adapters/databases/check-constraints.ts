@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Client } from './clients/client.js';
 import { openClient } from './clients/open-client.js';
-import { CONSTRAINT_TRIALS, type Trial, type Write } from './constraint-trials.js';
+import { CONSTRAINT_TRIALS, type ConstraintTrial, type TrialWrite } from './constraint-trials.js';
 import type { DatabaseServer, Store } from './database.js';
 import { insertStatement } from './sql/dml.js';
 import { SYNTAX, type Syntax } from './sql/syntax.js';
@@ -28,9 +28,9 @@ export async function checkConstraints(server: DatabaseServer): Promise<string[]
   }
 }
 
-async function faultIn(trial: Trial, store: Store, client: Client): Promise<string | undefined> {
+async function faultIn(trial: ConstraintTrial, store: Store, client: Client): Promise<string | undefined> {
   const syntax = SYNTAX[store.connection.dialect];
-  const isAccepted = async (writes: Write[]): Promise<boolean> => {
+  const isAccepted = async (writes: TrialWrite[]): Promise<boolean> => {
     await store.fill(trial.given);
     const statements = writes.map((write) => statementOf(syntax, write));
     return client.script(['BEGIN', ...statements, 'COMMIT']).then(
@@ -50,7 +50,7 @@ async function faultIn(trial: Trial, store: Store, client: Client): Promise<stri
   return isRight ? undefined : `${what} left the wrong rows`;
 }
 
-function statementOf(syntax: Syntax, write: Write): string {
+function statementOf(syntax: Syntax, write: TrialWrite): string {
   if (write.op === 'insert') return insertStatement(syntax, write.table, [write.row]);
   return `DELETE FROM ${syntax.quote(write.table.name)} WHERE ${syntax.quote('id')} = ${write.id}`;
 }

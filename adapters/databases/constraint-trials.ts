@@ -8,11 +8,11 @@ import type {
 } from '../../scenario/storage/schema.js';
 import type { DatabaseServer } from './database.js';
 
-export type Write =
+export type TrialWrite =
   { op: 'insert'; table: SchemaTable; row: StoredRow } | { op: 'delete'; table: SchemaTable; id: number };
 
 /** Each list of writes is one transaction, which begins with the given rows. */
-export interface Trial {
+export interface ConstraintTrial {
   /** The subject of a sentence. */
   kind: string;
   needs?: keyof DatabaseServer['cannot'];
@@ -20,14 +20,14 @@ export interface Trial {
   tables: SchemaTable[];
   given: StoredRows;
   /** By their descriptions. */
-  illegal: Record<string, Write[]>;
-  legal: { what: string; writes: Write[]; leaves?: StoredRows };
+  illegal: Record<string, TrialWrite[]>;
+  legal: { what: string; writes: TrialWrite[]; leaves?: StoredRows };
 }
 
 const ID: SchemaColumn = { name: 'id', type: 'integer', required: true };
 const integer = (name: string): SchemaColumn => ({ name, type: 'integer', required: false });
-const insert = (table: SchemaTable, row: StoredRow): Write => ({ op: 'insert', table, row });
-const remove = (table: SchemaTable, id: number): Write => ({ op: 'delete', table, id });
+const insert = (table: SchemaTable, row: StoredRow): TrialWrite => ({ op: 'insert', table, row });
+const remove = (table: SchemaTable, id: number): TrialWrite => ({ op: 'delete', table, id });
 
 function tableOf(name: string, columns: SchemaColumn[] = [], more: Partial<SchemaTable> = {}): SchemaTable {
   const plain = { primaryKey: ['id'], generates: null, unique: [], foreignKeys: [] };
@@ -60,7 +60,7 @@ function ofRows(
   given: StoredRow,
   illegal: [what: string, row: StoredRow],
   [what, ...legal]: [what: string, ...rows: StoredRow[]],
-): Trial {
+): ConstraintTrial {
   return {
     kind,
     tables: [table],
@@ -71,7 +71,7 @@ function ofRows(
 }
 
 /** Parent 1 has child 2. The two tables may be the same. */
-function ofKey(kind: string, parent: SchemaTable, child: SchemaTable): Trial {
+function ofKey(kind: string, parent: SchemaTable, child: SchemaTable): ConstraintTrial {
   const parents = [{ id: 1 }];
   const children = [{ id: 2, ref: 1 }];
   return {
@@ -92,7 +92,12 @@ function ofKey(kind: string, parent: SchemaTable, child: SchemaTable): Trial {
   };
 }
 
-function ofOnDelete(kind: string, name: string, onDelete: ForeignKey['onDelete'], left: StoredRow[]): Trial {
+function ofOnDelete(
+  kind: string,
+  name: string,
+  onDelete: ForeignKey['onDelete'],
+  left: StoredRow[],
+): ConstraintTrial {
   const parent = tableOf(`${name}_parent`);
   const child = childTable(`${name}_child`, parent.name, { onDelete });
   const bystander = { id: 4, ref: 3 };
@@ -109,18 +114,18 @@ function ofOnDelete(kind: string, name: string, onDelete: ForeignKey['onDelete']
   };
 }
 
-function forwardKey(): Trial {
+function forwardKey(): ConstraintTrial {
   const parent = tableOf('later_parent');
   const child = childTable('earlier_child', parent.name);
   return { ...ofKey('A foreign key to a later table', parent, child), tables: [child, parent] };
 }
 
-function selfReference(): Trial {
+function selfReference(): ConstraintTrial {
   const tree = childTable('tree', 'tree');
   return ofKey('A foreign key to its own table', tree, tree);
 }
 
-function compositeKey(): Trial {
+function compositeKey(): ConstraintTrial {
   const parent = pairTable('pair_parent');
   const child = childTable('pair_child', parent.name, { columns: ['ref', 'ref_part'] });
   return {
@@ -132,7 +137,7 @@ function compositeKey(): Trial {
   };
 }
 
-function deferredKey(): Trial {
+function deferredKey(): ConstraintTrial {
   const table = childTable('deferred_key', 'deferred_key', { deferred: true });
   const early = insert(table, { id: 1, ref: 2 });
   return {
@@ -148,7 +153,7 @@ function deferredKey(): Trial {
   };
 }
 
-function deferredUnique(): Trial {
+function deferredUnique(): ConstraintTrial {
   const table = uniqueTable('deferred_unique', [integer('code')], true);
   const twin = insert(table, { id: 2, code: 1 });
   return {
@@ -161,7 +166,7 @@ function deferredUnique(): Trial {
   };
 }
 
-function exactText(): Trial {
+function exactText(): ConstraintTrial {
   const table = uniqueTable('exact_text', [{ name: 'code', type: 'text', required: false }]);
   const rows = ['e', 'E', 'é', 'e '].map((code, id) => ({ id, code }));
   return {
@@ -179,7 +184,7 @@ function exactText(): Trial {
   };
 }
 
-export const CONSTRAINT_TRIALS: Trial[] = [
+export const CONSTRAINT_TRIALS: ConstraintTrial[] = [
   ofRows(
     'A primary key',
     tableOf('single_key'),

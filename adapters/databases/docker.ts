@@ -4,7 +4,7 @@ import { InputError, suggest } from '../../input/input-error.js';
 import { installPackages } from '../cache/npm.js';
 import { TargetError } from '../target-error.js';
 import { causeOf } from './cause.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 import type { DatabaseServer, DatabaseSource } from './database.js';
 import { type Engine, type Route, routeTo } from './docker-address.js';
 import { connectServer } from './network-server.js';
@@ -54,7 +54,7 @@ export function dockerSource(image: string, password: string): DatabaseSource {
 
 async function startContainer(
   image: string,
-  dialect: ServerConnection['dialect'],
+  dialect: NetworkConnection['dialect'],
   password: string,
   notify: (message: string) => void,
 ): Promise<DatabaseServer> {
@@ -82,7 +82,7 @@ async function startContainer(
     await started.stop().catch(() => {});
   };
   try {
-    const admin: ServerConnection = {
+    const admin: NetworkConnection = {
       ...login,
       dialect,
       password,

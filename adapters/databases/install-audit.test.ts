@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import type { Client, ServerConnection } from './clients/client.js';
+import type { Client, NetworkConnection } from './clients/client.js';
 import { installAudit } from './install-audit.js';
 
 function installRefused(code: string, message: string): Promise<void> {
   const script: Client['script'] = () => Promise.reject(Object.assign(new Error(message), { code }));
-  return installAudit({ dialect: 'mysql' } as ServerConnection, { script } as Client);
+  return installAudit({ dialect: 'mysql' } as NetworkConnection, { script } as Client);
 }
 
 test('names the setting that allows triggers under a binary log', async () => {

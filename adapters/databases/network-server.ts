@@ -1,12 +1,12 @@
 /** PostgreSQL, MariaDB and MySQL once they are listening, whoever started them. */
 import { TargetError } from '../target-error.js';
 import { causeOf, placeOf } from './cause.js';
-import type { Client, ServerConnection } from './clients/client.js';
+import type { Client, NetworkConnection } from './clients/client.js';
 import { openClient } from './clients/open-client.js';
 import type { DatabaseServer } from './database.js';
 import { type Identity, serverOf } from './server.js';
 
-type ServerIdentity = Identity & Pick<ServerConnection, 'dialect'>;
+type ServerIdentity = Identity & Pick<NetworkConnection, 'dialect'>;
 
 /** Database names come from `serverOf`, and need no quoting. */
 interface Administration {
@@ -59,7 +59,7 @@ const mysql: Administration = {
 
 /** `admin` may create databases. `release` is called at `stop`, and not if this function throws. */
 export async function connectServer(
-  admin: ServerConnection,
+  admin: NetworkConnection,
   release: () => Promise<void> = async () => {},
 ): Promise<DatabaseServer> {
   const administration = admin.dialect === 'postgres' ? postgres : mysql;
@@ -80,7 +80,7 @@ export async function connectServer(
 
 /** A new connection each time: one that idled through a long run might be gone when it is needed most. */
 async function asAdmin<Result>(
-  admin: ServerConnection,
+  admin: NetworkConnection,
   work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
   const client = await openClient(admin);

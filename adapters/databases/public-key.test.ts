@@ -4,21 +4,21 @@ import { exportedTestOf, harness, workerOf } from '../../testing/connecting.js';
 import { missingServer, queryOnce, start } from '../../testing/databases.js';
 import { skipFor } from '../../testing/requires.js';
 import { missingTools } from '../orms/jpa/testing/missing-tools.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 import type { DatabaseServer } from './database.js';
 
 const LOGIN = { user: 'hashed', password: 'hunter2' };
 const BOTH_WAYS_OUT = /sslmode.* allowPublicKeyRetrieval=true/;
 
 let server: DatabaseServer | undefined;
-let admin: ServerConnection;
+let admin: NetworkConnection;
 
 beforeEach(async (context) => {
   if (server) return;
   const missing = await missingServer('mysql');
   if (missing) skipFor(context, missing);
   server = await start('mysql');
-  admin = (await server.createStore()).connection as ServerConnection;
+  admin = (await server.createStore()).connection as NetworkConnection;
   const { user, password } = LOGIN;
   await queryOnce(admin, `CREATE USER ${user} IDENTIFIED WITH caching_sha2_password BY '${password}'`);
   await queryOnce(admin, `GRANT ALL ON *.* TO ${user}`);

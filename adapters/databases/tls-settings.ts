@@ -4,12 +4,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../input/input-error.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 
 type Mode = 'disable' | 'require' | 'verify-ca' | 'verify-full';
 
 export interface TlsSettings {
-  connection: Pick<ServerConnection, 'tls' | 'caFile' | 'skipHostCheck'>;
+  connection: Pick<NetworkConnection, 'tls' | 'caFile' | 'skipHostCheck'>;
   /** The options with which a URL means the same, whatever the environment holds. */
   options: Record<string, string>;
 }
@@ -101,7 +101,7 @@ export function refuseUnsupportedOption(option: string): void {
   );
 }
 
-export function tlsSettingsOf(dialect: ServerConnection['dialect'], url: URLSearchParams): TlsSettings {
+export function tlsSettingsOf(dialect: NetworkConnection['dialect'], url: URLSearchParams): TlsSettings {
   const isPostgres = dialect === 'postgres';
   const variables = isPostgres ? process.env : {};
   const stated = optionOf(url, MODE_OPTIONS) ?? modeVariableOf(variables);

@@ -9,7 +9,7 @@ import { missingServer, queryOnce, start } from '../../testing/databases.js';
 import { skipFor } from '../../testing/requires.js';
 import { startTlsServer, TLS_LOGIN, type TlsServer } from '../../testing/tls-servers.js';
 import { missingTools } from '../orms/jpa/testing/missing-tools.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 import { databaseSource } from './registry.js';
 
 interface Case {
@@ -106,7 +106,7 @@ describe.each(['postgres', 'mariadb'] as const)('on %s', (dialect) => {
     `${dialect}://${TLS_LOGIN.user}:${TLS_LOGIN.password}@127.0.0.1:${servers.address?.port}`;
 
   let databases = 0;
-  async function connectionFor({ server, host, mode, authority }: Case): Promise<ServerConnection> {
+  async function connectionFor({ server, host, mode, authority }: Case): Promise<NetworkConnection> {
     const login = { dialect, ...TLS_LOGIN, host, port: servers[server]?.port ?? 0, tls: 'require' } as const;
     const database = `empty_${databases++}`;
     await queryOnce(

@@ -2,7 +2,7 @@ import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from 'vit
 import { missingServer, queryOnce, ROWS, SCHEMA, start } from '../../testing/databases.js';
 import { skipFor } from '../../testing/requires.js';
 import { TargetError } from '../target-error.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 import type { DatabaseServer, Store } from './database.js';
 import { freePort } from './local/local-server.js';
 
@@ -36,7 +36,7 @@ const SETUPS = [
 describe.each(SETUPS)('a URL of $dialect', ({ dialect, scheme, variable, users, list }) => {
   let host: DatabaseServer;
   let bystander: Store;
-  let admin: ServerConnection;
+  let admin: NetworkConnection;
   const urlFor = (user: string, password: string = PASSWORD, port: number = admin.port): string =>
     `${scheme}://${user}:${encodeURIComponent(password)}@127.0.0.1:${port}`;
 
@@ -48,7 +48,7 @@ describe.each(SETUPS)('a URL of $dialect', ({ dialect, scheme, variable, users, 
     bystander = await host.createStore();
     await bystander.define(SCHEMA);
     await bystander.fill(ROWS);
-    admin = bystander.connection as ServerConnection;
+    admin = bystander.connection as NetworkConnection;
     for (const sql of users) await queryOnce(admin, sql);
   });
   afterEach(() => vi.unstubAllEnvs());

@@ -2,12 +2,12 @@
 import { isIPv6 } from 'node:net';
 import { userInfo } from 'node:os';
 import { InputError, suggest, unknownName } from '../../input/input-error.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 import type { DatabaseSource } from './database.js';
 import { connectServer } from './network-server.js';
 import { refuseUnsupportedOption, TLS_OPTIONS, tlsSettingsOf } from './tls-settings.js';
 
-const SCHEMES = new Map<string, ServerConnection['dialect']>([
+const SCHEMES = new Map<string, NetworkConnection['dialect']>([
   ['postgres', 'postgres'],
   ['postgresql', 'postgres'],
   ['mariadb', 'mariadb'],
@@ -91,7 +91,7 @@ function parse(scheme: string, argument: string): URL {
   return url;
 }
 
-function loginOf(dialect: ServerConnection['dialect'], url: URL): Omit<ServerConnection, 'tls'> {
+function loginOf(dialect: NetworkConnection['dialect'], url: URL): Omit<NetworkConnection, 'tls'> {
   const decode = (part: string): string => {
     try {
       return decodeURIComponent(part);
@@ -116,7 +116,7 @@ function loginOf(dialect: ServerConnection['dialect'], url: URL): Omit<ServerCon
   };
 }
 
-function allowsKeyRetrieval(dialect: ServerConnection['dialect'], options: URLSearchParams): boolean {
+function allowsKeyRetrieval(dialect: NetworkConnection['dialect'], options: URLSearchParams): boolean {
   const value = options.get('allowPublicKeyRetrieval')?.toLowerCase();
   if (value === undefined) return false;
   if (dialect === 'postgres') throw new InputError('allowPublicKeyRetrieval is no option of PostgreSQL.');

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { useStore } from '../../testing/databases.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 import { waitForServer } from './wait-for-server.js';
 
 /** Says that the server has ended once it has been tried this often. */
@@ -13,8 +13,8 @@ function endsAfter(attempts: number): () => boolean {
 
 describe.each(['postgres', 'mysql'])('waiting for %s', (name) => {
   const bench = useStore(name, { tables: [], sequences: [] }, {});
-  const login = (change: Partial<ServerConnection>): ServerConnection => ({
-    ...(bench.store.connection as ServerConnection),
+  const login = (change: Partial<NetworkConnection>): NetworkConnection => ({
+    ...(bench.store.connection as NetworkConnection),
     ...change,
   });
 

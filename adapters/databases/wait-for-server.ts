@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TargetError } from '../target-error.js';
 import { causeOf, placeOf } from './cause.js';
-import type { ServerConnection } from './clients/client.js';
+import type { NetworkConnection } from './clients/client.js';
 import { openClient } from './clients/open-client.js';
 
 const START_TIMEOUT_MS = 90_000;
@@ -17,7 +17,7 @@ const NOT_READY_MESSAGE = /^(connection terminated|timeout expired|query read ti
  * `TargetError` if it refuses the login, but not before `hasPort` says so: until then a stranger may be answering.
  */
 export async function waitForServer(
-  admin: ServerConnection,
+  admin: NetworkConnection,
   hasEnded: () => boolean,
   hasPort: () => boolean = () => true,
 ): Promise<boolean> {

@@ -1,6 +1,6 @@
 /** Transactions, entity states and what the reading steps report, on the Node workers. */
 import { expect, test } from 'vitest';
-import { type Outcome, onEachNodeWorker } from '../../testing/node-workers.js';
+import { onEachNodeWorker, type WorkerResult } from '../../testing/node-workers.js';
 import { sketch } from '../../testing/notation.js';
 
 const trays = (steps: string) =>
@@ -11,7 +11,7 @@ const trays = (steps: string) =>
     steps,
   });
 
-const codes = ({ rows }: Outcome) => rows.cup?.map(({ code }) => code).sort();
+const codes = ({ rows }: WorkerResult) => rows.cup?.map(({ code }) => code).sort();
 
 onEachNodeWorker(({ orm, play }) => {
   test('an open flush is seen by its own loads, and is committed by the next flush', async () => {

@@ -91,7 +91,7 @@ describe('SQLAlchemy', () => {
     const scenario = sketch({ ...trays, steps: 'load a; flush; set a.name A; flush' });
     const reads = async (label: string) => {
       const { trace } = await (await open(label)).lane.trial(scenario);
-      return trace?.readings[1]?.sql.filter((sql) => sql.startsWith('SELECT'));
+      return trace?.snapshots[1]?.sql.filter((sql) => sql.startsWith('SELECT'));
     };
     expect(await reads('sqlalchemy')).toHaveLength(1);
     expect(await reads('sqlalchemy,expire_on_commit=false')).toEqual([]);

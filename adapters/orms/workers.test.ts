@@ -1,9 +1,10 @@
 /** The step semantics on real ORMs and real databases. */
+
 import { execa } from 'execa';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
-import { modelOf } from '../../scenario/ends.js';
 import type { Given, Mapping } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { keysOf } from '../../scenario/storage/keys.js';
 import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
 import type { Rows } from '../../scenario/storage/rows.js';

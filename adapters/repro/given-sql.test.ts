@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { keysOf } from '../../scenario/storage/keys.js';
 import { type Schema, type StoredRows, schemaOf } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';

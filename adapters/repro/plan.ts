@@ -1,7 +1,8 @@
 /** What an ORM's reproduction writer is given, and what it gives back. Nothing here depends on a language. */
+
 import type { Layout } from '../../scenario/layout.js';
 import type { Release } from '../orms/release.js';
-import type { Connection, Dialect, WorkerFailure, WorkerStep } from '../worker/protocol.js';
+import type { Connection, Dialect, Played, WorkerFailure, WorkerStep } from '../worker/protocol.js';
 
 export type ReproDatabase = Dialect;
 
@@ -29,6 +30,8 @@ export interface Reach {
 export type PlanStep = WorkerStep & {
   /** On `load` and `query`: its walk, parents first. It says through which property each name was bound. */
   reached?: Reach[];
+  /** What the worker reported that this step inserted and deleted. Nothing is known of a step that was not played. */
+  written?: Played['written'];
 };
 
 /** An assertion after the last step. Its `title` is its message, by which a failed one is recognised. */
@@ -70,7 +73,7 @@ export type Check = { title: string } & (
     }
 );
 
-export interface Plan {
+export interface TestPlan {
   /** One line of free text, for the test's name. */
   title: string;
   orm: { name: string; version: string };
@@ -114,7 +117,7 @@ export type TestOutcome =
   | { result: 'broken'; message: string };
 
 export interface TestOptions {
-  plan: Plan;
+  plan: TestPlan;
   /** For a build, the test runs on that build in place of the version that the project pins. */
   release: Release;
   /** An empty database, if the plan's is a server. */
@@ -125,7 +128,7 @@ export interface TestOptions {
 
 export interface Reproducer {
   embedded: 'sqlite' | 'h2';
-  write(plan: Plan): Project;
+  write(plan: TestPlan): Project;
   /** Runs the project's files, unchanged, under their own test runner. Several calls may be under way at once. */
   test(project: Project, options: TestOptions): Promise<TestOutcome>;
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { type Model, modelOf } from '../../scenario/ends.js';
+import type { Model } from '../../scenario/ends.js';
 import { givenGraph } from '../../scenario/graph.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { keysOf } from '../../scenario/storage/keys.js';
 import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
 import { type Rows, rowsOf } from '../../scenario/storage/rows.js';

@@ -9,7 +9,7 @@ const STDERR_TAIL = 4_000;
 const GRACE_MS = 2_000;
 const MAX_LINE = 8_000_000;
 
-export type Answer =
+export type ChildReply =
   | { kind: 'line'; line: string }
   /** What it printed there can be no reply. */
   | { kind: 'noise'; how: string; text: string }
@@ -17,8 +17,8 @@ export type Answer =
   | { kind: 'timeout' };
 
 export interface Child {
-  /** Only one question may be open at a time. */
-  ask(line: string, timeoutMs: number): Promise<Answer>;
+  /** Only one request may be open at a time. */
+  ask(line: string, timeoutMs: number): Promise<ChildReply>;
   stderrTail(): string;
   /** Sends a last line and closes stdin. Kills the process if that does not end it. */
   finish(line: string): Promise<void>;
@@ -35,9 +35,9 @@ export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text
     reject: false,
   });
   const killAll = HAS_GROUPS && subprocess.pid ? guardGroup(subprocess.pid) : () => killTree(subprocess);
-  let waiting: ((answer: Answer) => void) | undefined;
-  /** Once set, it answers every question. */
-  let fault: Answer | undefined;
+  let waiting: ((answer: ChildReply) => void) | undefined;
+  /** Once set, it answers every request. */
+  let fault: ChildReply | undefined;
   let hasEnded = false;
   let stderr = '';
 
@@ -51,7 +51,7 @@ export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text
   const unfinished = onLines(
     subprocess.stdout,
     (line) => {
-      // Kept for the next question, a spare line would pair every later request with the wrong reply.
+      // Kept for the next request, a spare line would pair every later one with the wrong reply.
       if (waiting) waiting({ kind: 'line', line });
       else refuse('wrote a line that nothing had asked for', line);
     },
@@ -60,7 +60,7 @@ export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text
       onExcess: () => refuse(`wrote more than ${MAX_LINE} characters without a reply`, unfinished()),
     },
   );
-  const lateAnswer = (): Answer =>
+  const lateAnswer = (): ChildReply =>
     unfinished().trim() === ''
       ? { kind: 'timeout' }
       : { kind: 'noise', how: 'began a line and never ended it', text: unfinished() };
@@ -93,7 +93,7 @@ export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text
     ask(line, timeoutMs) {
       if (fault) return Promise.resolve(fault);
       return new Promise((resolve) => {
-        const settle = (answer: Answer): void => {
+        const settle = (answer: ChildReply): void => {
           if (waiting !== settle) return;
           clearTimeout(timer);
           waiting = undefined;

@@ -3,7 +3,7 @@
 import { validRange } from 'semver';
 import { z } from 'zod';
 import { EXTENDED_FEATURES, FEATURES } from '../../features/registry.js';
-import type { Entry, ProfileDeclaration } from '../../oracle/profile/profile.js';
+import type { ProfileDeclaration, ProfileEntry } from '../../oracle/profile/profile.js';
 import { REQUIRED, SEMANTICS, sourceSchema } from '../../oracle/profile/profile.js';
 import {
   hasDeepKeyBesideJoinedKey,
@@ -21,7 +21,7 @@ const NAMED_REFUSALS = {
 };
 
 type SentProfile = Pick<ProfileDeclaration, 'semantics' | 'can'> & {
-  cannot: Record<string, Entry<string>[]>;
+  cannot: Record<string, ProfileEntry<string>[]>;
 };
 
 function entries(value: z.ZodType): z.ZodType {
@@ -55,7 +55,7 @@ function implied({
   sides = [],
   relinkedOrphan = [],
 }: SentProfile['semantics']): SentProfile['semantics'] {
-  const as = <const Value>(value: Value, from: Entry<unknown>[]): Entry<Value>[] =>
+  const as = <const Value>(value: Value, from: ProfileEntry<unknown>[]): ProfileEntry<Value>[] =>
     from.map((entry) => ({ ...entry, value }));
   const byOwner = sides.filter(({ value }) => value === 'owner');
   return {

@@ -54,7 +54,10 @@ export async function startWorker(
     knownSettings,
     profile: profile && declarationOf(profile),
     async map(layout) {
-      await client.call<'mapped'>({ command: 'map', layout }, setupTimeoutMs);
+      await client.call<'mapped'>(
+        { command: 'map', layout, source: command.print?.(layout) },
+        setupTimeoutMs,
+      );
     },
     play: (steps, first) => client.call<'played'>({ command: 'play', first, steps }, timeoutMs),
     stop: () => client.stop(),
@@ -96,9 +99,9 @@ class Client {
       case 'noise':
         return this.fail(ErrorType, `${answer.how} on stdout`, answer.text);
       case 'line': {
-        const reading = readReply(answer.line, request);
-        if ('reply' in reading) return reading.reply as ReplyOf<Kind>;
-        return this.fail(ErrorType, reading.problem, reading.quotesLine && answer.line);
+        const parsed = readReply(answer.line, request);
+        if ('reply' in parsed) return parsed.reply as ReplyOf<Kind>;
+        return this.fail(ErrorType, parsed.problem, parsed.quotesLine && answer.line);
       }
     }
   }

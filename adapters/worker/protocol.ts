@@ -66,7 +66,8 @@ export const requestSchema = z
       /** The user's own settings for the ORM, by the ORM's names for them. */
       settings: z.record(z.string(), z.string()),
     }),
-    z.object({ command: z.literal('map'), layout: layoutSchema }),
+    // Only the built-in workers get a `source`: the mapping as their ORM's printer writes it.
+    z.object({ command: z.literal('map'), layout: layoutSchema, source: z.unknown().optional() }),
     // `first` begins a case: the worker drops its context and forgets every name.
     z.object({ command: z.literal('play'), first: z.boolean(), steps: z.array(workerStep) }),
     z.object({ command: z.literal('stop') }),
@@ -87,20 +88,20 @@ const started = z.object({
   connectionFields: z.array(z.string()).optional(),
 });
 
+export const failureSchema = z.object({
+  step: z.int(),
+  /** Who raised the error: the database, the ORM on purpose, or the runtime inside the ORM. */
+  origin: z.enum(['database', 'orm', 'runtime']),
+  type: z.string(),
+  message: z.string(),
+  /** The driver's code: a SQLSTATE on PostgreSQL, an error number on MariaDB and MySQL. */
+  code: z.string().optional(),
+});
+
 const played = z.object({
   reply: z.literal('played'),
   /** Set when the ORM threw. The worker has rolled back, dropped its context and skipped the later steps. */
-  failure: z
-    .object({
-      step: z.int(),
-      /** Who raised the error: the database, the ORM on purpose, or the runtime inside the ORM. */
-      origin: z.enum(['database', 'orm', 'runtime']),
-      type: z.string(),
-      message: z.string(),
-      /** The driver's code: a SQLSTATE on PostgreSQL, an error number on MariaDB and MySQL. */
-      code: z.string().optional(),
-    })
-    .optional(),
+  failure: failureSchema.optional(),
   /** What each `load`, `query` and `inspect` saw. `step` counts within the request. */
   sightings: z.array(
     z.object({
@@ -112,6 +113,10 @@ const played = z.object({
       twins: z.array(z.string()).optional(),
     }),
   ),
+  /** For an ORM without a context: the objects that its own events say a step inserted or deleted, by label. */
+  written: z
+    .array(z.object({ step: z.int(), op: z.enum(['insert', 'delete']), object: z.string() }))
+    .optional(),
   /** What collection listeners were told. */
   notes: z.array(z.string()).optional(),
   sql: z.array(z.string()),

@@ -6,14 +6,14 @@ import { PROTOCOL, type Reply, type Request, replySchema } from './protocol.js';
 const MAX_ISSUES = 5;
 
 /** `problem` completes a sentence about the worker. */
-export type Reading = { reply: Reply } | { problem: string; quotesLine?: true };
+export type ParsedReply = { reply: Reply } | { problem: string; quotesLine?: true };
 
 /** Another version's `started` may have another shape, so its number is read first. */
 const greeting = z.object({ reply: z.literal('started'), protocol: z.number() });
 
 const EXPECTED = { start: 'started', map: 'mapped', play: 'played', stop: undefined } as const;
 
-export function readReply(line: string, request: Request): Reading {
+export function readReply(line: string, request: Request): ParsedReply {
   let json: unknown;
   try {
     json = JSON.parse(line);

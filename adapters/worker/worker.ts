@@ -20,6 +20,8 @@ export interface WorkerCommand {
   program: string;
   args: string[];
   env?: Record<string, string>;
+  /** Prints a mapping for the worker to load. Exported tests come from the same printer. */
+  print?(layout: Layout): unknown;
 }
 
 /** The worker gave no reply in time, and has been killed. */

@@ -24,7 +24,7 @@ public final class Bare {
 
   public static void main(String[] args) throws ReflectiveOperationException, SQLException {
     LogManager.getLogManager().reset();
-    Input input = new Gson().fromJson(new InputStreamReader(System.in, UTF_8), Input.class);
+    Input input = Request.JSON.fromJson(new InputStreamReader(System.in, UTF_8), Input.class);
     SqlLog log = new SqlLog();
     Connection connection = new ConnectionPool(input.start().connection(), log).getConnection();
     Worker worker = new Worker(args[0]);
@@ -38,7 +38,7 @@ public final class Bare {
         execute(connection, entry.sql());
         log.clear();
       } else if (entry.request().command().equals("map")) {
-        worker.map(entry.request().layout());
+        worker.map(entry.request().source());
       } else {
         try {
           worker.play(entry.request().first(), entry.request().steps());

@@ -5,9 +5,9 @@ import { mikroOrm } from '../../adapters/orms/mikro-orm/adapter.js';
 import { typeOrm } from '../../adapters/orms/typeorm/adapter.js';
 import { Responder } from '../../adapters/worker/node/responder.js';
 import type { Request } from '../../adapters/worker/protocol.js';
-import type { Entry } from './tape.js';
+import type { TapeEntry } from './tape.js';
 
-const { start, tape }: { start: Extract<Request, { command: 'start' }>; tape: Entry[] } = JSON.parse(
+const { start, tape }: { start: Extract<Request, { command: 'start' }>; tape: TapeEntry[] } = JSON.parse(
   await text(process.stdin),
 );
 const responder = new Responder(process.argv[3] === 'typeorm' ? typeOrm : mikroOrm);

@@ -10,11 +10,11 @@ import { ormNamed } from '../../adapters/orms/registry.js';
 import { PACKAGE_ROOT } from '../../adapters/package-root.js';
 import { PROTOCOL } from '../../adapters/worker/protocol.js';
 import { note } from '../common.js';
-import type { Entry } from './tape.js';
+import type { TapeEntry } from './tape.js';
 
 /** In seconds. */
-export async function playBare(orm: string, server: DatabaseServer, tape: Entry[]): Promise<number> {
-  const { program, args } = await ormNamed(orm).install({
+export async function playBare(orm: string, server: DatabaseServer, tape: TapeEntry[]): Promise<number> {
+  const { program, args, print } = await ormNamed(orm).install({
     release: { kind: 'default' },
     dialect: server.dialect,
     notify: note,
@@ -38,7 +38,12 @@ export async function playBare(orm: string, server: DatabaseServer, tape: Entry[
       own = [...args.slice(0, path), `${folder}${delimiter}${args[path]}`, 'flushcheck.Bare', orm];
     }
     const start = { command: 'start', protocol: PROTOCOL, connection: store.connection, settings: {} };
-    return Number((await execa(program, own, { input: JSON.stringify({ start, tape }) })).stdout);
+    const printed = tape.map((entry) =>
+      'request' in entry && entry.request.command === 'map'
+        ? { request: { ...entry.request, source: print?.(entry.request.layout) } }
+        : entry,
+    );
+    return Number((await execa(program, own, { input: JSON.stringify({ start, tape: printed }) })).stdout);
   } finally {
     await store.close();
     rmSync(folder, { recursive: true });

@@ -8,14 +8,14 @@ import type { Request } from '../../adapters/worker/protocol.js';
 import type { Target } from '../../runner/targets/target.js';
 import type { Schema } from '../../scenario/storage/schema.js';
 
-export type Entry = { sql: string[] } | { request: Request } | { restart: true };
+export type TapeEntry = { sql: string[] } | { request: Request } | { restart: true };
 
 export interface Case {
   /** Makes its tables and maps them. Cases of one mapping share this list. */
-  setup: Entry[];
-  teardown: Entry;
+  setup: TapeEntry[];
+  teardown: TapeEntry;
   /** Stores the given rows, and plays the steps. */
-  body: Entry[];
+  body: TapeEntry[];
 }
 
 const NO_AUDIT = { install: [], triggers: (): string[] => [] };
@@ -23,12 +23,12 @@ const NO_AUDIT = { install: [], triggers: (): string[] => [] };
 /** The target for one lane. Each case that it plays is added to `cases`. */
 export function recording(target: Target, cases: Case[]): Target {
   const syntax = SYNTAX[target.server.dialect];
-  const unaudited = (statements: string[]): Entry => ({
+  const unaudited = (statements: string[]): TapeEntry => ({
     sql: statements.filter((sql) => sql !== CLEAR_AUDIT),
   });
   let schema: Schema = { tables: [], sequences: [] };
-  let setup: Entry[] = [];
-  let teardown: Entry = { sql: [] };
+  let setup: TapeEntry[] = [];
+  let teardown: TapeEntry = { sql: [] };
   const recorded = (store: Store): Store => ({
     ...store,
     define(next) {
@@ -64,7 +64,7 @@ export function recording(target: Target, cases: Case[]): Target {
 }
 
 /** With `afresh`, every case starts the ORM and builds its schema, as a plain property test would. */
-export function tapeOf(cases: Case[], afresh: boolean): Entry[] {
+export function tapeOf(cases: Case[], afresh: boolean): TapeEntry[] {
   return cases.flatMap(({ setup, body }, index) => {
     const previous = cases[index - 1];
     if (!afresh && previous?.setup === setup) return body;

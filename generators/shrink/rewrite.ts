@@ -1,6 +1,7 @@
 /** Edits a scenario as a whole, so that no step is left naming what has gone. */
-import { modelOf } from '../../scenario/ends.js';
+
 import type { Scenario, Step, Value, Values } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 
 export interface Rewrite {

@@ -3,9 +3,9 @@
 import { predict } from '../../oracle/predict.js';
 import type { Profile } from '../../oracle/profile/profile.js';
 import { standingCircumstances } from '../../oracle/sameness/circumstances.js';
-import { modelOf } from '../../scenario/ends.js';
 import type { Scenario, Step } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { commits, entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
 
 const STEP = 100;
@@ -20,7 +20,7 @@ const STEPS: Partial<Record<Step['op'], number>> = {
   clear: 110,
 };
 
-// These outweigh the few plain steps that can take their place. What is left of them is then essential.
+// These outweigh the few plain steps that can take their place. So any that survive shrinking are needed for the failure.
 const RELATION = 2000;
 const DEEP_PATH = 600;
 const SELF_LINK = 400;

@@ -10,8 +10,8 @@ export function* withShallowLoads(scenario: Scenario, profile: Profile): Iterabl
   if (!prediction.supported) return;
   for (const [index, step] of scenario.steps.entries()) {
     if (step.op !== 'load' || !step.with?.some((path) => path.includes('.'))) continue;
-    const loads = prediction.sightings
-      .filter((sighting) => sighting.step === index)
+    const loads = prediction.observations
+      .filter((observation) => observation.step === index)
       .map(({ object, property }): Step => ({ op: 'load', object, with: [property] }));
     yield { ...scenario, steps: scenario.steps.toSpliced(index, 1, ...loads) };
   }

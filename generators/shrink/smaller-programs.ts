@@ -1,9 +1,11 @@
 /** Candidates with the same mapping, and fewer or plainer steps and rows. */
+
 import { predict } from '../../oracle/predict.js';
 import type { Profile } from '../../oracle/profile/profile.js';
-import { type Entity, modelOf } from '../../scenario/ends.js';
+import type { Entity } from '../../scenario/ends.js';
 import type { Scenario, Step, Values } from '../../scenario/format.js';
 import { givenOf } from '../../scenario/graph.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { keyOf, rewrite } from './rewrite.js';
 

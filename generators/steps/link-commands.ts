@@ -46,7 +46,7 @@ export function unlink(program: Program): void {
   if (picked) perform(program, disconnection(program, ...picked));
 }
 
-/** Says again what is so already: links a member, or unlinks a stranger. */
+/** An edit that changes nothing: it links a member again, or unlinks an object that is no member. */
 export function restate(program: Program): void {
   const { choices } = program;
   const picked = pickLink(program);

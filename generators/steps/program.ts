@@ -2,7 +2,7 @@
 
 import type { Choices } from '../../features/choices.js';
 import { planFlush } from '../../oracle/flush/flush.js';
-import type { Plan } from '../../oracle/flush/plan.js';
+import type { FlushPlan } from '../../oracle/flush/plan.js';
 import { Context, type Item, type Slot, Unsupported } from '../../oracle/model/context.js';
 import type { Profile } from '../../oracle/profile/profile.js';
 import { advance, flushAt, isFinal } from '../../oracle/steps/advance.js';
@@ -87,7 +87,7 @@ export class Program {
       return;
     }
     advance(this.context, step, plan);
-    // What this profile doubts about objects outside the context, a specification may well decide.
+    // This profile leaves questions open after these steps that the target's own may decide, so generation goes on.
     if (['merge', 'detach', 'refresh'].includes(step.op)) this.context.doubts = [];
     for (const item of fresh.filter(({ state }) => state === 'managed')) {
       for (const slot of item.slots.values())
@@ -96,7 +96,7 @@ export class Program {
   }
 
   /** Runs a command, and takes its steps back unless `keep` approves of the flush that would follow. */
-  attempt(command: () => void, keep: (plan: Plan) => boolean): boolean {
+  attempt(command: () => void, keep: (plan: FlushPlan) => boolean): boolean {
     const earlier = [...this.steps];
     try {
       command();
@@ -127,7 +127,7 @@ export class Program {
     for (const step of steps) this.emit(step);
   }
 
-  plan(): Plan {
+  plan(): FlushPlan {
     return planFlush(this.context);
   }
 

@@ -1,7 +1,7 @@
 import { isProperty } from '../../scenario/ends.js';
 import type { Program } from './program.js';
 
-/** The edit of one who trusts the ORM with the rest: a single property, and no load that it can do without. */
+/** Edits one side of one relation with the fewest loads, and leaves the rest to the ORM. */
 export function shortcut(program: Program): void {
   const { choices, model, traits } = program;
   const ends = model.owners.flatMap((owner) => [owner, owner.opposite]).filter(isProperty);

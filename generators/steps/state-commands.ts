@@ -59,7 +59,7 @@ export function merge(program: Program): void {
   const [first] = roots.filter((name) => program.context.stored.nodes.has(name));
   program.emit({ op: 'reopen' });
   for (const step of edits) program.emit(step);
-  // A version exists to tell two copies apart.
+  // Versions matter only where a row has two copies, so versioned rows get a second one more often.
   if (first && choices.chance(program.context.item(first).entity.version ? 75 : 25)) {
     // Meanwhile the row is read again, and perhaps changed, so that there are two copies of it.
     const copy = `${first}Copy${program.steps.length}`;

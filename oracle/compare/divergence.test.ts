@@ -25,21 +25,21 @@ const tray = (...rows) => ({
   tray: rows.map((row) => ({ label: 'a', note: null, 'row order': null, ...row })),
 });
 
-function play(reading = {}) {
+function play(snapshot = {}) {
   const last = {
     step: 2,
     rows: tray({}),
     versions: { a: 1 },
     writes: [],
-    sightings: [],
+    observations: [],
     sql: [],
-    ...reading,
+    ...snapshot,
   };
-  return { given: tray({}), steps: steps.slice(0, last.step + 1), readings: [last] };
+  return { given: tray({}), steps: steps.slice(0, last.step + 1), snapshots: [last] };
 }
 
 const sees = (property, members, twins) => ({
-  sightings: [{ step: 0, object: 'a', property, members, twins }],
+  observations: [{ step: 0, object: 'a', property, members, twins }],
 });
 const fails = (kind, message = 'Oops: x', step = 2) => ({ step, failure: { kind, message } });
 

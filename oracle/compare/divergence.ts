@@ -1,13 +1,13 @@
 /** The first thing that a program could observe to differ between two plays of one scenario. No rule is applied. */
 
-import { modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { LABEL } from '../../scenario/layout.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { commits, entitiesOfObjects } from '../../scenario/step-names.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../scenario/storage/tables.js';
 import { differences } from '../judge/differences.js';
-import type { Failure, FailureKind, Reading, Sighting } from '../observation.js';
+import type { Failure, FailureKind, Observation, Snapshot } from '../observation.js';
 import type { PlayedStep } from '../predict.js';
 
 /** All that was seen of one play. */
@@ -15,7 +15,7 @@ export interface Transcript {
   given: Rows;
   /** The steps whose outcome is known: the scenario's, and then the harness's own. */
   steps: PlayedStep[];
-  readings: Reading[];
+  snapshots: Snapshot[];
 }
 
 export type Ending = FailureKind | 'success';
@@ -27,7 +27,7 @@ export interface Divergence {
   /** Where the sides end in different kinds of failure, or only one fails: how each ends. */
   endings?: [Ending, Ending];
   /** For a difference in the objects: what each side saw. */
-  seen?: [Sighting, Sighting];
+  seen?: [Observation, Observation];
 }
 
 /** The second flush writes on one side only. That is a mere cost unless a rule forbids it. */
@@ -42,25 +42,25 @@ export function divergenceOf(scenario: Scenario, old: Transcript, now: Transcrip
   for (let step = 0; step < Math.min(old.steps.length, now.steps.length); step++) {
     const failed = failureDivergence(old, now, step);
     if (failed) return failed;
-    const seen = sightingDivergence(scenario, old, now, step);
+    const seen = observationDivergence(scenario, old, now, step);
     if (seen) return seen;
-    const [first, second] = [old, now].map(({ readings }) =>
-      readings.find((reading) => reading.step === step),
+    const [first, second] = [old, now].map(({ snapshots }) =>
+      snapshots.find((snapshot) => snapshot.step === step),
     );
     if (!first || !second) continue;
     const way = rowWay(tables, before, first.rows, second.rows) ?? versionWay(first, second);
     if (way) return { step, way };
     before = first.rows;
     const [was, is] = [first, second].map(
-      (reading) => step === scenario.steps.length && writesEntity(scenario, reading),
+      (snapshot) => step === scenario.steps.length && writesEntity(scenario, snapshot),
     );
     if (was !== is) rewrite = { step, way: is ? 'writes-again' : 'no-longer-writes-again' };
   }
   return rewrite;
 }
 
-export function failureIn({ readings }: Transcript): (Failure & { step: number }) | undefined {
-  const last = readings.at(-1);
+export function failureIn({ snapshots }: Transcript): (Failure & { step: number }) | undefined {
+  const last = snapshots.at(-1);
   return last?.failure && { ...last.failure, step: last.step };
 }
 
@@ -85,14 +85,14 @@ function failureDivergence(old: Transcript, now: Transcript, step: number): Dive
 }
 
 /** A property that only one side has loaded cannot be compared: what the other would load is not known. */
-function sightingDivergence(
+function observationDivergence(
   scenario: Scenario,
   old: Transcript,
   now: Transcript,
   step: number,
 ): Divergence | undefined {
-  const [firsts = [], seconds = []] = [old, now].map(({ readings }) =>
-    readings.flatMap(({ sightings }) => sightings.filter((sighting) => sighting.step === step)),
+  const [firsts = [], seconds = []] = [old, now].map(({ snapshots }) =>
+    snapshots.flatMap(({ observations }) => observations.filter((observation) => observation.step === step)),
   );
   for (const first of firsts) {
     const second = seconds.find(
@@ -104,7 +104,7 @@ function sightingDivergence(
   return undefined;
 }
 
-function membersWay(scenario: Scenario, first: Sighting, second: Sighting): string | undefined {
+function membersWay(scenario: Scenario, first: Observation, second: Observation): string | undefined {
   const { object, property } = first;
   const entity = modelOf(scenario.mapping).entities.get(entitiesOfObjects(scenario).get(object) ?? '');
   const end = entity?.properties.get(property);
@@ -147,7 +147,7 @@ function withoutKeys(tables: Table[], rows: Rows): Rows {
   return Object.fromEntries(cleaned);
 }
 
-function versionWay(first: Reading, second: Reading): string | undefined {
+function versionWay(first: Snapshot, second: Snapshot): string | undefined {
   for (const [name, was] of Object.entries(first.versions)) {
     const is = second.versions[name];
     if (is !== undefined && is !== was && !name.startsWith('#'))
@@ -156,7 +156,7 @@ function versionWay(first: Reading, second: Reading): string | undefined {
   return undefined;
 }
 
-function writesEntity({ mapping }: Scenario, { writes }: Reading): boolean {
+function writesEntity({ mapping }: Scenario, { writes }: Snapshot): boolean {
   const { entities } = modelOf(mapping).layout;
   return writes.some(({ table }) => entities.some((entity) => entity.table === table));
 }

@@ -7,7 +7,7 @@ import { isPassive } from '../model/cascades.js';
 import type { Context } from '../model/context.js';
 import type { Phase, Reason } from '../model/facts.js';
 import { hasPendingChanges } from '../steps/loading.js';
-import type { Plan } from './plan.js';
+import type { FlushPlan } from './plan.js';
 
 /** For a link in a column: the row that has the key, and the row that it points at. */
 function keyOf(link: Link): { from: string; to: string } {
@@ -16,7 +16,7 @@ function keyOf(link: Link): { from: string; to: string } {
 }
 
 /** The phase that writes `wanted` and deletes `deleted`. Keys that block a delete are left dangling. */
-export function deleteRows(context: Context, plan: Plan, wanted: Graph, deleted: Set<string>): Phase {
+export function deleteRows(context: Context, plan: FlushPlan, wanted: Graph, deleted: Set<string>): Phase {
   const before = plan.phases.at(-1)?.after ?? context.stored;
   const gone = new Set(deleted);
   const vanishing = new Set<string>();
@@ -65,7 +65,7 @@ export function deleteRows(context: Context, plan: Plan, wanted: Graph, deleted:
   return { before, after: { nodes, links }, vanishing };
 }
 
-function isNulledByParent(context: Context, plan: Plan, link: Link, deleted: Set<string>): boolean {
+function isNulledByParent(context: Context, plan: FlushPlan, link: Link, deleted: Set<string>): boolean {
   const { from, to } = keyOf(link);
   if (!context.semantics.removedParent || !deleted.has(to) || deleted.has(from)) return false;
   const parent = context.item(to);
@@ -90,7 +90,7 @@ function isNulledByParent(context: Context, plan: Plan, link: Link, deleted: Set
 
 function survives(
   context: Context,
-  plan: Plan,
+  plan: FlushPlan,
   link: Link,
   deleted: Set<string>,
   gone: Set<string>,
@@ -121,7 +121,7 @@ function survives(
   return false;
 }
 
-export function breachReason(context: Context, plan: Plan, graph: Graph): Reason | undefined {
+export function breachReason(context: Context, plan: FlushPlan, graph: Graph): Reason | undefined {
   const breach = breachOf(context.model, graph);
   if (!breach) return undefined;
   // A join column cannot be written twice, so nothing in the database stops two owners from claiming one row.
@@ -139,7 +139,7 @@ export function breachReason(context: Context, plan: Plan, graph: Graph): Reason
 }
 
 /** Ends the plan with this phase, and decides whether its end state is legal. */
-export function conclude(context: Context, plan: Plan, phase: Phase): void {
+export function conclude(context: Context, plan: FlushPlan, phase: Phase): void {
   plan.phases.push(phase);
   plan.after = phase.after;
   const breach = breachReason(context, plan, phase.after);

@@ -6,17 +6,17 @@ import type { Semantics } from '../profile/profile.js';
 import { writeModelOf } from '../profile/write-model.js';
 import { editFacts } from './link-facts.js';
 import { doubtMapping } from './mapping-doubts.js';
-import type { Plan } from './plan.js';
+import type { FlushPlan } from './plan.js';
 import { planSaveThenRemove } from './save-then-remove.js';
 import { planUnitOfWork } from './unit-of-work.js';
 
-const PLANNERS: Record<Semantics['flush'], (context: Context) => Plan> = {
+const PLANNERS: Record<Semantics['flush'], (context: Context) => FlushPlan> = {
   'unit-of-work': planUnitOfWork,
   'save-then-remove': planSaveThenRemove,
 };
 
 /** Changes nothing, so generators can ask at any step what a flush would do. */
-export function planFlush(context: Context): Plan {
+export function planFlush(context: Context): FlushPlan {
   const plan = PLANNERS[writeModelOf(context.profile)](context);
   doubtMapping(context, plan);
   if (context.refusal) return { ...plan, mustFail: context.refusal, otherwise: undefined };
@@ -24,7 +24,7 @@ export function planFlush(context: Context): Plan {
 }
 
 /** Writes the plan into the open transaction. */
-export function applyFlush(context: Context, plan: Plan): void {
+export function applyFlush(context: Context, plan: FlushPlan): void {
   const after = plan.otherwise ?? plan.after;
   const { transaction } = context;
   transaction.facts.push(...plan.facts, ...editFacts(context, plan));

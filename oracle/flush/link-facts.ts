@@ -3,11 +3,11 @@ import { type Link, sameLink } from '../../scenario/graph.js';
 import type { Context, Edit, Item } from '../model/context.js';
 import type { Fact, Reason } from '../model/facts.js';
 import type { RuleId } from '../rules.js';
-import type { Plan } from './plan.js';
+import type { FlushPlan } from './plan.js';
 
 type Change = 'moved' | 'restored' | 'returned' | 'linked' | 'unlinked' | 'linked-again' | 'passing';
 
-export function editFacts(context: Context, plan: Plan): Fact[] {
+export function editFacts(context: Context, plan: FlushPlan): Fact[] {
   const facts: Fact[] = [];
   for (const [index, edit] of context.edits.entries()) {
     if (context.edits.findIndex((other) => sameLink(other.link, edit.link)) < index) continue;
@@ -42,7 +42,7 @@ function fieldReason({ name, entity }: Item, field: string): Omit<Reason, 'step'
   return { rule: 'stored-graph', situation: 'edited', text: `${where} is set` };
 }
 
-function linkFact(context: Context, plan: Plan, link: Link, edits: Edit[]): Fact {
+function linkFact(context: Context, plan: FlushPlan, link: Link, edits: Edit[]): Fact {
   const { relation, owner, inverse } = link;
   const change = changeOf(context, plan, link, edits);
   const inverseOnly = edits.every((edit) => edit.through?.side === 'inverse');
@@ -72,7 +72,7 @@ function linkFact(context: Context, plan: Plan, link: Link, edits: Edit[]): Fact
   };
 }
 
-function changeOf(context: Context, plan: Plan, link: Link, edits: Edit[]): Change {
+function changeOf(context: Context, plan: FlushPlan, link: Link, edits: Edit[]): Change {
   const was = context.stored.links.some((other) => sameLink(other, link));
   const is = plan.after.links.some((other) => sameLink(other, link));
   const broken = edits.some((edit) => !edit.linked);

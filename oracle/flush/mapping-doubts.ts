@@ -3,16 +3,16 @@ import { linkedTo } from '../../scenario/graph.js';
 import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
 import { hasLinkChanges } from '../steps/detachment.js';
-import type { Plan } from './plan.js';
+import type { FlushPlan } from './plan.js';
 
-export function doubtMapping(context: Context, plan: Plan): void {
+export function doubtMapping(context: Context, plan: FlushPlan): void {
   for (const item of context.items.values()) {
     const question = questionFor(context, plan, item);
     if (question) plan.doubts.unshift({ question, object: item.name });
   }
 }
 
-function questionFor(context: Context, plan: Plan, item: Item): QuestionId | undefined {
+function questionFor(context: Context, plan: FlushPlan, item: Item): QuestionId | undefined {
   const { entity, name } = item;
   const was = context.isStored(item);
   const is = plan.after.nodes.has(name);
@@ -61,13 +61,13 @@ function ignoresEdits(context: Context, item: Item, keepsState: boolean): boolea
   return !hasChanges(item) || fields.length === 0 || !!context.semantics.readOnlyEntity;
 }
 
-function keyIn(links: Plan['after']['links'], { name, entity }: Item): string {
+function keyIn(links: FlushPlan['after']['links'], { name, entity }: Item): string {
   const partOf = (property: string): string | undefined =>
     links.find((link) => link.owner === name && link.relation.owner.property === property)?.inverse;
   return entity.derivedFrom.map(partOf).join();
 }
 
-function sharesKey(context: Context, { after }: Plan, item: Item): boolean {
+function sharesKey(context: Context, { after }: FlushPlan, item: Item): boolean {
   const key = keyIn(after.links, item);
   const isTwin = (other: Item): boolean =>
     other !== item && other.entity.root === item.entity.root && keyIn(after.links, other) === key;
@@ -75,7 +75,7 @@ function sharesKey(context: Context, { after }: Plan, item: Item): boolean {
 }
 
 /** Whether a new row takes the derived key of this deleted one. */
-function hasHeir(context: Context, plan: Plan, item: Item): boolean {
+function hasHeir(context: Context, plan: FlushPlan, item: Item): boolean {
   return [...plan.saved].some(
     (other) =>
       other.entity.root === item.entity.root &&

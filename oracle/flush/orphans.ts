@@ -3,9 +3,9 @@ import { linkOf, sameLink } from '../../scenario/graph.js';
 import type { Reached } from '../model/cascades.js';
 import type { Context, Edit, Item, Slot } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
-import type { Plan } from './plan.js';
+import type { FlushPlan } from './plan.js';
 
-export function findOrphans(context: Context, plan: Plan): Reached {
+export function findOrphans(context: Context, plan: FlushPlan): Reached {
   const orphans: Reached = new Map();
   for (const holder of context.items.values()) {
     for (const slot of holder.slots.values()) {

@@ -6,7 +6,7 @@ import type { Fact, Phase, Reason } from '../model/facts.js';
 import type { Doubt } from '../questions.js';
 import type { Situation } from '../sameness/situations.js';
 
-export interface Plan {
+export interface FlushPlan {
   phases: Phase[];
   /** The end state. Where there are doubts, it is only what the objects suggest. */
   after: Graph;
@@ -20,7 +20,7 @@ export interface Plan {
   saved: Set<Item>;
 }
 
-export function emptyPlan(context: Context): Plan {
+export function emptyPlan(context: Context): FlushPlan {
   const doubts: Doubt[] = [...context.doubts];
   if (context.outdated && context.writeModel.checksForChanges)
     doubts.push({ question: 'stale-object', object: context.outdated });

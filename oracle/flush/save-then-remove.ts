@@ -4,9 +4,9 @@ import { cascadesRemove, persistClosure, type Reached, removeClosure } from '../
 import type { Context, Item, Slot } from '../model/context.js';
 import { callOrderReason } from './call-order.js';
 import { breachReason, conclude, deleteRows } from './deletion.js';
-import { deleteFact, emptyPlan, insertFact, nodeOf, type Plan } from './plan.js';
+import { deleteFact, emptyPlan, type FlushPlan, insertFact, nodeOf } from './plan.js';
 
-export function planSaveThenRemove(context: Context): Plan {
+export function planSaveThenRemove(context: Context): FlushPlan {
   const plan = emptyPlan(context);
   const changed: Reached = new Map();
   const removed: Reached = new Map();
@@ -45,7 +45,7 @@ export function planSaveThenRemove(context: Context): Plan {
   return plan;
 }
 
-function claimsOf(plan: Plan): [Item, Slot][] {
+function claimsOf(plan: FlushPlan): [Item, Slot][] {
   return [...plan.saved].flatMap((item) =>
     [...item.slots.values()]
       .filter((slot) => slot.loaded && !slot.end.relation.readOnly)
@@ -53,8 +53,8 @@ function claimsOf(plan: Plan): [Item, Slot][] {
   );
 }
 
-/** Each loaded relation of a saved object, on either side, says what its links are from now on. */
-function savedGraph(context: Context, plan: Plan): Graph {
+/** Each loaded relation of a saved object replaces its stored links, on either side. */
+function savedGraph(context: Context, plan: FlushPlan): Graph {
   const nodes = new Map(context.stored.nodes);
   for (const item of plan.saved) nodes.set(item.name, nodeOf(context, item));
   const made: Link[] = [];
@@ -85,8 +85,8 @@ function savedGraph(context: Context, plan: Plan): Graph {
   return { nodes, links: [...kept.filter((link) => !made.some((other) => rivals(other, link))), ...made] };
 }
 
-/** Objects that are not being saved cannot object to an owner's word, nor to leaving a collection. */
-function contradicts(context: Context, plan: Plan, item: Item, slot: Slot): boolean {
+/** Whether the two sides of a link disagree. A side that is not being saved counts only if it owns the link. */
+function contradicts(context: Context, plan: FlushPlan, item: Item, slot: Slot): boolean {
   return [...context.items.values()].some((other) => {
     const opposite = other.slots.get(slot.end.opposite);
     if (!opposite?.loaded || other.state === 'deleted') return false;
@@ -97,7 +97,7 @@ function contradicts(context: Context, plan: Plan, item: Item, slot: Slot): bool
 }
 
 /** An orphan is a stored member that a saved collection lacks, and that has no other holder. */
-function orphansOf(context: Context, plan: Plan, wanted: Graph): Set<string> {
+function orphansOf(context: Context, plan: FlushPlan, wanted: Graph): Set<string> {
   const orphans = new Set<string>();
   for (const [holder, { end }] of claimsOf(plan)) {
     const byKey = end.many && end.relation.required && context.semantics.requiredOrphan === 'deleted';
@@ -120,7 +120,7 @@ function orphansOf(context: Context, plan: Plan, wanted: Graph): Set<string> {
   return orphans;
 }
 
-function doubtOrphan(context: Context, plan: Plan, orphan: Item, required: boolean): void {
+function doubtOrphan(context: Context, plan: FlushPlan, orphan: Item, required: boolean): void {
   const object = orphan.name;
   // The same call is asked to write the row with no key, and to delete it.
   if (required && plan.saved.has(orphan)) plan.doubts.push({ question: 'contradictory-sides', object });

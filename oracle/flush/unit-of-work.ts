@@ -5,9 +5,9 @@ import { type Context, type Item, type Slot, sameMembers } from '../model/contex
 import { mayBeInContext } from '../steps/loading.js';
 import { conclude, deleteRows } from './deletion.js';
 import { findOrphans } from './orphans.js';
-import { deleteFact, emptyPlan, insertFact, nodeOf, type Plan, staleReason } from './plan.js';
+import { deleteFact, emptyPlan, type FlushPlan, insertFact, nodeOf, staleReason } from './plan.js';
 
-export function planUnitOfWork(context: Context): Plan {
+export function planUnitOfWork(context: Context): FlushPlan {
   const plan = emptyPlan(context);
   const orphans = removeClosure(context, findOrphans(context, plan), plan.doubts);
   const live = reachLive(context, plan, orphans);
@@ -22,7 +22,7 @@ export function planUnitOfWork(context: Context): Plan {
     );
     if (late && context.semantics.removeCascade === 'untimed')
       plan.doubts.push({ question: 'edit-after-remove', object: item.name });
-    // Until the cascade gets to it, the object that let the orphan go is alive, and may persist it again.
+    // The orphan's former holder is still managed until the cascade reaches it, and may persist the orphan again.
     const letGo = context.edits.some(
       ({ link: broken, linked, through }) =>
         !linked && through?.orphanRemoval && broken[through.side] === item.name,
@@ -75,7 +75,7 @@ export function planUnitOfWork(context: Context): Plan {
 }
 
 /** The objects that have a row after the flush: the managed ones, and what their persist cascades reach. */
-function reachLive(context: Context, plan: Plan, orphans: Reached): Reached {
+function reachLive(context: Context, plan: FlushPlan, orphans: Reached): Reached {
   const revives = context.semantics.removedTarget === 'revived-or-rejected';
   const reach = (excluded: Reached): Reached => {
     const roots: Reached = new Map();
@@ -99,7 +99,7 @@ function reachLive(context: Context, plan: Plan, orphans: Reached): Reached {
   return live;
 }
 
-function doubtLateEdits(context: Context, plan: Plan): void {
+function doubtLateEdits(context: Context, plan: FlushPlan): void {
   const roots: Reached = new Map();
   for (const item of context.items.values()) {
     const cause = item.since.removed;
@@ -114,7 +114,7 @@ function doubtLateEdits(context: Context, plan: Plan): void {
 }
 
 /** Where the docs do not say when persist cascades, it may have happened as soon as the link was made. */
-function doubtPassingObjects(context: Context, plan: Plan, live: Reached): void {
+function doubtPassingObjects(context: Context, plan: FlushPlan, live: Reached): void {
   if (context.semantics.persistCascade !== 'untimed') return;
   for (const { link } of context.edits) {
     for (const side of ['owner', 'inverse'] as const) {
@@ -133,7 +133,7 @@ function doubtPassingObjects(context: Context, plan: Plan, live: Reached): void 
 /** A live object may hold one that is new or removed, and so will have no row. */
 function checkMembers(
   context: Context,
-  plan: Plan,
+  plan: FlushPlan,
   holder: Item,
   slot: Slot,
   live: Reached,
@@ -195,7 +195,7 @@ function checkMembers(
 }
 
 /** The link to a detached object is written, unless a cascade would take it for a new one. */
-function checkDetached(context: Context, plan: Plan, holder: Item, slot: Slot, hasRow: boolean): void {
+function checkDetached(context: Context, plan: FlushPlan, holder: Item, slot: Slot, hasRow: boolean): void {
   if (!hasRow || !context.semantics.detachedTarget || slot.end.cascade.includes('persist')) {
     plan.doubts.push({ question: 'detached-object', object: holder.name });
   } else if (slot.end.side === 'owner' && !sameMembers(slot.members, slot.base)) {

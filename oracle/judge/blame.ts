@@ -43,7 +43,7 @@ export function reasonsFor(difference: Difference, facts: Fact[]): Reason[] {
   return [{ rule: 'untouched-rows', situation, step: null, text }, ...ranked(facts)];
 }
 
-/** A unique key fails over a value that changes hands or, where there is none, over a link row. */
+/** A unique violation is blamed on a value that passes between rows or, failing that, on a new link row. */
 export function reasonsForFailure(kind: FailureKind, reasons: Reason[]): Reason[] {
   const suspects = [UNIQUE_HANDOVERS, ['many-to-many-linked', 'many-to-many-linked-again']].map((names) =>
     reasons.filter(({ situation }) => names.includes(situation)),

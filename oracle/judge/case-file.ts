@@ -1,16 +1,17 @@
-/** What the checker's checks share: the case, and how a charge becomes an explanation. */
+/** The case that is being judged, and how a failed check on it becomes the explanation of a finding. */
 
-import { type Model, modelOf } from '../../scenario/ends.js';
+import type { Model } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
 import type { RelationLayout } from '../../scenario/layout.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { type Rows, rowsOf } from '../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../scenario/storage/tables.js';
 import type { Reason } from '../model/facts.js';
-import type { Reading } from '../observation.js';
+import type { Snapshot } from '../observation.js';
 import { orderNeeds } from '../order/situations.js';
-import type { Checkpoint, Outcome } from '../predict.js';
+import type { Checkpoint, PermittedOutcome } from '../predict.js';
 import { type Profile, schemaOptionsOf } from '../profile/profile.js';
 import { citationOf, RULES, type RuleId } from '../rules.js';
 import { UNIQUE_HANDOVERS } from '../sameness/situations.js';
@@ -28,12 +29,12 @@ export interface Charge {
   order?: Write[];
 }
 
-export function permitted<Kind extends Outcome['kind']>(
+export function permitted<Kind extends PermittedOutcome['kind']>(
   checkpoint: Checkpoint,
   kind: Kind,
-): Extract<Outcome, { kind: Kind }> | undefined {
+): Extract<PermittedOutcome, { kind: Kind }> | undefined {
   return checkpoint.permitted.find(
-    (outcome): outcome is Extract<Outcome, { kind: Kind }> => outcome.kind === kind,
+    (outcome): outcome is Extract<PermittedOutcome, { kind: Kind }> => outcome.kind === kind,
   );
 }
 
@@ -72,11 +73,11 @@ export class CaseFile {
     return entity?.properties.get(property)?.relation;
   }
 
-  explain(checkpoint: Checkpoint, reading: Reading, charge: Charge): Explanation {
+  explain(checkpoint: Checkpoint, snapshot: Snapshot, charge: Charge): Explanation {
     const [first] = charge.reasons;
     const rule = charge.rule ?? first?.rule ?? 'stored-graph';
     const situations = [...charge.reasons.map((reason) => reason.situation), ...checkpoint.circumstances];
-    // A rule about merge need not say twice that there was one.
+    // A circumstance with the name of the rule, such as `merge`, would add nothing to the id.
     // Whether a unique value is freed in time turns on the order of keys and loads, which any circumstance can sway.
     const speaksForItself =
       charge.symptom === 'unique-violation' && first && UNIQUE_HANDOVERS.includes(first.situation);
@@ -89,14 +90,14 @@ export class CaseFile {
       situations: [...new Set(situations)].sort(),
       statement: RULES[rule].statement,
       source: first?.invariant ? { basis: 'invariant' } : citationOf(rule, this.profile),
-      step: reading.step,
+      step: snapshot.step,
       reasons: charge.reasons.map(({ rule, situation, step, text }) => ({ rule, situation, step, text })),
       expected: charge.expected ? this.rows(charge.expected) : null,
-      actual: reading.rows,
+      actual: snapshot.rows,
       ...(charge.seen && { seen: charge.seen }),
-      ...(reading.failure && { failure: reading.failure }),
+      ...(snapshot.failure && { failure: snapshot.failure }),
       ...(charge.order && { order: charge.order }),
-      sql: reading.sql,
+      sql: snapshot.sql,
     };
   }
 }

@@ -14,16 +14,16 @@ function judge(steps, codes, { failure, at = 0, step, required = false, writes =
   const checker = new Checker(scenario, profile);
   const checkpoint = checker.prediction.checkpoints[at];
   const rows = { cup: Object.entries(codes).map(([label, code]) => ({ label, code })) };
-  const reading = {
+  const snapshot = {
     step: step ?? checkpoint.step,
     rows,
     versions: {},
     writes,
-    sightings: [],
+    observations: [],
     sql: [],
     failure: failure && { kind: failure, message: '' },
   };
-  const judgement = checker.judge(checkpoint, reading);
+  const judgement = checker.judge(checkpoint, snapshot);
   if (!judgement) return 'play on';
   if (isFinding(judgement)) return `${judgement.verdict} ${findingId(judgement)}`;
   return [judgement.verdict, judgement.answer].filter(Boolean).join(' ');

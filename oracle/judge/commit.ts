@@ -3,8 +3,8 @@
 import { LABEL, VERSION } from '../../scenario/layout.js';
 import { sameValue } from '../../scenario/values.js';
 import type { Reason } from '../model/facts.js';
-import type { Reading } from '../observation.js';
-import type { Checkpoint, Outcome } from '../predict.js';
+import type { Snapshot } from '../observation.js';
+import type { Checkpoint, PermittedOutcome } from '../predict.js';
 import { WRITE_MODELS, writeModelOf } from '../profile/write-model.js';
 import { ranked } from '../sameness/situations.js';
 import type { Judgement } from '../verdict.js';
@@ -12,26 +12,26 @@ import { answerTo, unspecified } from './answers.js';
 import { reasonsFor } from './blame.js';
 import { type CaseFile, type Charge, permitted } from './case-file.js';
 
-/** `versions` are those of the previous reading. No verdict means "play on". */
+/** `versions` are those of the previous snapshot. No verdict means "play on". */
 export function judgeCommit(
   file: CaseFile,
   checkpoint: Checkpoint,
-  reading: Reading,
-  versions: Reading['versions'],
+  snapshot: Snapshot,
+  versions: Snapshot['versions'],
 ): Judgement | undefined {
   const open = permitted(checkpoint, 'open');
-  if (open) return judgeOpen(file, checkpoint, reading, open);
+  if (open) return judgeOpen(file, checkpoint, snapshot, open);
   const charge = permitted(checkpoint, 'commits')
-    ? wrongRows(file, checkpoint, reading, versions)
-    : wronglyCommitted(file, checkpoint, reading);
-  return charge && file.explain(checkpoint, reading, charge);
+    ? wrongRows(file, checkpoint, snapshot, versions)
+    : wronglyCommitted(file, checkpoint, snapshot);
+  return charge && file.explain(checkpoint, snapshot, charge);
 }
 
-function wronglyCommitted(file: CaseFile, checkpoint: Checkpoint, reading: Reading): Charge {
+function wronglyCommitted(file: CaseFile, checkpoint: Checkpoint, snapshot: Snapshot): Charge {
   const fails = permitted(checkpoint, 'fails');
   const reasons = fails ? [fails.reason] : [];
-  // An ORM that loses a row may thereby avoid the breach. The loss is the finding.
-  const [lost] = fails?.illegal ? file.compare(checkpoint, fails.illegal, reading.rows) : [];
+  // By losing a row, an ORM may satisfy the constraint that should have failed the flush. Then the loss is reported.
+  const [lost] = fails?.illegal ? file.compare(checkpoint, fails.illegal, snapshot.rows) : [];
   if (lost?.symptom === 'row-lost')
     return { reasons: [...reasonsFor(lost, checkpoint.facts), ...reasons], symptom: lost.symptom };
   return { reasons: [...reasons, ...ranked(checkpoint.facts)], symptom: 'committed' };
@@ -40,15 +40,15 @@ function wronglyCommitted(file: CaseFile, checkpoint: Checkpoint, reading: Readi
 function wrongRows(
   file: CaseFile,
   checkpoint: Checkpoint,
-  reading: Reading,
-  versions: Reading['versions'],
+  snapshot: Snapshot,
+  versions: Snapshot['versions'],
 ): Charge | undefined {
   const expected = permitted(checkpoint, 'commits')?.graph ?? checkpoint.before;
-  const [worst] = file.compare(checkpoint, expected, reading.rows);
+  const [worst] = file.compare(checkpoint, expected, snapshot.rows);
   if (checkpoint.kind !== 'flush') {
     // Only a unit of work knows that nothing has changed. An explicit save may write the same values again.
     // Writing a collection's rows again is a cost.
-    const touchesEntity = reading.writes.some(({ table }) =>
+    const touchesEntity = snapshot.writes.some(({ table }) =>
       file.model.layout.entities.some((entity) => entity.table === table),
     );
     const rewrites =
@@ -60,7 +60,7 @@ function wrongRows(
   }
   if (worst) return { reasons: reasonsFor(worst, checkpoint.facts), symptom: worst.symptom, expected };
   if (!file.profile.semantics.version) return undefined;
-  for (const [name, version] of Object.entries(reading.versions)) {
+  for (const [name, version] of Object.entries(snapshot.versions)) {
     const [before, after] = [checkpoint.before.nodes.get(name), expected.nodes.get(name)];
     const field = file.model.entities
       .get(after?.entity ?? '')
@@ -83,16 +83,16 @@ function wrongRows(
 export function judgeOpen(
   file: CaseFile,
   checkpoint: Checkpoint,
-  reading: Reading,
-  open: Extract<Outcome, { kind: 'open' }>,
+  snapshot: Snapshot,
+  open: Extract<PermittedOutcome, { kind: 'open' }>,
 ): Judgement {
   const { before } = checkpoint;
-  const changes = file.compare(checkpoint, before, reading.rows);
+  const changes = file.compare(checkpoint, before, snapshot.rows);
   const stray = changes.find(({ objects }) =>
     objects.every((name) => before.nodes.has(name) && !open.withinReach.has(name)),
   );
   if (stray) {
-    return file.explain(checkpoint, reading, {
+    return file.explain(checkpoint, snapshot, {
       reasons: reasonsFor(stray, []),
       symptom: stray.symptom,
       expected: open.suggested,
@@ -100,13 +100,18 @@ export function judgeOpen(
   }
   const { question, object } = open.doubt;
   const answer = answerTo(question, {
-    failure: reading.failure,
+    failure: snapshot.failure,
     wasStored: before.nodes.has(object),
-    isStored: Object.values(reading.rows).some((rows) => rows.some((row) => row[LABEL] === object)),
-    asSuggested: file.compare(checkpoint, open.suggested, reading.rows).length === 0,
+    isStored: Object.values(snapshot.rows).some((rows) => rows.some((row) => row[LABEL] === object)),
+    asSuggested: file.compare(checkpoint, open.suggested, snapshot.rows).length === 0,
     unchanged: changes.length === 0,
   });
-  return unspecified(question, answer, reading.failure, open.isOnlyQuestion || answer !== 'stores-otherwise');
+  return unspecified(
+    question,
+    answer,
+    snapshot.failure,
+    open.isOnlyQuestion || answer !== 'stores-otherwise',
+  );
 }
 
 /** For the checkpoints at which nothing may be written. */

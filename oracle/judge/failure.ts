@@ -1,7 +1,7 @@
 /** Judges a step or a flush that failed. */
 
 import type { Reason } from '../model/facts.js';
-import type { Failure, Reading } from '../observation.js';
+import type { Failure, Snapshot } from '../observation.js';
 import { findOrder } from '../order/solver.js';
 import { type Checkpoint, predict } from '../predict.js';
 import type { Judgement, Write } from '../verdict.js';
@@ -10,69 +10,69 @@ import { reasonsForFailure } from './blame.js';
 import { type CaseFile, permitted } from './case-file.js';
 import { idleReasons, judgeOpen } from './commit.js';
 
-type Failed = Reading & { failure: Failure };
+type Failed = Snapshot & { failure: Failure };
 
 function isBreakdown({ kind }: Failure): boolean {
   return kind === 'crash' || kind === 'hang' || kind === 'invalid-sql';
 }
 
-export function judgeFailure(file: CaseFile, checkpoint: Checkpoint, reading: Failed): Judgement {
-  const { failure, step } = reading;
+export function judgeFailure(file: CaseFile, checkpoint: Checkpoint, snapshot: Failed): Judgement {
+  const { failure, step } = snapshot;
   const { before } = checkpoint;
-  if (file.compare(checkpoint, before, reading.rows).length > 0 && failure.kind !== 'hang') {
+  if (file.compare(checkpoint, before, snapshot.rows).length > 0 && failure.kind !== 'hang') {
     const text = 'the flush failed, so none of its writes may remain';
     const reasons: Reason[] = [{ rule: 'atomic-flush', situation: 'failed-flush', step, text }];
-    return file.explain(checkpoint, reading, { reasons, symptom: 'partial-commit', expected: before });
+    return file.explain(checkpoint, snapshot, { reasons, symptom: 'partial-commit', expected: before });
   }
   if (checkpoint.kind === 'again' && step > checkpoint.step) {
     const reasons: Reason[] = [
       { rule: 'load', situation: 'reload', step: null, text: 'a new context cannot read what was stored' },
     ];
-    return file.explain(checkpoint, reading, { reasons, symptom: failure.kind, expected: before });
+    return file.explain(checkpoint, snapshot, { reasons, symptom: failure.kind, expected: before });
   }
   return checkpoint.kind !== 'end' && step >= checkpoint.step
-    ? failedFlush(file, checkpoint, reading)
-    : failedStep(file, checkpoint, reading);
+    ? failedFlush(file, checkpoint, snapshot)
+    : failedStep(file, checkpoint, snapshot);
 }
 
-function failedFlush(file: CaseFile, checkpoint: Checkpoint, reading: Failed): Judgement {
-  const { failure } = reading;
+function failedFlush(file: CaseFile, checkpoint: Checkpoint, snapshot: Failed): Judgement {
+  const { failure } = snapshot;
   const open = permitted(checkpoint, 'open');
-  if (open && failure.kind !== 'hang') return judgeOpen(file, checkpoint, reading, open);
+  if (open && failure.kind !== 'hang') return judgeOpen(file, checkpoint, snapshot, open);
   const charge = { symptom: failure.kind, expected: permitted(checkpoint, 'commits')?.graph };
   const fails = permitted(checkpoint, 'fails');
   if (fails && !isBreakdown(failure)) return { verdict: 'conforms' };
   if (checkpoint.kind === 'again')
-    return file.explain(checkpoint, reading, { ...charge, reasons: idleReasons(checkpoint) });
+    return file.explain(checkpoint, snapshot, { ...charge, reasons: idleReasons(checkpoint) });
   const reasons = fails ? [fails.reason] : likelyCauses(file, checkpoint, failure);
   if (isBreakdown(failure))
-    return file.explain(checkpoint, reading, { ...charge, rule: 'no-crash', reasons });
+    return file.explain(checkpoint, snapshot, { ...charge, rule: 'no-crash', reasons });
   const order = solve(file, checkpoint);
   return order
-    ? file.explain(checkpoint, reading, { ...charge, verdict: 'limitation', reasons, order })
+    ? file.explain(checkpoint, snapshot, { ...charge, verdict: 'limitation', reasons, order })
     : { verdict: 'conforms' };
 }
 
 /** An ORM may check or write at any step, so a failed step is weighed as a flush at that moment would be. */
-function failedStep(file: CaseFile, checkpoint: Checkpoint, reading: Failed): Judgement {
+function failedStep(file: CaseFile, checkpoint: Checkpoint, snapshot: Failed): Judgement {
   const { scenario, profile } = file;
   const { steps } = scenario;
-  const { failure, step } = reading;
+  const { failure, step } = snapshot;
   const early = predict({ ...scenario, steps: [...steps.slice(0, step + 1), { op: 'flush' }] }, profile);
   const moment =
     (early.supported && early.checkpoints.findLast(({ kind }) => kind === 'flush')) || checkpoint;
   if (['flush', 'begin', 'end', 'query'].includes(steps[step]?.op ?? ''))
-    return failedFlush(file, moment, reading);
+    return failedFlush(file, moment, snapshot);
 
   const isTakenBack = steps
     .slice(step, checkpoint.step)
     .some((later) => ['reopen', 'rollback'].includes(later.op) || 'rollback' in later);
   const leadsToFlush = checkpoint.kind === 'flush' && !isTakenBack;
   const decided = leadsToFlush && !permitted(checkpoint, 'open');
-  if (isBreakdown(failure)) return failedFlush(file, decided ? checkpoint : moment, reading);
-  const verdict = failedFlush(file, moment, reading);
+  if (isBreakdown(failure)) return failedFlush(file, decided ? checkpoint : moment, snapshot);
+  const verdict = failedFlush(file, moment, snapshot);
   if (verdict.verdict === 'limitation' && !mayBeGuarded(file, step, moment)) return verdict;
-  const later = leadsToFlush ? failedFlush(file, checkpoint, reading) : verdict;
+  const later = leadsToFlush ? failedFlush(file, checkpoint, snapshot) : verdict;
   return later.verdict === 'limitation' ? unspecified('early-rejection', 'rejects', failure) : later;
 }
 

@@ -1,6 +1,7 @@
 /** Checks that need no model: the same program with other loads should store the same rows. */
-import { modelOf } from '../../scenario/ends.js';
+
 import type { Scenario, Step } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import type { Profile } from '../profile/profile.js';
 import type { QuestionId } from '../questions.js';

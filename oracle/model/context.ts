@@ -67,7 +67,7 @@ export interface Edit {
   linked: boolean;
   /** The end that the program edited. Absent when the link broke because another displaced it. */
   through?: End;
-  /** Whether the ORM had both objects, and their link, before it at the time. */
+  /** Whether both objects and their link were in the context at the time, so that the ORM could see the edit. */
   witnessed: boolean;
   /** Whether that end was loaded at the time. */
   loaded: boolean;

@@ -115,7 +115,7 @@ function displace(context: Context, member: string, slot: Slot): void {
     take(partnerSlot, member);
     record(context, slot.end, member, partner, false);
     if (partnerSlot.end.side !== 'owner') continue;
-    // Having read which row it is does not oblige an ORM to release a third object.
+    // The join has only told the ORM the old owner's key, so it need not unlink that owner.
     needLoaded(context, member, [{ ...slot, joined: false }], partnerSlot);
     if (partnerSlot.loaded && !context.semantics.displacedOwner)
       context.doubt('contradictory-sides', partner, partnerSlot);

@@ -50,7 +50,7 @@ function reuse(changes: Change[], taker: Change, { columns }: Unique, unseen: st
   if (valueIn(taker.before) !== undefined && valueIn(giver.after) === valueIn(taker.before)) {
     return [{ situation: `${kind}-swapped`, text: `${taker.name} and ${giver.name} swap ${what}` }];
   }
-  // Ordering two updates is one task for an ORM, and seeing the need for one of them is another.
+  // Failing to release an owner that was never loaded is another fault than misordering two updates.
   const update = isLink && unseen.includes(giver.name) ? 'unloaded-owner' : 'update';
   const situation = `${kind}-freed-by-${giver.after ? update : 'delete'}` as const;
   return [

@@ -5,7 +5,7 @@ import { ormNamed } from '../../adapters/orms/registry.js';
 import { batchOf } from '../../generators/batch.js';
 import { within } from '../../generators/recipe.js';
 import { writeLines } from '../../reports/text/rows.js';
-import { modelOf } from '../../scenario/ends.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
 import { rowsOf } from '../../scenario/storage/rows.js';
 import { schemaOf } from '../../scenario/storage/schema.js';

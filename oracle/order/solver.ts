@@ -9,7 +9,7 @@ import { type Row, type Rows, rowName } from '../../scenario/storage/rows.js';
 import type { Column, Table, Unique } from '../../scenario/storage/tables.js';
 import type { Write } from '../verdict.js';
 
-interface Entry {
+interface RowState {
   table: Table;
   name: string;
   now: Row | undefined;
@@ -24,12 +24,12 @@ export function findOrder(
   after: Rows,
   vanishing: Set<string>,
 ): Write[] | undefined {
-  const entries = tables.flatMap((table) => {
+  const states = tables.flatMap((table) => {
     const find = (rows: Rows, name: string): Row | undefined =>
       rows[table.name]?.find((row) => rowName(table, row) === name);
     const rows = [...(before[table.name] ?? []), ...(after[table.name] ?? [])];
     return [...new Set(rows.map((row) => rowName(table, row)))].map(
-      (name): Entry => ({
+      (name): RowState => ({
         table,
         name,
         now: find(before, name),
@@ -38,16 +38,16 @@ export function findOrder(
       }),
     );
   });
-  return new Solver(entries).solve();
+  return new Solver(states).solve();
 }
 
 class Solver {
-  constructor(private readonly entries: Entry[]) {}
+  constructor(private readonly states: RowState[]) {}
 
   solve(): Write[] | undefined {
     const writes: Write[] = [];
     for (let write = this.next(); write; write = this.next()) writes.push(write);
-    const done = this.entries.every(
+    const done = this.states.every(
       ({ now, goal, table }) =>
         !now === !goal && table.columns.every(({ name }) => now?.[name] === goal?.[name]),
     );
@@ -56,47 +56,47 @@ class Solver {
 
   private next(): Write | undefined {
     const moves = [
-      (entry: Entry) => this.insert(entry, false),
-      (entry: Entry) => this.update(entry),
-      (entry: Entry) => this.delete(entry),
-      (entry: Entry) => this.makeWay(entry),
-      (entry: Entry) => this.insert(entry, true),
+      (state: RowState) => this.insert(state, false),
+      (state: RowState) => this.update(state),
+      (state: RowState) => this.delete(state),
+      (state: RowState) => this.makeWay(state),
+      (state: RowState) => this.insert(state, true),
     ];
     for (const move of moves) {
-      for (const entry of this.entries) {
-        const write = move(entry);
+      for (const state of this.states) {
+        const write = move(state);
         if (write) return write;
       }
     }
     return undefined;
   }
 
-  private insert(entry: Entry, partly: boolean): Write | undefined {
-    if (entry.now || !entry.goal) return undefined;
-    const blocked = this.blocked(entry, entry.table.columns);
+  private insert(state: RowState, partly: boolean): Write | undefined {
+    if (state.now || !state.goal) return undefined;
+    const blocked = this.blocked(state, state.table.columns);
     if (blocked.some((column) => column.required || !partly)) return undefined;
-    entry.now = { ...entry.goal, ...Object.fromEntries(blocked.map(({ name }) => [name, null])) };
-    return { ...writeOf('insert', entry, entry.now), ...(blocked.length > 0 && { detour: true }) };
+    state.now = { ...state.goal, ...Object.fromEntries(blocked.map(({ name }) => [name, null])) };
+    return { ...writeOf('insert', state, state.now), ...(blocked.length > 0 && { detour: true }) };
   }
 
-  private update(entry: Entry): Write | undefined {
-    const { now, goal } = entry;
+  private update(state: RowState): Write | undefined {
+    const { now, goal } = state;
     if (!now || !goal) return undefined;
-    const differing = entry.table.columns.filter(
-      (column) => now[column.name] !== goal[column.name] && !this.nullsItself(entry, column),
+    const differing = state.table.columns.filter(
+      (column) => now[column.name] !== goal[column.name] && !this.nullsItself(state, column),
     );
-    const blocked = this.blocked(entry, differing);
+    const blocked = this.blocked(state, differing);
     const columns = differing.filter((column) => !blocked.includes(column));
     if (columns.length === 0) return undefined;
     const values = Object.fromEntries(columns.map(({ name }) => [name, goal[name] ?? null]));
-    entry.now = { ...now, ...values };
-    return writeOf('update', entry, values);
+    state.now = { ...now, ...values };
+    return writeOf('update', state, values);
   }
 
-  private delete(entry: Entry): Write | undefined {
-    if (!entry.now || entry.goal || entry.vanishes) return undefined;
-    const doomed = new Set([entry]);
-    const nulled: [Entry, Column][] = [];
+  private delete(state: RowState): Write | undefined {
+    if (!state.now || state.goal || state.vanishes) return undefined;
+    const doomed = new Set([state]);
+    const nulled: [RowState, Column][] = [];
     for (const target of doomed) {
       for (const [referrer, column] of this.referrers(target)) {
         // Databases differ on a key that blocks from within the rows being deleted, so every such key blocks.
@@ -109,19 +109,19 @@ class Solver {
     }
     for (const [referrer, { name }] of nulled) referrer.now = { ...referrer.now, [name]: null };
     for (const target of doomed) target.now = undefined;
-    return writeOf('delete', entry, {});
+    return writeOf('delete', state, {});
   }
 
   /** Nulls a column whose value must go anyway, and which holds up a delete or another row's unique value. */
-  private makeWay(entry: Entry): Write | undefined {
-    const { now, goal } = entry;
-    if (!now || entry.vanishes) return undefined;
-    const column = entry.table.columns.find((column) => {
+  private makeWay(state: RowState): Write | undefined {
+    const { now, goal } = state;
+    if (!now || state.vanishes) return undefined;
+    const column = state.table.columns.find((column) => {
       const value = now[column.name] ?? null;
       if (column.required || value === null || value === goal?.[column.name]) return false;
-      const wanted = entry.table.unique.some(
+      const wanted = state.table.unique.some(
         (unique) =>
-          unique.columns.includes(column.name) && this.rivals(entry, now, unique, (other) => other.goal),
+          unique.columns.includes(column.name) && this.rivals(state, now, unique, (other) => other.goal),
       );
       const target = this.target(column, value);
       return (
@@ -133,78 +133,76 @@ class Solver {
       );
     });
     if (!column) return undefined;
-    entry.now = { ...now, [column.name]: null };
-    return { ...writeOf('update', entry, { [column.name]: null }), detour: true };
+    state.now = { ...now, [column.name]: null };
+    return { ...writeOf('update', state, { [column.name]: null }), detour: true };
   }
 
   /** Those of the columns that cannot take their final values now. */
-  private blocked(entry: Entry, columns: Column[]): Column[] {
-    let free = columns.filter((column) => this.hasTarget(entry, column));
+  private blocked(state: RowState, columns: Column[]): Column[] {
+    let free = columns.filter((column) => this.hasTarget(state, column));
     for (;;) {
       const row = {
-        ...entry.now,
-        ...Object.fromEntries(free.map(({ name }) => [name, entry.goal?.[name] ?? null])),
+        ...state.now,
+        ...Object.fromEntries(free.map(({ name }) => [name, state.goal?.[name] ?? null])),
       };
-      const broken = entry.table.unique.find((unique) =>
-        this.rivals(entry, row, unique, (other) => other.now),
+      const broken = state.table.unique.find((unique) =>
+        this.rivals(state, row, unique, (other) => other.now),
       );
       const involved = free.filter(({ name }) => broken?.columns.includes(name));
       if (involved.length === 0) return columns.filter((column) => !free.includes(column));
       // An insert may leave out a nullable column, and so step around the constraint.
-      const spared = !entry.now && involved.find(({ required }) => !required);
+      const spared = !state.now && involved.find(({ required }) => !required);
       free = free.filter((column) => (spared ? column !== spared : !involved.includes(column)));
     }
   }
 
-  private hasTarget(entry: Entry, column: Column): boolean {
-    const target = this.target(column, entry.goal?.[column.name] ?? null);
+  private hasTarget(state: RowState, column: Column): boolean {
+    const target = this.target(column, state.goal?.[column.name] ?? null);
     // A row can point at itself or ahead only if the key is known before the insert.
     return (
       !target ||
       !!target.now ||
-      (!target.table.generated && (target === entry || !!column.references?.deferred))
+      (!target.table.generated && (target === state || !!column.references?.deferred))
     );
   }
 
   /** Whether another row has the same values as `row` under a constraint that is checked at once. */
   private rivals(
-    entry: Entry,
+    state: RowState,
     row: Row,
     { columns, deferred }: Unique,
-    state: (other: Entry) => Row | undefined,
+    rowOf: (other: RowState) => Row | undefined,
   ): boolean {
     if (deferred || columns.some((name) => (row[name] ?? null) === null)) return false;
-    return this.entries.some(
+    return this.states.some(
       (other) =>
-        other !== entry &&
-        other.table === entry.table &&
-        columns.every((name) => state(other)?.[name] === row[name]),
+        other !== state &&
+        other.table === state.table &&
+        columns.every((name) => rowOf(other)?.[name] === row[name]),
     );
   }
 
-  private nullsItself(entry: Entry, column: Column): boolean {
-    if (column.references?.onDelete !== 'set-null' || entry.goal?.[column.name] !== null) return false;
-    return !this.target(column, entry.now?.[column.name] ?? null)?.goal;
+  private nullsItself(state: RowState, column: Column): boolean {
+    if (column.references?.onDelete !== 'set-null' || state.goal?.[column.name] !== null) return false;
+    return !this.target(column, state.now?.[column.name] ?? null)?.goal;
   }
 
-  private target(column: Column, value: string | null): Entry | undefined {
-    return this.entries.find(
-      (entry) => entry.table.name === column.references?.table && entry.name === value,
-    );
+  private target(column: Column, value: string | null): RowState | undefined {
+    return this.states.find((state) => state.table.name === column.references?.table && state.name === value);
   }
 
-  private referrers(target: Entry): [Entry, Column][] {
-    return this.entries.flatMap((entry) =>
-      entry.table.columns
+  private referrers(target: RowState): [RowState, Column][] {
+    return this.states.flatMap((state) =>
+      state.table.columns
         .filter(
           ({ name, references }) =>
-            references?.table === target.table.name && entry.now?.[name] === target.name,
+            references?.table === target.table.name && state.now?.[name] === target.name,
         )
-        .map((column): [Entry, Column] => [entry, column]),
+        .map((column): [RowState, Column] => [state, column]),
     );
   }
 }
 
-function writeOf(op: Write['op'], { table, name }: Entry, values: Row): Write {
+function writeOf(op: Write['op'], { table, name }: RowState, values: Row): Write {
   return { op, table: table.name, row: name, values };
 }

@@ -155,7 +155,7 @@ export const SEMANTICS = {
 export type Source = z.infer<typeof sourceSchema>;
 export type Semantics = { [Key in keyof typeof SEMANTICS]: z.infer<(typeof SEMANTICS)[Key]> };
 
-export interface Entry<Value> {
+export interface ProfileEntry<Value> {
   value: Value;
   source: Source;
   /** The releases for which the source says so, as a semver range. */
@@ -168,11 +168,11 @@ export interface Refusal {
 }
 
 export interface ProfileDeclaration {
-  semantics: { [Key in keyof Semantics]?: Entry<Semantics[Key]>[] };
+  semantics: { [Key in keyof Semantics]?: ProfileEntry<Semantics[Key]>[] };
   /** Each entry's value is the reason. */
-  cannot: { [Key in Feature]?: Entry<string>[] };
+  cannot: { [Key in Feature]?: ProfileEntry<string>[] };
   /** Mappings that the ORM refuses for a reason of its own. */
-  refuses?: Entry<Refusal>[];
+  refuses?: ProfileEntry<Refusal>[];
   /** Where this is given, the extended features that it does not list are unsupported. */
   can?: Feature[];
 }
@@ -191,8 +191,8 @@ export interface Profile {
 export function profileFor(declaration: ProfileDeclaration, version: string): Profile {
   const release = coerce(version) ?? '0.0.0';
   const pick = <Picked>(
-    table: Record<string, Entry<unknown>[]>,
-    part: (entry: Entry<unknown>) => unknown,
+    table: Record<string, ProfileEntry<unknown>[]>,
+    part: (entry: ProfileEntry<unknown>) => unknown,
   ): Picked => {
     const pairs = Object.entries(table).flatMap(([key, options]) => {
       const entry = options.find(({ versions }) => satisfies(release, versions));

@@ -2,19 +2,19 @@
 import type { Step, StepOf } from '../../scenario/format.js';
 import { commits } from '../../scenario/step-names.js';
 import { applyFlush, planFlush } from '../flush/flush.js';
-import type { Plan } from '../flush/plan.js';
+import type { FlushPlan } from '../flush/plan.js';
 import { type Context, hasChanges } from '../model/context.js';
 import { rollBack } from './detachment.js';
 import { type Expected, query } from './loading.js';
 import { applyStep } from './steps.js';
 
 /** Whether the model can follow an ORM past this flush. */
-export function isFinal(plan: Plan): boolean {
+export function isFinal(plan: FlushPlan): boolean {
   return plan.doubts.length > 0 || (!!plan.mustFail && !plan.otherwise);
 }
 
 /** The flush that this step causes, if any. Pass it on to `advance`. */
-export function flushAt(context: Context, step: Step): Plan | undefined {
+export function flushAt(context: Context, step: Step): FlushPlan | undefined {
   const flushes =
     step.op === 'flush' ||
     step.op === 'begin' ||
@@ -53,7 +53,7 @@ function queryFlushes(context: Context, { entity }: StepOf<'query'>): boolean {
   return false;
 }
 
-export function advance(context: Context, step: Step, plan: Plan | undefined): Expected[] {
+export function advance(context: Context, step: Step, plan: FlushPlan | undefined): Expected[] {
   if (plan) applyFlush(context, plan);
   const { transaction, semantics } = context;
   const keepsObjects = semantics.afterCommit === 'expired';

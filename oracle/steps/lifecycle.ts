@@ -55,7 +55,7 @@ export function cascadeOnLink(context: Context, holder: Item, { end }: Slot, mem
 export function expungePendingOrphans(context: Context, end: End, holder: Item, member: Item): void {
   if (context.semantics.pendingOrphan !== 'expunged') return;
   const leaves = (side: End, parent: Item, orphan: Item): void => {
-    // It is the parent's context that lets go, so a parent that has none changes nothing.
+    // The orphan is expunged by its parent's context, so a parent that was never persisted expunges nothing.
     const isPending = orphan.state === 'managed' && !context.isStored(orphan);
     if (side.orphanRemoval && isPending && parent.state !== 'new') orphan.state = 'new';
   };

@@ -13,10 +13,10 @@ import {
   sameMembers,
   Unsupported,
 } from '../model/context.js';
-import type { Sighting } from '../observation.js';
+import type { Observation } from '../observation.js';
 
 /** What a step must see, and by which rule. */
-export interface Expected extends Sighting {
+export interface Expected extends Observation {
   rule: 'load' | 'in-memory' | 'auto-flush';
   ordered?: boolean;
   /** Whether only the mapping asks for the load. A worker then reports what was left unloaded as empty. */
@@ -47,10 +47,10 @@ export function query(context: Context, step: StepOf<'query'>): Expected[] {
     rule: 'auto-flush',
   };
   const wasCertain = isCertain(context);
-  const sightings = read(context, results, step.entity, step.with);
+  const observations = read(context, results, step.entity, step.with);
   // Such a join need not be supported, so nothing says which rows a query with it gives.
   const isListed = wasCertain && context.doubts.every(({ question }) => question !== 'non-unique-join');
-  return [...(isListed ? [listing] : []), ...sightings];
+  return [...(isListed ? [listing] : []), ...observations];
 }
 
 /** Only what agrees with the tables is expected: no ORM promises what a stale or edited object shows. */
@@ -88,22 +88,22 @@ function isCertain(context: Context): boolean {
 
 function read(context: Context, roots: Item[], entity: string, paths: string[] = []): Expected[] {
   context.loadedLate ||= [...context.items.values()].some(hasChanges);
-  const sightings: Expected[] = [];
+  const observations: Expected[] = [];
   const eager = eagerPaths(context.model, entity, paths);
   for (const root of roots) {
     const isFirstSight = !mayBeInContext(context, root);
     hold(context, root, 'loaded');
     if (isFirstSight && context.semantics.inverseToOne) joinOwners(context, root);
-    for (const path of paths) walk(context, root, path.split('.'), sightings);
+    for (const path of paths) walk(context, root, path.split('.'), observations);
     // ORMs cut eager loading short in their own ways, so only that of a freshly read object itself is expected.
     const further: Expected[] = [];
     for (const path of eager) walk(context, root, path.split('.'), further);
     if (isFirstSight && roots.length === 1)
-      sightings.push(
+      observations.push(
         ...further.filter(({ object }) => object === root.name).map((one) => ({ ...one, eager: true })),
       );
   }
-  return sightings;
+  return observations;
 }
 
 function joinOwners(context: Context, item: Item): void {
@@ -113,7 +113,7 @@ function joinOwners(context: Context, item: Item): void {
   }
 }
 
-function walk(context: Context, item: Item, path: string[], sightings: Expected[]): void {
+function walk(context: Context, item: Item, path: string[], observations: Expected[]): void {
   const [property, ...rest] = path;
   if (property === undefined) return;
   const slot = context.slot(item, property);
@@ -124,7 +124,7 @@ function walk(context: Context, item: Item, path: string[], sightings: Expected[
     context.doubt(slot.unsure, item.name);
   if (fresh && !slot.unsure && isCertain(context) && editsOf(context, item, slot).length === 0) {
     const ordered = slot.end.collection === 'list';
-    sightings.push({
+    observations.push({
       step: context.step,
       object: item.name,
       property,
@@ -138,7 +138,7 @@ function walk(context: Context, item: Item, path: string[], sightings: Expected[
       context.doubt('detached-object', member.name);
     } else {
       hold(context, member, 'loaded');
-      walk(context, member, rest, sightings);
+      walk(context, member, rest, observations);
     }
   }
 }
@@ -162,7 +162,7 @@ function editsOf(context: Context, item: Item, { end }: Slot): Edit[] {
 }
 
 export function hasPendingChanges(context: Context, item: Item, slot: Slot): boolean {
-  // Propagation into a relation that loads by itself cannot be skipped, so it waits there for the load.
+  // With lazy loading, an edit that propagates into an unloaded relation is queued, and applied when that loads.
   const queues =
     context.semantics.sides === 'propagated' && context.semantics.unloaded === 'loaded-on-access';
   return editsOf(context, item, slot).some(

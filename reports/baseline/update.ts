@@ -46,7 +46,7 @@ function entriesOf(targets: TargetResult[]): Map<string, Found> {
       if (!confirmation) continue;
       const { status, ...test } = confirmation;
       known.isTested = true;
-      // The entry speaks for every finding of its id, so one that its test does not show is enough.
+      // One entry covers every finding of its id, so it is unconfirmed as soon as one of them is.
       if (status === 'unconfirmed') known.unconfirmed ??= test;
     }
   }

@@ -79,7 +79,7 @@ export const comparisonsSchema = resultsSchema
 export type Comparisons = z.infer<typeof comparisonsSchema>;
 export type Comparison = z.infer<typeof comparison>;
 export type Change = z.infer<typeof change>;
-export type Outcome = z.infer<typeof outcome>;
+export type SideResult = z.infer<typeof outcome>;
 
 /** Regressions first, and among them those that lose data, and then violations. */
 export function byGravity(a: Change, b: Change): number {

@@ -5,7 +5,7 @@ import { ormName } from '../text/finding.js';
 import { rowPairs } from '../text/rows.js';
 import { shellWord } from '../text/shell.js';
 import { counted, joined } from '../text/wording.js';
-import type { Change, Comparison, Outcome } from './format.js';
+import type { Change, Comparison, SideResult } from './format.js';
 import { failureWords } from './title.js';
 
 export interface Line {
@@ -41,22 +41,22 @@ export function momentOf({ scenario }: Change, step: number): string {
 
 export function sideBySide(change: Change): Line[] {
   const { scenario, step, difference } = change;
-  const line = (label: string, text: (outcome: Outcome) => string): Line => ({
+  const line = (label: string, text: (outcome: SideResult) => string): Line => ({
     label,
     old: text(change.old),
     new: text(change.new),
   });
   const seen = change.new.holds;
-  const version = ({ versions }: Outcome, row: string): string | false => {
+  const version = ({ versions }: SideResult, row: string): string | false => {
     const label = row.split(' ')[1] ?? '';
     return Object.hasOwn(versions, label) && `version=${versions[label]}`;
   };
-  const held = ({ holds }: Outcome): string =>
+  const held = ({ holds }: SideResult): string =>
     joined([
       `[${holds?.members.join(', ')}]`,
       holds?.twins?.length ? `with a second object for ${holds.twins.join(', ')}` : '',
     ]);
-  const ending = ({ failure }: Outcome): string =>
+  const ending = ({ failure }: SideResult): string =>
     failure ? `${failureWords(failure.kind)} at ${momentOf(change, failure.step)}` : 'no error';
   return [
     line('verdict', ({ verdict, losesData }) => joined([verdict, losesData && 'loses data'], ', ')),

@@ -2,12 +2,12 @@
 import { columns } from '../text/columns.js';
 import { printable, programSections, sectionsFor, type Terminal, writesIn } from '../text/finding.js';
 import { clipped } from '../text/wording.js';
-import { byGravity, type Change, type Comparison, type Comparisons, type Outcome } from './format.js';
+import { byGravity, type Change, type Comparison, type Comparisons, type SideResult } from './format.js';
 import { comparisonName, remarksOn, sideBySide, sideNames, standingOf, totalsText } from './sides.js';
 
 const MAX_SQL = 6;
 
-function sqlLines({ sql }: Outcome): string[] {
+function sqlLines({ sql }: SideResult): string[] {
   const writes = writesIn(sql);
   if (writes.length === 0) return ['no insert, update or delete was sent'];
   return writes.length > MAX_SQL

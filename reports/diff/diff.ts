@@ -3,7 +3,7 @@
 import type { Results, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
 import { ormName } from '../text/finding.js';
-import { type Doubt, doubtsOf } from './doubts.js';
+import { type Caveat, doubtsOf } from './doubts.js';
 
 export interface Change {
   /** A finding's id, a case of the catalogue, a replayed file or an open question. */
@@ -94,7 +94,7 @@ function answersOf(
   return told;
 }
 
-function diffTarget(old: TargetResult, now: TargetResult, doubts: Doubt[]): TargetDiff {
+function diffTarget(old: TargetResult, now: TargetResult, doubts: Caveat[]): TargetDiff {
   const identity = ({ orm, database, arguments: flags }: TargetResult): TargetDiff['before'] => ({
     orm,
     database,
@@ -102,7 +102,7 @@ function diffTarget(old: TargetResult, now: TargetResult, doubts: Doubt[]): Targ
   });
   const has = ({ findings }: TargetResult, id: string): boolean =>
     findings.some((finding) => finding.id === id);
-  // Other cases put other questions, so their answers say nothing about the ORM.
+  // Runs of different cases raise different open questions, so their answers cannot be compared.
   const sameQuestions = !doubts.some(({ otherCases }) => otherCases);
   const [said, says] = [answersOf(old, sameQuestions), answersOf(now, sameQuestions)];
   return {

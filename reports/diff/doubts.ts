@@ -6,7 +6,7 @@ export interface Side {
   target: TargetResult;
 }
 
-export interface Doubt {
+export interface Caveat {
   text: string;
   /** Whether other cases were judged. If not, the same failures may only have been shrunk otherwise. */
   otherCases: boolean;
@@ -16,10 +16,10 @@ function hadErrors({ target }: Side): boolean {
   return target.verdicts.error > 0 || !!target.lapsed?.some(({ verdict }) => verdict === 'error');
 }
 
-export function doubtsOf(old: Side, now: Side): Doubt[] {
+export function doubtsOf(old: Side, now: Side): Caveat[] {
   const differ = (read: (side: Side) => unknown): boolean =>
     JSON.stringify(read(old)) !== JSON.stringify(read(now));
-  const doubts: (Doubt & { applies: boolean })[] = [
+  const doubts: (Caveat & { applies: boolean })[] = [
     {
       text: 'they played different cases',
       otherCases: true,

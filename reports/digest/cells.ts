@@ -2,7 +2,7 @@
 import type { Scenario } from '../../scenario/format.js';
 import type { Cell, Finding, NamedBehaviour, TargetResult } from '../results/format.js';
 import type { Mark } from './marks.js';
-import type { Target } from './targets.js';
+import type { DigestTarget } from './targets.js';
 
 /** One case of a named behaviour. */
 export interface Row {
@@ -12,11 +12,11 @@ export interface Row {
   id: string;
   slug: string;
   scenario: Scenario;
-  entries: Map<Column, Entry>;
+  entries: Map<Column, CellEntry>;
 }
 
 /** A cell in its place. */
-export interface Entry {
+export interface CellEntry {
   row: Row;
   column: Column;
   result: TargetResult;
@@ -24,7 +24,7 @@ export interface Entry {
   finding?: Finding;
   mark: Mark;
   /** Set where the previous results say otherwise, or lack the case. */
-  was?: Entry | 'absent';
+  was?: CellEntry | 'absent';
 }
 
 /** A finding that belongs to no cell. */
@@ -38,8 +38,8 @@ export interface Listing {
   isNew?: boolean;
 }
 
-export interface Column extends Target {
-  entries: Entry[];
+export interface Column extends DigestTarget {
+  entries: CellEntry[];
   listings: Listing[];
   /** The column of the previous results that it is compared with. */
   earlier?: Column;

@@ -14,7 +14,7 @@ export function momentOf({ step, scenario, rule }: Finding): string {
 }
 
 /** For a fault that shows in the objects, and not in the tables. */
-export function sightingText({ seen }: Finding): string | undefined {
+export function observationText({ seen }: Finding): string | undefined {
   if (!seen) return undefined;
   const subject = seen.object ? `${seen.object}.${seen.property}` : `The query for ${seen.property}`;
   if (seen.twin) return `${subject} holds a second object for ${seen.twin}.`;

@@ -40,7 +40,7 @@ export function accuses(label: Label): boolean {
   return label === 'violation' || label === 'limitation';
 }
 
-/** Lost data is an accusation too, and is withheld with the verdict. */
+/** An unconfirmed or flaky finding is not shown as lost data either. */
 export function findingMark(finding: Finding): Mark {
   const label = standingOf(finding);
   return { label, losesData: accuses(label) && losesData(finding) };

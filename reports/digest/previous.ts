@@ -1,6 +1,6 @@
 /** Marks what has changed since the previous results. */
 
-import type { Column, Entry } from './cells.js';
+import type { CellEntry, Column } from './cells.js';
 import { markText } from './marks.js';
 
 /** From the closest match to the loosest. Other settings are another program, and never match. */
@@ -36,11 +36,11 @@ function markChanges({ entries, listings }: Column, earlier: Column): void {
   for (const listing of listings) listing.isNew = !ids.has(listing.finding.id);
 }
 
-export function outcomeText({ cell, mark }: Entry): string {
+export function outcomeText({ cell, mark }: CellEntry): string {
   return cell.answer ? `${cell.answer} (${markText(mark)})` : markText(mark);
 }
 
-export function changeText({ was }: Entry): string {
+export function changeText({ was }: CellEntry): string {
   if (!was) return '';
   return was === 'absent' ? 'not in the previous results' : `was: ${outcomeText(was)}`;
 }

@@ -11,7 +11,7 @@ export interface Part {
   result: TargetResult;
 }
 
-export interface Target extends Pick<TargetResult, 'orm' | 'database' | 'arguments'> {
+export interface DigestTarget extends Pick<TargetResult, 'orm' | 'database' | 'arguments'> {
   /** What tells it from the same release as published and by default: a build's path, or settings. */
   variant: string;
   /** The ORM, its version and the variant. */
@@ -24,7 +24,7 @@ export interface Target extends Pick<TargetResult, 'orm' | 'database' | 'argumen
 
 const natural = new Intl.Collator('en', { numeric: true });
 
-export function targetsOf(runs: Results[]): Target[] {
+export function targetsOf(runs: Results[]): DigestTarget[] {
   const targets = [...groupBy(runs.flatMap(keyedParts), ({ key }) => key).values()].flatMap(targetOf);
   for (const twins of groupBy(targets, (target) => target.name).values()) tellApart(twins);
   targets.sort(
@@ -65,21 +65,21 @@ function variantOf(result: TargetResult): string {
 }
 
 function named(
-  { orm, database }: Pick<Target, 'orm' | 'database'>,
+  { orm, database }: Pick<DigestTarget, 'orm' | 'database'>,
   variant: string,
-): Pick<Target, 'variant' | 'release' | 'name'> {
+): Pick<DigestTarget, 'variant' | 'release' | 'name'> {
   const release = joined([orm.name, orm.version, variant]);
   return { variant, release, name: joined([release, 'on', database.name, database.version]) };
 }
 
-function targetOf(parts: Part[]): Target[] {
+function targetOf(parts: Part[]): DigestTarget[] {
   const result = parts.at(-1)?.result;
   if (!result) return [];
   const { orm, database, arguments: flags } = result;
   return [{ orm, database, arguments: flags, ...named(result, variantOf(result)), slug: '', parts }];
 }
 
-function tellApart([first, ...others]: Target[]): void {
+function tellApart([first, ...others]: DigestTarget[]): void {
   const usual = new Set(first && pairsOf(first));
   for (const [index, target] of others.entries()) {
     const unusual = joined(pairsOf(target).filter((pair) => !usual.has(pair)));

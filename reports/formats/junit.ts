@@ -1,10 +1,10 @@
 /** JUnit XML: a suite for each target, and a test for each cell, finding and replayed file. */
 import type { Verdict } from '../../oracle/verdict.js';
 import { type Breach, breachesOf } from '../baseline/gate.js';
-import type { Column, Entry } from '../digest/cells.js';
+import type { CellEntry, Column } from '../digest/cells.js';
 import { casesOf } from '../digest/counts.js';
 import type { Digest } from '../digest/digest.js';
-import { momentOf, reasonLines, sightingText } from '../digest/explain.js';
+import { momentOf, observationText, reasonLines } from '../digest/explain.js';
 import { failuresOf, unfinished } from '../digest/gaps.js';
 import { accuses, findingMark, type Label, MEANINGS, markText, proofOf } from '../digest/marks.js';
 import type { Finding } from '../results/format.js';
@@ -39,7 +39,7 @@ function findingTest(name: string, finding: Finding): Test {
     ...givenLines(scenario).map((line) => `stored: ${line}`),
     ...stepLines(scenario).map((line, index) => `${index + 1}. ${line}`),
     failure && `It fails at ${momentOf(finding)}: ${failure.message}`,
-    sightingText(finding),
+    observationText(finding),
     ...reasonLines(finding),
     `Rule: ${finding.statement}`,
     `Scenario: ${finding.file}`,
@@ -53,7 +53,7 @@ function verdictTest(name: string, label: Label, message: string): Test {
   return { name, outcome: label === 'unsupported' ? 'skipped' : 'passed', message };
 }
 
-function cellTest({ row, cell, finding, mark }: Entry): Test {
+function cellTest({ row, cell, finding, mark }: CellEntry): Test {
   if (finding) return findingTest(row.id, finding);
   return verdictTest(row.id, mark.label, `${markText(mark)}: ${cell.answer || cell.detail}`);
 }

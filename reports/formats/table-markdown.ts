@@ -1,6 +1,6 @@
 /** The whole table and every finding, as Markdown. */
 
-import type { Column, Entry, Listing } from '../digest/cells.js';
+import type { CellEntry, Column, Listing } from '../digest/cells.js';
 import type { Digest } from '../digest/digest.js';
 import { ownName } from '../digest/explain.js';
 import { allGaps } from '../digest/gaps.js';
@@ -16,7 +16,7 @@ export function markMarkdown(mark: Mark): string {
   return accuses(mark.label) || mark.losesData ? `**${markText(mark)}**` : `_${mark.label}_`;
 }
 
-function cellMarkdown(entry: Entry | undefined): string {
+function cellMarkdown(entry: CellEntry | undefined): string {
   if (!entry) return '_not played_';
   return joined(
     [markdownText(entry.cell.answer), markMarkdown(entry.mark), markdownText(changeText(entry))],

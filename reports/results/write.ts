@@ -1,5 +1,6 @@
-import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../input/input-error.js';
 import type { Scenario } from '../../scenario/format.js';
 import { RESULTS_FILE, type Results } from './format.js';
@@ -7,14 +8,10 @@ import { timingsFileOf, timingsOf } from './timings.js';
 
 /** A reader never sees half a file, even when the run is killed. Throws an `InputError` if the write fails. */
 export function writeAtomically(file: string, text: string): void {
-  const draft = `${file}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, text);
-    if (existsSync(file)) chmodSync(draft, statSync(file).mode);
-    renameSync(draft, file);
+    writeFileAtomic.sync(file, text, { fsync: false });
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
     throw new InputError(`cannot write ${file}: ${(error as Error).message.replace(/, \w+( '.*)?$/s, '')}`);
   }
 }

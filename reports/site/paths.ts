@@ -1,5 +1,5 @@
 /** Where everything lies, relative to the folder of the report. People link to these, so keep them. */
-import type { Entry, Listing, Row } from '../digest/cells.js';
+import type { CellEntry, Listing, Row } from '../digest/cells.js';
 
 export interface ReportFile {
   path: string;
@@ -26,7 +26,7 @@ export function casePath({ slug }: Row): string {
   return `${SITE}/cases/${slug}.html`;
 }
 
-export function cellPath({ row, column }: Pick<Entry, 'row' | 'column'>): string {
+export function cellPath({ row, column }: Pick<CellEntry, 'row' | 'column'>): string {
   return `${casePath(row)}#${column.slug}`;
 }
 

@@ -32,7 +32,7 @@ export function countsText({ targets }: Results): string {
   ]).join('\n');
 }
 
-/** The catalogue has a line for each case, and a baseline's findings are old news. */
+/** Catalogue findings already have a line each, and those of the baseline are known, so neither is printed in full. */
 function isListed({ behaviour, baseline }: Finding): boolean {
   return !behaviour && baseline !== 'known';
 }

@@ -1,8 +1,9 @@
 /** Rows and row writes as short text. Foreign keys show the label of their target. */
+
 import type { Write } from '../../oracle/verdict.js';
-import { modelOf } from '../../scenario/ends.js';
 import type { Mapping } from '../../scenario/format.js';
 import { LABEL } from '../../scenario/layout.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { type Row, type Rows, rowName } from '../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../scenario/storage/tables.js';
 

@@ -1,7 +1,8 @@
 /** A scenario in a form that reads like a program. Every function returns plain lines. */
+
 import type { Family, Words } from '../../features/family.js';
 import { FAMILIES } from '../../features/registry.js';
-import { type Model, modelOf } from '../../scenario/ends.js';
+import type { Model } from '../../scenario/ends.js';
 import type {
   EntitySpec,
   GivenRow,
@@ -11,6 +12,7 @@ import type {
   Step,
   Value,
 } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 
 export function mappingLines({ entities, relations = [] }: Mapping): string[] {

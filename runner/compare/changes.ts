@@ -2,20 +2,20 @@
 import { sizeOf } from '../../generators/shrink/size.js';
 import { accountsFor, changeId, kindOf } from '../../oracle/compare/change.js';
 import { minimise } from './minimise.js';
-import type { Witnessed } from './pair.js';
+import type { ObservedContrast } from './pair.js';
 import { onPairs, type Sides } from './pairs.js';
 
-export interface Sighted {
-  found: Witnessed;
+export interface CaseDifference {
+  found: ObservedContrast;
   /** Set for a scenario that the user gave. It is shrunk whatever is known. */
   file?: string;
 }
 
 export interface Known {
   id: string;
-  found: Witnessed;
+  found: ObservedContrast;
   /** The differences that it stands for. Shrinking may have taken away what makes later ones look like them. */
-  likenesses: Witnessed[];
+  likenesses: ObservedContrast[];
   cases: number;
   files: string[];
   isAccepted: boolean;
@@ -32,7 +32,7 @@ export class Changes {
     private readonly onChange: (known: Known) => void,
   ) {}
 
-  accept(found: Witnessed): void {
+  accept(found: ObservedContrast): void {
     const id = changeId(found);
     const known = this.known.get(id) ?? { id, found, likenesses: [], cases: 0, files: [], isAccepted: true };
     known.likenesses.push(found);
@@ -43,23 +43,23 @@ export class Changes {
    * Takes differences in the order of their cases. Only one of the same way can account for another, so the first of
    * each way are shrunk side by side, and the number of jobs changes nothing.
    */
-  async add(differences: Sighted[]): Promise<void> {
+  async add(differences: CaseDifference[]): Promise<void> {
     for (let rest = differences; rest.length > 0 && !this.signal.aborted; ) {
-      const firsts = new Map<string, Sighted>();
-      rest = rest.filter((sighted) => {
-        const { way } = sighted.found.divergence;
+      const firsts = new Map<string, CaseDifference>();
+      rest = rest.filter((difference) => {
+        const { way } = difference.found.divergence;
         if (firsts.has(way)) return true;
-        if (!this.putDown(sighted)) firsts.set(way, sighted);
+        if (!this.putDown(difference)) firsts.set(way, difference);
         return false;
       });
       const due = [...firsts.values()];
       const shrunk = await onPairs(this.pairs, due, (pair, { found }) => minimise(pair, found, this.signal));
       if (this.signal.aborted) return;
-      for (const [index, sighted] of due.entries()) this.keep(sighted, shrunk[index]);
+      for (const [index, difference] of due.entries()) this.keep(difference, shrunk[index]);
     }
   }
 
-  private putDown({ found, file }: Sighted): boolean {
+  private putDown({ found, file }: CaseDifference): boolean {
     if (file !== undefined) return false;
     const known = [...this.known.values()].find(({ likenesses }) =>
       likenesses.some((one) => accountsFor(one, found)),
@@ -68,7 +68,7 @@ export class Changes {
     return !!known;
   }
 
-  private keep(sighted: Sighted, found: Witnessed | undefined): void {
+  private keep(difference: CaseDifference, found: ObservedContrast | undefined): void {
     if (!found) {
       this.unstable += 1;
       return;
@@ -78,12 +78,12 @@ export class Changes {
     const known = earlier ?? { id, found, likenesses: [], cases: 0, files: [], isAccepted: false };
     this.known.set(id, known);
     known.cases += 1;
-    if (sighted.file !== undefined) known.files.push(sighted.file);
+    if (difference.file !== undefined) known.files.push(difference.file);
     if (!earlier?.likenesses.some((one) => accountsFor(one, found))) known.likenesses.push(found);
-    // A second regression must not hide behind the likeness of a first, and nothing behind an accepted change's.
+    // Matching by an unshrunk case is loose, so it is not used for regressions or accepted changes: it could hide new ones.
     if (kindOf(found) !== 'regression' && !known.isAccepted)
-      known.likenesses.push({ ...sighted.found, scenario: found.scenario });
-    const size = ({ scenario }: Witnessed): number => sizeOf(scenario, this.pairs[0].lanes[1].profile);
+      known.likenesses.push({ ...difference.found, scenario: found.scenario });
+    const size = ({ scenario }: ObservedContrast): number => sizeOf(scenario, this.pairs[0].lanes[1].profile);
     if (!known.isAccepted && size(found) < size(known.found)) known.found = found;
     if (!earlier) this.onChange(known);
   }

@@ -18,7 +18,7 @@ import { withGuardedCallbacks } from '../run-callbacks.js';
 import { type Shard, shareOf, WHOLE } from '../search/shard.js';
 import type { Identity } from '../targets/session.js';
 import { VERSION } from '../version.js';
-import { Changes, type Sighted } from './changes.js';
+import { type CaseDifference, Changes } from './changes.js';
 import { confirm } from './confirm.js';
 import { describe } from './describe.js';
 import type { Both } from './pair.js';
@@ -142,7 +142,7 @@ class Comparer implements PairJob<Comparison> {
       };
     });
     const lapsed: string[] = [];
-    const others: Sighted[] = [];
+    const others: CaseDifference[] = [];
     for (const { entry, played, found } of this.options.signal.aborted ? [] : replays) {
       // An entry that could not be played has not been shown to be out of date.
       if ('verdict' in played) continue;

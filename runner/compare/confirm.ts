@@ -7,7 +7,7 @@ import type { Change } from '../../reports/compare/format.js';
 import { databasesFor, type Reproduction, reproduce, witness } from '../repro/reproduce.js';
 import type { Lane } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
-import type { Both, Pair, Witnessed } from './pair.js';
+import type { Both, ObservedContrast, Pair } from './pair.js';
 
 /** Exported tests assert that a step fails, and not which one or with what error. */
 function isTestable({ way, endings }: Divergence): boolean {
@@ -16,7 +16,7 @@ function isTestable({ way, endings }: Divergence): boolean {
 
 export async function confirm(
   pair: Pair,
-  found: Witnessed,
+  found: ObservedContrast,
   running: Both<Running>,
 ): Promise<Pick<Change, 'confirmation' | 'reproduction'>> {
   const { reproducer } = running[0].choice.orm;

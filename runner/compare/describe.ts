@@ -1,20 +1,20 @@
 /** A known change as the results hold it. */
 import { kindOf } from '../../oracle/compare/change.js';
 import { failureIn } from '../../oracle/compare/divergence.js';
-import type { Sighting } from '../../oracle/observation.js';
+import type { Observation } from '../../oracle/observation.js';
 import { type Judgement, losesData } from '../../oracle/verdict.js';
-import type { Change, Outcome } from '../../reports/compare/format.js';
+import type { Change, SideResult } from '../../reports/compare/format.js';
 import { titleOf } from '../../reports/compare/title.js';
 import { fileFor } from '../../reports/results/finding-files.js';
 import { detailOf } from '../play/detail.js';
 import type { Playthrough } from '../play/play-through.js';
 import type { Known } from './changes.js';
 
-function outcomeOf(judgement: Judgement, play: Playthrough, step: number, seen?: Sighting): Outcome {
-  const end = play.readings.findIndex((reading) => reading.step >= step);
-  const readings = end < 0 ? play.readings : play.readings.slice(0, end + 1);
-  const failure = failureIn({ ...play, readings });
-  const { rows = play.given, versions = {}, writes = [] } = readings.at(-1) ?? {};
+function outcomeOf(judgement: Judgement, play: Playthrough, step: number, seen?: Observation): SideResult {
+  const end = play.snapshots.findIndex((snapshot) => snapshot.step >= step);
+  const snapshots = end < 0 ? play.snapshots : play.snapshots.slice(0, end + 1);
+  const failure = failureIn({ ...play, snapshots });
+  const { rows = play.given, versions = {}, writes = [] } = snapshots.at(-1) ?? {};
   const statement = 'statement' in judgement ? judgement.statement : undefined;
   return {
     verdict: judgement.verdict,
@@ -28,7 +28,7 @@ function outcomeOf(judgement: Judgement, play: Playthrough, step: number, seen?:
     rows,
     versions,
     writes: writes.length,
-    sql: readings.flatMap(({ sql }) => sql),
+    sql: snapshots.flatMap(({ sql }) => sql),
   };
 }
 

@@ -3,14 +3,14 @@ import { shrink } from '../../generators/shrink/shrink.js';
 import { differsAlike, faultOf, kindOf } from '../../oracle/compare/change.js';
 import { mayRepeat } from '../../oracle/sameness/repetition.js';
 import { HANG_COST, SHRINK_BUDGET } from '../triage/minimise.js';
-import type { Pair, Witnessed } from './pair.js';
+import type { ObservedContrast, Pair } from './pair.js';
 
 /** Gives nothing where a side does not repeat its own outcome. */
 export async function minimise(
   pair: Pair,
-  first: Witnessed,
+  first: ObservedContrast,
   signal: AbortSignal,
-): Promise<Witnessed | undefined> {
+): Promise<ObservedContrast | undefined> {
   if (!(await pair.repeats(first))) return undefined;
   const { way } = first.divergence;
   const { profile } = pair.lanes[kindOf(first) === 'fix' ? 0 : 1];

@@ -12,13 +12,13 @@ import type { Lane, Unplayed } from '../targets/lane.js';
 
 export type Both<T> = [old: T, now: T];
 
-export interface Played {
+export interface PairPlay {
   plays: Both<Playthrough>;
   divergence?: Divergence;
 }
 
 /** A contrast, with what was seen of each side. */
-export interface Witnessed extends Contrast {
+export interface ObservedContrast extends Contrast {
   plays: Both<Playthrough>;
 }
 
@@ -37,7 +37,7 @@ export class Pair {
     return this;
   }
 
-  async play(scenario: Scenario): Promise<Played | Unplayed> {
+  async play(scenario: Scenario): Promise<PairPlay | Unplayed> {
     for (const { profile } of this.lanes) {
       const prediction = predict(scenario, profile);
       if (!prediction.supported) return { verdict: 'unsupported', reason: prediction.reason };
@@ -49,14 +49,14 @@ export class Pair {
   }
 
   /** Nothing where the sides agree, or differ in another way than `way`. */
-  async contrast(scenario: Scenario, way?: string): Promise<Witnessed | undefined> {
+  async contrast(scenario: Scenario, way?: string): Promise<ObservedContrast | undefined> {
     const played = await this.play(scenario);
     if ('verdict' in played || (way !== undefined && played.divergence?.way !== way)) return undefined;
     return this.judge(scenario, played);
   }
 
   /** The steps after a difference are left out, since a verdict on them would be a verdict on something else. */
-  async contrastAt(scenario: Scenario, played: Played): Promise<Witnessed | undefined> {
+  async contrastAt(scenario: Scenario, played: PairPlay): Promise<ObservedContrast | undefined> {
     const { divergence } = played;
     if (!divergence) return undefined;
     const upTo = scenario.steps.slice(0, divergence.step + 1);
@@ -66,7 +66,7 @@ export class Pair {
   }
 
   /** What only the harness's last checks have seen becomes steps, which a reader sees and an exported test plays. */
-  async withChecksWritten(found: Witnessed): Promise<Witnessed> {
+  async withChecksWritten(found: ObservedContrast): Promise<ObservedContrast> {
     const { scenario, divergence, plays } = found;
     if (divergence.step <= scenario.steps.length) return found;
     const longest = plays.reduce((a, b) => (a.steps.length < b.steps.length ? b : a));
@@ -88,7 +88,7 @@ export class Pair {
   }
 
   /** Whether each side repeats its own outcome, on new tables too. */
-  async repeats({ scenario, plays }: Witnessed): Promise<boolean> {
+  async repeats({ scenario, plays }: ObservedContrast): Promise<boolean> {
     for (let turn = 0; turn < REPEATS; turn++) {
       const again = await (turn % 2 === 0 ? this.afresh() : this).play(scenario);
       if ('verdict' in again || !again.divergence) return false;
@@ -97,7 +97,10 @@ export class Pair {
     return true;
   }
 
-  private async judge(scenario: Scenario, { plays, divergence }: Played): Promise<Witnessed | undefined> {
+  private async judge(
+    scenario: Scenario,
+    { plays, divergence }: PairPlay,
+  ): Promise<ObservedContrast | undefined> {
     if (!divergence) return undefined;
     const [old, now] = await this.onBoth(
       async (lane): Promise<Judgement> => (await examine(lane, scenario)).judgement,

@@ -8,7 +8,7 @@ import type { Scenario } from '../../scenario/format.js';
 import type { ScenarioFile } from '../replay.js';
 import type { Shard } from '../search/shard.js';
 import { Tally } from '../search/tally.js';
-import type { Changes, Sighted } from './changes.js';
+import type { CaseDifference, Changes } from './changes.js';
 import type { Pair } from './pair.js';
 import { onPairs, type Sides } from './pairs.js';
 
@@ -49,7 +49,7 @@ export class Search {
 
   async playFiles(files: ScenarioFile[]): Promise<void> {
     const found = await onPairs(this.pairs, files, async (pair, { file, scenario }) =>
-      (await this.playCase(pair.afresh(), scenario)).map((sighted) => ({ ...sighted, file })),
+      (await this.playCase(pair.afresh(), scenario)).map((difference) => ({ ...difference, file })),
     );
     await this.changes.add(found.flat());
   }
@@ -58,13 +58,13 @@ export class Search {
     const [old, now] = this.pairs[0].lanes;
     const cannot = { ...old.profile.cannot, ...now.profile.cannot };
     const shared = recipes.map((recipe) => within(recipe, { ...now.profile, cannot }));
-    const playBatch = async (pair: Pair, batch: number): Promise<Sighted[]> => {
+    const playBatch = async (pair: Pair, batch: number): Promise<CaseDifference[]> => {
       const caseAt = batchOf(shared, seed, batch);
       const size = Math.min(BATCH_SIZE, cases - batch * BATCH_SIZE);
       // The next case is made once this one's requests have gone out, while the workers are busy.
       const ahead = (offset: number): Promise<Scenario | undefined> =>
         nextTurn().then(() => (offset < size ? caseAt(offset) : undefined));
-      const found: Sighted[] = [];
+      const found: CaseDifference[] = [];
       pair.afresh();
       for (let scenario = await ahead(0), offset = 1; scenario; offset++) {
         const [differences, next] = await Promise.all([this.playCase(pair, scenario), ahead(offset)]);
@@ -95,7 +95,7 @@ export class Search {
     return { cases: this.cases, outcomes, unsupported, errors, writes: { ...this.writes } };
   }
 
-  private async playCase(pair: Pair, scenario: Scenario): Promise<Sighted[]> {
+  private async playCase(pair: Pair, scenario: Scenario): Promise<CaseDifference[]> {
     if (this.signal.aborted) return [];
     const played = await pair.play(scenario);
     const found = 'verdict' in played ? undefined : await pair.contrastAt(scenario, played);
@@ -108,7 +108,7 @@ export class Search {
       this.unstable += 1;
     } else {
       const [old = 0, now = 0] = played.plays.map(
-        ({ readings }) => readings.flatMap(({ writes }) => writes).length,
+        ({ snapshots }) => snapshots.flatMap(({ writes }) => writes).length,
       );
       this.writes.old += old;
       this.writes.new += now;

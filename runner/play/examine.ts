@@ -9,21 +9,22 @@ import type { Lane, Trial } from '../targets/lane.js';
 export async function examine(lane: Lane, scenario: Scenario): Promise<Trial> {
   const trial = await lane.trial(scenario);
   const { judgement } = trial;
-  const last = trial.trace?.readings.at(-1);
+  const last = trial.trace?.snapshots.at(-1);
   if (judgement.verdict !== 'unspecified' || !last) return trial;
   for (const variant of variantsOf(scenario)) {
     const other = await lane.trial(variant.scenario);
-    const reading = other.trace?.readings.at(-1);
+    const snapshot = other.trace?.snapshots.at(-1);
     // A variant that ends elsewhere, or raises another question, is a different program.
     const isComparable =
       other.judgement.verdict === 'unspecified' && other.judgement.question === judgement.question;
-    if (!reading || !isComparable || other.trace?.readings.length !== trial.trace?.readings.length) continue;
+    if (!snapshot || !isComparable || other.trace?.snapshots.length !== trial.trace?.snapshots.length)
+      continue;
     if (variant.differsIn === 'load-order') trial.rules.push('load-independence');
-    if (JSON.stringify(reading.rows) === JSON.stringify(last.rows) && !reading.failure === !last.failure)
+    if (JSON.stringify(snapshot.rows) === JSON.stringify(last.rows) && !snapshot.failure === !last.failure)
       continue;
     const isForbidden =
       variant.differsIn === 'load-order' && !mayDependOnLoadOrder(judgement.question, lane.profile);
-    if (!isForbidden || reading.failure || last.failure)
+    if (!isForbidden || snapshot.failure || last.failure)
       return { ...trial, judgement: { ...judgement, dependsOn: variant.differsIn } };
     const rule = 'load-independence';
     const text = 'with each run of loads reversed, the same program stores the rows shown as expected';
@@ -37,7 +38,7 @@ export async function examine(lane: Lane, scenario: Scenario): Promise<Trial> {
       source: { basis: 'invariant' },
       step: last.step,
       reasons: [{ rule, situation: judgement.question, step: null, text }],
-      expected: reading.rows,
+      expected: snapshot.rows,
       actual: last.rows,
       sql: last.sql,
     };

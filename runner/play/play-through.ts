@@ -14,11 +14,11 @@ export interface Playthrough extends Transcript {
 }
 
 export function playthroughOf({ trace, probes }: Recorder, { steps }: Scenario): Playthrough {
-  const readings = [...trace.readings, ...probes];
-  const last = readings.at(-1);
+  const snapshots = [...trace.snapshots, ...probes];
+  const last = snapshots.at(-1);
   const known = (last?.step ?? -1) + 1;
   const isWhole = known >= steps.length || !!last?.failure;
-  return { given: trace.given, steps: trace.log.steps.slice(0, known), readings, trace, isWhole };
+  return { given: trace.given, steps: trace.log.steps.slice(0, known), snapshots, trace, isWhole };
 }
 
 /** `checkpoints` are the model's. Where it can follow to the end, its last checks are played too. */
@@ -64,9 +64,10 @@ async function playSteps(recorder: Recorder, named: NamedObjects, steps: PlayedS
     request.push(step);
     const isEnd = commits(step) || index === steps.length - 1;
     if (!isEnd && step.op !== 'load' && step.op !== 'query') continue;
-    const seen = log.sightings.length;
+    const seen = log.observations.length;
     const succeeded = await recorder.send(request);
-    for (const sighting of log.sightings.slice(seen)) named.learn(sighting, log.steps[sighting.step]);
+    for (const observation of log.observations.slice(seen))
+      named.learn(observation, log.steps[observation.step]);
     request = [];
     if (isEnd || !succeeded) await read();
     if (!succeeded) return false;

@@ -21,10 +21,10 @@ export async function play(
       ...checker.file.scenario.steps.slice(next, step + (instead ? 0 : 1)),
       ...(instead ?? []),
     ]);
-    const reading = await recorder.read((failedAt = step) =>
+    const snapshot = await recorder.read((failedAt = step) =>
       kind === 'flush' ? Math.min(failedAt, step) : failedAt,
     );
-    const judgement = checker.judge(checkpoint, reading);
+    const judgement = checker.judge(checkpoint, snapshot);
     if (judgement) return { judgement, trace };
     next = step + 1;
   }

@@ -1,11 +1,12 @@
 /** Sends a scenario's steps to a worker, reads the tables, and keeps what it saw. It judges nothing. */
+
 import type { Store } from '../../adapters/databases/database.js';
 import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
 import { concealerFor } from '../../adapters/databases/redact.js';
-import type { WorkerFailure } from '../../adapters/worker/protocol.js';
+import type { Played, WorkerFailure } from '../../adapters/worker/protocol.js';
 import type { Worker } from '../../adapters/worker/worker.js';
 import type { CaseFile } from '../../oracle/judge/case-file.js';
-import type { Failure, Reading, Sighting } from '../../oracle/observation.js';
+import type { Failure, Observation, Snapshot } from '../../oracle/observation.js';
 import type { PlayedStep } from '../../oracle/predict.js';
 import { givenGraph } from '../../scenario/graph.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
@@ -26,12 +27,12 @@ export interface Stage {
 /** What was seen of a scenario's own steps, apart from any verdict. */
 export interface Trace {
   given: Rows;
-  readings: Reading[];
+  snapshots: Snapshot[];
   notes: string[];
   /** The fewest row writes that lead from each committed state to the next. */
   fewestWrites: number;
   /** Every step that was played and what it saw, with the harness's own last checks from `probesFrom` on. */
-  log: { steps: PlayedStep[]; sightings: Sighting[]; probesFrom?: number };
+  log: { steps: PlayedStep[]; observations: Observation[]; written?: Played['written']; probesFrom?: number };
 }
 
 /** The failure that stands in for the reply of a worker that gave none. */
@@ -39,15 +40,15 @@ export const HANG = 'Hang';
 
 export class Recorder {
   readonly trace: Trace;
-  /** The readings from `probesFrom` on. */
-  readonly probes: Reading[] = [];
+  /** The snapshots from `probesFrom` on. */
+  readonly probes: Snapshot[] = [];
   /** The keys of the committed rows. */
   keys: Map<string, KeyValues>;
   private readonly names: Names;
   private previous: { rows: StoredRows; writes: number };
-  /** What the worker has reported since the last reading. */
-  private pending: Pick<Reading, 'sightings' | 'sql' | 'failure'> & { failedAt?: number } = {
-    sightings: [],
+  /** What the worker has reported since the last snapshot. */
+  private pending: Pick<Snapshot, 'observations' | 'sql' | 'failure'> & { failedAt?: number } = {
+    observations: [],
     sql: [],
   };
 
@@ -62,10 +63,10 @@ export class Recorder {
     this.previous = { rows: storedRowsOf(model, given, this.names.chosen), writes: 0 };
     this.trace = {
       given: file.rows(given),
-      readings: [],
+      snapshots: [],
       notes: [],
       fewestWrites: 0,
-      log: { steps: [], sightings: [] },
+      log: { steps: [], observations: [] },
     };
   }
 
@@ -88,37 +89,45 @@ export class Recorder {
       steps.map((step) => workerStep(step, this.names, this.keys)),
       first === 0,
     );
-    const sightings = reply.sightings.map((sighting) => ({ ...sighting, step: first + sighting.step }));
+    const observations = reply.sightings.map((observation) => ({
+      ...observation,
+      step: first + observation.step,
+    }));
     if (reply.failure) {
       this.pending.failure = classify(store, reply.failure);
       this.pending.failedAt = first + reply.failure.step;
     }
     log.steps.push(...steps);
-    log.sightings.push(...sightings);
+    log.observations.push(...observations);
+    if (reply.written)
+      log.written = [
+        ...(log.written ?? []),
+        ...reply.written.map((one) => ({ ...one, step: first + one.step })),
+      ];
     if (log.probesFrom === undefined) notes.push(...(reply.notes ?? []).map(conceal));
-    this.pending.sightings.push(...sightings);
+    this.pending.observations.push(...observations);
     this.pending.sql.push(...reply.sql.map(conceal));
     return !reply.failure;
   }
 
-  /** `stepOf` says which step the reading belongs to, given the one that failed, if any. */
-  async read(stepOf: (failedAt: number | undefined) => number): Promise<Reading> {
+  /** `stepOf` says which step the snapshot belongs to, given the one that failed, if any. */
+  async read(stepOf: (failedAt: number | undefined) => number): Promise<Snapshot> {
     const { trace, previous } = this;
     const contents = await this.stage.store.read();
     const { rows, versions, keys } = labelledRowsOf(this.file.model, this.file.tables, contents.rows);
-    const { failedAt, failure, sightings, sql } = this.pending;
+    const { failedAt, failure, observations, sql } = this.pending;
     const writes = contents.writes.slice(previous.writes);
-    const reading: Reading = { step: stepOf(failedAt), failure, rows, versions, writes, sightings, sql };
+    const snapshot: Snapshot = { step: stepOf(failedAt), failure, rows, versions, writes, observations, sql };
     if (trace.log.probesFrom === undefined) {
-      trace.readings.push(reading);
+      trace.snapshots.push(snapshot);
       trace.fewestWrites += fewestWrites(this.stage.schema, previous.rows, contents.rows);
     } else {
-      this.probes.push(reading);
+      this.probes.push(snapshot);
     }
     this.keys = keys;
     this.previous = { rows: contents.rows, writes: contents.writes.length };
-    this.pending = { sightings: [], sql: [] };
-    return reading;
+    this.pending = { observations: [], sql: [] };
+    return snapshot;
   }
 }
 

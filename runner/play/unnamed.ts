@@ -1,8 +1,9 @@
 /** A load names the objects that it reaches. Where the ORM reaches fewer than the model, later steps lack theirs. */
-import type { Sighting } from '../../oracle/observation.js';
+
+import type { Observation } from '../../oracle/observation.js';
 import type { PlayedStep } from '../../oracle/predict.js';
-import { modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
 import type { Trace } from './recorder.js';
 
@@ -42,7 +43,7 @@ export class NamedObjects {
     return true;
   }
 
-  learn({ members }: Sighting, step: PlayedStep | undefined): void {
+  learn({ members }: Observation, step: PlayedStep | undefined): void {
     if (step?.op === 'load' || step?.op === 'query') for (const member of members) this.name(member);
   }
 
@@ -55,7 +56,7 @@ export class NamedObjects {
 /** Whether a step after the load at `index`, and before the next one, names an object that nothing has reached. */
 export function lacksObject(scenario: Scenario, index: number, { log }: Trace): boolean {
   const named = new NamedObjects(scenario);
-  for (const sighting of log.sightings) named.learn(sighting, log.steps[sighting.step]);
+  for (const observation of log.observations) named.learn(observation, log.steps[observation.step]);
   const next = scenario.steps.findIndex(
     ({ op }, place) => place > index && (op === 'load' || op === 'query'),
   );

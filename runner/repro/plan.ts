@@ -1,15 +1,16 @@
 /** Turns a played scenario into the plan of a test, and says what that test does if the fault is real. */
 
 import { givenSql, quoted } from '../../adapters/repro/given-sql.js';
-import { type Cell, type Check, MUST_FAIL, type Plan, type PlanStep } from '../../adapters/repro/plan.js';
+import { type Cell, type Check, MUST_FAIL, type PlanStep, type TestPlan } from '../../adapters/repro/plan.js';
 import { rowQueries } from '../../adapters/repro/row-queries.js';
-import type { Failure, Reading, Sighting } from '../../oracle/observation.js';
+import type { Failure, Observation, Snapshot } from '../../oracle/observation.js';
 import { findingId } from '../../oracle/sameness/signature.js';
 import { type Explanation, isFinding, type Judgement } from '../../oracle/verdict.js';
-import { lookUp, type Model, modelOf } from '../../scenario/ends.js';
+import { lookUp, type Model } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
 import { LABEL, VERSION } from '../../scenario/layout.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { keysOf } from '../../scenario/storage/keys.js';
 import type { Rows } from '../../scenario/storage/rows.js';
@@ -30,10 +31,10 @@ export type Forecast =
   | { result: 'wrong'; check: string; actual?: Cell[][] | string[] }
   | { result: 'threw'; failure: Failure };
 
-type Setting = Pick<Plan, 'orm' | 'settings' | 'database'>;
+type Setting = Pick<TestPlan, 'orm' | 'settings' | 'database'>;
 
 /** For a finding the test asserts what the rules require. For any other verdict it asserts what happened. */
-export function planOf(witnessed: Witnessed, setting: Setting): { plan: Plan; forecast: Forecast } {
+export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan; forecast: Forecast } {
   const { scenario, judgement, trace } = witnessed;
   const model = modelOf(scenario.mapping);
   const finding = isFinding(judgement) ? judgement : undefined;
@@ -51,7 +52,7 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: Plan; fo
   const schema = schemaOf(model.layout, { linkRowsCascade: false });
   const given = storedRowsOf(model, givenGraph(model, scenario.given), keysOf(scenario));
   const lastCommit = steps.slice(0, -1).findLastIndex((step) => step.op === 'flush' && step.commit !== false);
-  const plan: Plan = {
+  const plan: TestPlan = {
     title: (scenario.name ?? (finding ? findingId(finding) : 'scenario')).replace(/\s+/g, ' '),
     ...setting,
     layout: model.layout,
@@ -71,16 +72,23 @@ function stepsOf(
   last: number | undefined,
 ): PlanStep[] {
   const names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario) };
-  const { steps, sightings, probesFrom } = trace.log;
+  const { steps, observations, probesFrom } = trace.log;
   let end = last === undefined ? (probesFrom ?? steps.length) : last + 1;
   if (last === undefined && isFinding(judgement)) end = Math.max(end, judgement.step + 1);
   return steps.slice(0, end).flatMap((step, index): PlanStep[] => {
     if (step.op === 'inspect') return [];
-    const reached = sightings
-      .filter((sighting) => sighting.step === index)
+    const reached = observations
+      .filter((observation) => observation.step === index)
       .map(({ object, property, members }) => ({ object, property, members }));
     const isRead = step.op === 'load' || step.op === 'query';
-    return [{ ...workerStep(step, names, new Map()), ...(isRead && { reached }) }];
+    const written = trace.log.written?.filter((one) => one.step === index);
+    return [
+      {
+        ...workerStep(step, names, new Map()),
+        ...(isRead && { reached }),
+        ...(written?.length && { written }),
+      },
+    ];
   });
 }
 
@@ -91,14 +99,14 @@ interface Assertions {
 }
 
 /** What the last step saw, if it is one that looks. An object without a name cannot be asserted. */
-function lastLooks({ steps }: Scenario, { readings, log }: Trace): Sighting[] {
-  if (readings.at(-1)?.failure) return [];
-  return log.sightings.filter(
+function lastLooks({ steps }: Scenario, { snapshots, log }: Trace): Observation[] {
+  if (snapshots.at(-1)?.failure) return [];
+  return log.observations.filter(
     ({ step, members }) => step === steps.length - 1 && !members.some((name) => /^[?#]/.test(name)),
   );
 }
 
-function lookCheck({ object, property, members }: Sighting, scenario: Scenario, model: Model): Check {
+function lookCheck({ object, property, members }: Observation, scenario: Scenario, model: Model): Check {
   if (!object) return { kind: 'lists', title: `the query for ${property}`, expected: [...new Set(members)] };
   const entity = model.entities.get(entitiesOfObjects(scenario).get(object) ?? '');
   const container =
@@ -114,7 +122,7 @@ function lookCheck({ object, property, members }: Sighting, scenario: Scenario, 
   };
 }
 
-function versionChecks(model: Model, { database }: Setting, { rows, versions }: Reading): Check[] {
+function versionChecks(model: Model, { database }: Setting, { rows, versions }: Snapshot): Check[] {
   const [label, version] = [LABEL, VERSION].map((name) => quoted(database, name));
   return model.layout.entities
     .filter((entity) => entity.version && !entity.base)
@@ -129,8 +137,8 @@ function versionChecks(model: Model, { database }: Setting, { rows, versions }: 
     });
 }
 
-function record({ readings, given }: Trace, looks: Check[], model: Model, setting: Setting): Assertions {
-  const last = readings.at(-1);
+function record({ snapshots, given }: Trace, looks: Check[], model: Model, setting: Setting): Assertions {
+  const last = snapshots.at(-1);
   const rows = last?.rows ?? given;
   const versions = last ? versionChecks(model, setting, last) : [];
   const checks = [...looks, ...rowChecks(model, setting, rows, rows).checks, ...versions];
@@ -145,13 +153,13 @@ function record({ readings, given }: Trace, looks: Check[], model: Model, settin
 
 function accusation(finding: Explanation, trace: Trace, model: Model, setting: Setting): Assertions {
   const { expected, actual, failure, symptom, seen } = finding;
-  if (seen) return sightingCheck(finding, seen, model, setting);
+  if (seen) return observationCheck(finding, seen, model, setting);
   if (symptom === 'writes-again') {
     const title = 'a second flush writes nothing';
     const tables = [...new Set(model.layout.entities.map(({ table }) => table))];
     return { checks: [{ kind: 'no-writes', title, tables }], forecast: { result: 'wrong', check: title } };
   }
-  const committed = trace.readings.at(-2)?.rows ?? trace.given;
+  const committed = trace.snapshots.at(-2)?.rows ?? trace.given;
   const rows = rowChecks(model, setting, expected ?? committed, actual);
   if (symptom === 'partial-commit') return { ...rows, mustFail: true };
   const forecast: Forecast = expected ? rows.forecast : { result: 'wrong', check: MUST_FAIL };
@@ -187,7 +195,7 @@ function rowChecks(model: Model, { database }: Setting, expected: Rows, actual: 
   };
 }
 
-function sightingCheck(
+function observationCheck(
   { rule }: Explanation,
   { entity, object, property, expected, actual, ordered = false, twin }: NonNullable<Explanation['seen']>,
   model: Model,

@@ -1,6 +1,6 @@
 /** Writes the standalone test of a played scenario, and runs it to see whether it ends as the play did. */
 import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
-import type { Plan, Project, ReproDatabase, Reproducer, TestOutcome } from '../../adapters/repro/plan.js';
+import type { Project, ReproDatabase, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
 import type { Failure } from '../../oracle/observation.js';
 import { isFinding } from '../../oracle/verdict.js';
 import type { Confirmation } from '../../reports/results/format.js';
@@ -106,7 +106,7 @@ export async function reproduce(
 
 async function runTest(
   project: Project,
-  plan: Plan,
+  plan: TestPlan,
   reproducer: Reproducer,
   running: Running,
 ): Promise<TestOutcome> {

@@ -1,15 +1,16 @@
 /** Puts what an ORM did with a named behaviour into words. It goes by the trace alone, never by the verdict. */
+
 import { differences } from '../../oracle/judge/differences.js';
-import type { Reading } from '../../oracle/observation.js';
-import { modelOf } from '../../scenario/ends.js';
+import type { Snapshot } from '../../oracle/observation.js';
 import type { Scenario } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { rowsByName } from '../../scenario/storage/rows.js';
 import { tablesOf } from '../../scenario/storage/tables.js';
 import type { Behaviour } from '../../suites/catalogue.js';
 import type { Trace } from '../play/recorder.js';
 
 export function answerFrom(trace: Trace, scenario: Scenario, shows: Behaviour['shows']): string {
-  const last = trace.readings.at(-1);
+  const last = trace.snapshots.at(-1);
   if (!last) return '';
   const changes = changesIn(trace, scenario, last);
   if (last.failure) {
@@ -24,7 +25,7 @@ export function answerFrom(trace: Trace, scenario: Scenario, shows: Behaviour['s
   return [changes.join(', ') || 'changes nothing', ...shown].join('; ');
 }
 
-function changesIn({ given }: Trace, { mapping }: Scenario, { rows }: Reading): string[] {
+function changesIn({ given }: Trace, { mapping }: Scenario, { rows }: Snapshot): string[] {
   const tables = tablesOf(modelOf(mapping), { linkRowsCascade: false });
   return differences(tables, given, given, rows).map(({ symptom, table, column, objects }) => {
     const [name = ''] = objects;
@@ -45,11 +46,11 @@ function changesIn({ given }: Trace, { mapping }: Scenario, { rows }: Reading): 
 }
 
 function detail(
-  { readings, notes, fewestWrites }: Trace,
+  { snapshots, notes, fewestWrites }: Trace,
   { steps }: Scenario,
   shows: NonNullable<Behaviour['shows']>,
 ): string {
-  const writes = readings.flatMap((reading) => reading.writes);
+  const writes = snapshots.flatMap((snapshot) => snapshot.writes);
   switch (shows) {
     case 'writes':
       return `${writes.length} committed row ${writes.length === 1 ? 'write' : 'writes'} where ${fewestWrites} would do`;
@@ -61,18 +62,18 @@ function detail(
       const looks = steps.some(({ op }) => op === 'inspect' || op === 'query')
         ? ['inspect', 'query']
         : ['load'];
-      const seen = readings
-        .flatMap((reading) => reading.sightings)
+      const seen = snapshots
+        .flatMap((snapshot) => snapshot.observations)
         .filter(({ step }) => looks.includes(steps[step]?.op ?? ''));
       const listing = seen.filter(({ object }) => object === '');
       const texts = (listing.length > 0 ? listing : seen).map(({ object, property, members }) => {
         return `${object ? `${object}.${property} holds` : 'the query gives'} [${members.toSorted().join(', ')}]`;
       });
-      const twins = seen.flatMap((sighting) => sighting.twins ?? []);
+      const twins = seen.flatMap((observation) => observation.twins ?? []);
       if (twins.length > 0) texts.push(`with a second object for ${twins.join(' and ')}`);
       else if (looks.includes('load') && seen.length > 0) texts.push('with one object for each row');
       const lastLook = steps.findLastIndex(({ op }) => looks.includes(op));
-      const hasLooked = readings.some(({ step }) => step >= lastLook);
+      const hasLooked = snapshots.some(({ step }) => step >= lastLook);
       return texts.join(', ') || (hasLooked ? 'nothing is loaded' : 'play ends before the look');
     }
   }

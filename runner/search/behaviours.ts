@@ -53,7 +53,7 @@ export async function playCatalogue(
     const { judgement, trace } = trial;
     tally.add(trial);
     const answer = trace ? answerFrom(trace, scenario, behaviour.shows) : '';
-    const message = trace?.readings.at(-1)?.failure?.message;
+    const message = trace?.snapshots.at(-1)?.failure?.message;
     played.behaviours.push({
       id: behaviour.id,
       case: name,
@@ -63,7 +63,7 @@ export async function playCatalogue(
       ...(message && { message }),
       ...(losesData(judgement) && { losesData: true }),
       ...(judgement.verdict === 'unspecified' && { question: judgement.text }),
-      ...(trace && { actual: trace.readings.at(-1)?.rows, sql: trace.readings.flatMap(({ sql }) => sql) }),
+      ...(trace && { actual: trace.snapshots.at(-1)?.rows, sql: trace.snapshots.flatMap(({ sql }) => sql) }),
     });
     if (isFinding(judgement)) {
       const file = fileFor({ id: findingId(judgement), behaviour: behaviour.id, scenario }, folder);

@@ -36,7 +36,7 @@ export class Tally {
     for (const rule of rules) this.rules.set(rule, (this.rules.get(rule) ?? 0) + 1);
     for (const name of situations) this.situations.set(name, (this.situations.get(name) ?? 0) + 1);
     if (trace && judgement.verdict === 'conforms') {
-      this.cost.writes += trace.readings.reduce((sum, { writes }) => sum + writes.length, 0);
+      this.cost.writes += trace.snapshots.reduce((sum, { writes }) => sum + writes.length, 0);
       this.cost.fewest += trace.fewestWrites;
     }
     this.cases += cases;

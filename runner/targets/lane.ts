@@ -1,4 +1,5 @@
 /** One worker with a database of its own. It plays one scenario at a time, and outlives its worker. */
+
 import type { Store } from '../../adapters/databases/database.js';
 import { TargetError } from '../../adapters/target-error.js';
 import type { Played, WorkerStep } from '../../adapters/worker/protocol.js';
@@ -12,8 +13,8 @@ import {
   schemaOptionsOf,
 } from '../../oracle/profile/profile.js';
 import { isFinding, type Judgement } from '../../oracle/verdict.js';
-import { modelOf } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { withCommit } from '../../scenario/step-names.js';
 import { type Schema, schemaOf } from '../../scenario/storage/schema.js';
 import { play } from '../play/play.js';
@@ -120,7 +121,10 @@ export class Lane {
     await this.store.close();
   }
 
-  /** A worker cannot go on once a load has left out an object that a later step names. That load is the finding, unless a question was open by then. */
+  /**
+   * A worker fails when a step names an object that an earlier load has left out. That load is then the finding,
+   * unless a question was open by then.
+   */
   private async faultyLoad(scenario: Scenario): Promise<Trial | undefined> {
     for (const [index, { op }] of scenario.steps.entries()) {
       if (op !== 'load' && op !== 'query') continue;

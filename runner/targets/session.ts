@@ -26,7 +26,7 @@ export interface Session {
 }
 
 export type Identity = Pick<TargetResult, 'orm' | 'database' | 'arguments'>;
-export type Outcome = Omit<TargetResult, keyof Identity>;
+export type TargetOutcome = Omit<TargetResult, keyof Identity>;
 
 /** A target that has started. */
 export interface Running extends Pick<Session, 'signal' | 'notify'> {
@@ -40,9 +40,9 @@ export interface Running extends Pick<Session, 'signal' | 'notify'> {
 }
 
 export interface Job {
-  perform(running: Running): Promise<Outcome>;
+  perform(running: Running): Promise<TargetOutcome>;
   /** The outcome for an ORM that cannot work with this database at all. */
-  decline(reason: string): Promise<Outcome>;
+  decline(reason: string): Promise<TargetOutcome>;
 }
 
 export async function forEachTarget(

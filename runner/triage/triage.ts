@@ -85,7 +85,7 @@ export class SamplingTriage implements Triage {
         for (const failure of lost) this.options.onLost?.(failure.verdict, failure.error);
         groups.push({ key, cases: cases.violation + cases.limitation - lost.length, samples });
       } else if (lost[0]) {
-        // With no sample left, nothing vouches for the failures that looked like one.
+        // Every sample ended in an error, so the other failures of the group are unverified, and count as errors too.
         for (const verdict of ['violation', 'limitation'] as const)
           for (let left = cases[verdict]; left > 0; left--) this.options.onLost?.(verdict, lost[0].error);
       }

@@ -8,7 +8,7 @@ import type { Lane, Trial } from '../targets/lane.js';
 
 /** A remedy that conforms by storing something else, or by a failure that it makes legal, is no help. */
 function helps({ expected, seen }: Finding, { judgement, trace }: Trial): boolean {
-  const last = trace?.readings.at(-1);
+  const last = trace?.snapshots.at(-1);
   if (judgement.verdict !== 'conforms' || !last) return false;
   if (!expected) return !seen === !!last.failure;
   const stores = (rows: Rows): boolean =>

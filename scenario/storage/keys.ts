@@ -1,7 +1,9 @@
 /** The keys that the harness chooses. */
-import { type Entity, lookUp, type Model, modelOf } from '../ends.js';
+
+import { type Entity, lookUp, type Model } from '../ends.js';
 import type { Scenario } from '../format.js';
 import { givenGraph, linkedTo } from '../graph.js';
+import { modelOf } from '../layout-of.js';
 
 /** In the order of the entity's key columns. */
 export type KeyValues = (number | string)[];

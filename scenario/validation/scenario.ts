@@ -3,9 +3,10 @@
 import { unknownName } from '../../input/input-error.js';
 import type { Path, Problem } from '../../input/problem.js';
 import { breachOf } from '../constraints.js';
-import { type Entity, lookUp, type Model, modelOf, type Property } from '../ends.js';
+import { type Entity, lookUp, type Model, type Property } from '../ends.js';
 import type { Scenario, Step, StepOf, Value, Values } from '../format.js';
 import { givenGraph, type Link, linkedTo, linkOf, namesIn } from '../graph.js';
+import { modelOf } from '../layout-of.js';
 import { eagerPaths } from '../paths.js';
 import { commits } from '../step-names.js';
 import { isChosen } from '../storage/keys.js';

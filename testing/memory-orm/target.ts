@@ -1,11 +1,11 @@
 import { JPA } from '../../adapters/orms/jpa/spec.js';
-import type { Entry } from '../../oracle/profile/profile.js';
+import type { ProfileEntry } from '../../oracle/profile/profile.js';
 import type { Target } from '../../runner/targets/target.js';
 import { memoryServer } from './database/database.js';
 import type { Fault } from './faults.js';
 import { memoryWorker } from './worker.js';
 
-function promise<const Value>(value: Value): Entry<Value>[] {
+function promise<const Value>(value: Value): ProfileEntry<Value>[] {
   return [
     { value, source: { basis: 'docs', title: 'The in-memory ORM', url: 'about:blank' }, versions: '*' },
   ];

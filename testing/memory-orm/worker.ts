@@ -39,7 +39,7 @@ function play(program: Program, steps: WorkerStep[]): Played {
   for (const [index, step] of steps.entries()) {
     try {
       const sightings = program.run(step, played.sql);
-      played.sightings.push(...sightings.map((sighting) => ({ step: index, ...sighting })));
+      played.sightings.push(...sightings.map((observation) => ({ step: index, ...observation })));
     } catch (error) {
       program.transaction.abandon();
       if (error instanceof UsageError || !(error instanceof Error)) throw error;

@@ -1,7 +1,7 @@
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Connection } from '../../worker/protocol.js';
 
-export type ServerConnection = Exclude<Connection, { dialect: 'sqlite' | 'h2' }>;
+export type NetworkConnection = Exclude<Connection, { dialect: 'sqlite' | 'h2' }>;
 export type Parameter = StoredRow[string];
 
 /** One connection, with foreign keys enforced. Its calls reject with the driver's own errors. */

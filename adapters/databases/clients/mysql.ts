@@ -6,11 +6,11 @@ import {
   type Client,
   CONNECT_TIMEOUT_MS,
   LOCK_TIMEOUT_MS,
+  type NetworkConnection,
   type Parameter,
-  type ServerConnection,
 } from './client.js';
 
-export async function openMysql(connection: ServerConnection): Promise<Client> {
+export async function openMysql(connection: NetworkConnection): Promise<Client> {
   const { host, port, user, password, database } = connection;
   const client = await createConnection({
     host,

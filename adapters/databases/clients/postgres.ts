@@ -6,10 +6,10 @@ import {
   type Client,
   CONNECT_TIMEOUT_MS,
   LOCK_TIMEOUT_MS,
-  type ServerConnection,
+  type NetworkConnection,
 } from './client.js';
 
-export async function openPostgres(connection: ServerConnection): Promise<Client> {
+export async function openPostgres(connection: NetworkConnection): Promise<Client> {
   const { host, port, user, password, database } = connection;
   const client = new pg.Client({
     host,

@@ -9,7 +9,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, type TestContext, tes
 import { missingServer, queryOnce, ROWS, SCHEMA, start } from '../../../testing/databases.js';
 import { skipFor } from '../../../testing/requires.js';
 import { TargetError } from '../../target-error.js';
-import type { ServerConnection } from '../clients/client.js';
+import type { NetworkConnection } from '../clients/client.js';
 import type { Store } from '../database.js';
 import { startLocalServer } from './local-server.js';
 import { mysqlBinaries } from './mysql-binaries.js';
@@ -94,7 +94,7 @@ test.for(['postgres', 'mariadb'])('a store rejects once %s has died', async (nam
   const store = await server.createStore();
   await store.define(SCHEMA);
   for (const user of ['root', 'postgres', 'flushcheck']) {
-    const stranger = { ...(store.connection as ServerConnection), user, password: '' };
+    const stranger = { ...(store.connection as NetworkConnection), user, password: '' };
     await expect(queryOnce(stranger, 'SELECT 1')).rejects.toThrow(/password|denied|locked/);
   }
   const pidFile = await pidFileOf(store);

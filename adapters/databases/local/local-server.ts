@@ -7,7 +7,7 @@ import { dirname, join, relative } from 'node:path';
 import { execa } from 'execa';
 import { TargetError } from '../../target-error.js';
 import { causeOf } from '../cause.js';
-import type { ServerConnection } from '../clients/client.js';
+import type { NetworkConnection } from '../clients/client.js';
 import type { DatabaseServer } from '../database.js';
 import { connectServer } from '../network-server.js';
 import { redact } from '../redact.js';
@@ -32,8 +32,8 @@ export interface Site {
 
 type Invocation = Pick<Command, 'file' | 'args'>;
 
-export interface Recipe {
-  login: Pick<ServerConnection, 'dialect' | 'user' | 'password' | 'database' | 'allowPublicKeyRetrieval'>;
+export interface ServerRecipe {
+  login: Pick<NetworkConnection, 'dialect' | 'user' | 'password' | 'database' | 'allowPublicKeyRetrieval'>;
   systemUser: string;
   /** The text that gives the server its password. It goes into a file, since anybody can read arguments. */
   secret: string;
@@ -41,7 +41,7 @@ export interface Recipe {
   commands(site: Site): Promise<{ initialise: Invocation; serve(port: number): Invocation }>;
 }
 
-export async function startLocalServer(recipe: Recipe): Promise<DatabaseServer> {
+export async function startLocalServer(recipe: ServerRecipe): Promise<DatabaseServer> {
   const { login, stopWith } = recipe;
   const account = await serverAccount(recipe.systemUser);
   // Root's TMPDIR may be private.
@@ -55,7 +55,7 @@ export async function startLocalServer(recipe: Recipe): Promise<DatabaseServer> 
     const initialiser = scratch.launch({ ...commands.initialise, ...setting });
     if (!(await initialiser.ended)) throw failure(initialiser);
     for (let attempt = 1; ; attempt++) {
-      const admin: ServerConnection = { ...login, host: LOOPBACK, port: await freePort(), tls: 'off' };
+      const admin: NetworkConnection = { ...login, host: LOOPBACK, port: await freePort(), tls: 'off' };
       const server = scratch.launch({ ...commands.serve(admin.port), ...setting });
       let ended = false;
       server.ended.then(() => {

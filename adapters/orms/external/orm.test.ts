@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { flushcheck, type Outcome, ROOT, scratch } from '../../../testing/cli.js';
+import { type CliResult, flushcheck, ROOT, scratch } from '../../../testing/cli.js';
 import { skipFor } from '../../../testing/requires.js';
 import { profileSchema } from '../../worker/outside-profile.js';
 
 const EXAMPLE = join(ROOT, 'examples', 'adapter');
 
-function doctor(command: string): Promise<Outcome> {
+function doctor(command: string): Promise<CliResult> {
   return flushcheck(['doctor', '--db', 'sqlite', '--orm', `command:${command}`]);
 }
 
@@ -60,7 +60,7 @@ describe('a command that is no usable worker', () => {
     return `"${process.execPath}" "${file}"`;
   }
 
-  function expectRefusal({ stdout, stderr, exitCode }: Outcome, message: RegExp): void {
+  function expectRefusal({ stdout, stderr, exitCode }: CliResult, message: RegExp): void {
     const output = `${stdout}\n${stderr}`.trim();
     expect(output).toMatch(message);
     expect(output).not.toMatch(/^\s+at .*:\d+:\d+/m);

@@ -1,4 +1,5 @@
 /** Gathers a provider, a JDBC driver and the compiled worker, and says how to run them. */
+
 import { delimiter } from 'node:path';
 import { cacheRoot } from '../../cache/cache.js';
 import { TargetError, UnfitDatabase } from '../../target-error.js';
@@ -8,6 +9,9 @@ import type { InstallOptions } from '../orm.js';
 import { type Build, findBuild, isJarOf } from './build.js';
 import { compileWorker } from './compile.js';
 import { findJava, LIGHT_JVM, REPEATABLE_JVM } from './jdk.js';
+import { printingOf } from './mapping/printing.js';
+import { vendorOf } from './mapping/vendor.js';
+import { workerSource } from './mapping/worker-source.js';
 import { type Artifact, fetchJars, GSON, H2, isSnapshot } from './maven.js';
 import { majorOf, type Provider } from './providers.js';
 import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
@@ -53,7 +57,11 @@ const gathered = new Map<string, Gathered>();
 export async function install(provider: Provider, options: InstallOptions): Promise<WorkerCommand> {
   const { java, version, jars, worker } = await gather(provider, options);
   const classPath = [...worker, ...jars, ...(await supportJars(provider, version, options))].join(delimiter);
-  return { program: java, args: [...JVM_OPTIONS, '-cp', classPath, 'flushcheck.Main', provider.name] };
+  return {
+    program: java,
+    args: [...JVM_OPTIONS, '-cp', classPath, 'flushcheck.Main', provider.name],
+    print: (layout) => workerSource(printingOf(vendorOf(provider, version), options.dialect, layout)),
+  };
 }
 
 /**

@@ -1,6 +1,6 @@
 /** The specification binds all three providers. Each adds only what its own documents say. */
 
-import type { Entry, ProfileDeclaration, Source } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration, ProfileEntry, Source } from '../../../oracle/profile/profile.js';
 import {
   hasDeepKeyBesideJoinedKey,
   hasJoinedKeyFromComposites,
@@ -9,7 +9,7 @@ import {
 } from './refusals.js';
 import { JPA, spec } from './spec.js';
 
-function cite<const Value>(value: Value, source: Source, versions = '*'): Entry<Value>[] {
+function cite<const Value>(value: Value, source: Source, versions = '*'): ProfileEntry<Value>[] {
   return [{ value, source, versions }];
 }
 

@@ -1,9 +1,9 @@
 /** What Jakarta Persistence 3.2 requires of every provider. */
-import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
 
 const URL = 'https://jakarta.ee/specifications/persistence/3.2/jakarta-persistence-spec-3.2';
 
-export function spec<const Value>(value: Value, section: string): Entry<Value>[] {
+export function spec<const Value>(value: Value, section: string): ProfileEntry<Value>[] {
   return [
     {
       value,

@@ -1,8 +1,9 @@
 /** The steps on each JPA provider and real databases. */
+
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { modelOf } from '../../../scenario/ends.js';
 import type { Given, Mapping } from '../../../scenario/format.js';
 import { givenGraph } from '../../../scenario/graph.js';
+import { modelOf } from '../../../scenario/layout-of.js';
 import { keysOf } from '../../../scenario/storage/keys.js';
 import { labelledRowsOf } from '../../../scenario/storage/read-rows.js';
 import type { Rows } from '../../../scenario/storage/rows.js';
@@ -256,7 +257,7 @@ describe.each(DATABASES)('on %s', (database) => {
       ];
       const { rows, sightings } = await play(steps, { mapping: awkward, given: {} });
       expect(rows.string).toMatchObject([{ class: '1', order: '2', java: '3', url: '4', new_id: 'i' }]);
-      expect(sightings.flatMap((sighting) => sighting.members)).toEqual(['s', 'i', 'q']);
+      expect(sightings.flatMap((observation) => observation.members)).toEqual(['s', 'i', 'q']);
       await play([load('a', 'cups'), reopen]);
     });
 

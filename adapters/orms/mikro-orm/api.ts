@@ -2,10 +2,9 @@
  * The part of MikroORM that the worker uses. Its own types describe one release and entities that are known
  * at compile time; the worker has neither.
  */
-import type { Instance } from '../../worker/node/shapes.js';
+import type { EntityClass, Instance } from '../../worker/node/shapes.js';
 
 export type Options = Record<string, unknown>;
-type EntityClass = new () => Instance;
 
 export interface Core {
   MikroORM: { init(options: Options): Promise<Orm> };

@@ -1,6 +1,6 @@
 /** Each step as one call on a forked `EntityManager` or on a `Collection`. */
 import type { KeyValues } from '../../../scenario/storage/keys.js';
-import type { Context } from '../../worker/node/adapter.js';
+import type { OrmContext } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
 import type { Instance, Shapes } from '../../worker/node/shapes.js';
 import type { Collection, Core, EntityManager } from './api.js';
@@ -8,7 +8,7 @@ import { keyOf, primaryOf } from './keys.js';
 import { newObject } from './new-object.js';
 import type { Session } from './session.js';
 
-export class MikroOrmContext implements Context {
+export class MikroOrmContext implements OrmContext {
   constructor(
     private readonly core: Core,
     private readonly session: Session,
@@ -76,8 +76,8 @@ export class MikroOrmContext implements Context {
     const value = object[property];
     if (value instanceof this.core.Collection) return value.isInitialized() ? value.getItems() : undefined;
     // An owning side is read with its row. If it is undefined, MikroORM has unlinked it in memory.
-    const { owning } = this.shapes.relation(object, property);
-    if (value === undefined && !owning && this.core.wrap(object).isManaged()) return undefined;
+    const { side } = this.shapes.relation(object, property);
+    if (value === undefined && side === 'inverse' && this.core.wrap(object).isManaged()) return undefined;
     return [value ?? []].flat() as Instance[];
   }
 

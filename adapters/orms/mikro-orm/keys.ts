@@ -23,7 +23,7 @@ function partsOf(shapes: Shapes, shape: Shape, key: unknown[]): [string, unknown
   const rest = [...key];
   return shapes.keyRelations(shape).map((property) => {
     const target = shapes.named(property.opposite.entity);
-    return [property.name, tupleOf(shapes, target, rest.splice(0, columnsOf(property).length))];
+    return [property.property, tupleOf(shapes, target, rest.splice(0, columnsOf(property).length))];
   });
 }
 

@@ -12,7 +12,7 @@ export function newObject(core: Core, shape: Shape, label: string, key: KeyValue
   object.label = label;
   if (shape.inheritance === 'joined') object.dtype = shape.name;
   for (const name of fieldsOf(shape)) object[name] = null;
-  for (const { name, many } of relationsOf(shape)) {
+  for (const { property: name, many } of relationsOf(shape)) {
     // A key is never null: it is undefined until it is given.
     if (!shape.derivedFrom.includes(name)) object[name] = many ? new core.Collection(object) : null;
   }

@@ -1,7 +1,7 @@
 /** What MikroORM's manual promises. Where it is silent there is no entry, whatever a release does. */
-import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
 
-function docs<const Value>(value: Value, title: string, page: string): Entry<Value>[] {
+function docs<const Value>(value: Value, title: string, page: string): ProfileEntry<Value>[] {
   const url = `https://mikro-orm.io/docs/${page}`;
   return [{ value, source: { basis: 'docs', title: `MikroORM manual, ${title}`, url }, versions: '>=6' }];
 }

@@ -1,6 +1,7 @@
 /** The `EntitySchema` options that a user would write for a layout. */
+import type { Property } from '../../../scenario/ends.js';
 import type { Cascade, OnDelete, RelationKind } from '../../../scenario/format.js';
-import { columnsOf, type RelationProperty, type Shape, type Shapes } from '../../worker/node/shapes.js';
+import { columnsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
 import type { Options } from './api.js';
 
 const KINDS: Record<RelationKind, { owner: string; inverse: string }> = {
@@ -60,7 +61,7 @@ function ownProperties(shape: Shape, shapes: Shapes): Record<string, Options> {
   const properties: Record<string, Options> = {};
   // The order of the primary properties is that of the key.
   for (const property of shape.base === null ? shapes.keyRelations(shape) : [])
-    properties[property.name] = { ...relationOptions(property, shapes), primary: true };
+    properties[property.property] = { ...relationOptions(property, shapes), primary: true };
   for (const { name, column, required, unique, deferred } of shape.fields)
     properties[name] = {
       type: 'string',
@@ -69,14 +70,14 @@ function ownProperties(shape: Shape, shapes: Shapes): Record<string, Options> {
       unique: unique && !deferred,
     };
   for (const property of shape.relations) {
-    properties[property.name] ??= relationOptions(property, shapes);
+    properties[property.property] ??= relationOptions(property, shapes);
     if (property.relation.readOnly) Object.assign(properties, keyProperties(property, shapes));
   }
   return properties;
 }
 
 /** A relation with `persist: false` has no column of its own, and reads those that scalar properties map. */
-function keyProperties(property: RelationProperty, shapes: Shapes): Record<string, Options> {
+function keyProperties(property: Property, shapes: Shapes): Record<string, Options> {
   const { keyColumns } = shapes.named(property.opposite.entity);
   return Object.fromEntries(
     columnsOf(property).map((column, index) => [
@@ -93,22 +94,22 @@ function uniquesOf({ fields, unique }: Shape): Options[] {
   ];
 }
 
-function relationOptions(property: RelationProperty, shapes: Shapes): Options {
-  const { relation, owning, end, opposite } = property;
+function relationOptions(property: Property, shapes: Shapes): Options {
+  const { relation, side, opposite } = property;
   if (relation.kind === 'one-to-many') throw new Error('MikroORM has no one-to-many that owns its relation');
   const target = shapes.named(opposite.entity).type;
   return {
-    kind: KINDS[relation.kind][owning ? 'owner' : 'inverse'],
+    kind: KINDS[relation.kind][side],
     entity: () => target,
     // Always given, since the default is to cascade persist.
-    cascade: end.cascade.filter((cascade) => CASCADES.includes(cascade)),
-    ...(end.orphanRemoval && { orphanRemoval: true }),
-    ...(end.fetch === 'eager' && { eager: true }),
-    ...(owning ? owningOptions(property) : inverseOptions(property)),
+    cascade: property.cascade.filter((cascade) => CASCADES.includes(cascade)),
+    ...(property.orphanRemoval && { orphanRemoval: true }),
+    ...(property.fetch === 'eager' && { eager: true }),
+    ...(side === 'owner' ? owningOptions(property) : inverseOptions(property)),
   };
 }
 
-function owningOptions(property: RelationProperty): Options {
+function owningOptions(property: Property): Options {
   const { relation, opposite } = property;
   const { storage } = relation;
   const owner = { owner: true, ...(opposite.property !== null && { inversedBy: opposite.property }) };
@@ -130,6 +131,6 @@ function owningOptions(property: RelationProperty): Options {
   };
 }
 
-function inverseOptions({ many, opposite }: RelationProperty): Options {
+function inverseOptions({ many, opposite }: Property): Options {
   return { mappedBy: opposite.property, ...(!many && { nullable: true }) };
 }

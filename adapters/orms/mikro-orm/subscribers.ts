@@ -8,7 +8,7 @@ import { newObject } from './new-object.js';
 export function subscribersOf(core: Core, shapes: Shapes, journal: Journal): Subscriber[] {
   const subscribers: Subscriber[] = [];
   if (shapes.all.some(({ callbacks }) => callbacks.length > 0)) subscribers.push(new Callbacks(core, shapes));
-  if (shapes.all.some(({ relations }) => relations.some(({ end }) => end.listener)))
+  if (shapes.all.some(({ relations }) => relations.some(({ listener }) => listener)))
     subscribers.push(new Listeners(shapes, journal));
   return subscribers;
 }
@@ -26,7 +26,7 @@ class Callbacks implements Subscriber {
   }
 
   beforeDelete({ entity }: { entity: Instance }): void {
-    for (const { name, opposite } of this.relations(entity, 'leave-parent')) {
+    for (const { property: name, opposite } of this.relations(entity, 'leave-parent')) {
       const siblings = (entity[name] as Instance | null | undefined)?.[opposite.property ?? ''];
       // A collection that is not loaded holds no member to take out, and would throw.
       if (siblings instanceof this.core.Collection && siblings.isInitialized()) siblings.remove(entity);
@@ -34,7 +34,7 @@ class Callbacks implements Subscriber {
   }
 
   private addChildren(holder: Instance, uow: UnitOfWork): void {
-    for (const { name, opposite } of this.relations(holder, 'add-child')) {
+    for (const { property: name, opposite } of this.relations(holder, 'add-child')) {
       const child = newObject(this.core, this.shapes.named(opposite.entity), `${holder.label}Child`, null);
       (holder[name] as Collection).add(child);
       child[opposite.property ?? ''] = holder;
@@ -71,7 +71,7 @@ class Listeners implements Subscriber {
   private isWatched(collection: Collection): boolean {
     const { owner } = collection;
     return relationsOf(this.shapes.of(owner)).some(
-      ({ name, end }) => end.listener && owner[name] === collection,
+      ({ property, listener }) => listener && owner[property] === collection,
     );
   }
 

@@ -1,8 +1,9 @@
 /** Keys, inheritance, entity states and hooks, each on a mapping of its own. */
+
 import { describe, expect, test } from 'vitest';
-import { modelOf } from '../../../scenario/ends.js';
 import type { EntitySpec, Given, Mapping, RelationSpec, Step } from '../../../scenario/format.js';
 import { givenGraph } from '../../../scenario/graph.js';
+import { modelOf } from '../../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../../scenario/step-names.js';
 import { keysOf } from '../../../scenario/storage/keys.js';
 import { schemaOf } from '../../../scenario/storage/schema.js';

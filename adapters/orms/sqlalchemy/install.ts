@@ -9,6 +9,8 @@ import type { InstallOptions } from '../orm.js';
 import type { Release } from '../release.js';
 import { type Build, buildAt, isolate } from './build.js';
 import { Environments, NoSuchRelease } from './environment.js';
+import { Printing } from './mapping/printing.js';
+import { workerSource } from './mapping/worker-source.js';
 import { projectRelease } from './project.js';
 import { findPython } from './python.js';
 import { noSuchVersion, publishedVersion, type Releases } from './versions.js';
@@ -39,7 +41,11 @@ export interface Interpreter {
 }
 
 export async function install(options: InstallOptions): Promise<WorkerCommand> {
-  return { ...(await interpreterFor(options)), args: [...PYTHON_FLAGS, '-m', 'worker'] };
+  return {
+    ...(await interpreterFor(options)),
+    args: [...PYTHON_FLAGS, '-m', 'worker'],
+    print: (layout) => workerSource(new Printing(layout, options.dialect)),
+  };
 }
 
 /** `tool` is one more pinned requirement, such as a test runner. */

@@ -1,7 +1,7 @@
 /** What SQLAlchemy's manual promises. Where it is silent there is no entry, whatever a release does. */
-import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
 
-function docs<const Value>(value: Value, title: string, page: string): Entry<Value>[] {
+function docs<const Value>(value: Value, title: string, page: string): ProfileEntry<Value>[] {
   const url = `https://docs.sqlalchemy.org/en/20/orm/${page}`;
   return [{ value, source: { basis: 'docs', title: `SQLAlchemy manual, ${title}`, url }, versions: '>=2' }];
 }

@@ -1,11 +1,9 @@
-/** Configures and connects TypeORM. */
 import type { Adapter } from '../../worker/node/adapter.js';
 import { mysql2Options, pgOptions, SQLITE_PRAGMAS } from '../../worker/node/connection.js';
 import { loadPackage, versionOf } from '../../worker/node/packages.js';
 import type { Connection } from '../../worker/protocol.js';
 import type { Options, TypeOrm } from './api.js';
 import { TypeOrmContext } from './context.js';
-import { decorate } from './entities.js';
 import { RESERVED } from './reserved.js';
 
 export const typeOrm: Adapter = {
@@ -16,9 +14,16 @@ export const typeOrm: Adapter = {
 
   reserved: RESERVED,
 
+  classesOf(source) {
+    const orm = loadPackage<TypeOrm>('typeorm');
+    // The earlier mapping's classes would otherwise stay registered.
+    for (const registered of Object.values(orm.getMetadataArgsStorage()))
+      if (Array.isArray(registered)) registered.length = 0;
+    return new Function(source)(orm);
+  },
+
   async open(connection, shapes, journal, options) {
     const orm = loadPackage<TypeOrm>('typeorm');
-    decorate(orm, shapes);
     const source = new orm.DataSource({
       ...options,
       ...connectionOptions(connection),

@@ -2,35 +2,13 @@
  * The part of TypeORM that the worker uses. Its own types describe one release and entities that are known
  * at compile time; the worker has neither.
  */
-import type { Instance } from '../../worker/node/shapes.js';
+import type { EntityClass, Instance } from '../../worker/node/shapes.js';
 
 export type Options = Record<string, unknown>;
-type EntityClass = new () => Instance;
-
-type OnClass = (type: EntityClass) => void;
-export type OnProperty = (prototype: object, property: string) => void;
-type Relation = (target: () => EntityClass, inverseSide: string | undefined, options: Options) => OnProperty;
-
 export interface TypeOrm {
   DataSource: new (options: Options) => DataSource;
   /** Where decorators register, for the whole process. */
   getMetadataArgsStorage(): Record<string, unknown>;
-  Entity(table: string): OnClass;
-  ChildEntity(discriminator: string): OnClass;
-  TableInheritance(options: Options): OnClass;
-  Unique(properties: string[], options: Options): OnClass;
-  PrimaryColumn(options: Options): OnProperty;
-  PrimaryGeneratedColumn(strategy: 'increment' | 'uuid'): OnProperty;
-  VersionColumn(options: Options): OnProperty;
-  Column(options: Options): OnProperty;
-  ManyToOne: Relation;
-  OneToMany: Relation;
-  OneToOne: Relation;
-  ManyToMany: Relation;
-  JoinColumn(columns: Options[]): OnProperty;
-  JoinTable(options: Options): OnProperty;
-  BeforeInsert(): OnProperty;
-  BeforeRemove(): OnProperty;
 }
 
 /** A row of a link table has no entity, and neither has an orphan. */

@@ -2,8 +2,9 @@
  * TypeORM has no unit of work. This stands in for a program that remembers which objects it has touched, and
  * passes those to `save()` and `remove()`.
  */
+
 import type { KeyValues } from '../../../scenario/storage/keys.js';
-import type { Context } from '../../worker/node/adapter.js';
+import type { OrmContext, Written } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
 import type { Instance, Shapes } from '../../worker/node/shapes.js';
 import type { DataSource } from './api.js';
@@ -13,7 +14,7 @@ import { Loader } from './loader.js';
 import { newObject } from './new-object.js';
 import { Transaction } from './transaction.js';
 
-export class TypeOrmContext implements Context {
+export class TypeOrmContext implements OrmContext {
   private readonly known: IdentityMap;
   private readonly marked = new Set<Instance>();
   private readonly removed = new Set<Instance>();
@@ -21,6 +22,7 @@ export class TypeOrmContext implements Context {
   private readonly unsaved = new Set<Instance>();
   private readonly transaction: Transaction;
   private readonly loader: Loader;
+  private readonly written: Written[] = [];
   private lastSaved: Instance[] = [];
 
   constructor(
@@ -133,6 +135,10 @@ export class TypeOrmContext implements Context {
     this.removed.clear();
   }
 
+  takeWritten(): Written[] {
+    return this.written.splice(0);
+  }
+
   async begin(): Promise<void> {
     await this.flush({ commit: false, again: false });
     await inOrm(() => this.transaction.enter());
@@ -164,9 +170,14 @@ export class TypeOrmContext implements Context {
         if (!entity) return;
         this.known.add(entity);
         this.unsaved.delete(entity);
+        this.written.push({ op: 'insert', object: entity });
       },
-      // Saving a removed object again would insert a new row.
-      afterRemove: ({ entity }) => entity && this.known.delete(entity),
+      afterRemove: ({ entity }) => {
+        if (!entity) return;
+        // Saving a removed object again would insert a new row.
+        this.known.delete(entity);
+        this.written.push({ op: 'delete', object: entity });
+      },
     });
     try {
       const fresh = [...this.unsaved];

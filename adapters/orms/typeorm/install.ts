@@ -5,6 +5,7 @@ import { BETTER_SQLITE3 } from '../../worker/node/releases/better-sqlite3.js';
 import type { Distribution } from '../../worker/node/releases/distribution.js';
 import type { WorkerCommand } from '../../worker/worker.js';
 import type { InstallOptions } from '../orm.js';
+import { workerSource } from './mapping/worker-source.js';
 
 export const VERSION = '1.1.4';
 
@@ -32,6 +33,7 @@ export const distribution: Distribution = {
   }),
 };
 
-export function install(options: InstallOptions): Promise<WorkerCommand> {
-  return installNodeWorker(distribution, options);
+export async function install(options: InstallOptions): Promise<WorkerCommand> {
+  const command = await installNodeWorker(distribution, options);
+  return { ...command, print: (layout) => workerSource(layout, options.dialect) };
 }

@@ -13,7 +13,7 @@ export function keyProperties({ keyColumns }: Shape, key: unknown[]): Record<str
 /** Copies into the key columns of a new object what its relations already know of them. */
 export function deriveKey(shapes: Shapes, object: Instance): void {
   for (const property of shapes.keyRelations(shapes.of(object))) {
-    const target = object[property.name] as Instance | null | undefined;
+    const target = object[property.property] as Instance | null | undefined;
     if (!target) continue;
     deriveKey(shapes, target);
     const key = keyOf(shapes, target);

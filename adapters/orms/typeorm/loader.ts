@@ -66,7 +66,7 @@ export class Loader {
   private fill(object: Instance, row: Instance): void {
     const shape = this.shapes.of(row);
     for (const column of columnsOf(shape)) if (object[column] === undefined) object[column] = row[column];
-    for (const { name } of relationsOf(shape)) {
+    for (const { property: name } of relationsOf(shape)) {
       const value = row[name] as Instance[] | Instance | null | undefined;
       if (value === undefined) continue;
       const held = Array.isArray(value) ? this.holdAll(value) : value && this.hold(value);
@@ -78,8 +78,8 @@ export class Loader {
   private isPartial(object: Instance): boolean {
     if (this.unsaved.has(object)) return false;
     const shape = this.shapes.of(object);
-    const eager = relationsOf(shape).filter(({ end }) => end.fetch === 'eager');
-    const wanted = ['label', ...fieldsOf(shape), ...eager.map(({ name }) => name)];
+    const eager = relationsOf(shape).filter(({ fetch }) => fetch === 'eager');
+    const wanted = ['label', ...fieldsOf(shape), ...eager.map(({ property }) => property)];
     return wanted.some((property) => object[property] === undefined);
   }
 }

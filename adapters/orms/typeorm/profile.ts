@@ -1,12 +1,17 @@
 /** What TypeORM's manual promises. Where it is silent there is no entry, whatever a release does. */
-import type { Entry, ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
 
-function docs<const Value>(value: Value, title: string, page: string, versions = '>=0.3'): Entry<Value>[] {
+function docs<const Value>(
+  value: Value,
+  title: string,
+  page: string,
+  versions = '>=0.3',
+): ProfileEntry<Value>[] {
   const url = `https://typeorm.io/docs/${page}`;
   return [{ value, source: { basis: 'docs', title: `TypeORM manual, ${title}`, url }, versions }];
 }
 
-function code<const Value>(value: Value, file: string): Entry<Value>[] {
+function code<const Value>(value: Value, file: string): ProfileEntry<Value>[] {
   const url = `https://github.com/typeorm/typeorm/blob/master/src/metadata-builder/${file}.ts`;
   return [{ value, source: { basis: 'code', title: `TypeORM, ${file}`, url }, versions: '>=0.3' }];
 }

@@ -1,7 +1,5 @@
-/** A plan's entities, with the identifiers of their classes. */
-import { InputError } from '../../../input/input-error.js';
 import type { Layout } from '../../../scenario/layout.js';
-import { type RelationProperty, type Shape, Shapes } from '../../worker/node/shapes.js';
+import { type Shape, Shapes } from '../../worker/node/shapes.js';
 import type { Scope } from './scope.js';
 
 export class Classes extends Shapes {
@@ -21,28 +19,15 @@ export class Classes extends Shapes {
     return `class ${this.identifier(name)}${base === null ? '' : ` extends ${this.identifier(base)}`}`;
   }
 
-  end(entity: string, property: string): RelationProperty {
-    return this.relation(this.blank(entity), property);
-  }
-
   hasField(entity: string, property: string): boolean {
-    return this.isField(this.blank(entity), property);
+    return !!this.property(entity, property)?.field;
   }
 
   /** Null as source. A scenario may put it where the type forbids it. */
   nullFor(entity: string, property: string): string {
-    const fields = this.named(entity).lineage.flatMap((shape) => shape.fields);
-    if (this.hasField(entity, property))
-      return fields.some(({ name, required }) => name === property && required) ? 'null!' : 'null';
-    const { owning, relation } = this.end(entity, property);
-    return owning && relation.required ? 'null!' : 'null';
+    const { field, association } = this.property(entity, property) ?? {};
+    return field?.required || (association?.side === 'owner' && association.relation.required)
+      ? 'null!'
+      : 'null';
   }
-
-  private blank(entity: string): InstanceType<Shape['type']> {
-    return new (this.named(entity).type)();
-  }
-}
-
-export function inexpressible(orm: string, what: string): never {
-  throw new InputError(`${orm} cannot express ${what}`);
 }

@@ -1,5 +1,7 @@
 /** The environment of a test. It carries the password, which arguments would show to every user. */
+
 import { type ServerConnection, sslModeOf } from '../../worker/node/connection.js';
+import { urlOf } from '../run.js';
 
 /** These could point the test at another database, or change how the ORM or the runner behaves. */
 const FOREIGN = /^(DATABASE_URL$|MIKRO_ORM_|TYPEORM_|PG|VITEST|MOCHA_|TSX_)/;
@@ -11,18 +13,16 @@ export function environmentOf(scratch: string, server: ServerConnection | undefi
     // The runners leave caches there.
     TMPDIR: scratch,
     TEMP: scratch,
-    ...(server && { DATABASE_URL: urlOf(server) }),
+    ...(server && { DATABASE_URL: databaseUrl(server) }),
   };
 }
 
-function urlOf(server: ServerConnection): string {
-  const { dialect, host, port, user, password, database, caFile } = server;
+function databaseUrl(server: ServerConnection): string {
+  const { dialect, caFile } = server;
   const query = new URLSearchParams({
     sslmode: sslModeOf(server),
     ...(caFile !== undefined && { sslrootcert: caFile }),
     ...(dialect !== 'postgres' && server.allowPublicKeyRetrieval && { allowPublicKeyRetrieval: 'true' }),
   });
-  const scheme = dialect === 'postgres' ? 'postgresql' : 'mysql';
-  const login = [user, password].map(encodeURIComponent).join(':');
-  return `${scheme}://${login}@${host.includes(':') ? `[${host}]` : host}:${port}/${encodeURIComponent(database)}?${query}`;
+  return urlOf(dialect === 'postgres' ? 'postgresql' : 'mysql', server, `${query}`);
 }

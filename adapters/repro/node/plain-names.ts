@@ -1,10 +1,10 @@
 /** Names become code, so a plan that did not come from a validated scenario must not bring any other text. */
 import { InputError } from '../../../input/input-error.js';
-import type { Plan } from '../plan.js';
+import type { TestPlan } from '../plan.js';
 
 const PLAIN = /^[A-Za-z][A-Za-z0-9_]*$/;
 
-export function assertPlainNames(plan: Plan): void {
+export function assertPlainNames(plan: TestPlan): void {
   const odd = namesOf(plan).find((name) => !PLAIN.test(name) || name in Object.prototype);
   if (odd !== undefined)
     throw new InputError(
@@ -12,9 +12,9 @@ export function assertPlainNames(plan: Plan): void {
     );
 }
 
-function namesOf({ layout, entities, steps, checks }: Plan): string[] {
+function namesOf({ layout, entities, steps, checks }: TestPlan): string[] {
   const stepNames = steps.flatMap((step) => {
-    const { reached = [], ...rest } = step;
+    const { reached = [], written: _, ...rest } = step;
     const paths = step.op === 'load' || step.op === 'query' ? [step.with ?? [], step.eager ?? []].flat() : [];
     const values = step.op === 'new' ? (step.values ?? {}) : {};
     return [

@@ -3,7 +3,7 @@ import semver from 'semver';
 import { InputError } from '../../../input/input-error.js';
 import { type PortableDialect, portable } from '../../databases/portable.js';
 import { packageSet } from '../../worker/node/releases/distribution.js';
-import type { Plan, Project } from '../plan.js';
+import type { Project, TestPlan } from '../plan.js';
 import type { Toolchain } from './toolchain.js';
 
 export const TEST_FILE = 'repro.test.ts';
@@ -32,18 +32,18 @@ const DATABASES: Record<PortableDialect, string> = {
   mysql: 'MySQL',
 };
 
-export function dialectOf({ database }: Plan): PortableDialect {
+export function dialectOf({ database }: TestPlan): PortableDialect {
   return portable(database);
 }
 
-export function versionOf({ orm }: Plan): string {
+export function versionOf({ orm }: TestPlan): string {
   const version = semver.valid(orm.version);
   if (version === null) throw new InputError(`${JSON.stringify(orm.version)} is no exact version`);
   return version;
 }
 
 /** `sections` are the top-level parts of the test file. */
-export function projectOf(plan: Plan, toolchain: Toolchain, sections: string[]): Project {
+export function projectOf(plan: TestPlan, toolchain: Toolchain, sections: string[]): Project {
   const version = versionOf(plan);
   const needs = toolchain.distribution.needs(version, dialectOf(plan));
   const { dependencies, overrides } = packageSet(
@@ -84,7 +84,7 @@ function json(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
 
-function readme(plan: Plan, { title }: Toolchain, neededNode: string | undefined): string {
+function readme(plan: TestPlan, { title }: Toolchain, neededNode: string | undefined): string {
   const dialect = dialectOf(plan);
   const isServer = dialect !== 'sqlite';
   const url = `export DATABASE_URL=${dialect === 'postgres' ? 'postgresql' : 'mysql'}://USER:PASSWORD@HOST:PORT/DATABASE\n`;

@@ -1,15 +1,13 @@
 /** Runs inside a test runner's process, where a thrown error is still whole, and tells the harness of it. */
+
 import { writeSync } from 'node:fs';
 import { inOrm, OrmFailure } from '../../worker/node/failure.js';
-import type { TestOutcome } from '../plan.js';
+import type { TestReport } from '../run.js';
 
 /** A pipe of its own, since the runner and the ORM may print anything. */
 export const REPORTS = 3;
 
-export type Report =
-  | { result: 'started' }
-  | { result: 'asserted'; message: string; actual: unknown }
-  | Exclude<TestOutcome, { result: 'wrong' }>;
+export type Report = TestReport | { result: 'started' };
 
 export function report(event: Report): void {
   writeSync(REPORTS, `${JSON.stringify(event)}\n`);
@@ -21,7 +19,7 @@ export async function reportFailure(thrown: unknown, testFile: string): Promise<
 
 async function reportOf(error: Error & { actual?: unknown }, testFile: string): Promise<Report> {
   const { name, message, stack = '' } = error;
-  if (name === 'AssertionError') return { result: 'asserted', message, actual: textsOf(error.actual) };
+  if (name === 'AssertionError') return { result: 'wrong', message, actual: textsOf(error.actual) };
   if (/^(Test timed out in|Timeout of) \d+ms/.test(message)) return { result: 'hung' };
   // A fault in the test's own code must not pass for a crash of the ORM.
   const site = stack.split('\n').find((line) => /^\s+at .*:\d+/.test(line));

@@ -13,7 +13,7 @@ import { databaseSource } from '../../databases/registry.js';
 import { ormChoice } from '../../orms/choice.js';
 import { reproducer as mikroOrm } from '../../orms/mikro-orm/repro/reproducer.js';
 import { reproducer as typeOrm } from '../../orms/typeorm/repro/reproducer.js';
-import type { Plan } from '../plan.js';
+import type { TestPlan } from '../plan.js';
 
 const HOSTILE = `it's "\\ \`\${process.exit(7)}\` */ ? $1 \n\u2028`;
 
@@ -69,11 +69,11 @@ describe.each([
     return trace && { scenario, judgement, trace };
   }
 
-  function planFor({ identity, choice }: Running, witnessed: Witnessed): Plan {
+  function planFor({ identity, choice }: Running, witnessed: Witnessed): TestPlan {
     return planOf(witnessed, { orm: identity.orm, settings: choice.settings, database: 'sqlite' }).plan;
   }
 
-  let plan: Plan;
+  let plan: TestPlan;
   beforeAll(() =>
     onTarget(async (running) => {
       const witnessed = await witness(running, CONFORMING);
@@ -83,7 +83,7 @@ describe.each([
   );
   afterEach(() => vi.unstubAllEnvs());
 
-  const run = (given: Plan, signal = new AbortController().signal) =>
+  const run = (given: TestPlan, signal = new AbortController().signal) =>
     reproducer.test(reproducer.write(given), {
       plan: given,
       release: { kind: 'default' },
@@ -158,7 +158,7 @@ describe.each([
   test.each(['"em"', '"Entity"', '"delete"', '"class"', '"entity"'])(
     'an odd name in place of %s is refused',
     (name) => {
-      const odd: Plan = JSON.parse(JSON.stringify(plan).replaceAll(name, '"a;process.exit()"'));
+      const odd: TestPlan = JSON.parse(JSON.stringify(plan).replaceAll(name, '"a;process.exit()"'));
       expect(() => reproducer.write(odd)).toThrow(InputError);
     },
   );

@@ -1,9 +1,9 @@
 /** What the set-up of a test has in common between the ORMs. */
 import { InputError } from '../../../input/input-error.js';
 import { type OrmOptions, optionsOf, type Reserved } from '../../worker/node/settings.js';
-import type { Plan } from '../plan.js';
+import type { TestPlan } from '../plan.js';
 
-export function settingsOf({ settings }: Plan, reserved: Reserved): OrmOptions {
+export function settingsOf({ settings }: TestPlan, reserved: Reserved): OrmOptions {
   try {
     return optionsOf(settings, reserved);
   } catch (error) {
@@ -12,7 +12,7 @@ export function settingsOf({ settings }: Plan, reserved: Reserved): OrmOptions {
 }
 
 /** Without the check, a driver would fall back on a local server that the reader never chose. */
-export function urlDeclaration({ database }: Plan): string[] {
+export function urlDeclaration({ database }: TestPlan): string[] {
   if (database === 'sqlite') return [];
   return [
     "const url = process.env.DATABASE_URL;\nif (!url) throw new Error('Set DATABASE_URL to an empty database');",
@@ -20,7 +20,7 @@ export function urlDeclaration({ database }: Plan): string[] {
 }
 
 /** Whether the given rows switch a check off for their connection, which a pool must then not swap. */
-export function needsOneConnection({ database, given }: Plan): boolean {
+export function needsOneConnection({ database, given }: TestPlan): boolean {
   return database !== 'sqlite' && given.some(({ sql }) => sql.startsWith('set '));
 }
 

@@ -1,5 +1,5 @@
 /** Puts a plan's steps and checks together, with the helpers that those need. */
-import { type Check, MUST_FAIL, type Plan, type PlanStep } from '../plan.js';
+import { type Check, MUST_FAIL, type PlanStep, type TestPlan } from '../plan.js';
 import type { Classes } from './classes.js';
 import type { Script } from './script.js';
 import { block, call, literal } from './source.js';
@@ -38,7 +38,7 @@ export interface TestBody {
 }
 
 interface Writing {
-  plan: Plan;
+  plan: TestPlan;
   classes: Classes;
   script: Script;
   steps: StepWriter;
@@ -80,7 +80,7 @@ export function testBody(writing: Writing): TestBody {
 }
 
 /** Whether the test has to collect the ORM's statements in `sent`. */
-export function logsQueries({ checks }: Plan): boolean {
+export function logsQueries({ checks }: TestPlan): boolean {
   return checks.some(({ kind }) => kind === 'no-writes');
 }
 

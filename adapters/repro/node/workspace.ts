@@ -1,5 +1,5 @@
 /** Lays a project out in a folder, with links into the cache in place of an install. */
-import { mkdir, symlink, writeFile } from 'node:fs/promises';
+import { mkdir, symlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { nodeFor } from '../../cache/node.js';
 import { installPackages } from '../../cache/npm.js';
@@ -35,13 +35,6 @@ export async function install(
     node: await nodeFor(needs.node, notify),
     packages: Object.fromEntries([...within(folder, needs.own), ...within(runner, Object.keys(tools))]),
   };
-}
-
-export async function writeFiles(folder: string, files: Record<string, string>): Promise<void> {
-  for (const [path, text] of Object.entries(files)) {
-    await mkdir(dirname(join(folder, path)), { recursive: true });
-    await writeFile(join(folder, path), text);
-  }
 }
 
 /** One link a package, so that what a runner writes into node_modules stays out of the cache. */

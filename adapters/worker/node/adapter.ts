@@ -1,8 +1,9 @@
 /** What a Node worker supplies for its ORM. The shared loop and player do the rest. */
+
 import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Connection, Dialect, Started } from '../protocol.js';
 import type { OrmOptions, Reserved } from './settings.js';
-import type { Instance, Shapes } from './shapes.js';
+import type { EntityClass, Instance, Shapes } from './shapes.js';
 
 /** Collects what goes into the reply to the current request. */
 export interface Journal {
@@ -16,18 +17,25 @@ export interface Adapter {
   reserved: Reserved;
   /** The names of the installed release's options, or undefined if it cannot tell. */
   knownOptions?(dialect: Dialect): string[] | undefined;
+  /** Loads the source that the harness has printed. Without this, each entity gets an empty class. */
+  classesOf?(source: string): Record<string, EntityClass>;
   /** Connects the ORM with one mapping. `options` are the user's own. */
   open(connection: Connection, shapes: Shapes, journal: Journal, options: OrmOptions): Promise<Mapped>;
 }
 
+export interface Written {
+  op: 'insert' | 'delete';
+  object: Instance;
+}
+
 export interface Mapped {
-  newContext(): Context;
+  newContext(): OrmContext;
   /** Releases the connection and all that the ORM keeps about this mapping. */
   close(): Promise<void>;
 }
 
 /** The persistence context of one case. Whatever calls the ORM does so through `inOrm`. */
-export interface Context {
+export interface OrmContext {
   /** An object whose fields and to-one relations are null and whose collections are empty. */
   create(entity: string, label: string, key: KeyValues | null): Promise<Instance>;
   persist(object: Instance): Promise<void>;
@@ -57,6 +65,8 @@ export interface Context {
   /** Loops over the collection itself, not over a copy. */
   iterate(object: Instance, property: string, each: (member: Instance) => Promise<void>): Promise<void>;
   flush(options: { commit: boolean; again: boolean }): Promise<void>;
+  /** For an ORM without a context: what its events have told since the last call. */
+  takeWritten?(): Written[];
   begin(): Promise<void>;
   end(rollback: boolean): Promise<void>;
   /** Rolls back whatever is open and goes on with no objects. What it throws is not held against the ORM. */

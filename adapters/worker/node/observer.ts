@@ -1,11 +1,11 @@
 /** The steps that read, and what each of them saw. */
 import type { Played, WorkerStep } from '../protocol.js';
-import type { Context } from './adapter.js';
+import type { OrmContext } from './adapter.js';
 import type { Names } from './names.js';
 import type { Instance } from './shapes.js';
 import { fieldsOf, relationsOf, type Shapes } from './shapes.js';
 
-export type Sighting = Omit<Played['sightings'][number], 'step'>;
+export type Observation = Omit<Played['sightings'][number], 'step'>;
 type Paths = Pick<Extract<WorkerStep, { op: 'load' }>, 'with' | 'eager'>;
 
 /** Serves one step. */
@@ -13,14 +13,14 @@ export class Observer {
   private readonly followed = new Map<string, Instance[]>();
 
   constructor(
-    private readonly context: Context,
+    private readonly context: OrmContext,
     private readonly shapes: Shapes,
     private readonly names: Names,
-    private readonly report: (sighting: Sighting) => void,
+    private readonly report: (observation: Observation) => void,
   ) {}
 
   async results(entity: string, results: Instance[], paths: Paths): Promise<void> {
-    this.report(this.sighting('', entity, results));
+    this.report(this.observation('', entity, results));
     this.bind(results);
     for (const result of results) await this.walk(result, paths);
   }
@@ -39,9 +39,9 @@ export class Observer {
       const value = object[property];
       this.report({ object: name, property, members: typeof value === 'string' ? [value] : [] });
     }
-    for (const { name: property } of relationsOf(shape)) {
+    for (const { property } of relationsOf(shape)) {
       const members = this.context.peek(object, property);
-      if (members) this.report(this.sighting(name, property, members, (member) => this.heldName(member)));
+      if (members) this.report(this.observation(name, property, members, (member) => this.heldName(member)));
     }
   }
 
@@ -62,7 +62,7 @@ export class Observer {
     const missed = eager && this.context.peek(holder, property) === undefined;
     const members = await this.context.follow(holder, property);
     this.followed.set(`${object}.${property}`, members);
-    this.report(this.sighting(object, property, missed ? [] : members));
+    this.report(this.observation(object, property, missed ? [] : members));
     this.bind(members);
     return members;
   }
@@ -71,12 +71,12 @@ export class Observer {
     for (const object of objects) this.names.bind(this.nameOf(object), object);
   }
 
-  private sighting(
+  private observation(
     object: string,
     property: string,
     members: Instance[],
     name = this.nameOf.bind(this),
-  ): Sighting {
+  ): Observation {
     const twins = members.filter((member) => this.names.isTwin(name(member), member)).map(name);
     return { object, property, members: members.map(name), ...(twins.length > 0 && { twins }) };
   }

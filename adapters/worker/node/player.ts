@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Value } from '../../../scenario/format.js';
 import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { Played, WorkerStep } from '../protocol.js';
-import type { Context } from './adapter.js';
+import type { OrmContext } from './adapter.js';
 import { OrmFailure } from './failure.js';
 import { Names } from './names.js';
 import { Observer } from './observer.js';
@@ -16,15 +16,16 @@ export class Player {
   private readonly names = new Names();
 
   constructor(
-    private readonly context: Context,
+    private readonly context: OrmContext,
     private readonly shapes: Shapes,
   ) {}
 
-  async play(steps: WorkerStep[]): Promise<Pick<Played, 'sightings' | 'failure'>> {
+  async play(steps: WorkerStep[]): Promise<Pick<Played, 'sightings' | 'written' | 'failure'>> {
+    const written: Played['written'] = this.context.takeWritten && [];
     const sightings: Played['sightings'] = [];
     for (const [index, step] of steps.entries()) {
-      const observer = new Observer(this.context, this.shapes, this.names, (sighting) =>
-        sightings.push({ step: index, ...sighting }),
+      const observer = new Observer(this.context, this.shapes, this.names, (observation) =>
+        sightings.push({ step: index, ...observation }),
       );
       try {
         await this.perform(step, observer);
@@ -33,10 +34,13 @@ export class Player {
         // Statements that the ORM issued side by side with the failed one belong to this reply.
         await nextTurn();
         await this.reset();
-        return { sightings, failure: { step: index, ...error.failure } };
+        return { sightings, written, failure: { step: index, ...error.failure } };
+      } finally {
+        for (const { op, object } of this.context.takeWritten?.() ?? [])
+          written?.push({ step: index, op, object: object.label ?? this.names.nameOf(object) ?? '?' });
       }
     }
-    return { sightings };
+    return { sightings, written };
   }
 
   reset(): Promise<void> {
@@ -156,7 +160,8 @@ export class Player {
   }
 
   private pathsOf({ entity, with: paths = [] }: StepOf<'load' | 'query'>): string[] {
-    for (const path of paths) this.shapes.checkPath(entity, path);
+    // An ORM would reject an unknown path too, but the fault would not be the ORM's.
+    for (const path of paths) this.shapes.path(entity, path);
     return paths;
   }
 

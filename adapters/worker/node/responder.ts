@@ -40,7 +40,7 @@ export class Responder {
         };
       }
       case 'map':
-        await this.map(request.layout);
+        await this.map(request.layout, request.source);
         return { reply: 'mapped' };
       case 'play': {
         if (!this.mapping) throw new Error('"play" came before "map"');
@@ -76,10 +76,13 @@ export class Responder {
     await player?.reset();
   }
 
-  private async map(layout: Layout): Promise<void> {
+  private async map(layout: Layout, source?: unknown): Promise<void> {
     if (!this.connection) throw new Error('"map" came before "start"');
     await this.close();
-    const shapes = new Shapes(layout);
+    const shapes = new Shapes(
+      layout,
+      typeof source === 'string' ? this.adapter.classesOf?.(source) : undefined,
+    );
     // Made afresh for each mapping, since an ORM may change the objects that it is given.
     const options = optionsOf(this.settings, this.adapter.reserved);
     const journal: Journal = { sql: (sql) => this.sql.push(sql), note: (note) => this.notes.push(note) };

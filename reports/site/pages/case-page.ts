@@ -1,6 +1,6 @@
 /** One row of the table: its scenario, and what lies behind each of its cells. */
 
-import type { Entry, Row } from '../../digest/cells.js';
+import type { CellEntry, Row } from '../../digest/cells.js';
 import { groupBy } from '../../digest/group.js';
 import { changeText } from '../../digest/previous.js';
 import { spaced } from '../../text/wording.js';
@@ -12,7 +12,7 @@ import { markHtml } from '../parts/mark.js';
 import { scenarioHtml } from '../parts/scenario.js';
 import { casePath, INDEX, rootFrom } from '../paths.js';
 
-function cellSection(entry: Entry, scenarioFile: Download, downloads: Downloads): Html {
+function cellSection(entry: CellEntry, scenarioFile: Download, downloads: Downloads): Html {
   const { row, column, result, cell, mark, finding, was } = entry;
   const inTable = `${rootFrom(casePath(row))}${INDEX}?${new URLSearchParams({ db: column.database.name })}#${row.slug}`;
   return html`<details class="cell" id="${column.slug}">
@@ -39,10 +39,10 @@ export function casePage(row: Row, downloads: Downloads): Page {
     ([name, entries]) =>
       html`<h2>On ${name}</h2>${entries.map((entry) => cellSection(entry, file, downloads))}`,
   );
-  const question = `${behaviour.title} (${spaced(row.name)})`;
+  const heading = `${behaviour.title} (${spaced(row.name)})`;
   const body = html`<p class="crumbs"><a href="${rootFrom(path)}${INDEX}#${row.slug}">Behaviours</a> / ${behaviour.topic}</p>
     <h1>${behaviour.title}</h1>
     <p class="lead">Case: ${spaced(row.name)}</p>
-    <div class="split">${scenarioHtml(scenario, file, { question })}<div>${databases}</div></div>`;
-  return { path, title: question, body };
+    <div class="split">${scenarioHtml(scenario, file, { heading })}<div>${databases}</div></div>`;
+  return { path, title: heading, body };
 }

@@ -1,6 +1,6 @@
 /** The table of named behaviours. It holds the columns of every database, and shows those of one. */
 
-import type { Column, Entry, Row } from '../../digest/cells.js';
+import type { CellEntry, Column, Row } from '../../digest/cells.js';
 import type { Digest } from '../../digest/digest.js';
 import { accuses } from '../../digest/marks.js';
 import { changeText } from '../../digest/previous.js';
@@ -22,13 +22,13 @@ interface Head {
 }
 
 /** Cells agree where the ORMs did the same, and it is a finding for all or for none. */
-function answerOf({ cell, mark }: Entry): string | undefined {
+function answerOf({ cell, mark }: CellEntry): string | undefined {
   if (mark.label === 'unsupported' || mark.label === 'error') return undefined;
   return `${accuses(mark.label)} ${cell.answer}`;
 }
 
 function cellHtml(
-  entry: Entry | undefined,
+  entry: CellEntry | undefined,
   { column, note, place }: Head,
   answers: Map<string, number>,
 ): Html {
@@ -95,9 +95,9 @@ export function tablePage(digest: Digest): Page {
     hasPrevious: !!digest.previous,
   });
   const slugs = new Slugs();
-  const questions = counted(topics.flatMap(({ behaviours }) => behaviours).length, 'question');
+  const behaviourCount = counted(topics.flatMap(({ behaviours }) => behaviours).length, 'question');
   const body = html`<h1>What ORMs write</h1>
-    <p class="lead">${questions} that users of ORMs keep asking, put to real ORMs on real databases.
+    <p class="lead">${behaviourCount} that users of ORMs keep asking, put to real ORMs on real databases.
       Each cell says what happened to the rows. Open one to see the proof.</p>
     <details class="help"><summary>What the verdicts mean</summary>${legend()}</details>
     ${filters}

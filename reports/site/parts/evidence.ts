@@ -1,7 +1,7 @@
 /** What lies behind a cell or a finding. */
 
-import type { Entry } from '../../digest/cells.js';
-import { momentOf, reasonLines, sightingText } from '../../digest/explain.js';
+import type { CellEntry } from '../../digest/cells.js';
+import { momentOf, observationText, reasonLines } from '../../digest/explain.js';
 import { findingMark, LOSS_MEANING, type Mark, MEANINGS } from '../../digest/marks.js';
 import type { Finding } from '../../results/format.js';
 import { writeLines } from '../../text/rows.js';
@@ -65,7 +65,7 @@ export function findingEvidence(finding: Finding, setting: Setting, wholeLog?: s
   return html`${meaning(findingMark(finding))}
     ${proof(finding)}
     ${failure && html`<p>It fails at ${momentOf(finding)}:</p><pre>${failure.message}</pre>`}
-    ${!failure && html`<p>It shows at ${momentOf(finding)}. ${seen && html`<strong>${sightingText(finding)}</strong>`}</p>`}
+    ${!failure && html`<p>It shows at ${momentOf(finding)}. ${seen && html`<strong>${observationText(finding)}</strong>`}</p>`}
     ${statesHtml(scenario, expected ?? otherwise, actual)}
     ${reasons && html`<h3>Why that is expected</h3>${reasons}`}
     ${writes && html`<h3>An order of writes that works</h3><pre>${writes.join('\n')}</pre>`}
@@ -75,7 +75,7 @@ export function findingEvidence(finding: Finding, setting: Setting, wholeLog?: s
     ${reproductionHtml(finding, setting)}`;
 }
 
-function cellRule({ row, cell, result }: Entry): Html {
+function cellRule({ row, cell, result }: CellEntry): Html {
   if (cell.verdict === 'unspecified')
     return html`<h3>Open question</h3><p>${cell.question}</p><p class="quiet">Recorded as <code>${cell.detail}</code></p>`;
   const { rule, statement } = row.behaviour;
@@ -86,7 +86,7 @@ function cellRule({ row, cell, result }: Entry): Html {
   return ruleHtml(rule, statement, source ? citation(source) : unbound);
 }
 
-export function cellEvidence(entry: Entry, setting: Setting): Html {
+export function cellEvidence(entry: CellEntry, setting: Setting): Html {
   const { row, cell, finding, mark } = entry;
   if (finding) return findingEvidence(finding, setting, cell.sql);
   const isJudged = cell.verdict !== 'unsupported' && cell.verdict !== 'error';

@@ -1,6 +1,6 @@
 import { clipped, joined } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';
-import type { Arrow, Box, Graph } from './graph.js';
+import type { Arrow, Box, Diagram } from './graph.js';
 import { type GraphLayout, LINE_HEIGHT, MAX_LETTERS, MAX_LINES, type Point } from './graph-layout.js';
 
 function at({ x, y }: Point): string {
@@ -14,10 +14,10 @@ function headOf(from: Point, tip: Point): string {
   return `M${barb(0.45)}L${at(tip)}L${barb(-0.45)}`;
 }
 
-function arrowSvg({ by, isKey }: Arrow, [start, first, second, end]: Point[], classes: string): Content {
-  if (!start || !first || !second || !end) return undefined;
-  const line = `M${at(start)}C${[first, second, end].map(at).join(' ')}`;
-  return html`<path class="${classes}" d="${line}${isKey && headOf(second, end)}"><title>${by}</title></path>`;
+function arrowSvg({ by, isKey }: Arrow, points: Point[], classes: string): Content {
+  const [before, tip] = points.slice(-2);
+  if (!before || !tip) return undefined;
+  return html`<path class="${classes}" d="M${points.map(at).join('L')}${isKey && headOf(before, tip)}"><title>${by}</title></path>`;
 }
 
 function boxSvg({ name, lines }: Box, centre: Point, { box }: GraphLayout, classes: string): Html {
@@ -31,14 +31,14 @@ function boxSvg({ name, lines }: Box, centre: Point, { box }: GraphLayout, class
   return html`<g class="${classes}" transform="translate(${corner})"><rect width="${box.width}" height="${box.height}" rx="6"/>${texts}</g>`;
 }
 
-function describe({ boxes, arrows }: Graph): string {
+function describe({ boxes, arrows }: Diagram): string {
   const links = [...arrows.values()].map(({ from, to }) => `${from} links ${to}`);
   return joined([[...boxes.keys()].sort().join(', ') || 'no rows', ...links], '; ');
 }
 
 /** What `expected` has and the graph lacks is dashed. Every object that differs from it gets a "!". */
-export function graphSvg(graph: Graph, layout: GraphLayout, expected = graph): Html {
-  const outgoing = (state: Graph, name: string): string =>
+export function graphSvg(graph: Diagram, layout: GraphLayout, expected = graph): Html {
+  const outgoing = (state: Diagram, name: string): string =>
     [...state.arrows]
       .filter(([, { from }]) => from === name)
       .map(([key]) => key)

@@ -18,13 +18,13 @@ export interface Arrow {
 }
 
 /** Both have keys that are the same for the same thing in another state. */
-export interface Graph {
+export interface Diagram {
   boxes: Map<string, Box>;
   arrows: Map<string, Arrow>;
 }
 
-export function graphOf(tables: Table[], rows: Rows): Graph {
-  const graph: Graph = { boxes: new Map(), arrows: new Map() };
+export function graphOf(tables: Table[], rows: Rows): Diagram {
+  const graph: Diagram = { boxes: new Map(), arrows: new Map() };
   const link = (arrow: Arrow): void => void graph.arrows.set(JSON.stringify(arrow), arrow);
   for (const table of tables) {
     for (const row of rows[table.name] ?? []) {
@@ -46,7 +46,7 @@ export function graphOf(tables: Table[], rows: Rows): Graph {
   return graph;
 }
 
-export function unionOf(graphs: Graph[]): Graph {
+export function unionOf(graphs: Diagram[]): Diagram {
   return {
     boxes: new Map(graphs.flatMap(({ boxes }) => [...boxes])),
     arrows: new Map(graphs.flatMap(({ arrows }) => [...arrows])),

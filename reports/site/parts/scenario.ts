@@ -9,7 +9,7 @@ function lines(texts: string[]): Html {
 
 interface Notes {
   /** Repeated here, since a link to a cell scrolls the heading of the page out of sight. */
-  question?: string;
+  heading?: string;
   /** The step at which a finding showed. */
   shownAt?: number;
   /** For a page with several scenarios. */
@@ -19,14 +19,14 @@ interface Notes {
 export function scenarioHtml(
   scenario: Scenario,
   file: Download,
-  { question, shownAt, id = '_scenario' }: Notes,
+  { heading, shownAt, id = '_scenario' }: Notes,
 ): Html {
   const given = givenLines(scenario);
   const step = (text: string, index: number): Html =>
     html`<li>${text}${index === shownAt && html` <em>← it shows here</em>`}</li>`;
   return html`<section class="scenario" id="${id}">
     <h2>Scenario</h2>
-    ${question && html`<p>${question}</p>`}
+    ${heading && html`<p>${heading}</p>`}
     ${scenario.description && html`<p>${scenario.description}</p>`}
     <h3>Mapping</h3>
     ${lines(mappingLines(scenario.mapping))}

@@ -1,7 +1,8 @@
 /** The stored objects before, as expected and as stored: in pictures, and in a table. */
-import { modelOf } from '../../../scenario/ends.js';
+
 import type { Scenario } from '../../../scenario/format.js';
 import { givenGraph } from '../../../scenario/graph.js';
+import { modelOf } from '../../../scenario/layout-of.js';
 import { type Rows, rowsOf } from '../../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../../scenario/storage/tables.js';
 import { rowPairs } from '../../text/rows.js';

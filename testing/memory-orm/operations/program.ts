@@ -9,7 +9,7 @@ import { persist, remove } from './cascades.js';
 import { Editor } from './edits.js';
 import { detach, refresh } from './lifecycle.js';
 import { merge } from './merge.js';
-import { Observer, type Sighting } from './sightings.js';
+import { type Observation, Observer } from './observations.js';
 import { Transaction } from './transaction.js';
 
 type StepOf<Op extends WorkerStep['op']> = Extract<WorkerStep, { op: Op }>;
@@ -30,7 +30,7 @@ export class Program {
     this.observer = new Observer(context, this.names);
   }
 
-  run(step: WorkerStep, sql: string[]): Sighting[] {
+  run(step: WorkerStep, sql: string[]): Observation[] {
     const { context, names, editor, transaction } = this;
     switch (step.op) {
       case 'load':
@@ -119,14 +119,14 @@ export class Program {
     return found(key);
   }
 
-  private load(step: StepOf<'load'>): Sighting[] {
+  private load(step: StepOf<'load'>): Observation[] {
     const root = this.locate(step);
     const sightings = this.observer.walk([root], step);
     this.names.bind(step.object, root);
     return sightings;
   }
 
-  private query(step: StepOf<'query'>, sql: string[]): Sighting[] {
+  private query(step: StepOf<'query'>, sql: string[]): Observation[] {
     if (this.context.fault !== 'query-skips-flush') this.transaction.flush(sql);
     const results = this.context.findAll(this.context.model.type(step.entity));
     for (const result of results) this.names.bind(result.label, result);

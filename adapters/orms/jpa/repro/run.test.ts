@@ -1,4 +1,5 @@
 /** Exported tests on the real providers. */
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
@@ -6,8 +7,8 @@ import { beforeAll, beforeEach, expect, test } from 'vitest';
 import type { Scenario } from '../../../../scenario/format.js';
 import { flushcheck, scratch } from '../../../../testing/cli.js';
 import { skipFor } from '../../../../testing/requires.js';
-import { writeFiles } from '../../../repro/node/workspace.js';
-import type { Plan, TestOutcome } from '../../../repro/plan.js';
+import type { TestOutcome, TestPlan } from '../../../repro/plan.js';
+import { writeFiles } from '../../../repro/run.js';
 import { LIGHT_JVM } from '../jdk.js';
 import { eclipselink, openjpa } from '../orm.js';
 import { PROVIDERS, type Provider } from '../providers.js';
@@ -43,7 +44,7 @@ const awkward: Pick<Scenario, 'mapping' | 'given'> = {
   },
 };
 
-const load: Plan['steps'][number] = {
+const load: TestPlan['steps'][number] = {
   op: 'load',
   object: 'em',
   entity: 'Order',
@@ -52,7 +53,11 @@ const load: Plan['steps'][number] = {
   reached: [{ object: 'em', property: 'null', members: ['new'] }],
 };
 
-function run(provider: Provider, plan: Plan, signal = new AbortController().signal): Promise<TestOutcome> {
+function run(
+  provider: Provider,
+  plan: TestPlan,
+  signal = new AbortController().signal,
+): Promise<TestOutcome> {
   const reproducer = reproducerFor(provider);
   return reproducer.test(reproducer.write(plan), { plan, release: { kind: 'default' }, signal, notify() {} });
 }

@@ -1,17 +1,16 @@
 /** Compiles a project and runs its test under JUnit, as `mvn test` would but without Maven's seconds of start-up. */
-import { copyFile, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+
+import { copyFile, readFile } from 'node:fs/promises';
+import { delimiter, join } from 'node:path';
 import { execa } from 'execa';
-import { redact } from '../../../databases/redact.js';
 import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
+import { inScratch, outcomeOf, reportSchema, urlOf, writeFiles } from '../../../repro/run.js';
 import { TargetError } from '../../../target-error.js';
 import { type ServerConnection, sslModeOf } from '../../../worker/node/connection.js';
 import type { Connection } from '../../../worker/protocol.js';
+import { PACKAGE } from '../java/imports.js';
 import { JAVAC, LIGHT_JVM } from '../jdk.js';
 import { withArchive } from './class-archive.js';
-import { PACKAGE } from './java/imports.js';
-import { outcomeOf } from './outcome.js';
 import { TEST_CLASS } from './program/test-class.js';
 import { jvmOptions } from './project/pom.js';
 import type { Subject } from './subject.js';
@@ -25,25 +24,8 @@ const REPORT = 'report.json';
 /** A copy, because MariaDB's driver has no escapes for a path in its URL. */
 const CA_FILE = 'authorities.pem';
 
-export async function runProject(
-  subject: Subject,
-  project: Project,
-  options: TestOptions,
-): Promise<TestOutcome> {
-  const folder = await mkdtemp(join(tmpdir(), 'flushcheck-repro-'));
-  const { connection } = options;
-  const secrets = connection && 'password' in connection ? [connection.password] : [];
-  try {
-    const outcome = await runIn(folder, subject, project, options);
-    if (outcome.result === 'broken') return { ...outcome, message: redact(outcome.message, secrets) };
-    if (outcome.result !== 'threw') return outcome;
-    return { ...outcome, failure: { ...outcome.failure, message: redact(outcome.failure.message, secrets) } };
-  } catch (error) {
-    if (!(error instanceof TargetError)) throw error;
-    return { result: 'broken', message: redact(error.message, secrets) };
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+export function runProject(subject: Subject, project: Project, options: TestOptions): Promise<TestOutcome> {
+  return inScratch(options, (folder) => runIn(folder, subject, project, options));
 }
 
 async function runIn(
@@ -53,28 +35,24 @@ async function runIn(
   options: TestOptions,
 ): Promise<TestOutcome> {
   const { signal, connection, plan } = options;
-  if (signal.aborted) throw new TargetError('it was interrupted');
   const { java, libraries, launcher, agent } = await toolchainFor(subject.vendor, options);
   for (const [path, text] of Object.entries(files)) {
     // As under Maven, persistence.xml lies beside the classes.
     const resources = RESOURCES.find((root) => path.startsWith(root));
-    const file = join(folder, resources ? path.replace(resources, CLASSES) : path);
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, text);
+    await writeFiles(folder, { [resources ? path.replace(resources, CLASSES) : path]: text });
   }
   if (connection && 'caFile' in connection && connection.caFile)
     await copyFile(connection.caFile, join(folder, CA_FILE));
   const jvm = async (task: string, args: string[]): Promise<void> => {
     const result = await execa(java, [...LIGHT_JVM, '-Xmx512m', `-Djava.io.tmpdir=${folder}`, ...args], {
       cwd: folder,
-      env: { DATABASE_URL: connection && urlOf(connection) },
+      env: { DATABASE_URL: connection && databaseUrl(connection) },
       stdin: 'ignore',
       stdout: 'ignore',
       cancelSignal: signal,
       timeout: TIME_LIMIT_MS,
       reject: false,
     });
-    if (result.isCanceled) throw new TargetError('it was interrupted');
     if (result.timedOut) throw new TargetError(`${task} took more than ${TIME_LIMIT_MS / 1000} s`);
     if (result.failed) throw new TargetError(`${task} failed: ${gistOf(result.stderr)}`);
   };
@@ -90,7 +68,11 @@ async function runIn(
   // A build changes under the same paths.
   if (options.release.kind === 'build') await launch([]);
   else await withArchive({ java, jars: libraries, scratch: folder }, launch);
-  return outcomeOf(await readFile(join(folder, REPORT), 'utf8'), plan);
+  return outcomeOf(
+    reportSchema.parse(JSON.parse(await readFile(join(folder, REPORT), 'utf8'))),
+    plan,
+    ' ==> ',
+  );
 }
 
 /** The first complaints, without the frames of stack traces. */
@@ -100,13 +82,11 @@ function gistOf(output: string): string {
 }
 
 /** The query goes to the JDBC driver as it is. */
-function urlOf(connection: Connection): string | undefined {
+function databaseUrl(connection: Connection): string | undefined {
   if (connection.dialect === 'sqlite') return undefined;
-  const { dialect, host, port, user, password, database } = connection;
+  const { dialect } = connection;
   const options = dialect === 'postgres' ? postgresOptions(connection) : mariadbOptions(connection);
-  const login = `${encodeURIComponent(user)}:${encodeURIComponent(password)}`;
-  const address = `${host.includes(':') ? `[${host}]` : host}:${port}`;
-  return `${dialect}://${login}@${address}/${database}?${options.join('&')}`;
+  return urlOf(dialect, connection, options.join('&'));
 }
 
 function postgresOptions(connection: ServerConnection): string[] {

@@ -1,25 +1,16 @@
-/** What every part of one project is written from. */
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
+import type { Printing } from '../mapping/printing.js';
+import { printingOf } from '../mapping/printing.js';
+import { vendorOf } from '../mapping/vendor.js';
 import type { Provider } from '../providers.js';
-import { Imports } from './java/imports.js';
-import { Names } from './java/names.js';
-import { Navigation } from './model/navigation.js';
-import { type Vendor, vendorOf } from './vendor.js';
 
-export interface Subject {
-  plan: Plan;
-  vendor: Vendor;
-  mapping: Navigation;
-  imports: Imports;
-  names: Names;
+/** What every part of one project is written from. */
+export interface Subject extends Printing {
+  plan: TestPlan;
 }
 
-export function subjectOf(provider: Provider, plan: Plan): Subject {
-  const vendor = vendorOf(provider, plan);
-  const imports = new Imports(vendor.namespace, vendor.types);
-  const names = new Names(imports.taken);
-  // The scenario's own names choose first.
-  for (const { name } of plan.layout.entities) names.entity(name);
-  for (const object of Object.keys(plan.entities)) names.variable(object);
-  return { plan, vendor, mapping: new Navigation(plan.layout), imports, names };
+export function subjectOf(provider: Provider, plan: TestPlan): Subject {
+  const printing = printingOf(vendorOf(provider, plan.orm.version), plan.database, plan.layout);
+  for (const object of Object.keys(plan.entities)) printing.names.variable(object);
+  return { ...printing, plan };
 }

@@ -6,9 +6,9 @@ import { cached } from '../../../cache/cache.js';
 import type { TestOptions } from '../../../repro/plan.js';
 import { gatherForTest, supportJars } from '../install.js';
 import { LIGHT_JVM } from '../jdk.js';
+import type { Vendor } from '../mapping/vendor.js';
 import { fetchJars } from '../maven.js';
 import { JUNIT } from './project/pom.js';
-import type { Vendor } from './vendor.js';
 
 export interface Toolchain {
   java: string;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../input/input-error.js';
 import type { Mapping } from '../../../../scenario/format.js';
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
 import { hibernate } from '../orm.js';
 import { PROVIDERS } from '../providers.js';
 import { HOSTILE, planFor } from '../testing/plans.js';
@@ -20,7 +20,7 @@ const mapping: Mapping = {
 };
 const given = { a: { entity: 'Tray' }, c: { entity: 'Cup', values: { tray: 'a' } } };
 
-function written(rest: Partial<Plan>, name: string): string {
+function written(rest: Partial<TestPlan>, name: string): string {
   const { files } = reproducerFor(PROVIDERS.hibernate).write(planFor(hibernate, { mapping, given }, rest));
   return Object.entries(files).find(([path]) => path.endsWith(name))?.[1] ?? '';
 }
@@ -35,7 +35,7 @@ test('writes for the API and the annotations that the release has', () => {
 });
 
 test('gives an entity only the accessors that the test calls', () => {
-  const steps: Plan['steps'] = [
+  const steps: TestPlan['steps'] = [
     { op: 'load', object: 'c', entity: 'Cup', key: 1 },
     { op: 'set', object: 'c', property: 'tray', value: null },
   ];
@@ -51,7 +51,7 @@ test('keeps a setting as data, and lets it replace one of its own', () => {
 });
 
 test('follows the path of a load that failed, and finds what it never reached', () => {
-  const steps: Plan['steps'] = [
+  const steps: TestPlan['steps'] = [
     { op: 'load', object: 'c', entity: 'Cup', key: 1, with: ['tray'], reached: [] },
     { op: 'remove', object: 'a' },
   ];

@@ -1,9 +1,10 @@
 /** Puts the files of a standalone Maven project together. */
+
 import type { Project } from '../../../repro/plan.js';
-import { PACKAGE } from './java/imports.js';
-import { calls } from './java/syntax.js';
-import { classText } from './model/class-source.js';
-import { modelClasses } from './model/entities.js';
+import { PACKAGE } from '../java/imports.js';
+import { calls } from '../java/syntax.js';
+import { classText } from '../mapping/class-source.js';
+import { managedClasses, modelClasses } from '../mapping/entities.js';
 import { databaseClass } from './program/database-class.js';
 import { enhancementClass, isEnhanced } from './program/enhancement.js';
 import { hasListeners, oldMembersClass } from './program/old-members.js';
@@ -21,9 +22,7 @@ const pathOf = (part: 'main' | 'test', name: string): string => `src/${part}/jav
 export function writeProject(subject: Subject): Project {
   const { plan, names, imports } = subject;
   const model = modelClasses(subject);
-  const managed = model
-    .filter(({ annotations }) => annotations.length > 0)
-    .map(({ name }) => `${PACKAGE}.${name}`);
+  const managed = managedClasses(model);
   const test = testClass(subject);
   const program = {
     [TEST_CLASS]: test,

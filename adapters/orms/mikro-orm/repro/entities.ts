@@ -1,8 +1,10 @@
 /** An entity as a class and its `EntitySchema`: the worker's own options, without those that change nothing. */
-import { type Classes, inexpressible } from '../../../repro/node/classes.js';
+import type { Property } from '../../../../scenario/ends.js';
+import { inexpressible } from '../../../navigation.js';
+import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
-import { columnsOf, type RelationProperty, type Shape } from '../../../worker/node/shapes.js';
+import { columnsOf, type Shape } from '../../../worker/node/shapes.js';
 import type { Options } from '../api.js';
 import { schemaOptions } from '../schemas.js';
 
@@ -18,7 +20,7 @@ export function entitySource(
   const type = classes.identifier(shape.name);
   const { properties, uniques, readonly, ...table } = schemaOptions(shape, classes);
   const described = Object.entries(properties as Record<string, Options>).map(([name, options]) => {
-    const relation = shape.relations.find((other) => other.name === name);
+    const relation = shape.relations.find((other) => other.property === name);
     return relation ? relationSource(relation, options, classes, scope) : scalarSource(name, options, shape);
   });
   const options = {
@@ -70,13 +72,8 @@ function scalarSource(name: string, options: Options, { fields }: Shape): Descri
   };
 }
 
-function relationSource(
-  property: RelationProperty,
-  options: Options,
-  classes: Classes,
-  scope: Scope,
-): Described {
-  const { name, many, opposite } = property;
+function relationSource(property: Property, options: Options, classes: Classes, scope: Scope): Described {
+  const { property: name, many, opposite } = property;
   const target = classes.identifier(opposite.entity);
   let member = options.nullable ? `${name}: ${target} | null = null;` : `${name}!: ${target};`;
   if (many) member = `${name} = new ${scope.imported('Collection')}<${target}>(this);`;

@@ -4,7 +4,7 @@ import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
 import { block, Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
-import type { Plan, PlanStep, Reach } from '../../../repro/plan.js';
+import type { PlanStep, Reach, TestPlan } from '../../../repro/plan.js';
 import { primaryOf } from '../keys.js';
 
 type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
@@ -25,7 +25,7 @@ export class Reads {
   private completes = false;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: TestPlan,
     private readonly classes: Classes,
     private readonly script: Script,
     private readonly scope: Scope,
@@ -99,14 +99,14 @@ export class Reads {
 
   private follow({ object, property, members }: Reach, held: Set<string>, isLast: boolean): void {
     const holder = this.get(object);
-    const { many, owning, end, opposite } = this.classes.end(holder.entity, property);
+    const { many, side, fetch, opposite } = this.classes.association(holder.entity, property);
     // An eager relation that was left out is reported as empty, and the check has to see it so.
-    const mayBeMissed = isLast && end.fetch === 'eager' && members.length === 0;
+    const mayBeMissed = isLast && fetch === 'eager' && members.length === 0;
     // `populate` does it all for objects that the fork has not had before.
     if (this.isEdited && !mayBeMissed && [object, ...members].some((label) => held.has(label))) {
       this.completes = true;
       for (const name of ['Collection', 'type EntityManager', 'wrap']) this.scope.imported(name);
-      const isInverse = !many && !owning ? 'true' : undefined;
+      const isInverse = !many && side === 'inverse' ? 'true' : undefined;
       this.script.add(`await ${call('complete', 'em', holder.variable(), literal(property), isInverse)};`);
     }
     for (const label of members) {
@@ -137,6 +137,6 @@ export class Reads {
     if (shape.key !== 'derived') return shape.keyColumns.map(({ name }) => new Code(`${object}.${name}`));
     return this.classes
       .keyRelations(shape)
-      .flatMap(({ name, opposite }) => this.keyOf(`${object}.${name}`, opposite.entity));
+      .flatMap(({ property: name, opposite }) => this.keyOf(`${object}.${name}`, opposite.entity));
   }
 }

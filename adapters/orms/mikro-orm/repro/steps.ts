@@ -1,11 +1,13 @@
 /** Each step as the call that ../context.ts makes for it. */
+
 import type { Value } from '../../../../scenario/format.js';
-import { type Classes, inexpressible } from '../../../repro/node/classes.js';
+import { inexpressible } from '../../../navigation.js';
+import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
 import { literal } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
-import type { Plan, PlanStep } from '../../../repro/plan.js';
+import type { PlanStep, TestPlan } from '../../../repro/plan.js';
 import { Reads } from './reads.js';
 import { Transactions } from './transactions.js';
 
@@ -19,7 +21,7 @@ export class Steps implements StepWriter {
   private uuids = 0;
 
   constructor(
-    plan: Plan,
+    plan: TestPlan,
     private readonly classes: Classes,
     private readonly script: Script,
     private readonly scope: Scope,
@@ -138,7 +140,8 @@ export class Steps implements StepWriter {
       case 'share':
         return `${collection} = ${this.variable(step.from)}.${step.fromProperty};`;
       case 'iterate': {
-        const back = this.classes.end(this.reads.get(step.object).entity, step.property).opposite.property;
+        const back = this.classes.association(this.reads.get(step.object).entity, step.property).opposite
+          .property;
         const each = step.each === 'drop' ? `${collection}.remove(member)` : `member.${back} = null!`;
         return `for (const member of ${collection}) ${each};`;
       }

@@ -1,15 +1,15 @@
 /** A mapping's callbacks as one event subscriber. Collection listeners only watch, so a test needs none. */
+import type { Property } from '../../../../scenario/ends.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
-import type { RelationProperty } from '../../../worker/node/shapes.js';
 
 export function subscriberSource(classes: Classes, scope: Scope): string[] {
-  const each = (action: string, write: (type: string, property: RelationProperty) => string): string[] =>
+  const each = (action: string, write: (type: string, property: Property) => string): string[] =>
     classes.all.flatMap(({ name, callbacks }) =>
       callbacks
         .filter((callback) => callback.do === action)
-        .map(({ property }) => write(classes.identifier(name), classes.end(name, property))),
+        .map(({ property }) => write(classes.identifier(name), classes.association(name, property))),
     );
   const additions = each('add-child', (type, property) => addition(type, property, classes));
   const departures = each('leave-parent', departure);
@@ -34,7 +34,7 @@ const ON_FLUSH = block(
   ',',
 );
 
-function addition(type: string, { name, opposite }: RelationProperty, classes: Classes): string {
+function addition(type: string, { property: name, opposite }: Property, classes: Classes): string {
   const values = {
     label: new Code("holder.label + 'Child'"),
     dtype: classes.named(opposite.entity).inheritance === 'joined' ? opposite.entity : undefined,
@@ -48,7 +48,7 @@ function addition(type: string, { name, opposite }: RelationProperty, classes: C
   ]);
 }
 
-function departure(type: string, { name, opposite }: RelationProperty): string {
+function departure(type: string, { property: name, opposite }: Property): string {
   const isLoaded = `entity.${name}?.${opposite.property}?.isInitialized()`;
   return `if (entity instanceof ${type} && ${isLoaded}) entity.${name}.${opposite.property}.remove(entity);`;
 }

@@ -20,7 +20,7 @@ import {
 } from '../../../repro/node/set-up.js';
 import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
 import type { Options } from '../api.js';
 import { clientFor } from '../client.js';
 import { driverFor } from '../drivers.js';
@@ -37,7 +37,7 @@ const EXPORTED =
   `Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber FlushMode
   MikroORM NodeSqliteDialect PrimaryKeyProp UnitOfWork wrap`.split(/\s+/);
 
-export function testFile(plan: Plan): string[] {
+export function testFile(plan: TestPlan): string[] {
   assertPlainNames(plan);
   const major = semver.major(versionOf(plan));
   const dialect = dialectOf(plan);
@@ -89,7 +89,7 @@ export function testFile(plan: Plan): string[] {
   ];
 }
 
-function optionsOf(plan: Plan): Options {
+function optionsOf(plan: TestPlan): Options {
   const settings = settingsOf(plan, RESERVED);
   const readsComposite = plan.layout.relations.some(
     ({ readOnly, storage }) => readOnly && storage.kind === 'column' && storage.columns.length > 1,
@@ -107,7 +107,7 @@ function optionsOf(plan: Plan): Options {
   };
 }
 
-function givenRows(plan: Plan): string[] {
+function givenRows(plan: TestPlan): string[] {
   const inserts = (...context: string[]): string[] =>
     plan.given.map(({ sql, parameters }) => {
       const values = parameters.length > 0 || context.length > 0 ? literal(parameters) : undefined;

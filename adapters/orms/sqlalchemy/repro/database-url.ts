@@ -1,24 +1,27 @@
 /** The DATABASE_URL by which a test reaches a store, with the TLS options of its driver. */
+
 import { execa } from 'execa';
-import type { ServerConnection } from '../../../databases/clients/client.js';
+import type { NetworkConnection } from '../../../databases/clients/client.js';
+import { urlOf } from '../../../repro/run.js';
 import { TargetError } from '../../../target-error.js';
 import { sslModeOf } from '../../../worker/node/connection.js';
 import { SERVERS } from './databases.js';
 
 /** PyMySQL sends a password as Latin-1, and the server expects UTF-8. */
-export function passwordFor({ dialect, password }: ServerConnection): string {
+function passwordFor({ dialect, password }: NetworkConnection): string {
   return dialect === 'postgres' ? password : Buffer.from(password).toString('latin1');
 }
 
-export async function databaseUrl(connection: ServerConnection, python: string): Promise<string> {
-  const { dialect, host, port, user, database } = connection;
-  const login = [user, passwordFor(connection)].map(encodeURIComponent).join(':');
-  const place = `${host.includes(':') ? `[${host}]` : host}:${port}`;
+export async function databaseUrl(connection: NetworkConnection, python: string): Promise<string> {
   const options = new URLSearchParams(await tlsOptions(connection, python));
-  return `${SERVERS[dialect].scheme}://${login}@${place}/${database}?${options}`;
+  return urlOf(
+    SERVERS[connection.dialect].scheme,
+    { ...connection, password: passwordFor(connection) },
+    `${options}`,
+  );
 }
 
-async function tlsOptions(connection: ServerConnection, python: string): Promise<Record<string, string>> {
+async function tlsOptions(connection: NetworkConnection, python: string): Promise<Record<string, string>> {
   const { dialect, tls, caFile, skipHostCheck, allowPublicKeyRetrieval } = connection;
   const authorities = tls === 'verify' ? (caFile ?? (await defaultAuthorities(python))) : undefined;
   if (dialect === 'postgres') {

@@ -1,7 +1,7 @@
 /** What differs between databases in a test. */
 
 import { type PortableDialect, portable } from '../../../databases/portable.js';
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
 
 export const SERVERS: Record<
   Exclude<PortableDialect, 'sqlite'>,
@@ -12,11 +12,11 @@ export const SERVERS: Record<
   mysql: { name: 'MySQL', scheme: 'mysql', driver: 'pymysql' },
 };
 
-export function dialectOf({ database }: Plan): PortableDialect {
+export function dialectOf({ database }: TestPlan): PortableDialect {
   return portable(database);
 }
 
 /** The drivers of servers read `%s` for a parameter, and `%%` for the sign itself. */
-export function forDriver(plan: Plan, sql: string): string {
+export function forDriver(plan: TestPlan, sql: string): string {
   return plan.database === 'sqlite' ? sql : sql.replaceAll('%', '%%').replaceAll('?', '%s');
 }

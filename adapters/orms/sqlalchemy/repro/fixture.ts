@@ -1,7 +1,7 @@
 /** The fixture that makes the schema and stores the given rows. */
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
+import { block, call, text, tuple } from '../python/syntax.js';
 import { dialectOf, forDriver, SERVERS } from './databases.js';
-import { block, call, text, tuple } from './python/syntax.js';
 
 const SQLITE_ENGINE = [
   'url = f"sqlite:///{tmp_path}/test.db"',
@@ -15,7 +15,7 @@ const SQLITE_BEGIN = [
   'event.listen(engine, "begin", lambda connection: connection.exec_driver_sql("BEGIN"))',
 ];
 
-export function fixture(plan: Plan): string {
+export function fixture(plan: TestPlan): string {
   const dialect = dialectOf(plan);
   const server = dialect === 'sqlite' ? undefined : SERVERS[dialect];
   const engine = server

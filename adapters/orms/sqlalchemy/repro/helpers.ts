@@ -1,6 +1,6 @@
 /** The functions that a test may call beside SQLAlchemy's. It gets those that its code names. */
 import { MUST_FAIL, type ReproDatabase } from '../../../repro/plan.js';
-import { namesIn, text } from './python/syntax.js';
+import { namesIn, text } from '../python/syntax.js';
 
 const labelled = `def labelled(objects, label):
     return {each.label: each for each in objects}[label]`;

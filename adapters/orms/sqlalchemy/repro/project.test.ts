@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../../input/input-error.js';
 import { planOf } from '../../../../runner/repro/plan.js';
 import { type Sketch, sketch } from '../../../../testing/notation.js';
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
 import { write } from './project.js';
 
 const TRAYS: Sketch = {
@@ -13,13 +13,13 @@ const TRAYS: Sketch = {
 };
 
 /** The plan of a play in which the first step found c in a.cups, if a is stored. */
-function planFor(changes: Partial<Plan> = {}, from = TRAYS): Plan {
+function planFor(changes: Partial<TestPlan> = {}, from = TRAYS): TestPlan {
   const scenario = sketch(from);
   const log = {
     steps: scenario.steps,
     sightings: scenario.given?.a ? [{ step: 0, object: 'a', property: 'cups', members: ['c'] }] : [],
   };
-  const trace = { given: {}, readings: [], notes: [], fewestWrites: 0, log };
+  const trace = { given: {}, snapshots: [], notes: [], fewestWrites: 0, log };
   const { plan } = planOf(
     { scenario, judgement: { verdict: 'conforms' }, trace },
     { orm: { name: 'sqlalchemy', version: '2.0.44' }, settings: {}, database: changes.database ?? 'sqlite' },
@@ -27,7 +27,7 @@ function planFor(changes: Partial<Plan> = {}, from = TRAYS): Plan {
   return { ...plan, ...changes };
 }
 
-function sourceOf(plan: Plan): string {
+function sourceOf(plan: TestPlan): string {
   const { files, test: path } = write(plan);
   return files[path] ?? '';
 }

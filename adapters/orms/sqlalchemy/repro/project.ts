@@ -1,17 +1,18 @@
 /** The files of a standalone project. The mapping and the test share one, which can be pasted into a report. */
+
 import { InputError } from '../../../../input/input-error.js';
 import type { PortableDialect } from '../../../databases/portable.js';
-import type { Plan, Project } from '../../../repro/plan.js';
+import type { Project, TestPlan } from '../../../repro/plan.js';
 import { PREFER_WHEELS } from '../environment.js';
 import { DRIVERS } from '../install.js';
+import { classes } from '../mapping/classes.js';
+import { callbacks, listeners } from '../mapping/events.js';
+import { importsFor } from '../python/imports.js';
+import { longText } from '../python/syntax.js';
 import { dialectOf, SERVERS } from './databases.js';
 import { fixture } from './fixture.js';
 import { helpersFor } from './helpers.js';
-import { classes } from './model/classes.js';
-import { events } from './model/events.js';
 import { testFunction } from './program/steps.js';
-import { importsFor } from './python/imports.js';
-import { longText } from './python/syntax.js';
 import { Subject } from './subject.js';
 
 export const PYTEST = 'pytest==9.2.0';
@@ -19,7 +20,7 @@ export const PYTEST = 'pytest==9.2.0';
 const TEST = 'test_flush.py';
 const COMMAND = 'pip install -r requirements.txt && pytest';
 
-export function write(plan: Plan): Project {
+export function write(plan: TestPlan): Project {
   const dialect = dialectOf(plan);
   const { version } = plan.orm;
   if (!/^\d[\w.+!-]*$/.test(version))
@@ -37,15 +38,15 @@ export function write(plan: Plan): Project {
   };
 }
 
-function testModule(plan: Plan): string {
+function testModule(plan: TestPlan): string {
   const subject = new Subject(plan);
-  const setting = [...classes(subject), ...events(subject), fixture(plan)];
+  const setting = [...classes(subject), ...callbacks(subject), ...listeners(subject), fixture(plan)];
   const test = testFunction(subject);
   const code = [...setting, ...helpersFor(test, plan.database), test].join('\n\n\n');
   return `${longText(plan.title)}\n\n${importsFor(code)}\n\n\n${code}\n`;
 }
 
-function readme({ title, orm }: Plan, dialect: PortableDialect): string {
+function readme({ title, orm }: TestPlan, dialect: PortableDialect): string {
   const server = dialect === 'sqlite' ? undefined : SERVERS[dialect];
   const heading = title.replace(/[\s\p{C}]+/gu, ' ').replace(/[\\`*_[\]<>&#!$~]/g, '\\$&');
   const lines = [

@@ -8,7 +8,13 @@ import type { Scenario, Step } from '../../../../scenario/format.js';
 import { scratch } from '../../../../testing/cli.js';
 import { type Sketch, sketch } from '../../../../testing/notation.js';
 import { useSqlAlchemy } from '../../../../testing/sqlalchemy-worker.js';
-import { type Check, MUST_FAIL, type Plan, type TestOptions, type TestOutcome } from '../../../repro/plan.js';
+import {
+  type Check,
+  MUST_FAIL,
+  type TestOptions,
+  type TestOutcome,
+  type TestPlan,
+} from '../../../repro/plan.js';
 import { profile } from '../profile.js';
 import { write } from './project.js';
 import { runTest } from './run.js';
@@ -39,15 +45,15 @@ async function planned(scenario: Scenario): Promise<ReturnType<typeof planOf> & 
   return { ...witnessed, ...planOf(witnessed, { orm: lane.orm, settings, database: 'sqlite' }) };
 }
 
-function optionsFor(plan: Plan, signal = new AbortController().signal): TestOptions {
+function optionsFor(plan: TestPlan, signal = new AbortController().signal): TestOptions {
   return { plan, release: { kind: 'default' }, signal, notify() {} };
 }
 
-function run(plan: Plan): Promise<TestOutcome> {
+function run(plan: TestPlan): Promise<TestOutcome> {
   return runTest(write(plan), optionsFor(plan));
 }
 
-async function trays(steps: string, changes: Partial<Plan> = {}): Promise<Plan> {
+async function trays(steps: string, changes: Partial<TestPlan> = {}): Promise<TestPlan> {
   const { plan } = await planned(
     hostile({
       entities: { Cup: { fields: { note: {} } } },
@@ -137,7 +143,7 @@ test('runs callbacks as the worker does', async () => {
       steps: 'load a cups; remove c; new b Tray; persist b; flush',
     }),
   );
-  expect(trace.readings.at(-1)?.rows.cup).toEqual([{ label: 'bChild', tray_id: 'b' }]);
+  expect(trace.snapshots.at(-1)?.rows.cup).toEqual([{ label: 'bChild', tray_id: 'b' }]);
   expect(await run(plan)).toEqual({ result: 'passed' });
 });
 

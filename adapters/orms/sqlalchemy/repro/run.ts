@@ -1,44 +1,32 @@
 /** Runs a project under pytest. The plugin in worker/outcome.py tells how its test ended. */
+
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { execa } from 'execa';
 import { cacheRoot } from '../../../cache/cache.js';
-import { redact } from '../../../databases/redact.js';
 import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
+import { inScratch, outcomeOf, reportSchema, writeFiles } from '../../../repro/run.js';
 import { TargetError } from '../../../target-error.js';
 import { type Interpreter, interpreterFor, PYTHON_FLAGS, releaseForTest } from '../install.js';
-import { databaseUrl, passwordFor, withoutLibpqVariables } from './database-url.js';
+import { databaseUrl, withoutLibpqVariables } from './database-url.js';
 import { dialectOf } from './databases.js';
-import { outcomeOf } from './outcome.js';
 import { PYTEST } from './project.js';
 
 const TIME_LIMIT_MS = 60_000;
-const INTERRUPTED: TestOutcome = { result: 'broken', message: 'it was interrupted' };
 
 /** Tests that start together wait for one install. */
 const interpreters = new Map<string, Promise<Interpreter>>();
 
-export async function runTest(
+export function runTest(
   project: Project,
   options: TestOptions,
   timeLimitMs = TIME_LIMIT_MS,
 ): Promise<TestOutcome> {
-  const { signal } = options;
-  if (signal.aborted) return INTERRUPTED;
-  let folder: string | undefined;
-  try {
-    const interpreter = await unlessAborted(sharedInterpreter(options), signal);
-    if (!interpreter) return INTERRUPTED;
-    folder = await mkdtemp(join(tmpdir(), 'flushcheck-repro-'));
-    return await runIn(folder, project, interpreter, options, timeLimitMs);
-  } catch (error) {
-    if (!(error instanceof TargetError)) throw error;
-    return { result: 'broken', message: error.message };
-  } finally {
-    if (folder) await rm(folder, { recursive: true, force: true });
-  }
+  return inScratch(options, async (folder) => {
+    const interpreter = await unlessAborted(sharedInterpreter(options), options.signal);
+    return runIn(folder, project, interpreter, options, timeLimitMs);
+  });
 }
 
 function sharedInterpreter({ plan, release, notify }: TestOptions): Promise<Interpreter> {
@@ -57,9 +45,9 @@ function sharedInterpreter({ plan, release, notify }: TestOptions): Promise<Inte
 }
 
 /** The work goes on, since other tests may be waiting for it. */
-function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result | undefined> {
+function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const giveUp = (): void => resolve(undefined);
+    const giveUp = (): void => reject(signal.reason);
     signal.addEventListener('abort', giveUp, { once: true });
     work.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
   });
@@ -79,10 +67,7 @@ async function runIn(
   const [cwd, report] = [join(folder, 'project'), join(folder, 'outcome.json')];
   // It ends pytest's search of the folders above for configuration.
   await writeFile(join(folder, 'pytest.ini'), '[pytest]\n');
-  for (const [path, text] of Object.entries(project.files)) {
-    await mkdir(dirname(join(cwd, path)), { recursive: true });
-    await writeFile(join(cwd, path), text);
-  }
+  await writeFiles(cwd, project.files);
   // With -x the outcome of a repeated test is that of its first failure.
   const flags = ['-qx', '--tb=no', '-p', 'no:cacheprovider', `--basetemp=${join(folder, 'tmp')}`];
   const run = await execa(
@@ -107,9 +92,11 @@ async function runIn(
       killSignal: 'SIGKILL',
     },
   );
-  if (signal.aborted) return INTERRUPTED;
-  const secrets = server ? [server.password, passwordFor(server)] : [];
-  const written = existsSync(report) ? await readFile(report, 'utf8') : undefined;
-  const ending = { timedOut: run.timedOut, output: run.all || (run.shortMessage ?? '') };
-  return outcomeOf(plan, written, ending, (text) => redact(text, secrets));
+  const output = run.all || run.shortMessage;
+  if (!existsSync(report))
+    throw new TargetError(run.timedOut ? 'it did not start in time' : `pytest ran no test: ${output}`);
+  const last = JSON.parse(await readFile(report, 'utf8'));
+  if (last.result !== 'running') return outcomeOf(reportSchema.parse(last), plan, '\n');
+  if (run.timedOut) return { result: 'hung' };
+  throw new TargetError(`pytest ended in the middle of the test: ${output}`);
 }

@@ -1,6 +1,6 @@
 /** The test's lines so far, and what is known of its variables after them. */
 
-import { text } from './python/syntax.js';
+import { text } from '../python/syntax.js';
 import type { Subject } from './subject.js';
 
 export class Script {

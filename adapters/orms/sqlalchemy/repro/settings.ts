@@ -1,7 +1,7 @@
 /** The call that opens a Session: the worker's settings, and the user's over them. */
-import type { Plan } from '../../../repro/plan.js';
-import { isKeyword, isPlain } from './python/identifiers.js';
-import { call, text } from './python/syntax.js';
+import type { TestPlan } from '../../../repro/plan.js';
+import { isKeyword, isPlain } from '../python/identifiers.js';
+import { call, text } from '../python/syntax.js';
 
 const CONSTANTS = new Map([
   ['true', 'True'],
@@ -9,11 +9,11 @@ const CONSTANTS = new Map([
   ['null', 'None'],
 ]);
 
-export function autoflushes({ settings }: Plan): boolean {
+export function autoflushes({ settings }: TestPlan): boolean {
   return settings.autoflush?.trim() === 'true';
 }
 
-export function openSession({ settings }: Plan): string {
+export function openSession({ settings }: TestPlan): string {
   const options = Object.entries({ autoflush: 'false', ...settings }).map(([name, value]) =>
     isPlain(name) && !isKeyword(name)
       ? `${name}=${pythonOf(value)}`

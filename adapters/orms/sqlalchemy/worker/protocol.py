@@ -2,8 +2,6 @@
 
 from typing import Literal, NotRequired, TypedDict
 
-from .layout import Layout
-
 PROTOCOL = 1
 
 Key = int | str | list[int | str]
@@ -133,9 +131,19 @@ class Start(TypedDict):
     settings: NotRequired[dict[str, str]]
 
 
+class Source(TypedDict):
+    """The printed module, and its identifiers by the mapping's names."""
+
+    module: str
+    classes: dict[str, str]
+    attributes: dict[str, str]
+    # Each is an entity and the attribute of a collection that has a listener.
+    listened: list[list[str]]
+
+
 class Map(TypedDict):
     command: Literal["map"]
-    layout: Layout
+    source: Source
 
 
 class Play(TypedDict):
@@ -175,7 +183,7 @@ class Failure(TypedDict):
     code: NotRequired[str]
 
 
-class Sighting(TypedDict):
+class Observation(TypedDict):
     step: int
     object: str
     property: str
@@ -186,7 +194,7 @@ class Sighting(TypedDict):
 class Played(TypedDict):
     reply: Literal["played"]
     failure: NotRequired[Failure]
-    sightings: list[Sighting]
+    sightings: list[Observation]
     notes: NotRequired[list[str]]
     sql: list[str]
 

@@ -27,7 +27,7 @@ class Responder:
             raise WorkerError(f'"{request["command"]}" came before "start"')
         match request["command"]:
             case "map":
-                self._stage.map(request["layout"])
+                self._stage.map(request["source"])
                 return {"reply": "mapped"}
             case "play":
                 return self._stage.play(request["steps"], first=request["first"])

@@ -6,11 +6,10 @@ from sqlalchemy.orm import Session
 from .determinism import Determinism
 from .engine import engine_for
 from .journal import Journal
-from .layout import Layout
-from .mapping.mapping import Mapping
+from .mapping import Mapping
 from .messages import steady
 from .play.player import Player
-from .protocol import Connection, Played, Step, WorkerError
+from .protocol import Connection, Played, Source, Step, WorkerError
 from .settings import described, session_options
 
 
@@ -28,7 +27,7 @@ class Stage:
     def settings(self) -> dict[str, str]:
         return described(self._options) | {"driver": self._engine.driver}
 
-    def map(self, layout: Layout) -> None:
+    def map(self, source: Source) -> None:
         self._end_case()
         if self._mapping:
             self._mapping.dispose()
@@ -38,7 +37,7 @@ class Stage:
         self._determinism.begin_mapping()
         self._journal.take()
         try:
-            self._mapping = Mapping(layout)
+            self._mapping = Mapping(source)
         except SQLAlchemyError as error:
             raise WorkerError(f"SQLAlchemy refuses the mapping: {steady(str(error))}") from error
         self._mapping_warnings = self._journal.take()
@@ -50,7 +49,7 @@ class Stage:
             self._end_case()
             self._determinism.begin_case()
             self._journal.take()
-            self._mapping.uuids.restart()
+            self._mapping.begin_case()
             self._player = Player(self._mapping, self._new_session)
         sightings, failure = self._player.play(steps)
         sql = (self._mapping_warnings if first else []) + self._journal.take()

@@ -104,7 +104,7 @@ export class Edits {
       }
       case 'iterate': {
         const members = this.start(holder, property);
-        const back = this.classes.end(holder.shape.name, property).opposite.property ?? '';
+        const back = this.classes.association(holder.shape.name, property).opposite.property ?? '';
         script.add(
           `for (const member of ${array}) ${step.each === 'drop' ? dropping('member') : `member.${back} = null!;`}`,
         );

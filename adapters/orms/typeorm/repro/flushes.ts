@@ -28,13 +28,16 @@ export class Flushes {
     return this.depth > 0;
   }
 
-  flush({ commit, again, isLast }: { commit: boolean; again: boolean; isLast: boolean }): void {
+  flush(step: PlanStep, isLast: boolean): void {
+    const { commit = true, again = false } = step.op === 'flush' ? step : { commit: false };
+    const reported = (op: string): string[] =>
+      (step.written ?? []).filter((one) => one.op === op).map(({ object }) => object);
     const { memory, script } = this;
     const fresh = memory.made.filter(({ isUnsaved }) => isUnsaved);
     script.add(...fresh.flatMap((held) => this.deriveKey(held)));
     const saved = memory.save(again);
-    memory.insert(saved);
-    const removed = memory.remove();
+    memory.insert(saved, reported('insert'));
+    const removed = memory.remove(reported('delete'));
     const calls = [
       ...callOn('save', saved),
       // A target's generated key is only known now.
@@ -69,14 +72,14 @@ export class Flushes {
     const copied = this.copied.get(held) ?? new Map<string, Held>();
     this.copied.set(held, copied);
     return this.classes.keyRelations(held.shape).flatMap((property) => {
-      const [target] = held.relations.get(property.name) ?? [];
+      const [target] = held.relations.get(property.property) ?? [];
       if (!target) return [];
       const earlier = target.origin === 'new' ? this.deriveKey(target) : [];
-      const isCurrent = copied.get(property.name) === target && earlier.length === 0;
+      const isCurrent = copied.get(property.property) === target && earlier.length === 0;
       const isAwaited = target.isUnsaved && ['generated', 'uuid'].includes(target.shape.key);
-      if (isCurrent || (isAwaited && !copied.has(property.name))) return earlier;
-      if (isAwaited) copied.delete(property.name);
-      else copied.set(property.name, target);
+      if (isCurrent || (isAwaited && !copied.has(property.property))) return earlier;
+      if (isAwaited) copied.delete(property.property);
+      else copied.set(property.property, target);
       const copies = columnsOf(property).map(
         (column, index) =>
           `${held.variable()}.${column} = ${target.variable()}.${target.shape.keyColumns[index]?.name};`,

@@ -1,6 +1,6 @@
 /**
- * What ../context.ts finds out while it runs, worked out beforehand: which objects the program holds, what their
- * relations hold, and which of them the next flush has to pass to `save` and `remove`.
+ * The test's objects: which the program holds, what their relations hold, and which of them the next flush passes to
+ * `save` and `remove`. What TypeORM's cascades add to that comes from the worker's report.
  */
 import { InputError } from '../../../../input/input-error.js';
 import type { Variable } from '../../../repro/node/script.js';
@@ -62,8 +62,9 @@ export class Memory {
   }
 
   /** Takes the effect of `save`. */
-  insert(saved: Held[]): void {
-    for (const held of cascade(saved, 'persist').filter(({ isUnsaved }) => isUnsaved)) {
+  insert(saved: Held[], reported: string[]): void {
+    const cascaded = this.made.filter(({ label }) => reported.includes(label));
+    for (const held of [...saved, ...cascaded].filter(({ isUnsaved }) => isUnsaved)) {
       held.isUnsaved = false;
       this.known.add(held);
       for (const property of callbacksOf(held, 'add-child'))
@@ -72,31 +73,15 @@ export class Memory {
   }
 
   /** Returns the arguments of `remove`, and takes its effect. */
-  remove(): Held[] {
+  remove(reported: string[]): Held[] {
     const removed = [...this.removed].filter(({ isUnsaved }) => !isUnsaved);
-    const deleted = cascade(removed, 'remove').filter(({ isUnsaved }) => !isUnsaved);
+    const deleted = [...removed, ...reported.flatMap((label) => this.holderOf(label) ?? [])];
     for (const held of deleted) leaveParents(held);
     for (const held of [...deleted, ...this.removed]) this.known.delete(held);
     this.removed.clear();
     this.lastSaved = this.lastSaved.filter((held) => this.known.has(held));
     return removed;
   }
-}
-
-/** TypeORM walks every relation that has any cascade, and acts on what one with this cascade holds. */
-function cascade(roots: Held[], operation: 'persist' | 'remove'): Held[] {
-  const visited = new Set(roots);
-  const affected = new Set(roots);
-  for (const held of visited) {
-    for (const { name, end } of relationsOf(held.shape)) {
-      if (!end.cascade.includes('persist') && !end.cascade.includes('remove')) continue;
-      for (const member of held.relations.get(name) ?? []) {
-        visited.add(member);
-        if (end.cascade.includes(operation)) affected.add(member);
-      }
-    }
-  }
-  return [...affected];
 }
 
 function callbacksOf({ shape }: Held, action: 'add-child' | 'leave-parent'): string[] {
@@ -108,7 +93,9 @@ function callbacksOf({ shape }: Held, action: 'add-child' | 'leave-parent'): str
 
 function leaveParents(child: Held): void {
   const leaves = callbacksOf(child, 'leave-parent');
-  for (const { name, opposite } of relationsOf(child.shape).filter(({ name }) => leaves.includes(name))) {
+  for (const { property: name, opposite } of relationsOf(child.shape).filter(({ property }) =>
+    leaves.includes(property),
+  )) {
     const siblings = child.relations.get(name)?.[0]?.relations.get(opposite.property ?? '');
     if (siblings?.includes(child)) siblings.splice(siblings.indexOf(child), 1);
   }

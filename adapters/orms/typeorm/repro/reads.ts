@@ -2,7 +2,7 @@
 import type { Classes } from '../../../repro/node/classes.js';
 import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
 import { call, literal, optionsIfAny } from '../../../repro/node/source.js';
-import type { Plan, PlanStep, Reach } from '../../../repro/plan.js';
+import type { PlanStep, Reach, TestPlan } from '../../../repro/plan.js';
 import { relationsOf } from '../../../worker/node/shapes.js';
 import type { Options } from '../api.js';
 import { keyProperties } from '../keys.js';
@@ -31,7 +31,7 @@ export class Reads {
   private isStale = false;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: TestPlan,
     private readonly classes: Classes,
     private readonly script: Script,
     private readonly memory: Memory,
@@ -101,7 +101,7 @@ export class Reads {
 
   private follow({ object, property, members }: Reach, walk: Walk): void {
     const holder = this.memory.get(object);
-    const { many, end, opposite } = this.classes.end(holder.shape.name, property);
+    const { many, fetch, opposite } = this.classes.association(holder.shape.name, property);
     const value = (): string => `${holder.variable()}.${property}`;
     const pick = (label: string) => (): string => {
       if (!many) return `${value()}!`;
@@ -120,7 +120,7 @@ export class Reads {
       }
       return;
     }
-    const cameEagerly = end.fetch === 'eager' && !walk.asked.includes(property);
+    const cameEagerly = fetch === 'eager' && !walk.asked.includes(property);
     if (!walk.isJoined && !cameEagerly) this.reread(this.find(holder.shape.name, keyIn(holder), [property]));
     // The order of an array decides the order of statements, so it must not be left to the database.
     if (members.length > 1 && !walk.isLast)
@@ -135,7 +135,7 @@ export class Reads {
   private complete(member: Held, walk: Walk): void {
     this.memory.names.set(member.label, member);
     const lacksEager = relationsOf(member.shape).some(
-      ({ name, end }) => end.fetch === 'eager' && !member.relations.has(name),
+      ({ property, fetch }) => fetch === 'eager' && !member.relations.has(property),
     );
     // A joined find has brought a second object for its row.
     this.rereads ||= walk.isJoined;

@@ -1,8 +1,9 @@
 /** Hands each step to the part that writes it. */
-import { type Classes, inexpressible } from '../../../repro/node/classes.js';
+import { inexpressible } from '../../../navigation.js';
+import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
-import type { Plan, PlanStep } from '../../../repro/plan.js';
+import type { PlanStep, TestPlan } from '../../../repro/plan.js';
 import { Edits } from './edits.js';
 import { Flushes } from './flushes.js';
 import { Memory } from './memory.js';
@@ -16,7 +17,7 @@ export class Steps implements StepWriter {
   private readonly flushes: Flushes;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: TestPlan,
     classes: Classes,
     script: Script,
     holds: boolean,
@@ -93,15 +94,15 @@ export class Steps implements StepWriter {
         edits.set(step.object, step.property, step.value);
         break;
       case 'flush':
-        flushes.flush({ commit: step.commit ?? true, again: step.again ?? false, isLast });
+        flushes.flush(step, isLast);
         break;
       case 'begin':
-        flushes.flush({ commit: false, again: false, isLast });
+        flushes.flush(step, isLast);
         flushes.enter();
         break;
       case 'end':
         if (step.rollback) this.forget();
-        else flushes.flush({ commit: false, again: false, isLast });
+        else flushes.flush(step, isLast);
         flushes.leave(step.rollback ?? false);
         break;
       case 'rollback':

@@ -1,8 +1,8 @@
 /** The mocha file: entities, set-up and one test. */
+
 import { Classes } from '../../../repro/node/classes.js';
 import {
   BARE_URL,
-  CLIENT_LOCALS,
   CLIENT_OPTIONS,
   type Client,
   clientHelper,
@@ -10,36 +10,33 @@ import {
 } from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
 import { dialectOf } from '../../../repro/node/project.js';
-import { Scope } from '../../../repro/node/scope.js';
+import type { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
 import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
 import type { Options } from '../api.js';
+import { typeScriptOf } from '../mapping/class-source.js';
+import { entityClass } from '../mapping/entities.js';
+import { newScope } from '../mapping/worker-source.js';
 import { RESERVED } from '../reserved.js';
-import { entitySource } from './entities.js';
 import { HOLD_HELPER } from './hold.js';
 import { Steps } from './steps.js';
 
-const LOCALS = 'after before child dataSource describe held hold it manager runner siblings'.split(' ');
-
-const EXPORTED =
-  `BeforeInsert BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany
-  ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger
-  TableInheritance Unique VersionColumn`.split(/\s+/);
-
-export function testFile(plan: Plan): string[] {
+export function testFile(plan: TestPlan): string[] {
   assertPlainNames(plan);
   // Only writing the steps shows whether any row is read twice.
   const plain = draft(plan, false);
   return (plain.rereads ? draft(plan, true) : plain).sections;
 }
 
-function draft(plan: Plan, holds: boolean): { sections: string[]; rereads: boolean } {
-  const scope = new Scope([...LOCALS, ...CLIENT_LOCALS], EXPORTED);
+function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: boolean } {
+  const scope = newScope();
   const classes = new Classes(plan.layout, scope);
-  const entities = classes.all.map((shape) => entitySource(shape, classes, scope, dialectOf(plan)));
+  const entities = classes.all.map((shape) =>
+    typeScriptOf(entityClass(shape, classes, scope, dialectOf(plan)), classes),
+  );
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, holds);
   const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
@@ -75,12 +72,12 @@ function draft(plan: Plan, holds: boolean): { sections: string[]; rereads: boole
   return { sections, rereads: steps.rereads };
 }
 
-function clientOf({ database }: Plan): Client | undefined {
+function clientOf({ database }: TestPlan): Client | undefined {
   if (database === 'sqlite') return undefined;
   return database === 'postgres' ? 'pg' : 'mysql2';
 }
 
-function connectionOf({ database, layout }: Plan): Options {
+function connectionOf({ database, layout }: TestPlan): Options {
   if (database === 'sqlite') return { type: 'better-sqlite3', database: ':memory:' };
   const makesUuids = database === 'postgres' && layout.entities.some(({ key }) => key === 'uuid');
   return {
@@ -92,7 +89,7 @@ function connectionOf({ database, layout }: Plan): Options {
   };
 }
 
-function givenRows(plan: Plan): string[] {
+function givenRows(plan: TestPlan): string[] {
   const inserts = (receiver: string): string[] =>
     plan.given.map(({ sql, parameters }) => {
       let count = 0;

@@ -17,7 +17,7 @@ import { distribution as mikroOrm } from '../../../orms/mikro-orm/install.js';
 import { distribution as typeOrm } from '../../../orms/typeorm/install.js';
 import type { Toolchain } from '../../../repro/node/toolchain.js';
 import { install as installForTest } from '../../../repro/node/workspace.js';
-import type { Plan } from '../../../repro/plan.js';
+import type { TestPlan } from '../../../repro/plan.js';
 import { TargetError } from '../../../target-error.js';
 import { startWorker } from '../../process.js';
 import type { Worker } from '../../worker.js';
@@ -113,7 +113,7 @@ test.for([
   onTestFinished(() => cwd.mockRestore());
   const options = { ...order, release: { kind: 'default' } } as const;
   const { args } = await installNodeWorker(typeOrm, options);
-  const plan = { database: 'sqlite', orm: { version: '1.1.1' } } as Plan;
+  const plan = { database: 'sqlite', orm: { version: '1.1.1' } } as TestPlan;
   const toolchain = { distribution: typeOrm, tools: {} } as Toolchain;
   const { packages } = await installForTest(toolchain, { ...options, plan, signal: AbortSignal.any([]) });
   for (const loaded of [join(args.at(-1) ?? '', 'node_modules', 'typeorm'), packages.typeorm ?? ''])

@@ -1,8 +1,8 @@
 /** Writes the assertions. */
 import { ELEMENT } from '../../../../../scenario/layout.js';
 import type { Cell, Check } from '../../../../repro/plan.js';
-import { call, literal } from '../java/syntax.js';
-import { elementType } from '../model/values.js';
+import { call, literal } from '../../java/syntax.js';
+import { elementType } from '../../mapping/values.js';
 import type { Scope } from './scope.js';
 
 type CheckOf<Kind> = Extract<Check, { kind: Kind }>;
@@ -55,8 +55,8 @@ function queried({ subject }: Scope): string {
 
 function member(scope: Scope, { object, property, member: label }: CheckOf<'same-object'>): string {
   if (!object) return scope.pick('results', property, label);
-  const { many, far } = scope.subject.mapping.association(scope.entityOf(object), property);
-  return many ? scope.pick(scope.get(object, property), far.entity, label) : scope.get(object, property);
+  const { many, target } = scope.subject.mapping.association(scope.entityOf(object), property);
+  return many ? scope.pick(scope.get(object, property), target, label) : scope.get(object, property);
 }
 
 function held(scope: Scope, check: CheckOf<'holds'>): string {
@@ -66,7 +66,7 @@ function held(scope: Scope, check: CheckOf<'holds'>): string {
   const value = scope.get(object, property);
   if (association) {
     const members = association.many ? value : `listOf(${value})`;
-    return ifLoaded(scope, check, `texts(${members}, ${scope.labelGetter(association.far.entity)})`);
+    return ifLoaded(scope, check, `texts(${members}, ${scope.labelGetter(association.target)})`);
   }
   if (!values) return `listOf(${value})`;
   const text = `${elementType(scope.subject, values)}::${values.of === 'text' ? 'toString' : names.getter(ELEMENT)}`;

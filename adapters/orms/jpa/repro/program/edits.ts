@@ -2,8 +2,8 @@
 import { InputError } from '../../../../../input/input-error.js';
 import { LABEL } from '../../../../../scenario/layout.js';
 import type { PlanStep } from '../../../../repro/plan.js';
-import { block, literal } from '../java/syntax.js';
-import { CONTAINERS } from '../model/class-source.js';
+import { block, literal } from '../../java/syntax.js';
+import { CONTAINERS } from '../../mapping/class-source.js';
 import { entityMembers } from './entity-members.js';
 import { keyValues } from './lookup.js';
 import type { Members } from './members.js';
@@ -30,7 +30,7 @@ export function create(scope: Scope, step: Extract<PlanStep, { op: 'new' }>): vo
 }
 
 export function set(scope: Scope, object: string, property: string, value: string | null): void {
-  const target = scope.propertyOf(object, property).association?.far.entity;
+  const target = scope.propertyOf(object, property).association?.target;
   scope.say(
     scope.set(object, property, target && value !== null ? scope.object(value, target) : literal(value)),
   );

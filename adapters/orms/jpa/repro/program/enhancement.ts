@@ -1,5 +1,5 @@
 /** Writes Hibernate's enhancement, which its settings ask of a container and which a plain program must do itself. */
-import { call, indent, literal } from '../java/syntax.js';
+import { call, indent, literal } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 
 const OPTIONS = {

@@ -1,21 +1,22 @@
 /** A collection of entities. */
+
 import { InputError } from '../../../../../input/input-error.js';
-import { block } from '../java/syntax.js';
-import { CONTAINERS } from '../model/class-source.js';
-import type { Association } from '../model/navigation.js';
+import type { Property } from '../../../../../scenario/ends.js';
+import { block } from '../../java/syntax.js';
+import { CONTAINERS } from '../../mapping/class-source.js';
 import type { Members } from './members.js';
 import type { Scope } from './scope.js';
 
-export function entityMembers(scope: Scope, collection: string, end: Association): Members {
+export function entityMembers(scope: Scope, collection: string, end: Property): Members {
   const { mapping, names, vendor } = scope.subject;
-  const { entity: target, property: back } = end.far;
+  const { target, opposite } = end;
   const object = (name: string): string => scope.object(name, target);
   const list = (members: string[]): string => `List.of(${members.join(', ')})`;
 
   /** The collection may hold a base's proxy of the named object, or the reverse. */
   const held = (name: string): string => {
     const bases = mapping.lineage(scope.entityOf(name)).slice(1);
-    const mayBeProxied = mapping.associations.some(({ many, far }) => !many && bases.includes(far.entity));
+    const mayBeProxied = mapping.associations.some((other) => !other.many && bases.includes(other.target));
     return vendor.name === 'hibernate' && mayBeProxied
       ? `heldIn(${collection}, ${object(name)})`
       : object(name);
@@ -43,7 +44,7 @@ export function entityMembers(scope: Scope, collection: string, end: Association
     ],
     iterate: (each) => [
       block(`for (${names.entity(target)} each : ${collection})`, [
-        ...(each === 'unlink' ? [`each.${names.setter(back ?? '')}(null);`] : []),
+        ...(each === 'unlink' ? [`each.${names.setter(opposite.property ?? '')}(null);`] : []),
         `${collection}.remove(each);`,
       ]),
     ],

@@ -1,5 +1,5 @@
 /** The private methods that a test may call. It gets only those that it does. */
-import { calls } from '../java/syntax.js';
+import { calls } from '../../java/syntax.js';
 
 const HELPERS: Record<string, string> = {
   pick: `/** The first member with this text, or null. Reading the texts loads every member. */

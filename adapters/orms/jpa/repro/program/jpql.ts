@@ -1,6 +1,6 @@
 /** The query of a step. What the provider cannot join is left for the walk to load. */
 import type { Container } from '../../../../../scenario/format.js';
-import { jpqlName } from '../model/entities.js';
+import { jpqlName } from '../../mapping/entities.js';
 import type { Subject } from '../subject.js';
 
 export function listing(subject: Subject, root: string, paths: string[]): string {
@@ -9,10 +9,11 @@ export function listing(subject: Subject, root: string, paths: string[]): string
   const parents = new Set<string>();
   const collections: Container[] = [];
   for (const path of paths) {
-    let [entity, from] = [root, 'e'];
+    let from = 'e';
     // OpenJPA keeps to JPQL, in which a fetch join cannot start from another.
-    for (const property of path.split('.').slice(0, vendor.name === 'openjpa' ? 1 : undefined)) {
-      const { many, collection, far } = mapping.association(entity, property);
+    for (const { property, many, collection } of mapping
+      .path(root, path)
+      .slice(0, vendor.name === 'openjpa' ? 1 : undefined)) {
       const expression = `${from}.${names.field(property)}`;
       if (!aliases.has(expression)) {
         // Hibernate refuses two bags, and fills one with the repeats of the rows that a second join makes.
@@ -22,7 +23,7 @@ export function listing(subject: Subject, root: string, paths: string[]): string
         aliases.set(expression, `e${aliases.size + 1}`);
         parents.add(from);
       }
-      [entity, from] = [far.entity, aliases.get(expression) ?? ''];
+      from = aliases.get(expression) ?? '';
     }
   }
   const joins = [...aliases].map(

@@ -2,8 +2,8 @@
 
 import type { PlanStep } from '../../../../repro/plan.js';
 import type { Key } from '../../../../worker/protocol.js';
-import { literal } from '../java/syntax.js';
-import { keyExpression, keyPaths, keyShape } from '../model/key-shape.js';
+import { literal } from '../../java/syntax.js';
+import { keyExpression, keyPaths, keyShape } from '../../mapping/key-shape.js';
 import type { Scope } from './scope.js';
 import { storedKey } from './stored-key.js';
 

@@ -1,19 +1,21 @@
 /** Writes the listener to Hibernate's collection events. */
+
 import { LABEL } from '../../../../../scenario/layout.js';
-import { PACKAGE } from '../java/imports.js';
-import { block, indent, literal } from '../java/syntax.js';
+import { block, indent, literal } from '../../java/syntax.js';
+import { roleOf } from '../../mapping/worker-source.js';
 import type { Subject } from '../subject.js';
 
 export function hasListeners({ mapping }: Subject): boolean {
   return mapping.associations.some(({ listener }) => listener);
 }
 
-export function oldMembersClass({ mapping, names }: Subject): string {
+export function oldMembersClass(subject: Subject): string {
+  const { mapping, names } = subject;
   const cases = mapping.associations
     .filter(({ listener }) => listener)
-    .map(({ entity, property, far }) => {
-      const role = literal(`${PACKAGE}.${names.entity(entity)}.${names.field(property)}`);
-      const label = `((${names.entity(far.entity)}) member).${names.getter(LABEL)}()`;
+    .map((end) => {
+      const role = literal(roleOf(subject, end));
+      const label = `((${names.entity(end.target)}) member).${names.getter(LABEL)}()`;
       return block(`if (${role}.equals(event.getCollection().getRole()))`, [
         `Object labels = old == null ? "unknown" : old.stream().map(member -> ${label}).toList();`,
         'System.out.println(moment + ": " + labels);',

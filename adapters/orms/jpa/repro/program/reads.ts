@@ -1,6 +1,6 @@
 /** Writes `load`, `reference` and `query`. */
 import type { PlanStep } from '../../../../repro/plan.js';
-import { call, literal } from '../java/syntax.js';
+import { call, literal } from '../../java/syntax.js';
 import { listing } from './jpql.js';
 import { keyOf } from './lookup.js';
 import type { Scope } from './scope.js';

@@ -1,8 +1,10 @@
 /** The test's variables: one for each name, of the most general type that anything bound to it has. */
+
 import { LABEL } from '../../../../../scenario/layout.js';
+import type { Declared } from '../../../../navigation.js';
+import { missing } from '../../../../navigation.js';
 import type { PlanStep } from '../../../../repro/plan.js';
-import { literal } from '../java/syntax.js';
-import type { Property } from '../model/navigation.js';
+import { literal } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 import { findAgain } from './stored-key.js';
 
@@ -24,7 +26,7 @@ export class Scope {
       if (step.op === 'alias') this.widen(step.as, this.types.get(step.object) ?? '');
       for (const { object, property, members } of step.reached ?? []) {
         if (object && !this.knows(object)) continue;
-        const type = object ? mapping.association(this.entityOf(object), property).far.entity : property;
+        const type = object ? mapping.association(this.entityOf(object), property).target : property;
         for (const member of members) this.widen(member, type);
       }
     }
@@ -49,8 +51,9 @@ export class Scope {
     return this.subject.mapping.entity(this.entities.get(name) ?? name).name;
   }
 
-  propertyOf(name: string, property: string): Property {
-    return this.subject.mapping.property(this.entityOf(name), property);
+  propertyOf(name: string, property: string): Declared {
+    const entity = this.entityOf(name);
+    return this.subject.mapping.property(entity, property) ?? missing(entity, 'property', property);
   }
 
   say(...lines: string[]): void {

@@ -1,9 +1,9 @@
 /** Writes the query by which a test learns a key that the ORM or the database chose. */
 import { LABEL } from '../../../../../scenario/layout.js';
 import { quoted } from '../../../../repro/given-sql.js';
-import { identifier } from '../java/names.js';
-import { call, literal } from '../java/syntax.js';
-import { keyExpression, keyShape } from '../model/key-shape.js';
+import { identifier } from '../../java/names.js';
+import { call, literal } from '../../java/syntax.js';
+import { keyExpression, keyShape } from '../../mapping/key-shape.js';
 import type { Subject } from '../subject.js';
 
 export function storedKey({ plan, mapping }: Subject, name: string, entity: string): string[] {

@@ -1,8 +1,8 @@
 /** Writes the JUnit test. */
 import { MUST_FAIL } from '../../../../repro/plan.js';
-import { PACKAGE } from '../java/imports.js';
-import { block, call, literal, paragraphs } from '../java/syntax.js';
-import { amendments } from '../model/amendments.js';
+import { PACKAGE } from '../../java/imports.js';
+import { block, call, literal, paragraphs } from '../../java/syntax.js';
+import { amendments } from '../project/amendments.js';
 import type { Subject } from '../subject.js';
 import { prepare } from './checks.js';
 import { helpersFor } from './helpers.js';

@@ -1,8 +1,8 @@
 /** A bag, set, list or map of values. A member of a map is `key=value`, or one word for both. */
 import { type CollectionLayout, ELEMENT } from '../../../../../scenario/layout.js';
-import { block, literal } from '../java/syntax.js';
-import { CONTAINERS } from '../model/class-source.js';
-import { elementType } from '../model/values.js';
+import { block, literal } from '../../java/syntax.js';
+import { CONTAINERS } from '../../mapping/class-source.js';
+import { elementType } from '../../mapping/values.js';
 import type { Subject } from '../subject.js';
 import type { Members } from './members.js';
 

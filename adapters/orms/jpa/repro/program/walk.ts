@@ -1,13 +1,13 @@
 /** Writes the getters that follow the paths of a `load` or `query`, and names what they reach. */
 import { LABEL } from '../../../../../scenario/layout.js';
-import type { Check, Plan, PlanStep } from '../../../../repro/plan.js';
-import { block } from '../java/syntax.js';
+import type { Check, PlanStep, TestPlan } from '../../../../repro/plan.js';
+import { block } from '../../java/syntax.js';
 import type { Scope } from './scope.js';
 
 type Read = Extract<PlanStep, { op: 'load' | 'query' }>;
 
 /** The names that some step or check has a use for. A value that reads like one costs only a variable. */
-function namesInUse({ steps, checks }: Plan): Set<unknown> {
+function namesInUse({ steps, checks }: TestPlan): Set<unknown> {
   const own = steps.flatMap(({ reached, op, ...step }) => [
     ...Object.values(step),
     ...('values' in step ? Object.values(step.values ?? {}) : []),
@@ -82,8 +82,8 @@ export class Walk {
     this.followed.add(place);
     const leadsOn = this.paths.some((path) => path.slice(0, -1).includes(property));
     const wanted = (members ?? []).filter((name) => leadsOn || this.inUse.has(name));
-    const { many, far } = this.scope.subject.mapping.association(this.scope.entityOf(holder), property);
-    if (many) this.followMany(holder, property, far.entity, wanted);
+    const { many, target } = this.scope.subject.mapping.association(this.scope.entityOf(holder), property);
+    if (many) this.followMany(holder, property, target, wanted);
     else this.followOne(this.scope.get(holder, property), members, wanted);
     return members ?? [];
   }

@@ -1,6 +1,7 @@
 /** Writes the persistence unit: the worker's settings where they are not the defaults, and then the user's. */
+
+import { PACKAGE } from '../../java/imports.js';
 import { majorOf } from '../../providers.js';
-import { PACKAGE } from '../java/imports.js';
 import type { Subject } from '../subject.js';
 import { xmlText } from './xml.js';
 

@@ -2,7 +2,6 @@ package flushcheck;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.Gson;
 import flushcheck.protocol.Reply;
 import flushcheck.protocol.Request;
 import flushcheck.protocol.WorkerFault;
@@ -17,8 +16,6 @@ import java.util.logging.LogManager;
 
 /** Answers each line of stdin with one line on stdout. The one argument names the provider. */
 public final class Main {
-  private static final Gson JSON = new Gson();
-
   private Main() {}
 
   public static void main(String[] args) throws IOException {
@@ -34,7 +31,7 @@ public final class Main {
       if (reply == null) {
         break;
       }
-      replies.write(JSON.toJson(reply) + "\n");
+      replies.write(Request.JSON.toJson(reply) + "\n");
       replies.flush();
     }
     // A thread that a provider started must not keep the process alive.
@@ -44,10 +41,10 @@ public final class Main {
   /** Returns null for `stop`. */
   private static Reply answer(Worker worker, String line) {
     try {
-      Request request = JSON.fromJson(line, Request.class);
+      Request request = Request.JSON.fromJson(line, Request.class);
       return switch (request.command()) {
         case "start" -> worker.start(request);
-        case "map" -> worker.map(request.layout());
+        case "map" -> worker.map(request.source());
         case "play" -> worker.play(request.first(), request.steps());
         case "stop" -> null;
         default -> throw new WorkerFault("Unknown command \"" + request.command() + "\"");

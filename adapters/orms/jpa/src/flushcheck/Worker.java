@@ -4,7 +4,7 @@ import flushcheck.jdbc.ConnectionPool;
 import flushcheck.jdbc.SqlLog;
 import flushcheck.play.CountedUuids;
 import flushcheck.play.Player;
-import flushcheck.protocol.Layout;
+import flushcheck.protocol.Mapping;
 import flushcheck.protocol.Reply;
 import flushcheck.protocol.Request;
 import flushcheck.protocol.Step;
@@ -50,14 +50,14 @@ final class Worker {
     return new Reply.Started(PROTOCOL, orm, properties, known);
   }
 
-  Reply map(Layout layout) {
+  Reply map(Mapping mapping) {
     if (units == null) {
       throw new WorkerFault("\"map\" came before \"start\"");
     }
     endCase();
     unit = null;
     try {
-      unit = units.open(layout);
+      unit = units.open(mapping);
     } finally {
       // A provider that cannot read the database's metadata complains of something else.
       pool.checkAvailable();

@@ -1,8 +1,4 @@
-/**
- * The unit of work visits objects in the order of their memory addresses. The worker fixes one such order, which a
- * plain program cannot do, so a test whose outcome may depend on it is repeated.
- */
-import { childAndParent, type Subject } from '../subject.js';
+import type { Subject } from '../subject.js';
 
 const ATTEMPTS = 30;
 const REASON =
@@ -10,16 +6,11 @@ const REASON =
 
 /** One relation marks an orphan for deletion, and another that gains it takes the mark back. The later one wins. */
 function dependsOnAddresses(subject: Subject): boolean {
-  const adopting = subject.sides.filter(
-    ({ relation, end }) => relation.storage.kind === 'column' && end === childAndParent(relation)[1],
-  );
-  return subject.sides.some(
-    ({ relation, end, other }) =>
-      end.orphanRemoval &&
-      adopting.some(
-        (side) =>
-          side.relation !== relation && subject.rootOf(side.other.entity) === subject.rootOf(other.entity),
-      ),
+  const adopting = subject.associations.filter(({ opposite }) => opposite.holdsKey);
+  return subject.associations.some(
+    ({ relation, orphanRemoval, target }) =>
+      orphanRemoval &&
+      adopting.some((end) => end.relation !== relation && subject.root(end.target) === subject.root(target)),
   );
 }
 

@@ -1,7 +1,7 @@
 /** The assertions. What each one saw is the left side of its `==`, where the runner finds it. */
 import type { Cell, Check } from '../../../../repro/plan.js';
+import { call, enclosed, list, text, tuple } from '../../python/syntax.js';
 import { forDriver } from '../databases.js';
-import { call, enclosed, list, text, tuple } from '../python/syntax.js';
 import type { Script } from '../script.js';
 
 /** What a check needs before the last step. */
@@ -33,7 +33,7 @@ function condition(script: Script, check: Check): string {
     case 'same-object': {
       const place = check.object === '' ? 'results' : script.property(check.object, check.property);
       const many =
-        check.object === '' || subject.relationSide(subject.entityOf(check.object), check.property).many;
+        check.object === '' || subject.association(subject.entityOf(check.object), check.property).many;
       return `${many ? `labelled(${place}, ${text(check.member)})` : place} is earlier`;
     }
     case 'no-writes':

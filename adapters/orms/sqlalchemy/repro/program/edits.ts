@@ -1,9 +1,9 @@
 /** The steps that create and change objects. None of them flushes. */
 
-import { InputError } from '../../../../../input/input-error.js';
 import type { Value } from '../../../../../scenario/format.js';
+import { inexpressible } from '../../../../navigation.js';
 import type { PlanStep } from '../../../../repro/plan.js';
-import { block, call, list, literal, text, tuple } from '../python/syntax.js';
+import { block, call, list, literal, text, tuple } from '../../python/syntax.js';
 import type { Script } from '../script.js';
 import { isSurelyAbsent, isSurelyPresent } from './membership.js';
 
@@ -15,7 +15,7 @@ export function create(script: Script, step: Extract<PlanStep, { op: 'new' }>): 
   const values = Object.entries(step.values ?? {});
   // The constructor cannot be given the object itself, and the order of assignments decides that of cascades.
   const own = values.findIndex(
-    ([property, value]) => subject.side(entity, property) && [value].flat().includes(object),
+    ([property, value]) => subject.property(entity, property)?.association && [value].flat().includes(object),
   );
   const [first, later] = own < 0 ? [values, []] : [values.slice(0, own), values.slice(own)];
   const items = first.map(
@@ -46,7 +46,7 @@ export function edit(
       return `${place} = ${expression(script, entity, step.property, step.value)}`;
     case 'add': {
       const member = script.read(step.member);
-      const { end } = subject.relationSide(entity, step.property);
+      const end = subject.association(entity, step.property);
       if (end.collection === 'set') return `${place}.add(${member})`;
       const append = `${place}.append(${member})`;
       const needsNoCheck = step.unchecked || isSurelyAbsent(subject, step, earlier);
@@ -73,15 +73,15 @@ export function edit(
     case 'share':
       return `${place} = ${script.property(step.from, step.fromProperty)}`;
     case 'iterate': {
-      const { other } = subject.relationSide(entity, step.property);
+      const { opposite } = subject.association(entity, step.property);
       const change =
         step.each === 'drop'
           ? `${place}.remove(member)`
-          : `member.${subject.attribute(other.property ?? '')} = None`;
+          : `member.${subject.attribute(opposite.property ?? '')} = None`;
       return block(`for member in ${place}`, [change]);
     }
     case 'edit':
-      throw new InputError('SQLAlchemy has no collections of values');
+      return inexpressible('SQLAlchemy', 'a collection of values');
   }
 }
 
@@ -93,9 +93,10 @@ function expression(
   isFrozen = false,
 ): string {
   if (value === null) return 'None';
-  if (!Array.isArray(value)) return script.subject.side(entity, property) ? script.read(value) : text(value);
+  if (!Array.isArray(value))
+    return script.subject.property(entity, property)?.association ? script.read(value) : text(value);
   const members = [...new Set(value)].map((member) => script.read(member));
-  if (script.subject.relationSide(entity, property).end.collection !== 'set')
+  if (script.subject.association(entity, property).collection !== 'set')
     return isFrozen ? tuple(members) : list(members);
   if (isFrozen) return `frozenset(${list(members)})`;
   return members.length > 0 ? `{${members.join(', ')}}` : 'set()';

@@ -24,7 +24,7 @@ function reachesOf(step: PlanStep, { object, property }: Edit): Reach[] {
 function isPredictable(subject: Subject, edit: Edit, earlier: PlanStep[]): boolean {
   const { equality } = subject.entity(subject.entityOf(edit.member));
   const hasCallbacks = subject.layout.entities.some(({ callbacks }) => callbacks.length > 0);
-  const { storage } = subject.relationSide(subject.entityOf(edit.object), edit.property).relation;
+  const { storage } = subject.association(subject.entityOf(edit.object), edit.property).relation;
   return (
     equality === 'identity' &&
     !hasCallbacks &&
@@ -35,14 +35,14 @@ function isPredictable(subject: Subject, edit: Edit, earlier: PlanStep[]): boole
 
 export function isSurelyAbsent(subject: Subject, edit: Edit, earlier: PlanStep[]): boolean {
   const pair = [edit.object, edit.member];
-  const sightings = earlier.flatMap((step) => reachesOf(step, edit));
+  const seen = earlier.flatMap((step) => reachesOf(step, edit));
   const isNew = earlier.some((step) => step.op === 'new' && pair.includes(step.object));
   // An edit may have hidden a stored member from the load, and a rollback or a refresh brings it back.
   const mayReturn = earlier.some(({ op }) => ['rollback', 'end', 'reopen', 'refresh', 'flush'].includes(op));
   return (
     isPredictable(subject, edit, earlier) &&
-    (isNew || (sightings.length > 0 && !mayReturn)) &&
-    !sightings.some(({ members }) => members.includes(edit.member)) &&
+    (isNew || (seen.length > 0 && !mayReturn)) &&
+    !seen.some(({ members }) => members.includes(edit.member)) &&
     !earlier.some((step) => pair.every((name) => named(step).includes(name)))
   );
 }

@@ -2,10 +2,12 @@
  * Loads and queries. Every object that they reach gets a variable, used or not: the identity map is weak, and the
  * worker holds them all.
  */
+
 import semver from 'semver';
+import type { Property } from '../../../../../scenario/ends.js';
 import type { PlanStep } from '../../../../repro/plan.js';
-import { isPlain } from '../python/identifiers.js';
-import { block, call, literal, oneOrTuple, text } from '../python/syntax.js';
+import { isPlain } from '../../python/identifiers.js';
+import { block, call, literal, oneOrTuple, text } from '../../python/syntax.js';
 import type { Script } from '../script.js';
 import { autoflushes } from '../settings.js';
 import type { Subject } from '../subject.js';
@@ -49,17 +51,15 @@ export function query(script: Script, step: Query, isJudged: boolean): void {
 }
 
 function joinedLoad(subject: Subject, root: string, path: string): string {
-  let entity = root;
-  const calls = path.split('.').map((property) => {
-    const attribute = `${subject.className(entity)}.${subject.attribute(property)}`;
-    entity = subject.relationSide(entity, property).other.entity;
-    return `joinedload(${attribute})`;
-  });
-  return calls.join('.');
+  const ends = subject.path(root, path);
+  const holders = [root, ...ends.map(({ target }) => target)].map((entity) => subject.className(entity));
+  return ends
+    .map(({ property }, index) => `joinedload(${holders[index]}.${subject.attribute(property)})`)
+    .join('.');
 }
 
 class Walk {
-  private readonly paths: string[][];
+  private readonly paths: Property[][];
   private readonly followed = new Set<string>();
 
   constructor(
@@ -67,7 +67,9 @@ class Walk {
     private readonly step: Extract<PlanStep, { op: 'load' | 'query' }>,
     private readonly isJudged: boolean,
   ) {
-    this.paths = [...(step.with ?? []), ...(step.eager ?? [])].map((path) => path.split('.'));
+    this.paths = [...(step.with ?? []), ...(step.eager ?? [])].map((path) =>
+      script.subject.path(step.entity, path),
+    );
   }
 
   results(): string[] {
@@ -78,12 +80,9 @@ class Walk {
 
   from(root: string): void {
     for (const path of this.paths) {
-      let [entity, holders] = [this.step.entity, [root]];
-      for (const property of path) {
-        const { other, many } = this.script.subject.relationSide(entity, property);
+      let holders = [root];
+      for (const { property, many } of path)
         holders = [...new Set(holders.flatMap((holder) => this.follow(holder, property, many)))];
-        entity = other.entity;
-      }
     }
   }
 

@@ -1,6 +1,6 @@
 /** The test function: the steps as straight-line code, and then the checks. */
 import type { PlanStep } from '../../../../repro/plan.js';
-import { block } from '../python/syntax.js';
+import { block } from '../../python/syntax.js';
 import { Script } from '../script.js';
 import { openSession } from '../settings.js';
 import type { Subject } from '../subject.js';

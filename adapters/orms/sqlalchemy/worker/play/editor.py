@@ -4,9 +4,8 @@ from typing import assert_never
 
 from .. import members
 from ..failure import in_orm
-from ..instance import Instance, key_attributes
-from ..layout import LABEL
-from ..mapping.mapping import shape_of
+from ..instance import LABEL, Instance, key_attributes
+from ..mapping import shape_of
 from ..names import Names
 from ..protocol import Key, NewStep, PropertyStep, WorkerError
 
@@ -24,14 +23,15 @@ class Editor:
                 for attribute, part in zip(key_attributes(instance), parts_of(step["key"]), strict=True):
                     setattr(instance, attribute, part)
         self._names.bind(name, instance)
-        for property_, value in step.get("values", {}).items():
+        for written, value in step.get("values", {}).items():
+            property_ = self._names.attribute(written)
             if isinstance(value, list):
                 self._assign(name, property_, value)
             else:
                 self._set(name, property_, value)
 
     def edit(self, step: PropertyStep) -> None:
-        name, property_ = step["object"], step["property"]
+        name, property_ = step["object"], self._names.attribute(step["property"])
         if step["op"] == "set":
             self._set(name, property_, step["value"])
             return
@@ -50,8 +50,8 @@ class Editor:
                         name, property_, step["members"], unmodifiable=step.get("unmodifiable", False)
                     )
                 case "share":
-                    source = self._holder(step["from"], step["fromProperty"])
-                    setattr(holder, property_, getattr(source, step["fromProperty"]))
+                    shared = self._names.attribute(step["fromProperty"])
+                    setattr(holder, property_, getattr(self._holder(step["from"], shared), shared))
                 case "iterate":
                     loop = members.drop_each if step["each"] == "drop" else members.unlink_each
                     loop(holder, property_)

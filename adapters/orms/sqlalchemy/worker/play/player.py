@@ -8,12 +8,12 @@ from sqlalchemy.orm import Session
 
 from ..failure import OrmError, in_orm
 from ..instance import key_values, state_of
-from ..mapping.mapping import Mapping, check_path
+from ..mapping import Mapping, check_path
 from ..names import Names
-from ..protocol import Failure, FindStep, QueryStep, Sighting, Step
+from ..protocol import Failure, FindStep, QueryStep, Observation, Step
 from .context import Context
 from .editor import Editor, parts_of
-from .sightings import Observer
+from .observer import Observer
 
 
 class Player:
@@ -21,11 +21,11 @@ class Player:
         self._mapping = mapping
         self._new_session = new_session
         self._context = self._open()
-        self._names = Names()
+        self._names = Names(mapping.attributes)
         self._editor = Editor(self._names)
 
-    def play(self, steps: list[Step]) -> tuple[list[Sighting], Failure | None]:
-        sightings: list[Sighting] = []
+    def play(self, steps: list[Step]) -> tuple[list[Observation], Failure | None]:
+        sightings: list[Observation] = []
         for index, step in enumerate(steps):
             try:
                 self._perform(step, Observer(index, self._context, self._names, sightings))
@@ -44,9 +44,7 @@ class Player:
             self._context.close()
 
     def _open(self) -> Context:
-        session = self._new_session()
-        self._mapping.callbacks.attach(session)
-        return Context(session)
+        return Context(self._new_session())
 
     def _perform(self, step: Step, observer: Observer) -> None:
         context, names = self._context, self._names
@@ -97,12 +95,13 @@ class Player:
 
     def _query(self, step: QueryStep, observer: Observer) -> None:
         paths = self._paths(step)
-        results = self._context.query(self._mapping.class_of(step["entity"]), step.get("with", []))
+        joined = [self._names.attribute(path) for path in step.get("with", [])]
+        results = self._context.query(self._mapping.class_of(step["entity"]), joined)
         for name, instance in observer.adopt("", step["entity"], results).items():
             observer.walk(name, instance, paths)
 
     def _paths(self, step: FindStep | QueryStep) -> list[str]:
-        paths = step.get("with", []) + step.get("eager", [])
+        paths = [self._names.attribute(path) for path in step.get("with", []) + step.get("eager", [])]
         for path in paths:
             check_path(self._mapping.class_of(step["entity"]), path)
         return paths

@@ -29,7 +29,11 @@ public final class ConnectionPool implements DataSource {
   public ConnectionPool(Database database, SqlLog log) {
     this.database = database;
     this.log = log;
-    openIdle();
+    try {
+      idle.push(connect());
+    } catch (SQLException refusal) {
+      checkAvailable();
+    }
   }
 
   /** Runs a statement of the worker's own, outside the log. */
@@ -61,48 +65,19 @@ public final class ConnectionPool implements DataSource {
   /** Rolls back and takes back every connection that is still lent. */
   public void reclaim() {
     List.copyOf(leases).forEach(this::takeBack);
-    if (outages.overflow() != null) {
-      discard();
-    }
-  }
-
-  /**
-   * Replaces every connection, for when a driver may have been stopped halfway through a message.
-   * Their failures then say nothing about the database, so only the new connection's count.
-   */
-  public void discard() {
-    leases.forEach(lease -> idle.push(lease.end()));
-    leases.clear();
-    while (!idle.isEmpty()) {
-      try {
-        idle.pop().close();
-      } catch (SQLException ignored) {
-        // The driver has lost its place in the conversation.
-      }
-    }
-    outages.forget();
-    openIdle();
   }
 
   void takeBack(Lease lease) {
     leases.remove(lease);
     Connection connection = lease.end();
     try {
-      if (outages.overflow() == null && !connection.getAutoCommit()) {
+      if (!connection.getAutoCommit()) {
         connection.rollback();
         connection.setAutoCommit(true);
       }
       idle.push(connection);
     } catch (SQLException lost) {
       outages.note(lost);
-    }
-  }
-
-  private void openIdle() {
-    try {
-      idle.push(connect());
-    } catch (SQLException refusal) {
-      checkAvailable();
     }
   }
 

@@ -5,10 +5,17 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.SQLException;
+import java.util.regex.Pattern;
 
 /** Stands between a provider and a JDBC object, whose interface is too wide to delegate by hand. */
 abstract class Interceptor implements InvocationHandler {
   private static final Object[] NO_ARGUMENTS = {};
+
+  /** Some tens of kilobytes of stack: more than a driver needs, even while it loads its classes. */
+  private static final int RESERVED_FRAMES = 2_000;
+
+  /** The calls during which a driver may talk to its server. */
+  private static final Pattern SENDS = Pattern.compile("execute.*|prepare.*|close|commit|rollback|setAutoCommit");
 
   private final Outages outages;
 
@@ -25,6 +32,9 @@ abstract class Interceptor implements InvocationHandler {
 
   @Override
   public final Object invoke(Object proxy, Method method, Object[] args) throws Throwable {
+    if (SENDS.matcher(method.getName()).matches()) {
+      reserve(RESERVED_FRAMES);
+    }
     return switch (method.getName()) {
       case "equals" -> proxy == args[0];
       case "hashCode" -> System.identityHashCode(proxy);
@@ -33,21 +43,22 @@ abstract class Interceptor implements InvocationHandler {
     };
   }
 
+  /**
+   * Makes a stack that is nearly full overflow here. Inside a driver, an overflow can stop it
+   * halfway through a message, and its next call then never ends.
+   */
+  private static int reserve(int frames) {
+    return frames == 0 ? 0 : 1 + reserve(frames - 1);
+  }
+
   final Outages outages() {
     return outages;
   }
 
   final Object forward(Object target, Method method, Object[] args) throws Throwable {
-    if (outages.overflow() != null) {
-      throw outages.overflow();
-    }
     try {
       return method.invoke(target, args);
-    } catch (StackOverflowError overflow) {
-      outages.remember(overflow);
-      throw overflow;
     } catch (InvocationTargetException wrapped) {
-      outages.remember(wrapped);
       if (wrapped.getCause() instanceof SQLException failure) {
         outages.consider(failure);
       }

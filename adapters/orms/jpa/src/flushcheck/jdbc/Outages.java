@@ -1,6 +1,5 @@
 package flushcheck.jdbc;
 
-import flushcheck.protocol.Causes;
 import flushcheck.protocol.WorkerFault;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -15,24 +14,10 @@ final class Outages {
   /** SQLSTATEs: connection exception, insufficient resources, shutdown and system error. */
   private static final Pattern STATES = Pattern.compile("(08(?!P01)|53|57P|58).*");
 
-  /** MariaDB's numbers for a shutdown and a killed connection, whose SQLSTATEs say less. */
-  private static final Set<Integer> NUMBERS = Set.of(1053, 1927);
+  /** MariaDB's shutdown and killed connection, and H2's broken one. Their SQLSTATEs say less. */
+  private static final Set<Integer> NUMBERS = Set.of(1053, 1927, 90067);
 
   private SQLException first;
-  private Throwable thrown;
-
-  /** Keeps what a call into a driver threw. It calls nothing, since the stack may be full. */
-  void remember(Throwable failure) {
-    thrown = failure;
-  }
-
-  /**
-   * Null while the drivers can be used. An overflow can stop one halfway through a message, and its
-   * next call may then never end.
-   */
-  StackOverflowError overflow() {
-    return thrown != null && Causes.root(thrown) instanceof StackOverflowError error ? error : null;
-  }
 
   void consider(SQLException failure) {
     String state = Objects.toString(failure.getSQLState(), "");
@@ -45,11 +30,6 @@ final class Outages {
     if (first == null) {
       first = outage;
     }
-  }
-
-  void forget() {
-    first = null;
-    thrown = null;
   }
 
   void check() {

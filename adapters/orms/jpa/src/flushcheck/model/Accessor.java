@@ -1,19 +1,18 @@
 package flushcheck.model;
 
 import flushcheck.protocol.WorkerFault;
-import flushcheck.source.JavaNames;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 
 /** A getter and a setter, since proxies and woven classes notice nothing else. */
 public record Accessor(Method getter, Method setter) {
-  public static Accessor of(Class<?> type, String property) {
+  public static Accessor of(Class<?> type, String field) {
+    String name = Character.toUpperCase(field.charAt(0)) + field.substring(1);
     try {
-      Method getter = type.getMethod(JavaNames.getter(property));
-      return new Accessor(
-          getter, type.getMethod(JavaNames.setter(property), getter.getReturnType()));
+      Method getter = type.getMethod("get" + name);
+      return new Accessor(getter, type.getMethod("set" + name, getter.getReturnType()));
     } catch (NoSuchMethodException missing) {
-      throw new WorkerFault(type.getName() + " has no property \"" + property + "\"", missing);
+      throw new WorkerFault(type.getName() + " has no property \"" + field + "\"", missing);
     }
   }
 

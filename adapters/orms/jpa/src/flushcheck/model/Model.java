@@ -1,10 +1,10 @@
 package flushcheck.model;
 
-import flushcheck.protocol.Layout;
+import flushcheck.protocol.Mapping.Attribute;
+import flushcheck.protocol.Mapping.Entity;
+import flushcheck.protocol.Mapping.Shape;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.provider.Provider;
-import flushcheck.source.JavaNames;
-import flushcheck.source.KeyShape;
 import flushcheck.unit.Unit;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,34 +13,28 @@ import java.util.Map;
 public final class Model {
   private final Unit unit;
   private final Provider provider;
-  private final Map<String, EntityType> byName = new HashMap<>();
-  private final Map<Class<?>, EntityType> byClass = new HashMap<>();
+  private final Map<String, Entity> byName = new HashMap<>();
+  private final Map<Class<?>, Entity> byClass = new HashMap<>();
 
   public Model(Unit unit) {
     this.unit = unit;
     this.provider = unit.provider();
-    for (Layout.Entity entity : layout().entities()) {
-      Class<?> javaClass = classes().named(JavaNames.className(entity.name()));
-      EntityType type = new EntityType(layout(), entity, javaClass, byName.get(entity.base()));
-      byName.put(entity.name(), type);
-      byClass.put(javaClass, type);
+    for (Entity entity : unit.mapping().entities()) {
+      byName.put(entity.name(), entity);
+      byClass.put(classOf(entity), entity);
     }
   }
 
-  public Layout layout() {
-    return unit.layout();
-  }
-
-  public KeyShape keyShape(Layout.Entity entity) {
-    return KeyShape.of(layout(), entity, provider.derivation(layout()));
+  public Class<?> classOf(Entity entity) {
+    return classes().named(entity.className());
   }
 
   public Classes classes() {
     return new Classes(unit.loader());
   }
 
-  public EntityType named(String entity) {
-    EntityType type = byName.get(entity);
+  public Entity named(String entity) {
+    Entity type = byName.get(entity);
     if (type == null) {
       throw new WorkerFault("No entity is named \"" + entity + "\"");
     }
@@ -48,7 +42,7 @@ public final class Model {
   }
 
   /** A proxy is an instance of a subclass, and may have only a base of its row's type. */
-  public EntityType typeOf(Object object) {
+  public Entity typeOf(Object object) {
     for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
       if (byClass.containsKey(type)) {
         return byClass.get(type);
@@ -59,17 +53,22 @@ public final class Model {
 
   /** As in any program, a base's proxy is unwrapped to reach a property of a subtype. */
   public Slot slot(Object object, String name) {
-    Object holder = typeOf(object).property(name) == null ? unproxy(object) : object;
-    EntityType type = typeOf(holder);
-    if (type.property(name) == null) {
-      throw new WorkerFault(type.entity().name() + " has no property \"" + name + "\"");
-    }
-    return new Slot(holder, type.property(name));
+    Entity type = typeOf(object);
+    Object holder =
+        type.attributes().stream().anyMatch(own -> own.name().equals(name))
+            ? object
+            : unproxy(object);
+    Attribute attribute = typeOf(holder).attribute(name);
+    return new Slot(holder, attribute, accessor(holder, attribute.field()));
+  }
+
+  public Accessor accessor(Object object, String field) {
+    return Accessor.of(classOf(typeOf(object)), field);
   }
 
   /** The object as this relation can hold it, which a base's proxy may not be. */
-  public Object asTarget(Property relation, Object object) {
-    return named(relation.target()).javaClass().isInstance(object) ? object : unproxy(object);
+  public Object asTarget(Attribute relation, Object object) {
+    return classOf(named(relation.target())).isInstance(object) ? object : unproxy(object);
   }
 
   public Object behind(Object object) {
@@ -82,10 +81,10 @@ public final class Model {
 
   /** Whether the property of a loaded object can be read without loading anything. */
   public boolean isAtHand(Slot slot) {
-    String field = JavaNames.field(slot.property().name());
+    String field = slot.property().field();
     return ProviderFailure.call(
         () ->
-            slot.property().shape() == Property.Shape.TO_ONE
+            slot.property().shape() == Shape.TO_ONE
                 ? provider.holdsTarget(unit.factory(), slot.holder(), field)
                 : provider.isLoaded(unit.factory(), slot.holder(), field));
   }

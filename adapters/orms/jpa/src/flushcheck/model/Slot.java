@@ -1,12 +1,14 @@
 package flushcheck.model;
 
+import flushcheck.protocol.Mapping.Attribute;
+
 /** One property of one object. */
-public record Slot(Object holder, Property property) {
+public record Slot(Object holder, Attribute property, Accessor accessor) {
   public Object get() {
-    return property.accessor().get(holder);
+    return accessor.get(holder);
   }
 
   public void set(Object value) {
-    property.accessor().set(holder, value);
+    accessor.set(holder, value);
   }
 }

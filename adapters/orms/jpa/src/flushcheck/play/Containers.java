@@ -1,9 +1,9 @@
 package flushcheck.play;
 
-import flushcheck.model.Property;
 import flushcheck.model.ProviderFailure;
 import flushcheck.model.Slot;
-import flushcheck.protocol.Layout.Container;
+import flushcheck.protocol.Mapping.Attribute;
+import flushcheck.protocol.Mapping.Container;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,7 +17,7 @@ import java.util.Set;
 
 /** The collection objects in properties, each a Collection or a Map. */
 final class Containers {
-  private final Set<Property> nulled = new HashSet<>();
+  private final Set<Attribute> nulled = new HashSet<>();
 
   static Object empty(Container kind) {
     return switch (kind) {

@@ -118,13 +118,6 @@ final class Context {
     }
   }
 
-  void abandonAfter(Throwable thrown) {
-    if (Causes.root(thrown) instanceof StackOverflowError) {
-      pool.discard();
-    }
-    abandon();
-  }
-
   private static void rollBackAndClose(EntityManager closing) {
     try {
       if (closing.getTransaction().isActive()) {

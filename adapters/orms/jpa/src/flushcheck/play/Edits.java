@@ -1,13 +1,13 @@
 package flushcheck.play;
 
 import com.google.gson.JsonElement;
-import flushcheck.model.EntityType;
 import flushcheck.model.Model;
-import flushcheck.model.Property;
-import flushcheck.model.Property.Shape;
 import flushcheck.model.ProviderFailure;
 import flushcheck.model.Slot;
-import flushcheck.protocol.Layout.Container;
+import flushcheck.protocol.Mapping;
+import flushcheck.protocol.Mapping.Attribute;
+import flushcheck.protocol.Mapping.Container;
+import flushcheck.protocol.Mapping.Shape;
 import flushcheck.protocol.Step;
 import flushcheck.protocol.WorkerFault;
 import java.util.Collection;
@@ -16,10 +16,9 @@ import java.util.Collection;
 record Edits(Model model, Names names, Containers containers) {
   void create(Step step) {
     String name = step.object();
-    EntityType type = model.named(step.entity());
-    Object object = model.classes().create(type.javaClass().getName());
+    Object object = model.classes().create(model.named(step.entity()).className());
     new Keys(model).assign(object, Keys.valuesOf(step.key()));
-    type.label().set(object, name);
+    model.accessor(object, Mapping.LABEL).set(object, name);
     names.bind(name, object);
     step.values().forEach((property, value) -> initialize(name, property, value));
   }
@@ -72,7 +71,7 @@ record Edits(Model model, Names names, Containers containers) {
       return;
     }
     Slot slot = collection(step.object(), step.property());
-    String back = slot.property().association().far().property();
+    String back = slot.property().back();
     Collection<Object> members = Containers.asCollection(containers.editable(slot));
     // No provider keeps both sides in step, so this does what a model's own setter does.
     ProviderFailure.loop(
@@ -91,11 +90,11 @@ record Edits(Model model, Names names, Containers containers) {
     }
   }
 
-  private Members membersOf(Property property, Object container) {
+  private Members membersOf(Attribute property, Object container) {
     if (property.shape() == Shape.TO_MANY) {
       return new EntityMembers(model, names, property, Containers.asCollection(container));
     }
-    Elements elements = new Elements(model.classes(), property.values().of());
+    Elements elements = new Elements(model.classes(), property);
     return property.container() == Container.MAP
         ? MapMembers.of(elements, container)
         : new ValueMembers(elements, Containers.asCollection(container));

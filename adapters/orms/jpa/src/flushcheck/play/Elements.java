@@ -2,21 +2,25 @@ package flushcheck.play;
 
 import flushcheck.model.Accessor;
 import flushcheck.model.Classes;
-import flushcheck.protocol.Layout;
-import flushcheck.protocol.Layout.Element;
-import flushcheck.source.JavaNames;
+import flushcheck.protocol.Mapping;
+import flushcheck.protocol.Mapping.Attribute;
+import flushcheck.protocol.Mapping.Element;
 
 /** Converts between the text of a value and the element that stands for it. */
-record Elements(Classes classes, Element kind) {
+record Elements(Classes classes, Attribute property) {
+  Element kind() {
+    return property.element();
+  }
+
   boolean areMutable() {
-    return kind != Element.TEXT;
+    return kind() != Element.TEXT;
   }
 
   Object create(String text) {
     if (!areMutable()) {
       return text;
     }
-    Object element = classes.create(JavaNames.elementClassName(kind));
+    Object element = classes.create(property.elementClass());
     change(element, text);
     return element;
   }
@@ -31,6 +35,6 @@ record Elements(Classes classes, Element kind) {
   }
 
   private Accessor accessor() {
-    return Accessor.of(classes.named(JavaNames.elementClassName(kind)), Layout.ELEMENT);
+    return Accessor.of(classes.named(property.elementClass()), Mapping.ELEMENT);
   }
 }

@@ -1,15 +1,15 @@
 package flushcheck.play;
 
 import flushcheck.model.Model;
-import flushcheck.model.Property;
 import flushcheck.model.ProviderFailure;
-import flushcheck.protocol.Layout.Container;
+import flushcheck.protocol.Mapping.Attribute;
+import flushcheck.protocol.Mapping.Container;
 import flushcheck.protocol.WorkerFault;
 import java.util.Collection;
 import java.util.List;
 
 /** A collection of entities. Only an unchecked add can give it a member twice. */
-record EntityMembers(Model model, Names names, Property property, Collection<Object> collection)
+record EntityMembers(Model model, Names names, Attribute property, Collection<Object> collection)
     implements Members {
   @Override
   public void add(String member) {
@@ -64,7 +64,7 @@ record EntityMembers(Model model, Names names, Property property, Collection<Obj
   /** In a hierarchy, the collection may hold a proxy of the named object, or the reverse. */
   private Object resolve(String name) {
     Object named = names.get(name);
-    if (model.typeOf(named).entity().inheritance() != null) {
+    if (model.typeOf(named).inHierarchy()) {
       for (Object held : Containers.copyOf(collection)) {
         if (held != null && model.behind(held) == model.behind(named)) {
           return held;

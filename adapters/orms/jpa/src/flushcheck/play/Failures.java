@@ -54,8 +54,7 @@ public final class Failures {
         crash = link;
       }
     }
-    // H2 wraps an overflow that happens to strike inside its driver.
-    if (refusal != null && !(crash instanceof StackOverflowError)) {
+    if (refusal != null) {
       return new Failure(step, "database", typeOf(thrown), messageOf(refusal), codeOf(refusal));
     }
     if (crash != null) {

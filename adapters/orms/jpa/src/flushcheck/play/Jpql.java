@@ -1,11 +1,12 @@
 package flushcheck.play;
 
-import flushcheck.protocol.Association;
-import flushcheck.protocol.Layout;
-import flushcheck.protocol.Layout.Container;
-import flushcheck.protocol.Layout.Entity;
+import flushcheck.model.Model;
+import flushcheck.protocol.Mapping.Attribute;
+import flushcheck.protocol.Mapping.Container;
+import flushcheck.protocol.Mapping.Entity;
+import flushcheck.protocol.Mapping.Shape;
+import flushcheck.protocol.WorkerFault;
 import flushcheck.provider.Provider;
-import flushcheck.source.JavaNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.Map;
 final class Jpql {
   private static final String ROOT = "e";
 
-  private final Layout layout;
+  private final Model model;
   private final Provider provider;
   private final StringBuilder text = new StringBuilder();
 
@@ -24,24 +25,27 @@ final class Jpql {
 
   private final List<Container> collections = new ArrayList<>();
 
-  private Jpql(Layout layout, Provider provider) {
-    this.layout = layout;
+  private Jpql(Model model, Provider provider) {
+    this.model = model;
     this.provider = provider;
   }
 
-  static String listing(Layout layout, Provider provider, String entity, List<String> paths) {
-    Jpql query = new Jpql(layout, provider);
-    paths.forEach(path -> query.fetch(layout.entity(entity), path));
+  static String listing(Model model, Provider provider, String entity, List<String> paths) {
+    Jpql query = new Jpql(model, provider);
+    paths.forEach(path -> query.fetch(model.named(entity), path));
     return "select %1$s from %2$s %1$s%3$s"
-        .formatted(ROOT, JavaNames.entityName(entity), query.text);
+        .formatted(ROOT, model.named(entity).queryName(), query.text);
   }
 
   private void fetch(Entity root, String path) {
     Entity entity = root;
     String from = ROOT;
     for (String property : path.split("\\.")) {
-      Association association = layout.association(entity, property);
-      String expression = from + "." + JavaNames.field(property);
+      Attribute association = entity.attribute(property);
+      if (association.target() == null) {
+        throw new WorkerFault(entity.name() + " has no relation \"" + property + "\"");
+      }
+      String expression = from + "." + association.field();
       if (!joined.containsKey(expression)) {
         if (!canJoin(association)) {
           return;
@@ -52,26 +56,28 @@ final class Jpql {
         return;
       }
       from = joined.get(expression);
-      entity = layout.targetOf(association);
+      entity = model.named(association.target());
     }
   }
 
-  private boolean canJoin(Association association) {
-    if (provider.joinsBagWithOthers() || !association.isCollection() || collections.isEmpty()) {
+  private boolean canJoin(Attribute association) {
+    if (provider.joinsBagWithOthers()
+        || association.shape() != Shape.TO_MANY
+        || collections.isEmpty()) {
       return true;
     }
-    return association.near().collection() != Container.BAG && !collections.contains(Container.BAG);
+    return association.container() != Container.BAG && !collections.contains(Container.BAG);
   }
 
-  private void join(String expression, Association association) {
+  private void join(String expression, Attribute association) {
     String variable = ROOT + joined.size();
     joined.put(expression, variable);
     text.append(" left join fetch ").append(expression);
     if (provider.nestsFetchJoins()) {
       text.append(' ').append(variable);
     }
-    if (association.isCollection()) {
-      collections.add(association.near().collection());
+    if (association.shape() == Shape.TO_MANY) {
+      collections.add(association.container());
     }
   }
 }

@@ -3,9 +3,9 @@ package flushcheck.play;
 import com.google.gson.JsonElement;
 import flushcheck.model.Accessor;
 import flushcheck.model.Model;
-import flushcheck.protocol.Layout.Entity;
+import flushcheck.protocol.Mapping.Entity;
+import flushcheck.protocol.Mapping.Key;
 import flushcheck.protocol.WorkerFault;
-import flushcheck.source.KeyShape;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -26,10 +26,10 @@ record Keys(Model model) {
   /** A value that the object does not have yet is null. */
   List<Object> valuesIn(Object object) {
     List<Object> values = new ArrayList<>();
-    for (List<String> path : KeyShape.paths(model.layout(), model.typeOf(object).entity())) {
+    for (List<String> path : model.typeOf(object).keyPaths()) {
       Object value = object;
       for (String property : path) {
-        value = value == null ? null : accessor(value, property).get(value);
+        value = value == null ? null : model.accessor(value, property).get(value);
       }
       values.add(value);
     }
@@ -37,9 +37,9 @@ record Keys(Model model) {
   }
 
   void assign(Object object, List<Object> values) {
-    List<String> properties = model.typeOf(object).entity().keyColumnNames();
+    List<List<String>> paths = model.typeOf(object).keyPaths();
     for (int index = 0; index < values.size(); index++) {
-      accessor(object, properties.get(index)).set(object, values.get(index));
+      model.accessor(object, paths.get(index).get(0)).set(object, values.get(index));
     }
   }
 
@@ -47,21 +47,17 @@ record Keys(Model model) {
     if (values.stream().anyMatch(value -> value == null)) {
       throw new WorkerFault("This " + entity.name() + " has no key yet");
     }
-    return build(model.keyShape(entity), values.iterator());
+    return build(entity.key(), values.iterator());
   }
 
-  private Object build(KeyShape shape, Iterator<Object> values) {
-    if (shape.isSimple()) {
+  private Object build(Key shape, Iterator<Object> values) {
+    if (shape.className() == null) {
       return values.next();
     }
-    Object key = model.classes().create(shape.type());
-    for (KeyShape.Part part : shape.parts()) {
-      Accessor.of(key.getClass(), part.property()).set(key, build(part.shape(), values));
+    Object key = model.classes().create(shape.className());
+    for (Key part : shape.parts()) {
+      Accessor.of(key.getClass(), part.field()).set(key, build(part, values));
     }
     return key;
-  }
-
-  private Accessor accessor(Object object, String property) {
-    return Accessor.of(model.typeOf(object).javaClass(), property);
   }
 }

@@ -4,7 +4,7 @@ import flushcheck.jdbc.ConnectionPool;
 import flushcheck.model.Model;
 import flushcheck.model.ProviderFailure;
 import flushcheck.protocol.Reply.Failure;
-import flushcheck.protocol.Reply.Sighting;
+import flushcheck.protocol.Reply.Observation;
 import flushcheck.protocol.Step;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.unit.Unit;
@@ -21,7 +21,7 @@ public final class Player {
   private final Context context;
 
   /** `failure` is null if every step was played. */
-  public record Outcome(Failure failure, List<Sighting> sightings) {}
+  public record Outcome(Failure failure, List<Observation> sightings) {}
 
   public Player(Unit unit, ConnectionPool pool) {
     this.unit = unit;
@@ -31,12 +31,12 @@ public final class Player {
   }
 
   public Outcome play(List<Step> steps) {
-    List<Sighting> sightings = new ArrayList<>();
+    List<Observation> sightings = new ArrayList<>();
     for (int index = 0; index < steps.size(); index++) {
       try {
-        perform(steps.get(index), new Witness(model, names, context, index, sightings::add));
+        perform(steps.get(index), new Observer(model, names, context, index, sightings::add));
       } catch (ProviderFailure failure) {
-        context.abandonAfter(failure.getCause());
+        context.abandon();
         return new Outcome(Failures.classify(index, failure.getCause()), sightings);
       }
     }
@@ -47,18 +47,18 @@ public final class Player {
     context.abandon();
   }
 
-  private void perform(Step step, Witness witness) {
+  private void perform(Step step, Observer observer) {
     if (step.op() == null) {
       throw new WorkerFault("A step has an unknown op");
     }
     if (step.op() != Step.Op.REOPEN) {
       context.begin();
     }
-    actionOf(step, witness).run();
+    actionOf(step, observer).run();
   }
 
   /** A switch expression, so that the compiler reports an op that has no action. */
-  private Runnable actionOf(Step step, Witness witness) {
+  private Runnable actionOf(Step step, Observer observer) {
     String object = step.object();
     String property = step.property();
     return switch (step.op()) {
@@ -68,11 +68,11 @@ public final class Player {
       case MERGE -> () -> names.bind(object, context.merge(names.get(object)));
       case DETACH -> () -> context.detach(names.get(object));
       case REFRESH -> () -> context.refresh(names.get(object));
-      case LOAD -> () -> load(step, witness);
+      case LOAD -> () -> load(step, observer);
       case REFERENCE -> () -> names.bind(object, context.reference(classOf(step), keyOf(step)));
-      case QUERY -> () -> query(step, witness);
+      case QUERY -> () -> query(step, observer);
       case ALIAS -> () -> names.bind(step.as(), names.get(object));
-      case INSPECT -> new Inspection(model, witness, object)::report;
+      case INSPECT -> new Inspection(model, observer, object)::report;
       case SET -> () -> edits.set(object, property, step.value());
       case ADD -> () -> edits.add(step);
       case DROP -> () -> edits.members(object, property).drop(step.member());
@@ -88,19 +88,19 @@ public final class Player {
     };
   }
 
-  private void load(Step step, Witness witness) {
+  private void load(Step step, Observer observer) {
     Object root = context.find(classOf(step), keyOf(step));
     names.bind(step.object(), root);
-    new Walk(witness, containers, step).from(root);
+    new Walk(observer, containers, step).from(root);
   }
 
-  private void query(Step step, Witness witness) {
-    String jpql = Jpql.listing(unit.layout(), unit.provider(), step.entity(), step.with());
-    new Walk(witness, containers, step).fromResults(context.query(jpql));
+  private void query(Step step, Observer observer) {
+    String jpql = Jpql.listing(model, unit.provider(), step.entity(), step.with());
+    new Walk(observer, containers, step).fromResults(context.query(jpql));
   }
 
   private Class<?> classOf(Step step) {
-    return model.named(step.entity()).javaClass();
+    return model.classOf(model.named(step.entity()));
   }
 
   /** A step has no key for a row that is not committed. The named object then knows it. */
@@ -108,6 +108,6 @@ public final class Player {
     Keys keys = new Keys(model);
     List<Object> given = Keys.valuesOf(step.key());
     List<Object> values = given.isEmpty() ? keys.valuesIn(names.get(step.object())) : given;
-    return keys.primaryKey(unit.layout().entity(step.entity()), values);
+    return keys.primaryKey(model.named(step.entity()), values);
   }
 }

@@ -1,7 +1,7 @@
 package flushcheck.play;
 
 import flushcheck.model.ProviderFailure;
-import flushcheck.protocol.Layout.Element;
+import flushcheck.protocol.Mapping.Element;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

@@ -10,19 +10,19 @@ import java.util.Objects;
 
 /** Follows the paths of one step, naming what it reaches and reporting each relation once. */
 final class Walk {
-  private final Witness witness;
+  private final Observer observer;
   private final Containers containers;
   private final Step step;
   private final Map<String, List<Object>> followed = new HashMap<>();
 
-  Walk(Witness witness, Containers containers, Step step) {
-    this.witness = witness;
+  Walk(Observer observer, Containers containers, Step step) {
+    this.observer = observer;
     this.containers = containers;
     this.step = step;
   }
 
   void fromResults(List<Object> results) {
-    witness.sawObjects("", step.entity(), results, witness::labelOf);
+    observer.sawObjects("", step.entity(), results, observer::labelOf);
     bind(results).forEach(this::from);
   }
 
@@ -42,13 +42,13 @@ final class Walk {
 
   /** An eager relation that the provider left out is reported as empty, and then loaded. */
   private List<Object> follow(Object holder, String property, boolean eager) {
-    String holderName = witness.labelOf(holder);
+    String holderName = observer.labelOf(holder);
     String place = holderName + "." + property;
     if (!followed.containsKey(place)) {
-      Slot slot = witness.model().slot(holder, property);
-      boolean missed = eager && !witness.model().isAtHand(slot);
+      Slot slot = observer.model().slot(holder, property);
+      boolean missed = eager && !observer.model().isAtHand(slot);
       List<Object> members = membersOf(slot);
-      witness.sawObjects(holderName, property, missed ? List.of() : members, witness::labelOf);
+      observer.sawObjects(holderName, property, missed ? List.of() : members, observer::labelOf);
       followed.put(place, bind(members));
     }
     return followed.get(place);
@@ -57,7 +57,7 @@ final class Walk {
   /** Returns them without the nulls that stand for gaps in an ordered list. */
   private List<Object> bind(List<Object> members) {
     List<Object> objects = members.stream().filter(Objects::nonNull).toList();
-    objects.forEach(object -> witness.names().bind(witness.labelOf(object), object));
+    objects.forEach(object -> observer.names().bind(observer.labelOf(object), object));
     return objects;
   }
 

@@ -1,7 +1,5 @@
 package flushcheck.protocol;
 
-import com.google.gson.annotations.SerializedName;
-
 /** Where the tables are: a file for SQLite, and a server otherwise. */
 public record Database(
     Dialect dialect,
@@ -17,24 +15,16 @@ public record Database(
     boolean allowPublicKeyRetrieval) {
 
   public enum Dialect {
-    @SerializedName("sqlite")
     SQLITE,
-    @SerializedName("h2")
     H2,
-    @SerializedName("postgres")
     POSTGRES,
-    @SerializedName("mariadb")
     MARIADB,
-    @SerializedName("mysql")
     MYSQL
   }
 
   public enum Tls {
-    @SerializedName("off")
     OFF,
-    @SerializedName("require")
     REQUIRE,
-    @SerializedName("verify")
     VERIFY
   }
 

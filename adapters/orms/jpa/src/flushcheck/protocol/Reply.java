@@ -21,9 +21,9 @@ public sealed interface Reply {
   }
 
   record Played(
-      String reply, Failure failure, List<Sighting> sightings, List<String> notes, List<String> sql)
+      String reply, Failure failure, List<Observation> sightings, List<String> notes, List<String> sql)
       implements Reply {
-    public Played(Failure failure, List<Sighting> sightings, List<String> notes, List<String> sql) {
+    public Played(Failure failure, List<Observation> sightings, List<String> notes, List<String> sql) {
       this("played", failure, sightings, notes.isEmpty() ? null : notes, sql);
     }
   }
@@ -38,9 +38,9 @@ public sealed interface Reply {
 
   record Failure(int step, String origin, String type, String message, String code) {}
 
-  record Sighting(
+  record Observation(
       int step, String object, String property, List<String> members, List<String> twins) {
-    public Sighting {
+    public Observation {
       twins = twins.isEmpty() ? null : twins;
     }
   }

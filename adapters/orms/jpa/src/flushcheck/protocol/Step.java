@@ -1,7 +1,6 @@
 package flushcheck.protocol;
 
 import com.google.gson.JsonElement;
-import com.google.gson.annotations.SerializedName;
 import java.util.List;
 import java.util.Map;
 
@@ -35,58 +34,33 @@ public record Step(
   }
 
   public enum Op {
-    @SerializedName("new")
     NEW,
-    @SerializedName("persist")
     PERSIST,
-    @SerializedName("remove")
     REMOVE,
-    @SerializedName("merge")
     MERGE,
-    @SerializedName("detach")
     DETACH,
-    @SerializedName("refresh")
     REFRESH,
-    @SerializedName("load")
     LOAD,
-    @SerializedName("reference")
     REFERENCE,
-    @SerializedName("query")
     QUERY,
-    @SerializedName("alias")
     ALIAS,
-    @SerializedName("inspect")
     INSPECT,
-    @SerializedName("set")
     SET,
-    @SerializedName("add")
     ADD,
-    @SerializedName("drop")
     DROP,
-    @SerializedName("edit")
     EDIT,
-    @SerializedName("clear")
     CLEAR,
-    @SerializedName("replace")
     REPLACE,
-    @SerializedName("assign")
     ASSIGN,
-    @SerializedName("share")
     SHARE,
-    @SerializedName("iterate")
     ITERATE,
-    @SerializedName("flush")
     FLUSH,
-    @SerializedName("rollback")
     ROLLBACK,
-    @SerializedName("reopen")
     REOPEN
   }
 
   public enum Each {
-    @SerializedName("drop")
     DROP,
-    @SerializedName("unlink")
     UNLINK
   }
 }

@@ -1,11 +1,6 @@
 package flushcheck.provider;
 
-import flushcheck.protocol.Association;
 import flushcheck.protocol.Database;
-import flushcheck.protocol.Layout;
-import flushcheck.protocol.Layout.OnDelete;
-import flushcheck.source.Annotation;
-import flushcheck.source.Derivation;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,37 +59,5 @@ final class EclipseLink implements Provider {
   @Override
   public List<String> modeStatements(Database database) {
     return database.dialect() == Database.Dialect.H2 ? List.of("SET MODE LEGACY") : List.of();
-  }
-
-  /** The annotation goes on the end whose deletion cascades. There is none for SET NULL. */
-  @Override
-  public List<Annotation> annotations(Association association) {
-    return association.isReferenced() && association.relation().onDelete() == OnDelete.CASCADE
-        ? List.of(Annotation.of("org.eclipse.persistence.annotations.CascadeOnDelete"))
-        : List.of();
-  }
-
-  /** It cannot join a subtype to a key of `@Id` relations, and misreads nested embedded ids. */
-  @Override
-  public Derivation derivation(Layout layout) {
-    boolean joinsToDerivedKey =
-        layout.entities().stream()
-            .anyMatch(
-                entity ->
-                    entity.key() == Layout.Key.DERIVED
-                        && entity.inheritance() == Layout.Inheritance.JOINED);
-    return joinsToDerivedKey ? Derivation.MAPS_ID : Derivation.ID;
-  }
-
-  @Override
-  public List<Annotation> readOnlyClass() {
-    return List.of(Annotation.of("org.eclipse.persistence.annotations.ReadOnly"));
-  }
-
-  @Override
-  public List<Annotation> uuidGenerator(String name) {
-    return List.of(
-        Annotation.of("org.eclipse.persistence.annotations.UuidGenerator").plainlyNamed(name),
-        Annotation.jpa("GeneratedValue").with("generator", Annotation.literal(name)));
   }
 }

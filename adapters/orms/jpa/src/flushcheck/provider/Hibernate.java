@@ -1,9 +1,6 @@
 package flushcheck.provider;
 
-import flushcheck.protocol.Association;
 import flushcheck.protocol.Database;
-import flushcheck.protocol.WorkerFault;
-import flushcheck.source.Annotation;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Field;
 import java.util.Arrays;
@@ -14,8 +11,6 @@ import java.util.Set;
 
 /** Hibernate ORM with proxies, and without enhancement unless a setting asks for it. */
 final class Hibernate implements Provider {
-  private static final String ACTION = "org.hibernate.annotations.OnDeleteAction";
-
   /** Each setting of the enhancer, and the interface that it gives to an entity. */
   private static final Map<String, String> ENHANCER =
       Map.of(
@@ -85,32 +80,6 @@ final class Hibernate implements Provider {
     return new Api(constant.getDeclaringClass()).constant(constant.getName()) + ".*";
   }
 
-  @Override
-  public List<Annotation> annotations(Association association) {
-    if (!association.mapsJoinColumn()) {
-      return List.of();
-    }
-    return switch (association.relation().onDelete()) {
-      case NO_ACTION -> List.of();
-      case CASCADE -> onDelete("CASCADE");
-      case SET_NULL -> onDelete("SET_NULL");
-    };
-  }
-
-  @Override
-  public List<Annotation> readOnlyClass() {
-    return List.of(Annotation.of("org.hibernate.annotations.Immutable"));
-  }
-
-  @Override
-  public List<Annotation> uuidGenerator(String name) {
-    return List.of(
-        Annotation.of("org.hibernate.annotations.GenericGenerator")
-            .plainlyNamed(name)
-            .with("strategy", Annotation.literal("uuid2")),
-        Annotation.jpa("GeneratedValue").with("generator", Annotation.literal(name)));
-  }
-
   /** Only an enhanced entity leaves a to-one without even a proxy. */
   @Override
   public boolean holdsTarget(EntityManagerFactory factory, Object object, String field) {
@@ -148,22 +117,5 @@ final class Hibernate implements Provider {
   @Override
   public void listen(EntityManagerFactory factory, CollectionListener listener) {
     HibernateEvents.register(factory, listener);
-  }
-
-  /** Older releases have no SET_NULL, so their users leave it undeclared. */
-  private static List<Annotation> onDelete(String action) {
-    Annotation annotation = Annotation.of("org.hibernate.annotations.OnDelete");
-    return hasAction(action)
-        ? List.of(annotation.with("action", ACTION + "." + action))
-        : List.of();
-  }
-
-  private static boolean hasAction(String action) {
-    try {
-      return Arrays.stream(Class.forName(ACTION).getFields())
-          .anyMatch(field -> field.getName().equals(action));
-    } catch (ClassNotFoundException missing) {
-      throw new WorkerFault("This Hibernate has no " + ACTION, missing);
-    }
   }
 }

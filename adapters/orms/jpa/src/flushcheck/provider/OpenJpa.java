@@ -1,10 +1,6 @@
 package flushcheck.provider;
 
-import flushcheck.protocol.Association;
 import flushcheck.protocol.Database;
-import flushcheck.protocol.Layout;
-import flushcheck.source.Annotation;
-import flushcheck.source.Derivation;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.LoadState;
 import java.util.HashMap;
@@ -15,7 +11,6 @@ import java.util.Set;
 /** OpenJPA with its entities enhanced as they load. */
 final class OpenJpa implements Provider {
   private static final String API = "org.apache.openjpa.persistence.";
-  private static final String JDBC = API + "jdbc.";
   private static final String UNENHANCED = "openjpa.RuntimeUnenhancedClasses";
 
   /** These are read before there is a configuration that could list them. */
@@ -82,42 +77,6 @@ final class OpenJpa implements Provider {
     }
     BOOTSTRAP_SETTINGS.forEach(key -> names.add("openjpa." + key));
     return names;
-  }
-
-  @Override
-  public List<Annotation> annotations(Association association) {
-    if (!association.mapsJoinColumn()) {
-      return List.of();
-    }
-    String action =
-        switch (association.relation().onDelete()) {
-          case NO_ACTION -> "RESTRICT";
-          case CASCADE -> "CASCADE";
-          case SET_NULL -> "NULL";
-        };
-    String type = association.isCollection() ? "ElementForeignKey" : "ForeignKey";
-    return List.of(
-        Annotation.of(JDBC + type)
-            .with("deleteAction", JDBC + "ForeignKeyAction." + action)
-            .withIf(association.relation().deferred(), "deferred", true));
-  }
-
-  /** It leaves a column empty where `@MapsId` points at a key that is derived or generated. */
-  @Override
-  public Derivation derivation(Layout layout) {
-    return Derivation.ID;
-  }
-
-  @Override
-  public List<Annotation> readOnlyColumn() {
-    return List.of(Annotation.of(API + "ReadOnly").with("value", API + "UpdateAction.IGNORE"));
-  }
-
-  @Override
-  public List<Annotation> uuidGenerator(String name) {
-    return List.of(
-        Annotation.jpa("GeneratedValue")
-            .with("generator", Annotation.literal("uuid-type4-string")));
   }
 
   @Override

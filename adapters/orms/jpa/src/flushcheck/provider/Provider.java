@@ -2,7 +2,6 @@ package flushcheck.provider;
 
 import flushcheck.protocol.Database;
 import flushcheck.protocol.WorkerFault;
-import flushcheck.source.Extensions;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,7 @@ import java.util.Set;
  * What differs between providers. Their classes are named and never imported, so that the same
  * sources compile beside any release of any one of them.
  */
-public interface Provider extends Extensions {
+public interface Provider {
   static Provider named(String name) {
     return switch (name) {
       case "hibernate" -> new Hibernate();

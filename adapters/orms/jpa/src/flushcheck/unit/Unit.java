@@ -1,12 +1,12 @@
 package flushcheck.unit;
 
-import flushcheck.protocol.Layout;
+import flushcheck.protocol.Mapping;
 import flushcheck.provider.Provider;
 import jakarta.persistence.EntityManagerFactory;
 
 /** A mapping that the provider has accepted. */
 public record Unit(
-    Layout layout,
+    Mapping mapping,
     ClassLoader loader,
     EntityManagerFactory factory,
     Provider provider,

@@ -1,12 +1,11 @@
 package flushcheck.unit;
 
 import flushcheck.protocol.Causes;
-import flushcheck.protocol.Layout;
+import flushcheck.protocol.Mapping;
+import flushcheck.protocol.Mapping.Entity;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.provider.Enhancement;
 import flushcheck.provider.Provider;
-import flushcheck.source.EntitySources;
-import flushcheck.source.JavaNames;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceProvider;
 import java.util.HashMap;
@@ -28,7 +27,7 @@ public final class Units {
   private final EntityCompiler compiler = new EntityCompiler();
   private final BoundedCache<Map<String, String>, Map<String, byte[]>> compiled =
       new BoundedCache<>(COMPILED_MAPPINGS, classes -> {});
-  private final BoundedCache<Layout, Unit> open;
+  private final BoundedCache<Mapping, Unit> open;
   private int created;
 
   public Units(Provider provider, Map<String, String> properties, DataSource dataSource)
@@ -43,16 +42,15 @@ public final class Units {
   }
 
   /** Also makes the unit's loader the thread's, which is where providers look for classes. */
-  public Unit open(Layout layout) {
-    Unit unit = open.get(layout, this::create);
+  public Unit open(Mapping mapping) {
+    Unit unit = open.get(mapping, this::create);
     Thread.currentThread().setContextClassLoader(unit.loader());
     return unit;
   }
 
-  private Unit create(Layout layout) {
+  private Unit create(Mapping mapping) {
     Thread.currentThread().setContextClassLoader(Units.class.getClassLoader());
-    EntitySources sources = new EntitySources(layout, provider);
-    EntityLoader loader = new EntityLoader(compiled.get(sources.all(), compiler::compile));
+    EntityLoader loader = new EntityLoader(compiled.get(mapping.sources(), compiler::compile));
     Properties unitProperties = new Properties();
     unitProperties.putAll(properties);
     // EclipseLink hands out the unit that it already has under a name.
@@ -60,7 +58,7 @@ public final class Units {
     String name = "unit" + created;
     UnitInfo info =
         new UnitInfo(
-            name, provider.className(), sources.managed(), loader, dataSource, unitProperties);
+            name, provider.className(), mapping.managed(), loader, dataSource, unitProperties);
 
     Thread.currentThread().setContextClassLoader(loader);
     try {
@@ -69,15 +67,15 @@ public final class Units {
       // Providers that deploy lazily would otherwise refuse a mapping in the middle of a case.
       factory.createEntityManager().close();
       factory.getMetamodel();
-      for (Layout.Entity entity : layout.entities()) {
-        Class<?> type = loader.loadClass(JavaNames.className(entity.name()));
+      for (Entity entity : mapping.entities()) {
+        Class<?> type = loader.loadClass(entity.className());
         enhancements.forEach(enhancement -> enhancement.verify(type));
       }
-      CollectionNotes notes = new CollectionNotes(layout);
+      CollectionNotes notes = new CollectionNotes(mapping.listenedRoles());
       if (notes.areWanted()) {
         provider.listen(factory, notes);
       }
-      return new Unit(layout, loader, factory, provider, notes);
+      return new Unit(mapping, loader, factory, provider, notes);
     } catch (WorkerFault fault) {
       throw fault;
     } catch (RuntimeException | ClassNotFoundException refusal) {

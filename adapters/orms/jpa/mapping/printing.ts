@@ -1,0 +1,25 @@
+import type { Layout } from '../../../../scenario/layout.js';
+import { ELEMENT, KEY, KEY_PART, LABEL, SPARE, VERSION } from '../../../../scenario/layout.js';
+import { Navigation } from '../../../navigation.js';
+import type { Dialect } from '../../../worker/protocol.js';
+import { Imports } from '../java/imports.js';
+import { Names } from '../java/names.js';
+import type { Vendor } from './vendor.js';
+
+/** What every class of one mapping is written from. */
+export interface Printing {
+  mapping: Navigation;
+  database: Dialect;
+  vendor: Vendor;
+  imports: Imports;
+  names: Names;
+}
+
+export function printingOf(vendor: Vendor, database: Dialect, layout: Layout): Printing {
+  const imports = new Imports(vendor.namespace, vendor.types);
+  const names = new Names(imports.taken);
+  // Entities keep their names before the classes that they imply. These fields must match their columns.
+  for (const { name } of layout.entities) names.entity(name);
+  for (const name of [KEY, KEY_PART, LABEL, VERSION, ELEMENT, SPARE]) names.field(name);
+  return { mapping: new Navigation(layout), database, vendor, imports, names };
+}

@@ -1,0 +1,77 @@
+/** A mapping, and the Python identifiers of all that it names. */
+
+import type { Property } from '../../../../scenario/ends.js';
+import type { EndLayout, Layout, RelationLayout } from '../../../../scenario/layout.js';
+import { schemaOf } from '../../../../scenario/storage/schema.js';
+import { inexpressible, Navigation } from '../../../navigation.js';
+import type { Dialect } from '../../../worker/protocol.js';
+import { newScopes, plain } from '../python/identifiers.js';
+
+export class Printing extends Navigation {
+  protected readonly scopes = newScopes();
+
+  constructor(
+    layout: Layout,
+    readonly database: Dialect,
+  ) {
+    super(layout);
+    checkExpressible(layout);
+    const { tables, sequences } = schemaOf(layout, { linkRowsCascade: false });
+    for (const { name } of tables.flatMap((table) => [table, ...table.columns])) plain(name);
+    for (const name of sequences) plain(name);
+    // Those that come first keep their own spelling.
+    for (const { name } of layout.entities) this.className(name);
+    for (const { storage } of layout.relations) if (storage.kind === 'table') this.linkTable(storage.table);
+    for (const end of this.associations) if (end.listener) this.listener(end);
+    for (const { name } of layout.entities.flatMap(({ fields }) => fields)) this.attribute(name);
+    for (const { property } of this.associations) this.attribute(property);
+  }
+
+  className(entity: string): string {
+    return this.scopes.module.of('class', entity);
+  }
+
+  linkTable(table: string): string {
+    return this.scopes.module.of('table', table);
+  }
+
+  listener({ entity, property }: Property): string {
+    return this.scopes.module.of('listener', `print_${entity}_${property}`.toLowerCase());
+  }
+
+  attribute(property: string): string {
+    return this.scopes.attributes.of('property', property);
+  }
+
+  /** For a column that is no field: a key, a foreign key, the label, the version or the discriminator. */
+  columnAttribute(column: string): string {
+    return this.scopes.attributes.of('column', column);
+  }
+
+  /** `Cup.tray_id` for each column. */
+  columnsOf(entity: string, columns: string[]): string[] {
+    return columns.map((column) => `${this.className(entity)}.${this.columnAttribute(column)}`);
+  }
+
+  keyOf(entity: string): string[] {
+    return this.columnsOf(entity, this.keyColumns(entity));
+  }
+
+  keyColumns(entity: string): string[] {
+    return this.entity(entity).keyColumns.map(({ name }) => name);
+  }
+}
+
+/** Of a relation that is stored in columns: the end that has them, and the end that they point at. */
+export function childAndParent({ kind, owner, inverse }: RelationLayout): [EndLayout, EndLayout] {
+  return kind === 'one-to-many' ? [inverse, owner] : [owner, inverse];
+}
+
+/** The profile rules these out. To map them as something else would be to test something else. */
+function checkExpressible({ entities, relations }: Layout): void {
+  if (entities.some(({ collections }) => collections.length > 0))
+    inexpressible('SQLAlchemy', 'a collection of values');
+  if (entities.some(({ readOnly }) => readOnly)) inexpressible('SQLAlchemy', 'a read-only entity');
+  if (relations.some(({ owner }) => owner.collection === 'list'))
+    inexpressible('SQLAlchemy', 'an ordered list');
+}

@@ -1,0 +1,69 @@
+"""Loads the classes that the harness has printed, and says what each of their properties is."""
+
+import sys
+from pathlib import Path
+from types import ModuleType
+from typing import Literal
+
+from sqlalchemy import event
+from sqlalchemy.orm import Session, class_mapper
+
+from .instance import Instance, state_of
+from .listeners import Listeners
+from .protocol import Source, WorkerError
+
+Shape = Literal["field", "to-one", "collection"]
+
+# An error that is raised in this folder is the worker's, and so is one in the printed code.
+FILE = str(Path(__file__).with_name("entities.py"))
+
+
+class Mapping:
+    def __init__(self, source: Source) -> None:
+        # Declarative looks annotations up in the module of their class.
+        self._module = sys.modules["entities"] = ModuleType("entities")
+        try:
+            exec(compile(source["module"], FILE, "exec"), vars(self._module))
+            # Otherwise a mapping that SQLAlchemy refuses would fail in the first step of some case.
+            self._module.Base.registry.configure()
+        except Exception:
+            self.dispose()
+            raise
+        # A state hashes by serial number, so a set of objects has the same order in every run.
+        self._module.Base.__hash__ = lambda instance: hash(state_of(instance))
+        self._classes = source["classes"]
+        self.attributes = source["attributes"]
+        self.listeners = Listeners([(self.class_of(entity), name) for entity, name in source["listened"]])
+
+    def begin_case(self) -> None:
+        if hasattr(self._module, "uuid_bits"):
+            self._module.uuid_bits.seed(0)
+
+    def dispose(self) -> None:
+        if hasattr(self._module, "before_flush"):
+            event.remove(Session, "before_flush", self._module.before_flush)
+        if hasattr(self._module, "Base"):
+            self._module.Base.registry.dispose()
+
+    def class_of(self, entity: str) -> type[Instance]:
+        if entity not in self._classes:
+            raise WorkerError(f'The mapping has no entity "{entity}"')
+        class_: type[Instance] = getattr(self._module, self._classes[entity])
+        return class_
+
+
+def shape_of(class_: type[Instance], name: str) -> Shape:
+    mapper = class_mapper(class_)
+    if name in mapper.relationships:
+        return "collection" if mapper.relationships[name].uselist else "to-one"
+    if name in mapper.column_attrs:
+        return "field"
+    raise WorkerError(f'{class_.__name__} has no property "{name}"')
+
+
+def check_path(class_: type[Instance], path: str) -> None:
+    mapper = class_mapper(class_)
+    for name in path.split("."):
+        if name not in mapper.relationships:
+            raise WorkerError(f'{mapper.class_.__name__} has no relation "{name}"')
+        mapper = mapper.relationships[name].mapper

@@ -1,1 +1,0 @@
-"""Builds the tables and the mapped classes of a layout."""
