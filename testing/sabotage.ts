@@ -21,7 +21,7 @@ export interface Sabotage {
   struck(): number[];
 }
 
-export function sabotage(folder: string, first: Sabotage): Sabotage {
+export function sabotage(folder: string, first: SabotagePlan): Sabotage {
   const file = join(folder, 'plan.json');
   const log = `${file}.struck`;
   const set = (plan: SabotagePlan): void => writeFileSync(file, JSON.stringify(plan));
