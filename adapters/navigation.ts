@@ -63,6 +63,15 @@ export class Navigation {
     return ends;
   }
 
+  /** The relations on which the mapping's callbacks of one kind act. */
+  callbackEnds(action: EntityLayout['callbacks'][number]['do']): Property[] {
+    return this.layout.entities.flatMap(({ name, callbacks }) =>
+      callbacks.flatMap((callback) =>
+        callback.do === action ? this.association(name, callback.property) : [],
+      ),
+    );
+  }
+
   /** The relations from which an entity's key is derived, in the key's order. */
   keyRelations({ name, derivedFrom }: EntityLayout): Property[] {
     return derivedFrom.map((property) => this.association(name, property));

@@ -28,7 +28,7 @@ export async function compare(old: string, now: string, options: CompareOptions 
   const hooks = { ...hooksOf(options), onProgress, onChange };
   const document = await compareIn({ ...compareOptionsOf(sides, settings, files, String), ...hooks });
   if (settings.updateAccept && settings.accept)
-    for (const line of departures({ ...updateAccepted(settings.accept, document), replaced: [] }))
+    for (const line of departures(updateAccepted(settings.accept, document)))
       hooks.notify(`Accepted: ${line}`);
   return document;
 }

@@ -4,8 +4,7 @@ import { printable } from '../reports/text/finding.js';
 import { type Bisection, bisect, fails, type Range } from '../runner/bisect.js';
 import { readScenario } from '../scenario/read.js';
 import { EXIT } from './exit.js';
-import { printNotice } from './progress.js';
-import { sessionOf } from './targets.js';
+import { oneTargetOf } from './targets.js';
 import { once } from './values.js';
 
 interface BisectFlags extends Range {
@@ -33,7 +32,7 @@ export function addBisect(program: Command): void {
 }
 
 async function perform(file: string, flags: BisectFlags): Promise<void> {
-  const session = sessionOf({ orm: [flags.orm], db: flags.db ? [flags.db] : undefined }, 1, printNotice);
+  const session = oneTargetOf(flags);
   const found = await bisect({ file, scenario: readScenario(file) }, session, flags);
   const table = columns(
     found.probes.map(({ version, verdict, detail }) => [version, verdict, printable(detail)]),

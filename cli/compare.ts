@@ -70,8 +70,7 @@ async function perform(old: string, now: string, flags: CompareFlags): Promise<v
   publishComparisons(document, flags);
   const tell = json ? printNotice : (text: string) => process.stdout.write(`${text}\n`);
   const failing = updated === undefined ? unacceptedOf(document).length : 0;
-  if (updated !== undefined)
-    tell(updateText({ ...updateAccepted(updated, document), replaced: [] }, updated, 'Accepted'));
+  if (updated !== undefined) tell(updateText(updateAccepted(updated, document), updated, 'Accepted'));
   if (failing > 0)
     tell(
       `Not accepted: ${counted(failing, 'difference')}. If they are meant, run this again with ${settings.accept === undefined ? '--accept FILE ' : ''}--update-accept.`,

@@ -111,7 +111,7 @@ async function perform(flags: TargetFlags): Promise<void> {
       report(faults.length > 0 ? bad : fine, targetName(target), [...reasons, ...faults]);
     }
   };
-  const session = sessionOf(flags, 1, notify);
+  const session = sessionOf(flags, notify);
   await check(session, false);
   if (!flags.db) await check({ ...session, databases: SERVERS.map(databaseSource), firstFit: false }, true);
   process.stdout.write(`${lines.join('\n')}\n`);

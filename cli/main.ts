@@ -53,12 +53,9 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  } else if (error instanceof InputError) {
+  } else if (error instanceof InputError || error instanceof TargetError) {
     process.stderr.write(`error: ${withoutLogins(error.message)}\n`);
-    process.exitCode = EXIT.badInput;
-  } else if (error instanceof TargetError) {
-    process.stderr.write(`error: ${withoutLogins(error.message)}\n`);
-    process.exitCode ??= EXIT.cannotRun;
+    process.exitCode = error instanceof InputError ? EXIT.badInput : (process.exitCode ?? EXIT.cannotRun);
   } else if ((error as Error).name !== 'AbortError') {
     process.stderr.write(
       `flushcheck itself failed. Please report this:\n${withoutLogins(String((error as Error).stack ?? error))}\n`,

@@ -24,7 +24,7 @@ export function addReplay(program: Command): void {
 }
 
 async function perform(files: string[], flags: TargetFlags & OutputFlags): Promise<void> {
-  const session = sessionOf(flags, 1, printNotice);
+  const session = sessionOf(flags, printNotice);
   const scenarios = files.map((file) => ({ file, scenario: readScenario(file) }));
   prepareOutput(flags.out);
   const results = await replay(scenarios, session, flags.confirm);

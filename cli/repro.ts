@@ -5,9 +5,8 @@ import { shellWord } from '../reports/text/shell.js';
 import { ISSUE, type Repro, repro } from '../runner/repro/repro.js';
 import { readScenario } from '../scenario/read.js';
 import { prepareFolder } from './output.js';
-import { printNotice } from './progress.js';
 import { saveProject } from './repro-folder.js';
-import { sessionOf } from './targets.js';
+import { oneTargetOf } from './targets.js';
 import { once } from './values.js';
 
 interface ReproFlags {
@@ -36,7 +35,7 @@ export function addRepro(program: Command): void {
 }
 
 async function perform(file: string, flags: ReproFlags): Promise<void> {
-  const session = sessionOf({ orm: [flags.orm], db: flags.db ? [flags.db] : undefined }, 1, printNotice);
+  const session = oneTargetOf(flags);
   const scenario = readScenario(file);
   prepareFolder(flags.out);
   const made = await repro({ file, scenario }, session, flags.confirm);

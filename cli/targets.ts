@@ -1,9 +1,11 @@
 /** The options that choose targets, and the session that they describe. */
+
 import { constants } from 'node:os';
 import type { Command } from 'commander';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { targetsOf } from '../runner/settings.js';
 import type { Session } from '../runner/targets/session.js';
+import { printNotice } from './progress.js';
 import { repeatable } from './values.js';
 
 export interface TargetFlags {
@@ -42,8 +44,13 @@ export function flagOf(setting: string): string {
   return `--${FLAGS[setting] ?? setting}`;
 }
 
-export function sessionOf({ orm, db }: TargetFlags, jobs: number, notify: Session['notify']): Session {
-  return { ...targetsOf({ orms: orm, databases: db }, flagOf), jobs, signal: interruption(notify), notify };
+export function sessionOf({ orm, db }: TargetFlags, notify: Session['notify']): Session {
+  return {
+    ...targetsOf({ orms: orm, databases: db }, flagOf),
+    jobs: 1,
+    signal: interruption(notify),
+    notify,
+  };
 }
 
 /** The first signal winds the run up and sets the usual exit code. A later one ends the process at once. */
@@ -62,4 +69,8 @@ export function interruption(notify: Session['notify']): AbortSignal {
     });
   }
   return controller.signal;
+}
+
+export function oneTargetOf({ orm, db }: { orm: string; db?: string }): Session {
+  return sessionOf({ orm: [orm], db: db ? [db] : undefined }, printNotice);
 }

@@ -1,11 +1,6 @@
 /** Small changes to a mapping that several features make. */
+import { omit } from '../base/collections.js';
 import type { EntitySpec, RelationSpec, Scenario } from '../scenario/format.js';
-
-export function omit<T extends object>(object: T, key: keyof T): T {
-  const copy = { ...object };
-  delete copy[key];
-  return copy;
-}
 
 export function withoutEntityOption(scenario: Scenario, option: keyof EntitySpec): Scenario {
   const { mapping } = scenario;

@@ -1,9 +1,8 @@
 /** The usual ways round a fault, each as a changed scenario. Only a play can tell whether one helps. */
 
-import { isProperty, type Property } from '../scenario/ends.js';
+import { isProperty } from '../scenario/ends.js';
 import type { Mapping, Scenario, Step } from '../scenario/format.js';
-import { modelOf } from '../scenario/layout-of.js';
-import { commits, entitiesOfObjects } from '../scenario/step-names.js';
+import { commits, entitiesOfObjects, propertiesOf } from '../scenario/step-names.js';
 
 export interface Remedy {
   /** Its kind. One that helps is enough of each. */
@@ -19,11 +18,6 @@ export function remediesFor(scenario: Scenario): Remedy[] {
 
 function inserting(scenario: Scenario, index: number, ...steps: Step[]): Scenario {
   return { ...scenario, steps: scenario.steps.toSpliced(index, 0, ...steps) };
-}
-
-function propertiesOf(scenario: Scenario, object: string): Map<string, Property> {
-  const entity = entitiesOfObjects(scenario).get(object) ?? '';
-  return modelOf(scenario.mapping).entities.get(entity)?.properties ?? new Map();
 }
 
 function flushes(scenario: Scenario): Remedy[] {
@@ -112,41 +106,34 @@ function explicitCalls(scenario: Scenario): Remedy[] {
   });
 }
 
-function deferrals(scenario: Scenario): Remedy[] {
-  const deferring = (what: string, change: (mapping: Mapping) => void): Remedy => {
-    const mapping = structuredClone(scenario.mapping);
-    change(mapping);
-    return {
-      remedy: 'deferred-constraint',
-      text: `Defer ${what} until the commit.`,
-      scenario: { ...scenario, mapping },
-    };
-  };
-  const defer = (constraint: { deferred?: boolean } | undefined): void => {
-    if (constraint) constraint.deferred = true;
-  };
-  const unique = Object.entries(scenario.mapping.entities).flatMap(([name, { fields = {}, unique = [] }]) => [
-    ...Object.keys(fields)
-      .filter((field) => fields[field]?.unique && !fields[field].deferred)
-      .map((field) =>
-        deferring(`the unique constraint on ${name}.${field}`, ({ entities }) =>
-          defer(entities[name]?.fields?.[field]),
-        ),
-      ),
-    ...unique.flatMap(({ properties, deferred }, index) =>
-      deferred
-        ? []
-        : deferring(`the unique constraint on ${name} (${properties.join(', ')})`, ({ entities }) =>
-            defer(entities[name]?.unique?.[index]),
-          ),
+/** Each constraint that could wait for the commit, with its name. */
+function constraintsOf({ entities, relations = [] }: Mapping): [string, { deferred?: boolean }][] {
+  const unique = Object.entries(entities).flatMap(([name, { fields = {}, unique: several = [] }]) => [
+    ...Object.entries(fields).flatMap(([field, spec]) =>
+      spec.unique ? [[`${name}.${field}`, spec] as const] : [],
     ),
+    ...several.map((spec) => [`${name} (${spec.properties.join(', ')})`, spec] as const),
   ]);
-  const keys = (scenario.mapping.relations ?? []).flatMap(({ owner, deferred }, index) =>
-    deferred
-      ? []
-      : deferring(`the foreign key of ${owner.entity}.${owner.property}`, ({ relations }) =>
-          defer(relations?.[index]),
-        ),
-  );
-  return [...unique, ...keys];
+  return [
+    ...unique.map(([what, spec]): [string, object] => [`the unique constraint on ${what}`, spec]),
+    ...relations.map((spec): [string, object] => [
+      `the foreign key of ${spec.owner.entity}.${spec.owner.property}`,
+      spec,
+    ]),
+  ];
+}
+
+function deferrals(scenario: Scenario): Remedy[] {
+  return constraintsOf(scenario.mapping).flatMap(([what, { deferred }], index): Remedy[] => {
+    if (deferred) return [];
+    const mapping = structuredClone(scenario.mapping);
+    Object.assign(constraintsOf(mapping)[index]?.[1] ?? {}, { deferred: true });
+    return [
+      {
+        remedy: 'deferred-constraint',
+        text: `Defer ${what} until the commit.`,
+        scenario: { ...scenario, mapping },
+      },
+    ];
+  });
 }

@@ -1,4 +1,6 @@
 /** What happened when a scenario was played. It holds facts only; the checker gives them a verdict. */
+import type { Scenario } from '../scenario/format.js';
+import { modelOf } from '../scenario/layout-of.js';
 import type { Rows } from '../scenario/storage/rows.js';
 
 export const FAILURE_KINDS = [
@@ -44,4 +46,10 @@ export interface Snapshot {
   observations: Observation[];
   /** The ORM's SQL log since the previous snapshot. */
   sql: string[];
+}
+
+/** Writing the rows of a collection again is only a cost, so those do not count. */
+export function writesEntity({ mapping }: Scenario, { writes }: Snapshot): boolean {
+  const { entities } = modelOf(mapping).layout;
+  return writes.some(({ table }) => entities.some((entity) => entity.table === table));
 }

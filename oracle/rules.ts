@@ -132,6 +132,9 @@ export const RULES = {
 
 export type RuleId = keyof typeof RULES;
 
+/** The rules whose faults show in the objects, and not in the tables. */
+export const ABOUT_OBJECTS = ['load', 'in-memory', 'identity', 'auto-flush'];
+
 export type Citation = Source | { basis: 'invariant' };
 
 export function citationOf(id: RuleId, profile: Profile): Citation {

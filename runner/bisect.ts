@@ -1,4 +1,5 @@
 /** `bisect`: finds the published release in which a scenario began or ceased to fail, or else changed its outcome. */
+
 import semver from 'semver';
 import type { OrmChoice } from '../adapters/orms/choice.js';
 import { TargetError } from '../adapters/target-error.js';
@@ -6,8 +7,8 @@ import { InputError } from '../input/input-error.js';
 import { divergenceOf, REWRITES, type Transcript } from '../oracle/compare/divergence.js';
 import type { Verdict } from '../oracle/verdict.js';
 import { examine } from './play/examine.js';
-import { declinedOutcome, replayOutcome, type ScenarioFile } from './replay.js';
-import { forEachTarget, type Session } from './targets/session.js';
+import { onOneTarget, replayOutcome, type ScenarioFile } from './replay.js';
+import type { Session } from './targets/session.js';
 
 export interface Probe {
   version: string;
@@ -111,30 +112,18 @@ export async function bisect(entry: ScenarioFile, session: Session, range: Range
   const probe = async (version: string): Promise<Probe> => {
     const label = choice.label.replace(name, `${name}@${version}`);
     const orms = [{ ...choice, label, release: { kind: 'published', wanted: version } as const }];
-    const {
-      targets: [target],
-    } = await forEachTarget(
-      { ...session, orms, databases, notify: () => {} },
-      {
-        perform: ({ pool }) =>
-          pool.use(async (lane) => {
-            const trial = await examine(lane, scenario);
-            const [first, second] = [
-              await lane.playThrough(scenario),
-              await lane.afresh().playThrough(scenario),
-            ];
-            if ('trace' in first && 'trace' in second && !divergenceOf(scenario, first, second))
-              plays.set(version, first);
-            return replayOutcome([{ ...entry, ...trial }]);
-          }),
-        decline: async (reason) => declinedOutcome([entry], reason),
-      },
-    );
-    session.signal.throwIfAborted();
+    const one = { ...session, orms, databases, notify: () => {} };
+    const { target, verdict, detail } = await onOneTarget(one, entry, async ({ pool }) => {
+      const [lane] = pool.lanes;
+      const trial = await examine(lane, scenario);
+      const [first, second] = [await lane.playThrough(scenario), await lane.afresh().playThrough(scenario)];
+      if ('trace' in first && 'trace' in second && !divergenceOf(scenario, first, second))
+        plays.set(version, first);
+      return replayOutcome([{ ...entry, ...trial }]);
+    });
     if (target?.failure && !target.database.version) throw new TargetError(target.failure);
     // Another database could give another verdict, so the first release that runs chooses it for all.
     if (target && !target.failure) databases = databases.filter(({ label }) => label === target.arguments.db);
-    const { verdict = 'error', detail = target?.failure ?? '' } = target?.replays?.[0] ?? {};
     const outcome: Probe = {
       version,
       verdict: verdict === 'error' || verdict === 'unsupported' ? 'skipped' : verdict,

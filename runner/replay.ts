@@ -1,6 +1,8 @@
 /** `replay`: plays given scenarios, unshrunk, on every target. */
+
 import { findingId } from '../oracle/sameness/signature.js';
 import { isFinding } from '../oracle/verdict.js';
+import type { TargetResult } from '../reports/results/format.js';
 import { type Finding, RESULTS_FORMAT, type Replay, type Results } from '../reports/results/format.js';
 import { withTimings } from '../reports/results/timings.js';
 import type { Scenario } from '../scenario/format.js';
@@ -9,6 +11,7 @@ import { examine } from './play/examine.js';
 import type { Trace } from './play/recorder.js';
 import { Tally } from './search/tally.js';
 import type { Trial } from './targets/lane.js';
+import type { Job } from './targets/session.js';
 import { forEachTarget, type Session, type TargetOutcome } from './targets/session.js';
 import { followUp } from './triage/follow-up.js';
 import { VERSION } from './version.js';
@@ -57,7 +60,7 @@ function playedOf(scenario: Scenario, { given, snapshots }: Trace): Replay['play
 
 type Judged = ScenarioFile & Trial;
 
-export function declinedOutcome(files: ScenarioFile[], reason: string): TargetOutcome {
+function declinedOutcome(files: ScenarioFile[], reason: string): TargetOutcome {
   const judgement = { verdict: 'unsupported', reason } as const;
   return replayOutcome(files.map((entry) => ({ ...entry, judgement, rules: [], situations: [] })));
 }
@@ -78,4 +81,17 @@ export function replayOutcome(judged: Judged[]): TargetOutcome {
     ...(trace && { played: playedOf(scenario, trace) }),
   }));
   return { ...tally.summary(), findings, replays };
+}
+
+/** The session has one ORM and one database. Throws its signal's reason when that fires. */
+export async function onOneTarget(
+  session: Session,
+  entry: ScenarioFile,
+  perform: Job['perform'],
+): Promise<{ target?: TargetResult } & Pick<Replay, 'verdict' | 'detail'>> {
+  const decline: Job['decline'] = async (reason) => declinedOutcome([entry], reason);
+  const [target] = (await forEachTarget(session, { perform, decline })).targets;
+  session.signal.throwIfAborted();
+  const { verdict = 'error', detail = target?.failure ?? '' } = target?.replays?.[0] ?? {};
+  return { target, verdict, detail };
 }

@@ -8,7 +8,7 @@ import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { enumerate, MAX_BOUND } from '../generators/enumerate.js';
 import { InputError } from '../input/input-error.js';
-import { type BaselineEntry, readBaseline } from '../reports/baseline/format.js';
+import { readBaseline } from '../reports/baseline/format.js';
 import { CATALOGUE, readCatalogue } from '../suites/catalogue.js';
 import { SUITES, suiteNamed } from '../suites/registry.js';
 import type { RunOptions } from './run.js';
@@ -59,7 +59,7 @@ export interface RunSettings extends Settings {
 }
 
 /** What a setting is called in a message. */
-export type Naming = (setting: keyof RunSettings) => string;
+export type Naming = (setting: string) => string;
 
 /** Looks up each value of a setting, and names the setting if one is wrong. */
 export function resolveEach<T>(name: string, values: string[], resolve: (value: string) => T): T[] {
@@ -89,7 +89,7 @@ export function runOptionsOf(
   settings: RunSettings,
   nameOf: Naming,
 ): Omit<RunOptions, 'signal' | 'notify' | 'onProgress'> {
-  const { suites, seed, cases, time, shard, confirm } = settings;
+  const { suites, seed, cases, time, shard, confirm, baseline, updateBaseline } = settings;
   const clash = (['suites', 'cases', 'time'] as const).find((name) => settings.exhaustive && settings[name]);
   if (clash) throw new InputError(`${nameOf('exhaustive')} cannot be used with ${nameOf(clash)}`);
   const enumeration = settings.exhaustive ? enumerate(settings.exhaustive) : undefined;
@@ -110,7 +110,7 @@ export function runOptionsOf(
       : { cases: enumeration?.count ?? cases ?? DEFAULT_CASES },
     enumeration,
     shard,
-    baseline: baselineOf(settings, nameOf),
+    baseline: entriesIn(baseline, updateBaseline, ['baseline', 'updateBaseline'].map(nameOf), readBaseline),
     confirm,
   };
 }
@@ -144,11 +144,16 @@ function earlierReleases(
   return choices;
 }
 
-function baselineOf({ baseline, updateBaseline }: RunSettings, nameOf: Naming): BaselineEntry[] | undefined {
-  const update = nameOf('updateBaseline');
-  if (baseline === undefined && updateBaseline) throw new InputError(`${update} needs ${nameOf('baseline')}`);
-  if (baseline === undefined) return undefined;
-  if (existsSync(baseline)) return readBaseline(baseline);
-  if (updateBaseline) return [];
-  throw new InputError(`${baseline}: there is no such file. To create a baseline, add ${update}`);
+/** Reads a baseline or accepted changes, of which `names` are the two settings. An update may have to create the file. */
+export function entriesIn<Entry>(
+  file: string | undefined,
+  isUpdated: boolean | undefined,
+  [name, update]: string[],
+  read: (file: string) => Entry[],
+): Entry[] | undefined {
+  if (file === undefined && isUpdated) throw new InputError(`${update} needs ${name}`);
+  if (file === undefined) return undefined;
+  if (existsSync(file)) return read(file);
+  if (isUpdated) return [];
+  throw new InputError(`${file}: there is no such file. To create it, add ${update}`);
 }

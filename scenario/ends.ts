@@ -112,3 +112,8 @@ export function lookUp<K, V>(map: ReadonlyMap<K, V>, key: K): V {
   if (value === undefined) throw new Error(`${String(key)} is not defined; was the scenario validated?`);
   return value;
 }
+
+/** Of a relation that is stored in columns: the end that has them, and the end that they point at. */
+export function childAndParent({ kind, owner, inverse }: RelationLayout): [EndLayout, EndLayout] {
+  return kind === 'one-to-many' ? [inverse, owner] : [owner, inverse];
+}

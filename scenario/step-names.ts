@@ -1,5 +1,7 @@
+import type { Entity, Property } from './ends.js';
 import type { Scenario, Step } from './format.js';
 import { namesIn } from './graph.js';
+import { modelOf } from './layout-of.js';
 
 /** The objects that a step names, its subject first. `isRelation` tells an object's name from a value. */
 export function objectsIn(step: Step, isRelation: (property: string) => boolean): string[] {
@@ -39,4 +41,12 @@ export function withCommit(steps: Step[]): Step[] {
     else if (op === 'rollback' || op === 'reopen') depth = 0;
   }
   return [...steps, ...Array.from({ length: depth }, (): Step => ({ op: 'end' })), { op: 'flush' }];
+}
+
+export function entityOfObject(scenario: Scenario, object: string): Entity | undefined {
+  return modelOf(scenario.mapping).entities.get(entitiesOfObjects(scenario).get(object) ?? '');
+}
+
+export function propertiesOf(scenario: Scenario, object: string): Map<string, Property> {
+  return entityOfObject(scenario, object)?.properties ?? new Map();
 }

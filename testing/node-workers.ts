@@ -4,6 +4,7 @@ import { afterAll, beforeEach, describe } from 'vitest';
 import { parse } from 'yaml';
 import type { DatabaseServer, Store } from '../adapters/databases/database.js';
 import * as mikroOrm from '../adapters/orms/mikro-orm/install.js';
+import { ormNamed } from '../adapters/orms/registry.js';
 import * as typeOrm from '../adapters/orms/typeorm/install.js';
 import { startWorker } from '../adapters/worker/process.js';
 import type { Played } from '../adapters/worker/protocol.js';
@@ -62,7 +63,7 @@ export function onEachNodeWorker(tests: (rig: Rig) => void): void {
         if (missing) skipFor(context, missing);
         server ??= await start(database);
         const release = { kind: 'published', wanted: version } as const;
-        const command = await ORMS[orm].install({ release, dialect: server.dialect, notify: () => {} });
+        const command = await ormNamed(orm).install({ release, dialect: server.dialect, notify: () => {} });
         const store = await server.createStore();
         running = { store, worker: await startWorker(command, store.connection) };
       });

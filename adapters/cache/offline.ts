@@ -1,10 +1,7 @@
-/** Lets a range or a tag start from the cache when no registry is in reach. */
-import { randomUUID } from 'node:crypto';
-import { readdir, readFile, rename, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readdir, readFile } from 'node:fs/promises';
+import writeFileAtomic from 'write-file-atomic';
 import { TargetError } from '../target-error.js';
 import { cachePath, cacheRoot } from './cache.js';
-import { DRAFT } from './sweep.js';
 
 /** The registry gave no answer, or its client is missing. */
 export class Unreachable extends TargetError {}
@@ -27,7 +24,7 @@ export async function chooseVersion({ wanted, online, offline, notify }: Version
   try {
     const version = await online();
     // A cache that cannot be written still serves what it has.
-    await save(lastAnswer, version).catch(() => {});
+    await writeFileAtomic(lastAnswer, version).catch(() => {});
     return version;
   } catch (error) {
     if (!(error instanceof Unreachable)) throw error;
@@ -46,10 +43,4 @@ export async function cachedVersions(name: string, suffix = ''): Promise<string[
     .filter((label) => label.startsWith(`${name}-`) && label.endsWith(suffix))
     .map((label) => label.slice(name.length + 1, label.length - suffix.length))
     .filter((version) => /^\d/.test(version));
-}
-
-async function save(file: string, text: string): Promise<void> {
-  const draft = join(cacheRoot(), `${DRAFT}${randomUUID()}`);
-  await writeFile(draft, text);
-  await rename(draft, file);
 }

@@ -34,6 +34,12 @@ export type PlanStep = WorkerStep & {
   written?: Played['written'];
 };
 
+export type PlanStepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
+
+export type CollectionStep = PlanStepOf<
+  'add' | 'drop' | 'clear' | 'replace' | 'assign' | 'share' | 'iterate'
+>;
+
 /** An assertion after the last step. Its `title` is its message, by which a failed one is recognised. */
 export type Check = { title: string } & (
   | {

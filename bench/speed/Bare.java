@@ -2,7 +2,6 @@ package flushcheck;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.Gson;
 import flushcheck.jdbc.ConnectionPool;
 import flushcheck.jdbc.SqlLog;
 import flushcheck.protocol.Request;

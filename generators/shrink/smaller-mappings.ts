@@ -1,6 +1,6 @@
 /** Candidates with a simpler mapping. Trying one costs a new schema, so the boldest come first. */
 
-import { omit } from '../../features/edits.js';
+import { omit } from '../../base/collections.js';
 import { FAMILIES, optionsOn, STAGED } from '../../features/registry.js';
 import { predict } from '../../oracle/predict.js';
 import type { Profile } from '../../oracle/profile/profile.js';

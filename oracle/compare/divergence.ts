@@ -2,12 +2,12 @@
 
 import type { Scenario } from '../../scenario/format.js';
 import { LABEL } from '../../scenario/layout.js';
-import { modelOf } from '../../scenario/layout-of.js';
-import { commits, entitiesOfObjects } from '../../scenario/step-names.js';
+import { commits, entityOfObject } from '../../scenario/step-names.js';
 import type { Rows } from '../../scenario/storage/rows.js';
-import { type Table, tablesOf } from '../../scenario/storage/tables.js';
+import { type Table, tablesFor } from '../../scenario/storage/tables.js';
 import { differences } from '../judge/differences.js';
 import type { Failure, FailureKind, Observation, Snapshot } from '../observation.js';
+import { writesEntity } from '../observation.js';
 import type { PlayedStep } from '../predict.js';
 
 /** All that was seen of one play. */
@@ -36,7 +36,7 @@ export const REWRITES = ['writes-again', 'no-longer-writes-again'];
 const GENERATED_KEY = /#[\w,-]+/g;
 
 export function divergenceOf(scenario: Scenario, old: Transcript, now: Transcript): Divergence | undefined {
-  const tables = tablesOf(modelOf(scenario.mapping), { linkRowsCascade: false });
+  const tables = tablesFor(scenario.mapping);
   let before = old.given;
   let rewrite: Divergence | undefined;
   for (let step = 0; step < Math.min(old.steps.length, now.steps.length); step++) {
@@ -106,7 +106,7 @@ function observationDivergence(
 
 function membersWay(scenario: Scenario, first: Observation, second: Observation): string | undefined {
   const { object, property } = first;
-  const entity = modelOf(scenario.mapping).entities.get(entitiesOfObjects(scenario).get(object) ?? '');
+  const entity = entityOfObject(scenario, object);
   const end = entity?.properties.get(property);
   const values = entity?.collections.find(({ name }) => name === property);
   const holdsObjects = !object || !!end;
@@ -154,9 +154,4 @@ function versionWay(first: Snapshot, second: Snapshot): string | undefined {
       return is > was ? 'version-higher' : 'version-lower';
   }
   return undefined;
-}
-
-function writesEntity({ mapping }: Scenario, { writes }: Snapshot): boolean {
-  const { entities } = modelOf(mapping).layout;
-  return writes.some(({ table }) => entities.some((entity) => entity.table === table));
 }

@@ -5,7 +5,7 @@ import type { Scenario } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
 import type { RelationLayout } from '../../scenario/layout.js';
 import { modelOf } from '../../scenario/layout-of.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { entityOfObject } from '../../scenario/step-names.js';
 import { type Rows, rowsOf } from '../../scenario/storage/rows.js';
 import { type Table, tablesOf } from '../../scenario/storage/tables.js';
 import type { Reason } from '../model/facts.js';
@@ -69,7 +69,7 @@ export class CaseFile {
   }
 
   relationAt(object: string, property: string): RelationLayout | undefined {
-    const entity = this.model.entities.get(entitiesOfObjects(this.scenario).get(object) ?? '');
+    const entity = entityOfObject(this.scenario, object);
     return entity?.properties.get(property)?.relation;
   }
 

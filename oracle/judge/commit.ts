@@ -4,6 +4,7 @@ import { LABEL, VERSION } from '../../scenario/layout.js';
 import { sameValue } from '../../scenario/values.js';
 import type { Reason } from '../model/facts.js';
 import type { Snapshot } from '../observation.js';
+import { writesEntity } from '../observation.js';
 import type { Checkpoint, PermittedOutcome } from '../predict.js';
 import { WRITE_MODELS, writeModelOf } from '../profile/write-model.js';
 import { ranked } from '../sameness/situations.js';
@@ -47,12 +48,8 @@ function wrongRows(
   const [worst] = file.compare(checkpoint, expected, snapshot.rows);
   if (checkpoint.kind !== 'flush') {
     // Only a unit of work knows that nothing has changed. An explicit save may write the same values again.
-    // Writing a collection's rows again is a cost.
-    const touchesEntity = snapshot.writes.some(({ table }) =>
-      file.model.layout.entities.some((entity) => entity.table === table),
-    );
     const rewrites =
-      touchesEntity &&
+      writesEntity(file.scenario, snapshot) &&
       WRITE_MODELS[writeModelOf(file.profile)].checksForChanges &&
       !permitted(checkpoint, 'fails');
     if (!worst && !rewrites) return undefined;

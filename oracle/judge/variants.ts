@@ -1,8 +1,7 @@
 /** Checks that need no model: the same program with other loads should store the same rows. */
 
 import type { Scenario, Step } from '../../scenario/format.js';
-import { modelOf } from '../../scenario/layout-of.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { propertiesOf } from '../../scenario/step-names.js';
 import type { Profile } from '../profile/profile.js';
 import type { QuestionId } from '../questions.js';
 
@@ -34,20 +33,17 @@ function withLoadsReversed(steps: Step[]): Step[] {
 /** The opening loads also fetch each relation that no step edits, on either side. */
 function withUntouchedLoaded(scenario: Scenario): Step[] {
   const { steps } = scenario;
-  const { entities } = modelOf(scenario.mapping);
-  const names = entitiesOfObjects(scenario);
-  const propertiesOf = (object: string) => entities.get(names.get(object) ?? '')?.properties;
   const touched = steps.flatMap((step) => {
     const properties =
       'property' in step ? [step.property] : Object.keys(('values' in step && step.values) || {});
     return 'object' in step
-      ? properties.map((property) => propertiesOf(step.object)?.get(property)?.relation)
+      ? properties.map((property) => propertiesOf(scenario, step.object).get(property)?.relation)
       : [];
   });
   const opening = steps.findIndex(({ op }) => op !== 'load');
   return steps.map((step, index) => {
     if (step.op !== 'load' || index >= opening) return step;
-    const untouched = [...(propertiesOf(step.object) ?? [])].filter(
+    const untouched = [...propertiesOf(scenario, step.object)].filter(
       ([, { relation }]) => !touched.includes(relation),
     );
     const more = untouched.map(([property]) => property).filter((property) => !step.with?.includes(property));

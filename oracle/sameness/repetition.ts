@@ -3,6 +3,7 @@
 import type { Scenario } from '../../scenario/format.js';
 import { predict } from '../predict.js';
 import type { Profile } from '../profile/profile.js';
+import { ABOUT_OBJECTS } from '../rules.js';
 import type { Explanation } from '../verdict.js';
 import { isRuleCertain } from './signature.js';
 
@@ -14,7 +15,7 @@ export function mayRepeat(original: Explanation, candidate: Scenario, profile: P
     isRuleCertain(original) &&
     !!original.expected &&
     original.reasons[0]?.step !== null &&
-    !['load', 'in-memory', 'identity', 'auto-flush'].includes(original.rule) &&
+    !ABOUT_OBJECTS.includes(original.rule) &&
     !original.failure;
   if (original.verdict === 'violation' && !blamesFact) return true;
   return prediction.checkpoints.some(

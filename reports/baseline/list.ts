@@ -35,12 +35,13 @@ export class BaselineList<Entry extends BaselineEntry = BaselineEntry> {
     this.insert({ entry, node: node as YAMLMap });
   }
 
-  remove(item: Item<Entry>): void {
+  remove(item: Item<Entry>): Entry & { comments: string[] } {
     const index = this.items.indexOf(item);
     this.items.splice(index, 1);
     this.list.items.splice(index, 1);
     if (index === 0 && this.items[0]) this.items[0].node.spaceBefore = false;
     this.isChanged = true;
+    return { ...item.entry, comments: commentsIn(item.node).map((line) => line.trim()) };
   }
 
   rename(item: Item<Entry>, id: string): void {

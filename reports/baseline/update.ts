@@ -5,14 +5,13 @@ import { BASELINE_FORMAT, type BaselineEntry, baselineIn, keyOf } from './format
 import { keyIn, staleEntries } from './lapses.js';
 import type { BaselineList } from './list.js';
 import { editList, type ListFile, rewriteFile } from './list-file.js';
-import { commentsIn } from './notes.js';
 
-export interface BaselineUpdate {
-  added: BaselineEntry[];
+export interface BaselineUpdate<Entry = BaselineEntry> {
+  added: Entry[];
   /** With their notes, so that a caller can show them. */
-  removed: (BaselineEntry & { comments: string[] })[];
+  removed: (Entry & { comments: string[] })[];
   /** Their scenarios fail under another id, whose entry has their notes. */
-  replaced: (BaselineEntry & { successor: string })[];
+  replaced: (Entry & { successor: string })[];
   entries: number;
 }
 
@@ -58,7 +57,7 @@ function apply(list: BaselineList, { targets }: Results): BaselineUpdate {
   const stale = staleEntries(targets);
   const update: BaselineUpdate = { added: [], removed: [], replaced: [], entries: 0 };
   for (const item of [...list.items]) {
-    const { entry, node } = item;
+    const { entry } = item;
     const lapse = stale.get(keyOf(entry));
     if (!lapse) continue;
     const again = found.get(keyOf(entry));
@@ -71,8 +70,7 @@ function apply(list: BaselineList, { targets }: Results): BaselineUpdate {
       if (heir) list.fold(item, heir);
       else list.rename(item, successor);
     } else if (lapse.successors.length === 0) {
-      update.removed.push({ ...entry, comments: commentsIn(node).map((line) => line.trim()) });
-      list.remove(item);
+      update.removed.push(list.remove(item));
     }
   }
   for (const [key, { isTested, scenario, ...head }] of found) {

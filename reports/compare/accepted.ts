@@ -1,12 +1,14 @@
 /** The file of accepted changes. An entry is known by its scenario, which each comparison plays again. */
+
 import { z } from 'zod';
+import { omit } from '../../base/collections.js';
 import { checked } from '../../input/checked.js';
 import { type Document, parseText } from '../../input/document.js';
 import { readText } from '../../input/read-text.js';
 import { CHANGE_KINDS } from '../../oracle/compare/change.js';
 import { BASELINE_MEBIBYTES, checkEntries, entrySchema, keyOf } from '../baseline/format.js';
 import { editList, type ListFile, rewriteFile } from '../baseline/list-file.js';
-import { commentsIn } from '../baseline/notes.js';
+import type { BaselineUpdate } from '../baseline/update.js';
 import type { Comparisons } from './format.js';
 
 const ACCEPTED_FORMAT = 1;
@@ -33,12 +35,7 @@ export const acceptedSchema = z
 
 export type AcceptedChange = z.infer<typeof entry>;
 
-export interface AcceptedUpdate {
-  added: AcceptedChange[];
-  /** With their notes, so that a caller can show them. */
-  removed: (AcceptedChange & { comments: string[] })[];
-  entries: number;
-}
+export type AcceptedUpdate = BaselineUpdate<AcceptedChange>;
 
 function acceptedIn(document: Document): AcceptedChange[] {
   return checkEntries(document, 'changes', checked(document, acceptedSchema, ACCEPTED_FORMAT).changes ?? []);
@@ -61,23 +58,14 @@ export function readAccepted(file: string): AcceptedChange[] {
 export function updateAccepted(file: string, { comparisons }: Comparisons): AcceptedUpdate {
   return rewriteFile(file, (old) =>
     editList(FILE, old, file, (list) => {
-      const update: AcceptedUpdate = { added: [], removed: [], entries: 0 };
+      const update: AcceptedUpdate = { added: [], removed: [], replaced: [], entries: 0 };
       for (const { new: now, database, changes, lapsed = [] } of comparisons) {
         const place = { orm: now.name, database: database.name };
-        for (const item of lapsed.flatMap((id) => list.find(keyOf({ ...place, id })) ?? [])) {
-          update.removed.push({ ...item.entry, comments: commentsIn(item.node).map((line) => line.trim()) });
-          list.remove(item);
-        }
-        for (const {
-          id,
-          title,
-          kind,
-          difference,
-          scenario: { name: _, ...body },
-          accepted,
-        } of changes) {
+        for (const item of lapsed.flatMap((id) => list.find(keyOf({ ...place, id })) ?? []))
+          update.removed.push(list.remove(item));
+        for (const { id, title, kind, difference, scenario, accepted } of changes) {
           if (accepted || kind === 'fix' || list.find(keyOf({ ...place, id }))) continue;
-          const added = { id, ...place, title, kind, difference, scenario: body };
+          const added = { id, ...place, title, kind, difference, scenario: omit(scenario, 'name') };
           update.added.push(added);
           list.add(added);
         }

@@ -1,25 +1,12 @@
 /** Joins the shards of a comparison, and comparisons on different databases, into one document. */
+
 import { fileFor, folderFor } from '../results/finding-files.js';
-import {
-  couldNotRun,
-  everyShard,
-  joinedBy,
-  requireDisjoint,
-  requireOneRun,
-  requireSame,
-} from '../results/merge.js';
-import { byGravity, type Change, type Comparison, type Comparisons, OUTCOMES } from './format.js';
+import type { Named, Piece } from '../results/shards.js';
+import { everyShard, joinedBy, mergeShards, requireSame, summed } from '../results/shards.js';
+import type { Change, Comparison, Comparisons } from './format.js';
+import { byGravity } from './format.js';
 
-export interface NamedComparisons {
-  /** For messages. */
-  file: string;
-  results: Comparisons;
-}
-
-interface Part {
-  file: string;
-  target: Comparison;
-}
+export type NamedComparisons = Named<Comparisons>;
 
 function labelOf({ arguments: flags }: Comparison): string {
   return `${flags.old} to ${flags.new} on ${flags.db}`;
@@ -27,23 +14,9 @@ function labelOf({ arguments: flags }: Comparison): string {
 
 /** Throws an `InputError` for files of different runs, and for a shard that is there twice. */
 export function mergeComparisons(inputs: NamedComparisons[]): Comparisons {
-  const { shards: _, ...head } = requireOneRun(inputs);
-  const count = inputs.find(({ results }) => results.shards)?.results.shards?.count ?? 1;
-  const parts = new Map<string, Part[]>();
-  for (const { file, results } of inputs)
-    for (const target of results.comparisons)
-      parts.set(labelOf(target), [...(parts.get(labelOf(target)) ?? []), { file, target }]);
+  const { head, items } = mergeShards(inputs, { itemsOf: ({ comparisons }) => comparisons, labelOf, join });
   const folders = new Set<string>();
-  const comparisons = [...parts.values()].map((own) => withFiles(joinParts(own, count), folders));
-  const present = everyShard(count).filter((index) =>
-    comparisons.every(({ shards }) => shards?.includes(index) ?? true),
-  );
-  return {
-    ...head,
-    ...(present.length < count && { shards: { count, present } }),
-    partial: inputs.some(({ results }) => results.partial),
-    comparisons,
-  };
+  return { ...head, comparisons: items.map((comparison) => withFiles(comparison, folders)) };
 }
 
 /** What keeps a document from being that of a whole run. */
@@ -57,42 +30,14 @@ export function gapsIn({ partial, shards }: Comparisons): string[] {
   ];
 }
 
-function joinParts(parts: Part[], count: number): Comparison {
-  const started = parts.filter(({ target }) => !couldNotRun(target));
-  const all = started.map(({ target }) => target).sort((a, b) => (a.shards?.[0] ?? 0) - (b.shards?.[0] ?? 0));
-  const [first] = all;
-  if (!first) {
-    const { target } = parts[0] as Part;
-    return { ...target, ...(target.shards && { shards: [] }) };
-  }
-  requireDisjoint(started, count, labelOf(first));
+function join(parts: Piece<Comparison>[], joined: Comparison): Comparison {
   for (const what of ['old', 'new', 'database'] as const)
-    requireSame(
-      `"${what}" of ${labelOf(first)}`,
-      started.map(({ file, target }) => [file, target[what]]),
-    );
-  const sum = (read: (part: Comparison) => number): number =>
-    all.reduce((total, part) => total + read(part), 0);
-  const shards = all.flatMap((part) => part.shards ?? everyShard(count)).sort((a, b) => a - b);
-  const failure = all.find((part) => part.failure)?.failure;
-  const { shards: _, ...rest } = first;
+    requireSame(`"${what}" of ${labelOf(joined)}`, parts, (part) => part[what]);
+  const all = parts.map(({ item }) => item);
   return {
-    ...rest,
-    ...(failure && { failure }),
-    ...(shards.length < count && { shards }),
-    cases: sum(({ cases }) => cases),
-    outcomes: Object.fromEntries(
-      OUTCOMES.map((name) => [name, sum(({ outcomes }) => outcomes[name])]),
-    ) as Comparison['outcomes'],
-    unsupported: joinedBy(
-      all.flatMap(({ unsupported }) => unsupported),
-      ({ reason }) => reason,
-    ),
-    errors: joinedBy(
-      all.flatMap(({ errors }) => errors),
-      ({ message }) => message,
-    ),
-    writes: { old: sum(({ writes }) => writes.old), new: sum(({ writes }) => writes.new) },
+    ...joined,
+    outcomes: summed(all, ({ outcomes }) => outcomes),
+    writes: summed(all, ({ writes }) => writes),
     changes: joinChanges(all.flatMap(({ changes }) => changes)),
   };
 }
@@ -101,10 +46,8 @@ function joinParts(parts: Part[], count: number): Comparison {
 function joinChanges(changes: Change[]): Change[] {
   const weight = ({ confirmation, scenario }: Change): number =>
     JSON.stringify(scenario).length + (confirmation?.status === 'unconfirmed' ? 1e9 : 0);
-  return joinedBy(
-    changes.toSorted((a, b) => weight(a) - weight(b)),
-    ({ id }) => id,
-  )
+  const ranked = changes.toSorted((a, b) => weight(a) - weight(b));
+  return joinedBy(ranked, 'id')
     .map((change) => {
       const files = changes.flatMap((other) => (other.id === change.id && other.files) || []);
       return { ...change, ...(files.length > 0 && { files }) };

@@ -1,10 +1,11 @@
 /** What the renderers of a comparison share: names, the two outcomes side by side, and the totals. */
+import { joined } from '../../base/text.js';
 import { CHANGE_KINDS } from '../../oracle/compare/change.js';
 import { buildOf } from '../results/local-build.js';
 import { ormName } from '../text/finding.js';
 import { rowPairs } from '../text/rows.js';
 import { shellWord } from '../text/shell.js';
-import { counted, joined } from '../text/wording.js';
+import { counted } from '../text/wording.js';
 import type { Change, Comparison, SideResult } from './format.js';
 import { failureWords } from './title.js';
 

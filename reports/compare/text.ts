@@ -1,19 +1,19 @@
 /** A comparison for the terminal: each change on one screen, regressions first, and then the totals. */
+import { joined } from '../../base/text.js';
 import { columns } from '../text/columns.js';
-import { printable, programSections, sectionsFor, type Terminal, writesIn } from '../text/finding.js';
+import {
+  printable,
+  programSections,
+  sectionsFor,
+  sqlLines,
+  type Terminal,
+  testLines,
+} from '../text/finding.js';
 import { clipped } from '../text/wording.js';
-import { byGravity, type Change, type Comparison, type Comparisons, type SideResult } from './format.js';
+import { byGravity, type Change, type Comparison, type Comparisons } from './format.js';
 import { comparisonName, remarksOn, sideBySide, sideNames, standingOf, totalsText } from './sides.js';
 
 const MAX_SQL = 6;
-
-function sqlLines({ sql }: SideResult): string[] {
-  const writes = writesIn(sql);
-  if (writes.length === 0) return ['no insert, update or delete was sent'];
-  return writes.length > MAX_SQL
-    ? [`(${writes.length - MAX_SQL + 1} earlier writes)`, ...writes.slice(1 - MAX_SQL)]
-    : writes;
-}
 
 export function changeText(
   change: Change,
@@ -35,44 +35,24 @@ export function changeText(
     lines[index]?.old === lines[index]?.new ? `  ${row}` : paint(`! ${row}`),
   );
   const sides = (['old', 'new'] as const).map((side) => ({ side, ...change[side] }));
-  const { confirmation, scenario, step } = change;
+  const { scenario, step } = change;
+  const files = change.files && `from ${change.files.join(', ')}`;
   const bases = sides.flatMap(({ verdict, basis }) =>
     basis ? `${verdict === 'unspecified' ? 'No rule decides' : 'Rule'}: ${basis}` : [],
   );
-  const afterwards =
-    step === scenario.steps.length
-      ? ['flush once more']
-      : ['look at the objects, then load them in a new context'];
   return [
     `${paint(colors.bold(standingOf(change)))} ${colors.bold(printable(change.title))}`,
-    colors.dim(
-      printable(
-        [
-          change.id,
-          `on ${comparison.database.name}`,
-          ...(change.files ? [`from ${change.files.join(', ')}`] : []),
-        ].join(' '),
-      ),
-    ),
-    ...programSections(scenario, terminal, step < scenario.steps.length ? [] : afterwards),
+    colors.dim(printable(joined([change.id, 'on', comparison.database.name, files]))),
+    ...programSections(scenario, terminal, step),
     ...section('Outcome', [colors.dim(`  ${head}`), ...marked], false),
     ...section(
       'Error',
       sides.flatMap(({ side, failure }) => (failure ? short(`${side}: ${failure.message}`) : [])),
     ),
-    ...section('Old SQL', sqlLines(change.old).map(short)),
-    ...section('New SQL', sqlLines(change.new).map(short)),
+    ...section('Old SQL', sqlLines(change.old.sql, MAX_SQL).map(short)),
+    ...section('New SQL', sqlLines(change.new.sql, MAX_SQL).map(short)),
     ...section('Basis', [...new Set(bases)].map(printable)),
-    ...section(
-      'Test',
-      confirmation
-        ? [
-            short(
-              `${confirmation.status} on ${confirmation.database}: ${confirmation.detail ?? "each side's exported test ends as that side did"}`,
-            ),
-          ]
-        : [],
-    ),
+    ...section('Test', testLines(change, "each side's exported test ends as that side did").map(short)),
     ...section('Replay', [command], false),
   ].join('\n');
 }

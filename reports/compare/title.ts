@@ -1,5 +1,6 @@
 /** Says in one line what NEW does otherwise, and where. */
 
+import { capitalized } from '../../base/text.js';
 import { type Contrast, faultOf, swapsFailure } from '../../oracle/compare/change.js';
 import { standingCircumstances } from '../../oracle/sameness/circumstances.js';
 import { isFinding, losesData } from '../../oracle/verdict.js';
@@ -92,5 +93,5 @@ export function titleOf(contrast: Contrast): string {
     (divergence.step === scenario.steps.length ? 'second flush' : 'reload');
   const text = wayText(contrast).replace('STEP', STEPS[op] ?? `a ${op}`);
   const where = placesOf(contrast).join(', ');
-  return `${text.replace(/^./, (letter) => letter.toUpperCase())}${where && ` (${where})`}`;
+  return `${capitalized(text)}${where && ` (${where})`}`;
 }

@@ -1,4 +1,5 @@
 /** Counts in which an unconfirmed or flaky finding is no violation. */
+import { sum } from '../../base/collections.js';
 import { VERDICTS, type Verdict } from '../../oracle/verdict.js';
 import type { Finding, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
@@ -33,8 +34,7 @@ export function findingCount(column: Column, label: Label): number {
 }
 
 export function casesOf({ parts }: Column, verdicts: readonly Verdict[] = VERDICTS): number {
-  const counts = parts.flatMap(({ result }) => verdicts.map((verdict) => result.verdicts[verdict]));
-  return counts.reduce((sum, count) => sum + count, 0);
+  return sum(parts, ({ result }) => sum(verdicts, (verdict) => result.verdicts[verdict]));
 }
 
 export function judgedCases(column: Column): number {

@@ -1,8 +1,8 @@
 /** Results files, arranged once for all the renderers. */
 
+import { groupBy } from '../../base/collections.js';
 import type { Results } from '../results/format.js';
 import type { Column, Listing, Row } from './cells.js';
-import { groupBy } from './group.js';
 import { cellMark, findingMark } from './marks.js';
 import { compareWith } from './previous.js';
 import { Slugs } from './slugs.js';

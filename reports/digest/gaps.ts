@@ -1,9 +1,10 @@
 /** What a report must admit: runs that did not finish, shards that are missing, targets that did not run. */
-import { counted, joined } from '../text/wording.js';
+import { groupBy } from '../../base/collections.js';
+import { joined } from '../../base/text.js';
+import { counted } from '../text/wording.js';
 import type { Column } from './cells.js';
 import { casesOf } from './counts.js';
 import type { Digest } from './digest.js';
-import { groupBy } from './group.js';
 import type { Part } from './targets.js';
 
 function missingShards(count: number, present: number[]): string {

@@ -1,5 +1,6 @@
+import { joined } from '../../base/text.js';
 import type { Results } from '../results/format.js';
-import { clipped, counted, joined } from '../text/wording.js';
+import { clipped, counted } from '../text/wording.js';
 
 function distinct(values: (string | number | null | undefined)[]): string {
   return clipped(

@@ -1,9 +1,9 @@
 /** The shape of the table of named behaviours. */
+import { groupBy } from '../../base/collections.js';
+import { joined } from '../../base/text.js';
 import type { NamedBehaviour } from '../results/format.js';
-import { joined } from '../text/wording.js';
 import type { Column, Row } from './cells.js';
 import type { Digest } from './digest.js';
-import { groupBy } from './group.js';
 
 export interface Topic {
   name: string;

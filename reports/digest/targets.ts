@@ -1,9 +1,10 @@
 /** The targets of several results files, with those that are the same put together. */
 
+import { groupBy } from '../../base/collections.js';
+import { joined } from '../../base/text.js';
 import type { Results, TargetResult } from '../results/format.js';
 import { buildOf } from '../results/local-build.js';
-import { joined } from '../text/wording.js';
-import { groupBy } from './group.js';
+import { givenSettings } from '../text/finding.js';
 import { Slugs } from './slugs.js';
 
 export interface Part {
@@ -60,8 +61,7 @@ function pairsOf({ orm }: Pick<TargetResult, 'orm'>): string[] {
 }
 
 function variantOf(result: TargetResult): string {
-  const own = pairsOf(result).filter((pair) => result.arguments.orm.includes(`,${pair}`));
-  return joined([buildOf(result), ...own]);
+  return joined([buildOf(result), ...givenSettings(result)]);
 }
 
 function named(

@@ -1,12 +1,12 @@
 /** Endpoint badges for shields.io. */
 
+import { joined } from '../../base/text.js';
 import type { Column } from '../digest/cells.js';
 import { findingCount, findingsText, judgedCases } from '../digest/counts.js';
 import type { Digest } from '../digest/digest.js';
 import { gapsOf } from '../digest/gaps.js';
 import { slugOf } from '../digest/slugs.js';
 import { badgePath, type ReportFile } from '../site/paths.js';
-import { joined } from '../text/wording.js';
 
 function colourOf(column: Column, isComplete: boolean): string {
   if (findingCount(column, 'violation') > 0) return 'red';

@@ -1,4 +1,6 @@
 /** JUnit XML: a suite for each target, and a test for each cell, finding and replayed file. */
+
+import { joined } from '../../base/text.js';
 import type { Verdict } from '../../oracle/verdict.js';
 import { type Breach, breachesOf } from '../baseline/gate.js';
 import type { CellEntry, Column } from '../digest/cells.js';
@@ -11,8 +13,8 @@ import type { Finding } from '../results/format.js';
 import { secondsOf } from '../results/timings.js';
 import { headlineOf } from '../text/issue.js';
 import { escapeMarkup } from '../text/markup.js';
-import { givenLines, mappingLines, stepLines } from '../text/scenario.js';
-import { counted, joined } from '../text/wording.js';
+import { programLines } from '../text/scenario.js';
+import { counted } from '../text/wording.js';
 
 interface Test {
   name: string;
@@ -35,9 +37,7 @@ function findingTest(name: string, finding: Finding): Test {
   const lines = [
     `${finding.id} (${proofOf(finding)})`,
     scenario.name,
-    ...mappingLines(scenario.mapping),
-    ...givenLines(scenario).map((line) => `stored: ${line}`),
-    ...stepLines(scenario).map((line, index) => `${index + 1}. ${line}`),
+    ...programLines(scenario),
     failure && `It fails at ${momentOf(finding)}: ${failure.message}`,
     observationText(finding),
     ...reasonLines(finding),

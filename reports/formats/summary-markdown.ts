@@ -1,15 +1,17 @@
 /** A job summary. GitHub drops one above 1 MiB, so every list and every text here has a limit. */
+
+import { groupBy } from '../../base/collections.js';
+import { joined } from '../../base/text.js';
 import type { Comparisons } from '../compare/format.js';
 import { comparisonBlocks } from '../compare/markdown.js';
 import { casesOf, findingsOf, findingsText } from '../digest/counts.js';
 import type { Digest } from '../digest/digest.js';
 import { allGaps } from '../digest/gaps.js';
-import { groupBy } from '../digest/group.js';
 import { LABELS, markText, proofOf } from '../digest/marks.js';
 import { changeText, outcomeText } from '../digest/previous.js';
 import { provenanceOf } from '../digest/provenance.js';
 import { markdownTable, markdownText } from '../text/markdown.js';
-import { clipped, joined } from '../text/wording.js';
+import { clipped } from '../text/wording.js';
 import { markMarkdown } from './table-markdown.js';
 
 const MAX_LINES = 40;

@@ -1,5 +1,6 @@
 /** The whole table and every finding, as Markdown. */
 
+import { joined } from '../../base/text.js';
 import type { CellEntry, Column, Listing } from '../digest/cells.js';
 import type { Digest } from '../digest/digest.js';
 import { ownName } from '../digest/explain.js';
@@ -10,7 +11,6 @@ import { provenanceOf } from '../digest/provenance.js';
 import { columnNote, type Database, databasesOf, type Topic, topicsOf } from '../digest/table.js';
 import { headlineOf } from '../text/issue.js';
 import { markdownTable, markdownText } from '../text/markdown.js';
-import { joined } from '../text/wording.js';
 
 export function markMarkdown(mark: Mark): string {
   return accuses(mark.label) || mark.losesData ? `**${markText(mark)}**` : `_${mark.label}_`;

@@ -1,8 +1,10 @@
 /** What the counts of a merge do not show: failures, errors and missing shards. */
+
 import { printable } from '../text/finding.js';
 import { counted } from '../text/wording.js';
 import type { Results, TargetResult } from './format.js';
-import { couldNotRun, labelOf, missingShards, type NamedResults } from './merge.js';
+import { labelOf, missingShards, type NamedResults } from './merge.js';
+import { couldNotRun } from './shards.js';
 
 const MAX_ERRORS = 5;
 

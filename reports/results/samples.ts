@@ -2,6 +2,7 @@
  * From shrunk failures to findings. A failure is a sample of its group if it ranks below all earlier ones. A sample
  * of the whole run is then a sample of its shard too, so the shards together have all that the whole run needs.
  */
+import { groupBy, sum } from '../../base/collections.js';
 import type { Finding, Group, Sample } from './format.js';
 import { standingOf } from './standing.js';
 
@@ -20,18 +21,14 @@ function doubtOf({ rank, finding }: Sample): number {
 
 /** Joins the groups of several shards, and drops the samples that only a shard has taken. */
 export function joinGroups(groups: Group[]): Group[] {
-  const joined = new Map<string, Group>();
-  for (const { key, cases, samples } of groups) {
-    const group = joined.get(key) ?? { key, cases: 0, samples: [] };
-    joined.set(key, group);
-    group.cases += cases;
-    group.samples.push(...samples);
-  }
-  return [...joined.values()].map((group) => {
+  return [...groupBy(groups, ({ key }) => key)].map(([key, same]) => {
+    const all = same
+      .flatMap((group) => group.samples)
+      .sort((a, b) => doubtOf(a) - doubtOf(b) || byCase(a, b));
     const samples: Sample[] = [];
-    for (const sample of group.samples.sort((a, b) => doubtOf(a) - doubtOf(b) || byCase(a, b)))
+    for (const sample of all)
       if (sample.rank < (samples.at(-1)?.rank ?? Number.POSITIVE_INFINITY)) samples.push(sample);
-    return { ...group, samples };
+    return { key, cases: sum(same, ({ cases }) => cases), samples };
   });
 }
 
@@ -50,4 +47,11 @@ export function findingsOf(groups: Group[]): Finding[] {
   }
   const order = ({ verdict, id }: Finding): string => `${verdict === 'violation' ? 0 : 1} ${id}`;
   return [...best.values()].sort((a, b) => (order(a) < order(b) ? -1 : 1));
+}
+
+export function withFindings(groups: Group[], change: (finding: Finding) => Finding): Group[] {
+  return groups.map((group) => ({
+    ...group,
+    samples: group.samples.map((sample) => ({ ...sample, finding: change(sample.finding) })),
+  }));
 }

@@ -1,6 +1,10 @@
 /** One finding for the terminal, on one screen. */
+
 import type { Colors } from 'picocolors/types.js';
 import wrapAnsi from 'wrap-ansi';
+import { joined } from '../../base/text.js';
+import type { Failure } from '../../oracle/observation.js';
+import { ABOUT_OBJECTS } from '../../oracle/rules.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Finding, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
@@ -18,17 +22,20 @@ const MARGIN = 9;
 const MAX_SQL = 7;
 const MAX_REASONS = 3;
 
-/** With the settings that the user gave, since they may be all that tells two targets apart. */
-export function ormName({ orm, arguments: flags }: Pick<TargetResult, 'orm' | 'arguments'>): string {
-  const own = Object.entries(orm.settings).map(([key, value]) => `${key}=${value}`);
-  return [orm.name, orm.version, ...own.filter((pair) => flags.orm.includes(`,${pair}`))]
-    .filter(Boolean)
-    .join(' ');
+/** The settings that the user gave, and not the worker, as `key=value`. */
+export function givenSettings({ orm, arguments: flags }: Pick<TargetResult, 'orm' | 'arguments'>): string[] {
+  return Object.entries(orm.settings)
+    .map(([key, value]) => `${key}=${value}`)
+    .filter((pair) => flags.orm.includes(`,${pair}`));
+}
+
+/** With the settings, since they may be all that tells two targets apart. */
+export function ormName(target: Pick<TargetResult, 'orm' | 'arguments'>): string {
+  return joined([target.orm.name, target.orm.version, ...givenSettings(target)]);
 }
 
 export function targetName(target: TargetResult): string {
-  const { database } = target;
-  return [ormName(target), 'on', database.name, database.version].filter(Boolean).join(' ');
+  return joined([ormName(target), 'on', target.database.name, target.database.version]);
 }
 
 /** Text from an ORM or a scenario may hold control characters, which must not reach the terminal. */
@@ -47,8 +54,10 @@ export function sectionsFor({
       .map((line, index) => (colors.dim((index === 0 ? title : '').padEnd(MARGIN)) + line).trimEnd());
 }
 
-/** `afterwards` are the harness's own steps, where they matter. */
-export function programSections(scenario: Scenario, terminal: Terminal, afterwards: string[] = []): string[] {
+/** If `step` is one of the harness's own, that is shown too. */
+export function programSections(scenario: Scenario, terminal: Terminal, step = -1): string[] {
+  const beyond = step - scenario.steps.length;
+  const probe = beyond > 0 ? 'look at the objects, then load them in a new context' : 'flush once more';
   const section = sectionsFor(terminal);
   const steps = stepLines(scenario).map(
     (text, index) => `${String(index + 1).padStart(2)} ${printable(text)}`,
@@ -56,18 +65,15 @@ export function programSections(scenario: Scenario, terminal: Terminal, afterwar
   return [
     ...section('Mapping', mappingLines(scenario.mapping)),
     ...section('Given', [printable(givenLines(scenario).join('; '))].filter(Boolean)),
-    ...section('Steps', [...steps, ...afterwards.map((text) => terminal.colors.dim(`   ${text}`))]),
+    ...section('Steps', [...steps, ...(beyond < 0 ? [] : [terminal.colors.dim(`   ${probe}`)])]),
   ];
-}
-
-function probeLines({ step, rule, scenario: { steps } }: Finding): string[] {
-  if (step < steps.length || rule === 'atomic-flush') return [];
-  return [step === steps.length ? 'flush once more' : 'look at the objects, then load them in a new context'];
 }
 
 export function findingText(finding: Finding, where: string, replay: string, terminal: Terminal): string {
   const { colors, width } = terminal;
-  const room = width - MARGIN;
+  const short = (text: string): string => clipped(printable(text), 2 * (width - MARGIN));
+  // What an object holds is looked at after the flush, so that log does not have the flush's writes.
+  const sql = finding.seen && writesIn(finding.sql).length === 0 ? [] : sqlLines(finding.sql);
   const section = sectionsFor(terminal);
   const { scenario, failure, order, source } = finding;
   const standing = standingOf(finding);
@@ -76,12 +82,11 @@ export function findingText(finding: Finding, where: string, replay: string, ter
     printable(step === null ? text : `step ${step + 1}: ${text}`),
   );
   const basis = source.basis === 'invariant' ? ['Basis: invariant'] : [`Basis: ${source.title}`, source.url];
-  const at = finding.step < scenario.steps.length ? `step ${finding.step + 1}` : 'afterwards';
   return [
     `${paint(colors.bold(standing))} ${colors.bold(finding.id)}${finding.flaky ? ' (it did not repeat)' : ''}`,
     colors.dim(where + (finding.alsoIn ? `; ${printable(finding.alsoIn)} has it too` : '')),
-    ...programSections(scenario, terminal, probeLines(finding)),
-    ...section('Failure', failure ? [paint(clipped(printable(`${at}: ${failure.message}`), 2 * room))] : []),
+    ...programSections(scenario, terminal, finding.rule === 'atomic-flush' ? undefined : finding.step),
+    ...section('Failure', failure ? [paint(short(failureLine(scenario, finding.step, failure)))] : []),
     ...section('Rows', rowLines(finding, colors)),
     ...section('Why', [...new Set(reasons)].slice(0, MAX_REASONS)),
     ...section('Rule', [`${finding.rule}: ${finding.statement}`, ...basis]),
@@ -89,34 +94,29 @@ export function findingText(finding: Finding, where: string, replay: string, ter
       'Order',
       order ? [printable(writeLines(scenario.mapping, order).join('; ')) || 'no write is needed'] : [],
     ),
-    ...section(
-      'SQL',
-      sqlLines(finding).map((sql) => clipped(printable(sql), 2 * room)),
-    ),
+    ...section('SQL', sql.map(short)),
     ...section(
       'Helps',
       (finding.workarounds ?? []).map(({ text }) => printable(text)),
     ),
-    ...section(
-      'Test',
-      testLines(finding).map((line) => clipped(printable(line), 2 * room)),
-    ),
+    ...section('Test', testLines(finding, 'its exported test fails in the same way').map(short)),
     ...section('Replay', [replay], false),
   ].join('\n');
 }
 
-function testLines({ confirmation }: Finding): string[] {
+export function failureLine({ steps }: Scenario, step: number, { message }: Failure): string {
+  return `${step < steps.length ? `step ${step + 1}` : 'afterwards'}: ${message}`;
+}
+
+export function testLines({ confirmation }: Pick<Finding, 'confirmation'>, confirmed: string): string[] {
   if (!confirmation) return [];
-  const { status, database, detail = 'its exported test fails in the same way' } = confirmation;
+  const { status, database, detail = confirmed } = confirmation;
   return [`${status} on ${database}: ${detail}`];
 }
 
 function rowLines({ scenario, expected, actual, rule }: Finding, colors: Colors): string[] {
   const pairs = rowPairs(scenario.mapping, expected, actual);
-  const wanted =
-    expected || ['load', 'in-memory', 'identity', 'auto-flush'].includes(rule)
-      ? 'expected'
-      : 'expected: a failed flush';
+  const wanted = expected || ABOUT_OBJECTS.includes(rule) ? 'expected' : 'expected: a failed flush';
   const lines = columns([
     ['', wanted, 'actual'],
     ...pairs.map((pair) => [pair.row, pair.expected, pair.actual].map(printable)),
@@ -132,14 +132,10 @@ export function writesIn(sql: string[]): string[] {
   return sql.filter((statement) => /^\s*(insert|update|delete|merge)\b/i.test(statement));
 }
 
-/** The writes, with no reads between them. The results file has the whole log. */
-function sqlLines({ sql, seen }: Finding): string[] {
+/** The last writes, with no reads between them. The results file has the whole log. */
+export function sqlLines(sql: string[], limit = MAX_SQL): string[] {
   const writes = writesIn(sql);
-  // What an object holds is looked at after the flush, so that log does not have the flush's writes.
-  if (writes.length === 0) return seen ? [] : ['no insert, update or delete was sent'];
-  if (writes.length <= MAX_SQL) return writes;
-  return [
-    `(${writes.length - MAX_SQL + 1} earlier writes are in results.json)`,
-    ...writes.slice(1 - MAX_SQL),
-  ];
+  if (writes.length === 0) return ['no insert, update or delete was sent'];
+  if (writes.length <= limit) return writes;
+  return [`(${writes.length - limit + 1} earlier writes are in the results)`, ...writes.slice(1 - limit)];
 }

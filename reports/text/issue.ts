@@ -1,9 +1,11 @@
 /** The text of a bug report, to be pasted into the ORM's tracker beside the reproduction. */
 
+import { capitalized } from '../../base/text.js';
+import { reasonLines } from '../digest/explain.js';
 import type { Finding, TargetResult } from '../results/format.js';
 import { buildCaveat, buildOf } from '../results/local-build.js';
 import { standingOf } from '../results/standing.js';
-import { printable } from './finding.js';
+import { givenSettings, printable } from './finding.js';
 import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
 import { rowPairs, writeLines } from './rows.js';
 import { programLines } from './scenario.js';
@@ -47,7 +49,7 @@ const HEADLINES: Record<string, string> = {
 /** The symptom in words, with the situation. */
 export function headlineOf({ symptom, situation }: Pick<Finding, 'symptom' | 'situation'>): string {
   const text = (Object.hasOwn(HEADLINES, symptom) && HEADLINES[symptom]) || symptom;
-  return `${text.replace(/^./, (letter) => letter.toUpperCase())} (${situation.replaceAll('-', ' ')})`;
+  return `${capitalized(text)} (${situation.replaceAll('-', ' ')})`;
 }
 
 export function issueText(finding: Finding, target: TargetResult, attachment: Attachment): string {
@@ -88,8 +90,7 @@ function caution(finding: Finding): string[] {
 }
 
 function versions({ orm, database, arguments: flags }: TargetResult, attachment: Attachment): string {
-  const settings = Object.entries(orm.settings).map(([key, value]) => `${key}=${value}`);
-  const own = settings.filter((pair) => flags.orm.includes(`,${pair}`));
+  const own = givenSettings({ orm, arguments: flags });
   const elsewhere = attachment.database === database.name ? '' : `; the test runs on ${attachment.database}`;
   const build = buildOf({ arguments: flags }) ? 'a local build of ' : '';
   const lines = [
@@ -99,19 +100,15 @@ function versions({ orm, database, arguments: flags }: TargetResult, attachment:
   return lines.map((line) => `- ${markdownText(line)}`).join('\n');
 }
 
-function expectation({ reasons, expected, seen, order, scenario }: Finding): string[] {
-  const why = reasons.map(({ step, text }) =>
-    markdownText(step === null ? text : `Step ${step + 1}: ${text}`),
-  );
+function expectation(finding: Finding): string[] {
+  const { expected, seen, order, scenario } = finding;
+  const why = reasonLines(finding).map((line) => `- ${markdownText(line)}`);
   const outcome = expected
     ? 'The flush succeeds, and stores the rows shown below.'
     : 'The flush fails, and stores nothing.';
   return [
     ...(seen ? [] : [outcome]),
-    [...new Set(why)]
-      .slice(0, 5)
-      .map((line) => `- ${line}`)
-      .join('\n'),
+    why.slice(0, 5).join('\n'),
     ...(order?.length
       ? [
           'These row writes would get there:',

@@ -1,8 +1,9 @@
 /** A replayed scenario that gave no finding, for the terminal: what was played, and what came of it. */
+
 import type { Scenario } from '../../scenario/format.js';
 import type { Replay } from '../results/format.js';
 import { columns } from './columns.js';
-import { printable, programSections, sectionsFor, type Terminal, writesIn } from './finding.js';
+import { failureLine, printable, programSections, sectionsFor, sqlLines, type Terminal } from './finding.js';
 import { rowPairs } from './rows.js';
 
 export function replayText(
@@ -25,13 +26,11 @@ export function replayText(
   const stored = rowPairs(scenario.mapping, null, rows).map(({ row, actual }) =>
     [row, actual].map(printable),
   );
-  const at = failure && failure.step < scenario.steps.length ? `step ${failure.step + 1}` : 'afterwards';
-  const writes = writesIn(sql).map(printable);
   return [
     ...head,
-    ...section('Failure', failure ? [printable(`${at}: ${failure.message}`)] : []),
+    ...section('Failure', failure ? [printable(failureLine(scenario, failure.step, failure))] : []),
     ...section('Rows', stored.length > 0 ? columns(stored) : ['the tables are empty']),
-    ...section('SQL', writes.length > 0 ? writes : ['no insert, update or delete was sent']),
+    ...section('SQL', sqlLines(sql, sql.length).map(printable)),
     ...outcome,
   ].join('\n');
 }

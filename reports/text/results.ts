@@ -1,10 +1,12 @@
 /** A whole results document for the terminal: the findings, and then a summary. */
+
 import { VERDICTS } from '../../oracle/verdict.js';
 import type { Cell, Finding, Results, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
 import { columns } from './columns.js';
 import { findingText, ormName, printable, type Terminal, targetName } from './finding.js';
 import { replayText } from './replay.js';
+import { answerText, counted } from './wording.js';
 
 type ReplayCommand = (finding: Finding, target: TargetResult) => string;
 
@@ -99,7 +101,6 @@ function coverageLines({ reached, cost, replays, cases, verdicts }: TargetResult
 }
 
 function targetLines(target: TargetResult): string[] {
-  const cases = (count: number): string => `${count} ${count === 1 ? 'case' : 'cases'}`;
   const standing = (verdict: string, isIts: (finding: Finding) => boolean): string => {
     const finding = target.findings.find(isIts);
     return finding ? standingOf(finding) : verdict;
@@ -119,14 +120,10 @@ function targetLines(target: TargetResult): string[] {
     }),
     ...target.findings
       .filter(isListed)
-      .map((finding) => [standingOf(finding), finding.id, cases(finding.cases)]),
+      .map((finding) => [standingOf(finding), finding.id, counted(finding.cases, 'case')]),
     ...target.answers
       .filter(({ losesData, question }) => losesData || question.endsWith('-collection'))
-      .map(({ question, answer, losesData, dependsOn, cases: count }) => [
-        'unspecified',
-        `${question}: ${answer}${losesData ? ' (loses data)' : ''}${dependsOn ? ` (depends on ${dependsOn})` : ''}`,
-        cases(count),
-      ]),
+      .map((count) => ['unspecified', answerText(count), counted(count.cases, 'case')]),
   ];
   const lines = [
     ...columns(rows.map((row) => row.map(printable))),
@@ -134,7 +131,7 @@ function targetLines(target: TargetResult): string[] {
       ? []
       : target.errors
           .slice(0, 5)
-          .map((error) => `error in ${cases(error.cases)}: ${printable(error.message)}`)),
+          .map((error) => `error in ${counted(error.cases, 'case')}: ${printable(error.message)}`)),
     ...(!target.replays && target.verdicts.unsupported === target.cases
       ? target.unsupported.map(({ reason }) => `unsupported: ${reason}`)
       : []),

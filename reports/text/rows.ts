@@ -1,20 +1,16 @@
 /** Rows and row writes as short text. Foreign keys show the label of their target. */
 
+import { joined } from '../../base/text.js';
 import type { Write } from '../../oracle/verdict.js';
 import type { Mapping } from '../../scenario/format.js';
 import { LABEL } from '../../scenario/layout.js';
-import { modelOf } from '../../scenario/layout-of.js';
 import { type Row, type Rows, rowName } from '../../scenario/storage/rows.js';
-import { type Table, tablesOf } from '../../scenario/storage/tables.js';
+import { type Table, tablesFor } from '../../scenario/storage/tables.js';
 
 export interface RowPair {
   row: string;
   expected: string;
   actual: string;
-}
-
-function tablesFor(mapping: Mapping): Table[] {
-  return tablesOf(modelOf(mapping), { linkRowsCascade: false });
 }
 
 function cells(table: Table | undefined, row: Row): string {
@@ -52,8 +48,13 @@ export function writeLines(mapping: Mapping, writes: Write[]): string[] {
     const layout = tables.find(({ name }) => name === table);
     const written = layout?.kind === 'link' ? '' : cells(layout, values);
     const isList = op === 'update' && layout?.columns.some(({ name, many }) => many && name in values);
-    return [op, table, row, written, isList && '(by deleting and inserting its rows)', detour && '(for now)']
-      .filter(Boolean)
-      .join(' ');
+    return joined([
+      op,
+      table,
+      row,
+      written,
+      isList && '(by deleting and inserting its rows)',
+      detour && '(for now)',
+    ]);
   });
 }

@@ -1,5 +1,6 @@
 /** A scenario in a form that reads like a program. Every function returns plain lines. */
 
+import { joined } from '../../base/text.js';
 import type { Family, Words } from '../../features/family.js';
 import { FAMILIES } from '../../features/registry.js';
 import type { Model } from '../../scenario/ends.js';
@@ -23,10 +24,6 @@ export function mappingLines({ entities, relations = [] }: Mapping): string[] {
   return [described.join(', '), ...relations.map(relationLine)];
 }
 
-function words(...parts: (string | boolean | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
-}
-
 /** What the features have to say. */
 function featureWords(say: (wording: NonNullable<Family['words']>) => Words | undefined): Words {
   return FAMILIES.flatMap(({ words: wording = {} }) => say(wording) ?? []);
@@ -36,12 +33,12 @@ function entityParts(spec: EntitySpec): Words {
   return [
     ...featureWords(({ entity }) => entity?.(spec)),
     ...Object.entries(spec.fields ?? {}).map(([name, options]) =>
-      words(
+      joined([
         options.required && 'required',
         ...featureWords(({ field }) => field?.(options)),
         options.unique && 'unique',
         name,
-      ),
+      ]),
     ),
     ...featureWords(({ members }) => members?.(spec)),
   ].filter(Boolean);
@@ -60,13 +57,13 @@ function endText(spec: RelationSpec['inverse']): string {
 
 function relationLine(spec: RelationSpec): string {
   const { kind, owner, inverse, onDelete, required, joinTable, joinOn } = spec;
-  const traits = words(
+  const traits = joined([
     required && 'required',
     ...featureWords(({ relation }) => relation?.(spec)),
     kind,
     joinTable && 'by join table',
     joinOn && `on ${joinOn}`,
-  );
+  ]);
   const action = onDelete && onDelete !== 'no-action' ? `, on delete ${onDelete}` : '';
   return `${endText(owner)} ${inverse.property ? '<->' : '->'} ${endText(inverse)}: ${traits}${action}`;
 }
@@ -140,13 +137,13 @@ function stepText(model: Model, step: Step, entity: string): string {
     case 'replace':
       return `${slot}.replace([${step.members.join(', ')}])`;
     case 'assign':
-      return `${slot} = ${step.members ? words('new', step.unmodifiable && 'unmodifiable', `collection [${step.members.join(', ')}]`) : null}`;
+      return `${slot} = ${step.members ? joined(['new', step.unmodifiable && 'unmodifiable', `collection [${step.members.join(', ')}]`]) : null}`;
     case 'share':
       return `${slot} = ${step.from}.${step.fromProperty ?? step.property}`;
     case 'flush':
-      return words('flush', step.commit === false && 'without commit');
+      return joined(['flush', step.commit === false && 'without commit']);
     case 'end':
-      return words('end', step.rollback && 'with rollback');
+      return joined(['end', step.rollback && 'with rollback']);
     case 'begin':
     case 'rollback':
     case 'reopen':

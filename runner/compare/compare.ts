@@ -1,5 +1,5 @@
 /** `compare`: plays the same cases on two releases, builds or settings of one ORM. */
-import { redact } from '../../adapters/databases/registry.js';
+
 import { kindOf } from '../../oracle/compare/change.js';
 import type { AcceptedChange } from '../../reports/compare/accepted.js';
 import {
@@ -16,6 +16,7 @@ import type { ScenarioFile } from '../replay.js';
 import { type Budget, type Progress, sharesOf } from '../run.js';
 import { withGuardedCallbacks } from '../run-callbacks.js';
 import { type Shard, shareOf, WHOLE } from '../search/shard.js';
+import { withoutSecrets } from '../targets/secrets.js';
 import type { Identity } from '../targets/session.js';
 import { VERSION } from '../version.js';
 import { type CaseDifference, Changes } from './changes.js';
@@ -44,7 +45,10 @@ export function compare(given: CompareOptions): Promise<Comparisons> {
   return withGuardedCallbacks(given, ['notify', 'onProgress', 'onChange'], async (options) => {
     const { suites, seed, budget, shard, signal } = options;
     const date = new Date().toISOString().slice(0, 10);
-    const comparisons = await forEachDatabase(options, new Comparer(options));
+    const comparisons = withoutSecrets(
+      await forEachDatabase(options, new Comparer(options)),
+      options.databases,
+    );
     return {
       format: COMPARISON_FORMAT,
       flushcheck: VERSION,
@@ -71,7 +75,7 @@ class Comparer implements PairJob<Comparison> {
   constructor(private readonly options: CompareOptions) {}
 
   fail(identities: Both<Identity>, cause: string): Comparison {
-    const failure = this.clean(cause);
+    const { failure } = withoutSecrets({ failure: cause }, this.options.databases);
     this.options.notify(`${identities[1].arguments.db} cannot run: ${failure}`);
     const outcomes = { same: 0, different: 0, unstable: 0, unsupported: 0, error: 0 };
     const nothing = {
@@ -86,22 +90,12 @@ class Comparer implements PairJob<Comparison> {
   }
 
   async perform(sides: Sides, remaining: number): Promise<Comparison> {
-    const {
-      suites,
-      files,
-      seed,
-      budget,
-      shard = WHOLE,
-      signal,
-      onProgress,
-      onChange,
-      accepted,
-    } = this.options;
+    const { suites, files, seed, budget, shard = WHOLE, signal, onProgress, onChange } = this.options;
     const { pairs, running } = sides;
     const target = running[1].identity;
     const folder = folderFor(target, this.folders, 'changes');
     const changes = new Changes(pairs, signal, (known) => onChange?.(describe(known, folder)));
-    const lapsed = accepted && (await this.replayAccepted(accepted, sides, changes));
+    const lapsed = await this.replayAccepted(sides, changes);
     const { cases, time, done } = sharesOf(budget, this.spent, remaining, shard);
     const start = Date.now();
     const search = new Search(pairs, changes, signal, (played) => {
@@ -114,23 +108,19 @@ class Comparer implements PairJob<Comparison> {
     onProgress({ target, done: 1, cases: search.cases, findings: changes.known.size });
     const described = await this.describeAll(changes, sides, folder);
     const { failure } = search;
-    const summary = search.summary();
     return {
       ...headOf([running[0].identity, target]),
-      ...(failure && { failure: this.clean(failure) }),
-      ...summary,
-      errors: summary.errors.map((error) => ({ ...error, message: this.clean(error.message) })),
+      ...(failure && { failure }),
+      ...search.summary(),
       changes: described.sort(byGravity),
       ...(lapsed && { lapsed }),
     };
   }
 
   /** Returns the ids of the entries whose scenarios no longer differ as they did. */
-  private async replayAccepted(
-    accepted: AcceptedChange[],
-    { pairs, running }: Sides,
-    changes: Changes,
-  ): Promise<string[]> {
+  private async replayAccepted({ pairs, running }: Sides, changes: Changes): Promise<string[] | undefined> {
+    const { accepted } = this.options;
+    if (!accepted) return undefined;
     const { orm, database } = running[1].identity;
     const entries = accepted.filter((entry) => entry.orm === orm.name && entry.database === database.name);
     const replays = await onPairs(pairs, entries, async (pair, entry) => {
@@ -168,16 +158,7 @@ class Comparer implements PairJob<Comparison> {
       notify(`Running the exported tests of ${counted(due.length, 'change')}`);
     return onPairs(pairs, [...known.values()], async (pair, one) => {
       const tested = due.includes(one) && !signal.aborted ? await confirm(pair, one.found, running) : {};
-      const { confirmation } = tested;
-      if (confirmation?.detail) confirmation.detail = this.clean(confirmation.detail);
       return { ...describe(one, folder), ...(!signal.aborted && tested) };
     });
-  }
-
-  private clean(text: string): string {
-    return redact(
-      text,
-      this.options.databases.flatMap(({ secrets }) => secrets),
-    );
   }
 }

@@ -1,26 +1,20 @@
 /** Plays given and generated cases on both sides, and hands the differences on. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import { BATCH_SIZE, batchOf } from '../../generators/batch.js';
-import { type Recipe, within } from '../../generators/recipe.js';
+import { within } from '../../generators/recipe.js';
 import { REWRITES } from '../../oracle/compare/divergence.js';
 import type { Comparison } from '../../reports/compare/format.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { ScenarioFile } from '../replay.js';
-import type { Shard } from '../search/shard.js';
+import { playBatch } from '../search/batch.js';
+import type { SearchOptions } from '../search/search.js';
+import { batchAt } from '../search/shard.js';
 import { Tally } from '../search/tally.js';
 import type { CaseDifference, Changes } from './changes.js';
 import type { Pair } from './pair.js';
 import { onPairs, type Sides } from './pairs.js';
 
-export interface Cases {
-  recipes: readonly Recipe[];
-  seed: number;
-  /** Of the whole run, of which a shard plays its part. */
-  cases: number;
-  shard: Shard;
-  /** No batch starts after this moment, in milliseconds since the epoch. */
-  deadline: number;
-}
+type Cases = Required<Pick<SearchOptions, 'recipes' | 'seed' | 'cases' | 'shard' | 'deadline'>>;
 
 export class Search {
   private readonly unplayed = new Tally();
@@ -58,28 +52,21 @@ export class Search {
     const [old, now] = this.pairs[0].lanes;
     const cannot = { ...old.profile.cannot, ...now.profile.cannot };
     const shared = recipes.map((recipe) => within(recipe, { ...now.profile, cannot }));
-    const playBatch = async (pair: Pair, batch: number): Promise<CaseDifference[]> => {
-      const caseAt = batchOf(shared, seed, batch);
-      const size = Math.min(BATCH_SIZE, cases - batch * BATCH_SIZE);
-      // The next case is made once this one's requests have gone out, while the workers are busy.
-      const ahead = (offset: number): Promise<Scenario | undefined> =>
-        nextTurn().then(() => (offset < size ? caseAt(offset) : undefined));
-      const found: CaseDifference[] = [];
-      pair.afresh();
-      for (let scenario = await ahead(0), offset = 1; scenario; offset++) {
-        const [differences, next] = await Promise.all([this.playCase(pair, scenario), ahead(offset)]);
-        found.push(...differences);
-        scenario = next;
-      }
-      return found;
-    };
+    const check = (pair: Pair, batch: number): Promise<CaseDifference[][]> =>
+      playBatch(
+        batch,
+        cases,
+        batchOf(shared, seed, batch),
+        this.playCase.bind(this, pair.afresh()),
+        this.signal,
+      );
     for (let turn = 0; recipes.length > 0; turn += this.pairs.length) {
       const batches = this.pairs
-        .map((_, job) => (turn + job) * shard.count + shard.index - 1)
+        .map((_, job) => batchAt(shard, turn + job))
         .filter((batch) => batch * BATCH_SIZE < cases);
       if (batches.length === 0 || this.signal.aborted || this.failure || (turn > 0 && Date.now() >= deadline))
         return;
-      await this.changes.add((await onPairs(this.pairs, batches, playBatch)).flat());
+      await this.changes.add((await onPairs(this.pairs, batches, check)).flat(2));
     }
   }
 
@@ -101,7 +88,7 @@ export class Search {
     const found = 'verdict' in played ? undefined : await pair.contrastAt(scenario, played);
     if (this.signal.aborted) return [];
     if ('verdict' in played) {
-      this.unplayed.add({ judgement: played, rules: [], situations: [] });
+      this.unplayed.add(unplayed(played));
     } else if (found) {
       this.different += 1;
     } else if (played.divergence && !REWRITES.includes(played.divergence.way)) {

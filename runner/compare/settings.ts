@@ -1,14 +1,15 @@
 /** A comparison as its user describes it, and how that becomes the runner's options. */
-import { existsSync } from 'node:fs';
+
 import { availableParallelism } from 'node:os';
 import type { z } from 'zod';
 import { type OrmChoice, ormChoice } from '../../adapters/orms/choice.js';
 import { COMMAND_PREFIX } from '../../adapters/orms/external/orm.js';
 import { InputError } from '../../input/input-error.js';
-import { type AcceptedChange, readAccepted } from '../../reports/compare/accepted.js';
+import { readAccepted } from '../../reports/compare/accepted.js';
 import type { ScenarioFile } from '../replay.js';
 import type { Shard } from '../search/shard.js';
-import { resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
+import type { Naming } from '../settings.js';
+import { entriesIn, resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
 import type { CompareOptions } from './compare.js';
 import type { Both } from './pair.js';
 
@@ -22,15 +23,13 @@ export interface CompareSettings extends z.infer<typeof compareSettingsSchema> {
   updateAccept?: boolean;
 }
 
-/** What a setting is called in a message. */
-type Naming = (setting: string) => string;
-
 export function compareOptionsOf(
   [old, now]: Both<string>,
   settings: CompareSettings,
   files: ScenarioFile[],
   nameOf: Naming,
 ): Omit<CompareOptions, 'signal' | 'notify' | 'onProgress'> {
+  const { accept, updateAccept } = settings;
   const sides = sidesOf(old, now);
   const clash = (['suites', 'seed', 'cases', 'time'] as const).find((name) => settings[name] !== undefined);
   if (files.length > 0 && clash)
@@ -53,7 +52,7 @@ export function compareOptionsOf(
     seed,
     budget,
     shard,
-    accepted: acceptedOf(settings, nameOf),
+    accepted: entriesIn(accept, updateAccept, ['accept', 'updateAccept'].map(nameOf), readAccepted),
     confirm,
   };
 }
@@ -71,13 +70,4 @@ function sidesOf(old: string, now: string): Both<OrmChoice> {
       `OLD and NEW must be of one ORM, not ${first} and ${second}. To set ORMs side by side, use run --suite catalogue`,
     );
   return sides;
-}
-
-function acceptedOf({ accept, updateAccept }: CompareSettings, nameOf: Naming): AcceptedChange[] | undefined {
-  const update = nameOf('updateAccept');
-  if (accept === undefined && updateAccept) throw new InputError(`${update} needs ${nameOf('accept')}`);
-  if (accept === undefined) return undefined;
-  if (existsSync(accept)) return readAccepted(accept);
-  if (updateAccept) return [];
-  throw new InputError(`${accept}: there is no such file. To create it, add ${update}`);
 }

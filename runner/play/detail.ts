@@ -1,5 +1,6 @@
 import { findingId } from '../../oracle/sameness/signature.js';
 import type { Judgement } from '../../oracle/verdict.js';
+import { answerText } from '../../reports/text/wording.js';
 
 /** The finding's id, the answer to the open question, or the reason. */
 export function detailOf(judgement: Judgement): string {
@@ -10,7 +11,7 @@ export function detailOf(judgement: Judgement): string {
     case 'limitation':
       return findingId(judgement);
     case 'unspecified':
-      return `${judgement.question}: ${judgement.answer}${judgement.losesData ? ' (loses data)' : ''}${judgement.dependsOn ? ` (depends on ${judgement.dependsOn})` : ''}`;
+      return answerText(judgement);
     case 'unsupported':
       return judgement.reason;
     case 'error':

@@ -11,7 +11,7 @@ import type { Scenario } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
 import { LABEL, VERSION } from '../../scenario/layout.js';
 import { modelOf } from '../../scenario/layout-of.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { entitiesOfObjects, entityOfObject } from '../../scenario/step-names.js';
 import { keysOf } from '../../scenario/storage/keys.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { schemaOf } from '../../scenario/storage/schema.js';
@@ -41,14 +41,10 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan
   const looks = finding ? [] : lastLooks(scenario, trace);
   const lastStep = finding?.seen && finding.rule !== 'version' ? finding.step : looks[0]?.step;
   const steps = stepsOf(witnessed, model, lastStep);
+  const lookChecks = looks.map((look) => lookCheck(look, scenario));
   const { checks, forecast, mustFail } = finding
     ? accusation(finding, trace, model, setting)
-    : record(
-        trace,
-        looks.map((look) => lookCheck(look, scenario, model)),
-        model,
-        setting,
-      );
+    : record(trace, lookChecks, model, setting);
   const schema = schemaOf(model.layout, { linkRowsCascade: false });
   const given = storedRowsOf(model, givenGraph(model, scenario.given), keysOf(scenario));
   const lastCommit = steps.slice(0, -1).findLastIndex((step) => step.op === 'flush' && step.commit !== false);
@@ -106,9 +102,9 @@ function lastLooks({ steps }: Scenario, { snapshots, log }: Trace): Observation[
   );
 }
 
-function lookCheck({ object, property, members }: Observation, scenario: Scenario, model: Model): Check {
+function lookCheck({ object, property, members }: Observation, scenario: Scenario): Check {
   if (!object) return { kind: 'lists', title: `the query for ${property}`, expected: [...new Set(members)] };
-  const entity = model.entities.get(entitiesOfObjects(scenario).get(object) ?? '');
+  const entity = entityOfObject(scenario, object);
   const container =
     entity?.properties.get(property)?.collection ??
     entity?.collections.find(({ name }) => name === property)?.kind;

@@ -1,4 +1,5 @@
 /** `repro`: plays one scenario on one target, and makes a standalone project of it. */
+
 import type { Project } from '../../adapters/repro/plan.js';
 import { TargetError } from '../../adapters/target-error.js';
 import { InputError } from '../../input/input-error.js';
@@ -7,8 +8,8 @@ import type { Confirmation } from '../../reports/results/format.js';
 import { buildCaveat, buildOf } from '../../reports/results/local-build.js';
 import { targetName } from '../../reports/text/finding.js';
 import { issueText } from '../../reports/text/issue.js';
-import { declinedOutcome, replayOutcome, type ScenarioFile } from '../replay.js';
-import { forEachTarget, type Session } from '../targets/session.js';
+import { onOneTarget, replayOutcome, type ScenarioFile } from '../replay.js';
+import type { Session } from '../targets/session.js';
 import { followUp } from '../triage/follow-up.js';
 import { type Reproduction, reproduce, witness, writeReproduction } from './reproduce.js';
 
@@ -37,31 +38,21 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
     if (!message.includes(' cannot run: ')) session.notify(message);
   };
   let reproduction: Reproduction | undefined;
-  const {
-    targets: [target],
-  } = await forEachTarget(
-    { ...session, notify },
-    {
-      async perform(running) {
-        const trial = await running.pool.use((lane) => witness(lane, entry.scenario));
-        const { judgement, trace } = trial;
-        const outcome = replayOutcome([{ ...entry, ...trial }]);
-        if (trace) {
-          if (confirm) notify('Running the exported test');
-          const witnessed = { scenario: entry.scenario, judgement, trace };
-          reproduction = await (confirm ? reproduce : writeReproduction)(witnessed, reproducer, running);
-        }
-        const findings = await followUp(running, outcome.findings);
-        return {
-          ...outcome,
-          findings: findings.map((finding) => ({ ...finding, confirmation: reproduction?.confirmation })),
-        };
-      },
-      decline: async (reason) => declinedOutcome([entry], reason),
-    },
-  );
-  session.signal.throwIfAborted();
-  const { verdict = 'error', detail = target?.failure ?? '' } = target?.replays?.[0] ?? {};
+  const { target, verdict, detail } = await onOneTarget({ ...session, notify }, entry, async (running) => {
+    const trial = await running.pool.use((lane) => witness(lane, entry.scenario));
+    const { judgement, trace } = trial;
+    const outcome = replayOutcome([{ ...entry, ...trial }]);
+    if (trace) {
+      if (confirm) notify('Running the exported test');
+      const witnessed = { scenario: entry.scenario, judgement, trace };
+      reproduction = await (confirm ? reproduce : writeReproduction)(witnessed, reproducer, running);
+    }
+    const findings = await followUp(running, outcome.findings);
+    return {
+      ...outcome,
+      findings: findings.map((finding) => ({ ...finding, confirmation: reproduction?.confirmation })),
+    };
+  });
   const name = target ? targetName(target) : '';
   if (verdict === 'unsupported') throw new InputError(`${entry.file}: ${name} cannot express it: ${detail}`);
   if (!target || !reproduction) throw new TargetError(`${name} cannot run: ${detail}`);

@@ -1,6 +1,9 @@
 /** Writes the standalone test of a played scenario, and runs it to see whether it ends as the play did. */
+
 import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
 import type { Project, ReproDatabase, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
+import type { Feature } from '../../features/registry.js';
+import { featuresOf } from '../../features/registry.js';
 import type { Failure } from '../../oracle/observation.js';
 import { isFinding } from '../../oracle/verdict.js';
 import type { Confirmation } from '../../reports/results/format.js';
@@ -33,15 +36,11 @@ export function databasesFor(
   reproducer: Reproducer,
   { server }: Running,
 ): ReproDatabase[] {
-  const entities = Object.values(scenario.mapping.entities);
-  const defersUnique = entities.some(({ fields = {}, unique = [] }) =>
-    [...Object.values(fields), ...unique].some(({ deferred }) => deferred),
-  );
-  const lacks =
-    defersUnique ||
-    (reproducer.embedded === 'h2'
-      ? scenario.mapping.relations?.some(({ deferred }) => deferred)
-      : entities.some(({ key }) => key === 'sequence'));
+  const lacking: Feature[] = [
+    'deferred-unique',
+    reproducer.embedded === 'h2' ? 'deferred-key' : 'sequence-key',
+  ];
+  const lacks = featuresOf(scenario, lacking).length > 0;
   return [...new Set([...(lacks ? [] : [reproducer.embedded]), server.dialect])];
 }
 

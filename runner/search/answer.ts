@@ -3,9 +3,8 @@
 import { differences } from '../../oracle/judge/differences.js';
 import type { Snapshot } from '../../oracle/observation.js';
 import type { Scenario } from '../../scenario/format.js';
-import { modelOf } from '../../scenario/layout-of.js';
 import { rowsByName } from '../../scenario/storage/rows.js';
-import { tablesOf } from '../../scenario/storage/tables.js';
+import { tablesFor } from '../../scenario/storage/tables.js';
 import type { Behaviour } from '../../suites/catalogue.js';
 import type { Trace } from '../play/recorder.js';
 
@@ -26,7 +25,7 @@ export function answerFrom(trace: Trace, scenario: Scenario, shows: Behaviour['s
 }
 
 function changesIn({ given }: Trace, { mapping }: Scenario, { rows }: Snapshot): string[] {
-  const tables = tablesOf(modelOf(mapping), { linkRowsCascade: false });
+  const tables = tablesFor(mapping);
   return differences(tables, given, given, rows).map(({ symptom, table, column, objects }) => {
     const [name = ''] = objects;
     if (symptom === 'row-duplicated') return `stores ${objects.join('-')} twice`;

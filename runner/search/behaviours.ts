@@ -10,6 +10,7 @@ import type { Behaviour } from '../../suites/catalogue.js';
 import { detailOf } from '../play/detail.js';
 import { examine } from '../play/examine.js';
 import type { Trial } from '../targets/lane.js';
+import { unplayed } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
 import { answerFrom } from './answer.js';
 import type { Tally } from './tally.js';
@@ -30,13 +31,13 @@ export async function playCatalogue(
   const entries = catalogue.flatMap((behaviour) => behaviour.cases.map((entry) => ({ behaviour, ...entry })));
   const trials = await Promise.all(
     entries.map(async ({ behaviour, name, scenario }): Promise<Trial | undefined> => {
-      if ('verdict' in stage) return { judgement: stage, rules: [], situations: [] };
+      if ('verdict' in stage) return unplayed(stage);
       if (
         behaviour.rule === 'identity' &&
         stage.pool.lanes[0].profile.semantics.flush === 'save-then-remove'
       ) {
         const reason = 'It has no identity map. One object for each row would be the doing of the worker.';
-        return { judgement: { verdict: 'unsupported', reason }, rules: [], situations: [] };
+        return unplayed({ verdict: 'unsupported', reason });
       }
       const trial = await stage.pool.use(async (lane) =>
         signal.aborted

@@ -1,5 +1,5 @@
 /** Generates cases for one target, plays them on its lanes, and hands the failures to triage. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import { BATCH_SIZE, batchOf } from '../../generators/batch.js';
 import type { Enumeration } from '../../generators/enumerate.js';
 import { type Recipe, within } from '../../generators/recipe.js';
@@ -15,7 +15,8 @@ import type { Pool } from '../targets/pool.js';
 import { AdaptiveTriage } from '../triage/adaptive-triage.js';
 import type { Failed } from '../triage/minimise.js';
 import { SamplingTriage, type Triage, type TriageOptions } from '../triage/triage.js';
-import { type Shard, WHOLE } from './shard.js';
+import { playBatch } from './batch.js';
+import { batchAt, type Shard, WHOLE } from './shard.js';
 import type { Tally } from './tally.js';
 
 export interface SearchOptions extends TriageOptions {
@@ -45,12 +46,13 @@ type Checked = { index: number; scenario: Scenario; trial: Trial }[];
 /** After this many errors in a row, the server or the adapter is taken to be broken for good. */
 const MAX_ERRORS_IN_A_ROW = 3 * BATCH_SIZE;
 
-function foresee(scenario: Scenario, profile: Profile): void {
+function foreseen(scenario: Scenario, profile: Profile): Scenario {
   try {
     predict(scenario, profile);
   } catch {
     // The lane meets the same fault, and makes it the case's verdict.
   }
+  return scenario;
 }
 
 function triageFor(pool: Pool, options: SearchOptions): Triage {
@@ -67,38 +69,24 @@ export async function search(
   const recipes = options.recipes.map((recipe) => within(recipe, profile));
   const { enumeration, seed, cases, shard = WHOLE, deadline, signal } = options;
   const finished = new Map<number, Checked>();
-  /** The number, in the whole run, of this shard's nth batch. */
-  const batchAt = (turn: number): number => turn * shard.count + shard.index - 1;
   let started = 0;
   let counted = 0;
   let errors = 0;
   let failure: string | undefined;
 
-  const playBatch = async (lane: Lane, batch: number): Promise<Checked> => {
-    const first = batch * BATCH_SIZE;
-    const size = Math.min(BATCH_SIZE, cases - first);
+  const check = (lane: Lane, batch: number): Promise<Checked> => {
     const caseAt = enumeration
-      ? (offset: number) => enumeration.caseAt(first + offset)
+      ? (offset: number) => enumeration.caseAt(batch * BATCH_SIZE + offset)
       : batchOf(recipes, seed, batch, profile);
-    // The next case is made and predicted once this one's request has gone out, while the worker is busy.
-    const ahead = async (offset: number): Promise<Scenario | undefined> => {
-      await nextTurn();
-      const scenario = offset < size ? caseAt(offset) : undefined;
-      if (scenario) foresee(scenario, profile);
-      return scenario;
-    };
-    const checked: Checked = [];
     lane.afresh();
-    for (let scenario: Scenario | undefined = caseAt(0); scenario; ) {
-      const [trial, next]: [Trial, Scenario | undefined] = await Promise.all([
-        examine(lane, scenario),
-        ahead(checked.length + 1),
-      ]);
-      if (signal.aborted) break;
-      checked.push({ index: first + checked.length, scenario, trial });
-      scenario = next;
-    }
-    return checked;
+    const make = (offset: number): Scenario => foreseen(caseAt(offset), profile);
+    return playBatch(
+      batch,
+      cases,
+      make,
+      async (scenario, index) => ({ index, scenario, trial: await examine(lane, scenario) }),
+      signal,
+    );
   };
 
   // Batches finish in any order and are counted in their own, so the number of jobs changes nothing.
@@ -118,7 +106,7 @@ export async function search(
 
   const isOver = (): boolean =>
     (recipes.length === 0 && !enumeration) ||
-    batchAt(started) * BATCH_SIZE >= cases ||
+    batchAt(shard, started) * BATCH_SIZE >= cases ||
     (started > 0 && Date.now() >= deadline) ||
     signal.aborted ||
     !!(failure ?? pool.outage);
@@ -128,7 +116,7 @@ export async function search(
       await pool.use(async (lane) => {
         if (isOver()) return;
         const turn = started++;
-        finished.set(turn, await playBatch(lane, batchAt(turn)));
+        finished.set(turn, await check(lane, batchAt(shard, turn)));
         count();
       });
     }

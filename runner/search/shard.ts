@@ -22,3 +22,8 @@ export function casesIn(shard: Shard, cases: number): number {
     own += Math.min(BATCH_SIZE, cases - first);
   return own;
 }
+
+/** The number, in the whole run, of a shard's nth batch. */
+export function batchAt({ index, count }: Shard, turn: number): number {
+  return turn * count + index - 1;
+}

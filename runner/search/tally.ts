@@ -1,3 +1,4 @@
+import { sortedEntries, sum } from '../../base/collections.js';
 import { VERDICTS, type Verdict } from '../../oracle/verdict.js';
 import type { AnswerCount, TargetResult } from '../../reports/results/format.js';
 import type { Trial } from '../targets/lane.js';
@@ -17,10 +18,6 @@ function wording(message: string): string {
   );
 }
 
-function sorted<T>(counts: Map<string, T>): [string, T][] {
-  return [...counts].sort(([a], [b]) => (a < b ? -1 : 1));
-}
-
 /** Counts the verdicts of one target, in memory that does not grow with the run. */
 export class Tally {
   cases = 0;
@@ -36,7 +33,7 @@ export class Tally {
     for (const rule of rules) this.rules.set(rule, (this.rules.get(rule) ?? 0) + 1);
     for (const name of situations) this.situations.set(name, (this.situations.get(name) ?? 0) + 1);
     if (trace && judgement.verdict === 'conforms') {
-      this.cost.writes += trace.snapshots.reduce((sum, { writes }) => sum + writes.length, 0);
+      this.cost.writes += sum(trace.snapshots, ({ writes }) => writes.length);
       this.cost.fewest += trace.fewestWrites;
     }
     this.cases += cases;
@@ -82,12 +79,14 @@ export class Tally {
     situations: string[] = [],
   ): Pick<TargetResult, 'cases' | 'verdicts' | 'answers' | 'unsupported' | 'errors' | 'reached' | 'cost'> {
     const counted = (listed: string[], counts: Map<string, number>): Record<string, number> =>
-      Object.fromEntries(sorted(new Map([...listed.map((name): [string, number] => [name, 0]), ...counts])));
+      Object.fromEntries(
+        sortedEntries(new Map([...listed.map((name): [string, number] => [name, 0]), ...counts])),
+      );
     return {
       cases: this.cases,
       verdicts: { ...this.verdicts },
-      answers: sorted(this.answers).map(([, answer]) => answer),
-      unsupported: sorted(this.unsupported).map(([reason, cases]) => ({ reason, cases })),
+      answers: sortedEntries(this.answers).map(([, answer]) => answer),
+      unsupported: sortedEntries(this.unsupported).map(([reason, cases]) => ({ reason, cases })),
       reached: { rules: counted(rules, this.rules), situations: counted(situations, this.situations) },
       cost: { ...this.cost },
       errors: [...this.errors].map(([message, cases]) => ({ message, cases })),

@@ -34,7 +34,7 @@ export interface Trial {
 
 export type Unplayed = Extract<Judgement, { verdict: 'unsupported' | 'error' }>;
 
-function unplayed(judgement: Judgement): Trial {
+export function unplayed(judgement: Judgement): Trial {
   return { judgement, rules: [], situations: [] };
 }
 

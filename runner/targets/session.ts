@@ -1,12 +1,13 @@
 /** Starts each target in turn, lets a job use it, and removes it again. One that cannot start stops no other. */
+
 import type { DatabaseServer, DatabaseSource } from '../../adapters/databases/database.js';
-import { redact } from '../../adapters/databases/registry.js';
 import type { OrmChoice } from '../../adapters/orms/choice.js';
 import { TargetError, UnfitDatabase } from '../../adapters/target-error.js';
-import type { Finding, Replay, TargetResult } from '../../reports/results/format.js';
+import type { TargetResult } from '../../reports/results/format.js';
 import type { Timing } from '../../reports/results/timings.js';
 import { Tally } from '../search/tally.js';
 import { Pool } from './pool.js';
+import { withoutSecrets } from './secrets.js';
 import { Stopwatch } from './stopwatch.js';
 import { prepareTarget } from './target.js';
 import { checkingSettings } from './unknown-settings.js';
@@ -52,7 +53,6 @@ export async function forEachTarget(
   const { databases, firstFit, signal } = session;
   const targets: TargetResult[] = [];
   const timings: Timing[] = [];
-  const secrets = databases.flatMap((database) => database.secrets);
   const total = session.orms.length * (firstFit ? 1 : databases.length);
   const due = new Set(session.orms);
   for (const database of databases) {
@@ -74,7 +74,7 @@ export async function forEachTarget(
         );
         if (!used) continue;
         if (firstFit) due.delete(choice);
-        const result = withoutSecrets(used, secrets);
+        const result = withoutSecrets(used, databases);
         // Ctrl-C also ends the installs and the programs that prepare a server, which is no fault of theirs.
         if (signal.aborted && result.failure && result.cases === 0) break;
         const isNews = result.failure && !targets.some((earlier) => earlier.failure === result.failure);
@@ -153,48 +153,4 @@ async function useTarget(
   } finally {
     await pool?.close();
   }
-}
-
-/** Only text that came from a driver or an ORM can hold a password. */
-function withoutSecrets(result: TargetResult, secrets: string[]): TargetResult {
-  const clean = (text: string): string => redact(text, secrets);
-  const ofError = <T extends { verdict: string; detail: string }>(entry: T): T =>
-    entry.verdict === 'error' ? { ...entry, detail: clean(entry.detail) } : entry;
-  const ofReplay = (replay: Replay): Replay => {
-    const { played } = replay;
-    if (!played?.failure) return ofError(replay);
-    return {
-      ...replay,
-      played: { ...played, failure: { ...played.failure, message: clean(played.failure.message) } },
-    };
-  };
-  const cleaned = (finding: Finding): Finding => {
-    const { failure, confirmation } = finding;
-    return {
-      ...finding,
-      ...(failure && { failure: { ...failure, message: clean(failure.message) } }),
-      ...(confirmation?.detail && { confirmation: { ...confirmation, detail: clean(confirmation.detail) } }),
-    };
-  };
-  return {
-    ...result,
-    ...(result.failure && { failure: clean(result.failure) }),
-    errors: result.errors.map((error) => ({ ...error, message: clean(error.message) })),
-    answers: result.answers.map((answer) => ({ ...answer, messages: answer.messages.map(clean) })),
-    findings: result.findings.map(cleaned),
-    ...(result.groups && {
-      groups: result.groups.map((group) => ({
-        ...group,
-        samples: group.samples.map((sample) => ({ ...sample, finding: cleaned(sample.finding) })),
-      })),
-    }),
-    ...(result.lapsed && { lapsed: result.lapsed.map(ofError) }),
-    ...(result.behaviours && {
-      behaviours: result.behaviours.map((cell) => ({
-        ...ofError(cell),
-        ...(cell.message && { message: clean(cell.message) }),
-      })),
-    }),
-    ...(result.replays && { replays: result.replays.map(ofReplay) }),
-  };
 }

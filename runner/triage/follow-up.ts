@@ -1,7 +1,10 @@
 /** What is done for each finding once it is known: the search for workarounds, and its confirmation. */
+
 import { findingId } from '../../oracle/sameness/signature.js';
 import { isFinding } from '../../oracle/verdict.js';
 import type { Finding, Group } from '../../reports/results/format.js';
+import { withFindings } from '../../reports/results/samples.js';
+import { counted } from '../../reports/text/wording.js';
 import { examine } from '../play/examine.js';
 import { reproduce } from '../repro/reproduce.js';
 import type { Lane } from '../targets/lane.js';
@@ -13,10 +16,9 @@ export async function followUp(running: Running, findings: Finding[], confirm = 
   const due = findings.filter(({ flaky, baseline }) => !flaky && (confirm || baseline !== 'known'));
   if (confirm && due.length > 0 && !signal.aborted) {
     const { name } = running.identity.orm;
-    const count = `${due.length} ${due.length === 1 ? 'finding' : 'findings'}`;
     notify(
       choice.orm.reproducer
-        ? `Running the exported test of ${count} on ${name}`
+        ? `Running the exported test of ${counted(due.length, 'finding')} on ${name}`
         : `${name} has no exported tests to confirm with`,
     );
   }
@@ -63,11 +65,9 @@ export async function followUpSamples(
   const distinct = new Map(all.map((finding) => [keyOf(finding), finding]));
   const followed = await followUp(running, [...distinct.values()], confirm);
   const byKey = new Map([...distinct.keys()].map((key, index) => [key, followed[index]]));
-  return groups.map((group) => ({
-    ...group,
-    samples: group.samples.map((sample) => ({
-      ...sample,
-      finding: { ...sample.finding, ...byKey.get(keyOf(sample.finding)), case: sample.finding.case },
-    })),
+  return withFindings(groups, (finding) => ({
+    ...finding,
+    ...byKey.get(keyOf(finding)),
+    case: finding.case,
   }));
 }

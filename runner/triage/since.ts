@@ -1,7 +1,9 @@
 /** Tells a regression from an old fault that a baseline happens to lack, by a replay on an earlier release. */
+
 import type { OrmChoice } from '../../adapters/orms/choice.js';
 import { TargetError } from '../../adapters/target-error.js';
 import type { Finding, TargetResult } from '../../reports/results/format.js';
+import { withFindings } from '../../reports/results/samples.js';
 import { replay } from '../replay.js';
 import type { Session } from '../targets/session.js';
 import { prepareTarget } from '../targets/target.js';
@@ -67,11 +69,6 @@ export async function markOlder(
       failure: target.failure ?? `a replay on ${choice.label} ended in an error: ${error.detail}`,
     }),
     findings: target.findings.map(mark),
-    ...(target.groups && {
-      groups: target.groups.map((group) => ({
-        ...group,
-        samples: group.samples.map((sample) => ({ ...sample, finding: mark(sample.finding) })),
-      })),
-    }),
+    ...(target.groups && { groups: withFindings(target.groups, mark) }),
   };
 }

@@ -2,9 +2,11 @@
  * The tables as they are compared: one for a whole hierarchy, one column for a key however many it has, and one
  * column for a collection of values or for the order of a list.
  */
+
 import { type Entity, lookUp, type Model, type Property } from '../ends.js';
-import type { OnDelete } from '../format.js';
+import type { Mapping, OnDelete } from '../format.js';
 import { DISCRIMINATOR, LABEL, type RelationLayout } from '../layout.js';
+import { modelOf } from '../layout-of.js';
 import { isChosen } from './keys.js';
 import type { SchemaOptions } from './schema.js';
 
@@ -53,6 +55,11 @@ export function tablesOf(model: Model, options: SchemaOptions): Table[] {
       ),
     );
   return [...tables, ...model.layout.relations.flatMap((relation) => linkTable(model, relation, options))];
+}
+
+/** For naming and showing rows, which no option of the schema changes. */
+export function tablesFor(mapping: Mapping): Table[] {
+  return tablesOf(modelOf(mapping), { linkRowsCascade: false });
 }
 
 function entityTable(model: Model, root: Entity, family: Entity[]): Table {

@@ -21,3 +21,13 @@ export const CONNECT_TIMEOUT_MS = 5_000;
 export const LOCK_TIMEOUT_MS = 5_000;
 /** For a server that stops answering and keeps its sockets open. */
 export const ANSWER_TIMEOUT_MS = 60_000;
+
+/** If `work` fails, it cleans up and rejects with that failure, whatever the clean-up comes to. */
+export async function orElse(work: Promise<unknown>, cleanUp: (error: unknown) => unknown): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    await Promise.allSettled([cleanUp(error)]);
+    throw error;
+  }
+}

@@ -1,10 +1,11 @@
 /** H2 has no driver for Node, so this talks to the bridge in ../h2/src. */
+
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Connection } from '../../worker/protocol.js';
-import { ANSWER_TIMEOUT_MS, type Client, LOCK_TIMEOUT_MS, type Parameter } from './client.js';
+import { ANSWER_TIMEOUT_MS, type Client, LOCK_TIMEOUT_MS, orElse, type Parameter } from './client.js';
 
 export type H2Connection = Extract<Connection, { dialect: 'h2' }>;
 
@@ -34,23 +35,11 @@ export async function openH2(connection: H2Connection, { create = false } = {}):
   const run = (statements: string[], values: Parameter[] = []): Promise<StoredRow[][]> =>
     send({ statements, parameters: values.map((value) => (value === null ? null : String(value))) });
   const close = async (): Promise<void> => void socket.destroy();
-  try {
-    await send({ user, password, database, create });
-    await run([`SET LOCK_TIMEOUT ${LOCK_TIMEOUT_MS}`]);
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  await orElse(send({ user, password, database, create }), close);
+  await orElse(run([`SET LOCK_TIMEOUT ${LOCK_TIMEOUT_MS}`]), close);
   return {
     query: async (sql, parameters) => (await run([sql], parameters))[0] ?? [],
-    async script(statements) {
-      try {
-        await run(statements);
-      } catch (error) {
-        await run(['ROLLBACK']).catch(() => {});
-        throw error;
-      }
-    },
+    script: (statements) => orElse(run(statements), () => run(['ROLLBACK'])),
     reader: (queries) => () => run(queries),
     close,
   };

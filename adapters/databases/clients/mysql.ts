@@ -7,6 +7,7 @@ import {
   CONNECT_TIMEOUT_MS,
   LOCK_TIMEOUT_MS,
   type NetworkConnection,
+  orElse,
   type Parameter,
 } from './client.js';
 
@@ -43,27 +44,14 @@ export async function openMysql(connection: NetworkConnection): Promise<Client> 
     }
   };
   const seconds = LOCK_TIMEOUT_MS / 1000;
-  try {
-    await send(
-      `SET SESSION autocommit = 1, lock_wait_timeout = ${seconds}, innodb_lock_wait_timeout = ${seconds}`,
-    );
-  } catch (error) {
-    client.destroy();
-    throw error;
-  }
+  const session = `SET SESSION autocommit = 1, lock_wait_timeout = ${seconds}, innodb_lock_wait_timeout = ${seconds}`;
+  await orElse(send(session), () => client.destroy());
   return {
     async query(sql, parameters) {
       const result = await send(sql, parameters);
       return Array.isArray(result) ? result : [];
     },
-    async script(statements) {
-      try {
-        await send(statements.join(';\n'));
-      } catch (error) {
-        await send('ROLLBACK').catch(() => {});
-        throw error;
-      }
-    },
+    script: (statements) => orElse(send(statements.join(';\n')), () => send('ROLLBACK')),
     reader(queries) {
       const sql = queries.join(';\n');
       return async () => {

@@ -7,6 +7,7 @@ import {
   CONNECT_TIMEOUT_MS,
   LOCK_TIMEOUT_MS,
   type NetworkConnection,
+  orElse,
 } from './client.js';
 
 export async function openPostgres(connection: NetworkConnection): Promise<Client> {
@@ -30,24 +31,16 @@ export async function openPostgres(connection: NetworkConnection): Promise<Clien
     await client.end().catch(() => {});
     clearTimeout(timer);
   };
-  try {
-    await client.connect();
-    await client.query(`SET lock_timeout = ${LOCK_TIMEOUT_MS}`);
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  await orElse(client.connect(), close);
+  await orElse(client.query(`SET lock_timeout = ${LOCK_TIMEOUT_MS}`), close);
   return {
     query: async (sql, parameters) => (await client.query<StoredRow>(sql, parameters)).rows,
-    async script(statements) {
-      try {
-        await client.query(statements.join(';\n'));
-      } catch (error) {
-        // A block that the script opened with BEGIN outlives its failure.
-        if (error instanceof pg.DatabaseError) await client.query('ROLLBACK').catch(() => {});
-        throw error;
-      }
-    },
+    // A block that the script opened with BEGIN outlives its failure.
+    script: (statements) =>
+      orElse(
+        client.query(statements.join(';\n')),
+        (error) => error instanceof pg.DatabaseError && client.query('ROLLBACK'),
+      ),
     reader(queries) {
       const sql = queries.join(';\n');
       // pg returns a list of results for several statements, and a bare result for one.

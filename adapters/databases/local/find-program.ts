@@ -1,5 +1,7 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { unknownName } from '../../../input/input-error.js';
+import { TargetError } from '../../target-error.js';
 
 export function pathFolders(): string[] {
   // Windows allows quotes around an entry.
@@ -28,4 +30,11 @@ function fileNames(name: string): string[] {
   const extensions = (process.env.PATHEXT || '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';').filter(Boolean);
   if (extensions.some((extension) => name.toLowerCase().endsWith(extension))) return [name];
   return extensions.map((extension) => `${name}${extension}`);
+}
+
+/** Which installation of a server the user has asked for in this variable, if any. */
+export function originIn(variable: string): string | undefined {
+  const choice = process.env[variable];
+  if (!choice || choice === 'host' || choice === 'embedded') return choice;
+  throw new TargetError(unknownName(`${variable} value`, choice, ['host', 'embedded']));
 }

@@ -1,9 +1,8 @@
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { unknownName } from '../../../input/input-error.js';
 import { TargetError } from '../../target-error.js';
 import { embeddedMysql } from './embedded-mysql.js';
-import { findProgram, pathFolders } from './find-program.js';
+import { findProgram, originIn, pathFolders } from './find-program.js';
 
 /** Servers are installed where an ordinary user's PATH does not look. */
 const SERVER_FOLDERS = ['/usr/sbin', '/usr/local/sbin', '/usr/libexec', '/usr/local/mysql/bin'];
@@ -27,10 +26,7 @@ export async function mysqlBinaries(
   folders: string[] = [...pathFolders(), ...SERVER_FOLDERS],
 ): Promise<MysqlBinaries> {
   if (wanted === 'mariadb') return firstOnHost(wanted, folders);
-  const choice = process.env.FLUSHCHECK_MYSQL;
-  if (choice && choice !== 'host' && choice !== 'embedded') {
-    throw new TargetError(unknownName('FLUSHCHECK_MYSQL value', choice, ['host', 'embedded']));
-  }
+  const choice = originIn('FLUSHCHECK_MYSQL');
   const server = choice === 'embedded' ? undefined : await hostMysql(folders);
   if (server) return { product: 'mysql', origin: 'host', server };
   if (choice === 'host') {

@@ -1,10 +1,9 @@
 import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { unknownName } from '../../../input/input-error.js';
 import { installPackages } from '../../cache/npm.js';
 import { TargetError } from '../../target-error.js';
-import { findProgram, pathFolders } from './find-program.js';
+import { findProgram, originIn, pathFolders } from './find-program.js';
 
 const EMBEDDED_VERSION = '18.7.0-beta.19';
 const EMBEDDED_PLATFORMS = [
@@ -25,10 +24,7 @@ export interface PostgresBinaries {
 }
 
 export async function postgresBinaries(notify: (message: string) => void): Promise<PostgresBinaries> {
-  const choice = process.env.FLUSHCHECK_POSTGRES;
-  if (choice && choice !== 'host' && choice !== 'embedded') {
-    throw new TargetError(unknownName('FLUSHCHECK_POSTGRES value', choice, ['host', 'embedded']));
-  }
+  const choice = originIn('FLUSHCHECK_POSTGRES');
   const bin = choice === 'embedded' ? undefined : await hostPostgres();
   if (bin) return { origin: 'host', bin };
   if (choice === 'host') {

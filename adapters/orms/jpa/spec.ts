@@ -1,17 +1,11 @@
 /** What Jakarta Persistence 3.2 requires of every provider. */
-import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
+
+import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import { citing } from '../cite.js';
 
 const URL = 'https://jakarta.ee/specifications/persistence/3.2/jakarta-persistence-spec-3.2';
 
-export function spec<const Value>(value: Value, section: string): ProfileEntry<Value>[] {
-  return [
-    {
-      value,
-      source: { basis: 'spec', title: `Jakarta Persistence 3.2, ${section}`, url: URL },
-      versions: '*',
-    },
-  ];
-}
+export const spec = citing('spec', 'Jakarta Persistence 3.2', URL);
 
 const RELATIONSHIPS = '2.11 Entity Relationships';
 const SYNCHRONIZATION = '3.3.4 Synchronization to the Database';

@@ -123,10 +123,6 @@ export class MikroOrmContext implements OrmContext {
     });
   }
 
-  share(object: Instance, property: string, from: Instance, fromProperty: string): Promise<void> {
-    return this.set(object, property, from[fromProperty]);
-  }
-
   async iterate(
     object: Instance,
     property: string,

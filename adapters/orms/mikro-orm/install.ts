@@ -1,10 +1,7 @@
 import semver from 'semver';
-import { installNodeWorker } from '../../worker/node/install.js';
 import { BETTER_SQLITE3 } from '../../worker/node/releases/better-sqlite3.js';
 import type { Distribution, Needs } from '../../worker/node/releases/distribution.js';
 import type { Dialect } from '../../worker/protocol.js';
-import type { WorkerCommand } from '../../worker/worker.js';
-import type { InstallOptions } from '../orm.js';
 import { driverFor } from './drivers.js';
 
 export const VERSION = '7.2.5';
@@ -17,10 +14,6 @@ export const distribution: Distribution = {
   buildCommand: 'yarn build',
   needs,
 };
-
-export function install(options: InstallOptions): Promise<WorkerCommand> {
-  return installNodeWorker(distribution, options);
-}
 
 /** Each driver package pins its own database client. */
 function needs(version: string, dialect: Dialect): Needs {

@@ -1,16 +1,6 @@
-import { WITHOUT_JDBC } from '../../databases/portable.js';
-import { finalReleases } from '../../worker/node/releases/published.js';
-import type { Orm } from '../orm.js';
-import { distribution, install, VERSION } from './install.js';
+import { nodeOrm } from '../node-orm.js';
 import { profile } from './profile.js';
-import { reproducer } from './repro/reproducer.js';
+import { testFile } from './repro/test-file.js';
+import { toolchain } from './repro/toolchain.js';
 
-export const mikroOrm: Orm = {
-  name: 'mikro-orm',
-  version: VERSION,
-  profile,
-  cannotUse: WITHOUT_JDBC,
-  install,
-  reproducer,
-  releases: () => finalReleases(distribution),
-};
+export const mikroOrm = nodeOrm({ profile, toolchain, testFile });

@@ -1,10 +1,9 @@
 /** What MikroORM's manual promises. Where it is silent there is no entry, whatever a release does. */
-import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
 
-function docs<const Value>(value: Value, title: string, page: string): ProfileEntry<Value>[] {
-  const url = `https://mikro-orm.io/docs/${page}`;
-  return [{ value, source: { basis: 'docs', title: `MikroORM manual, ${title}`, url }, versions: '>=6' }];
-}
+import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import { citing } from '../cite.js';
+
+const docs = citing('docs', 'MikroORM manual', 'https://mikro-orm.io/docs/', '>=6');
 
 const ORPHANS = ['Cascading > Orphan removal', 'cascading#orphan-removal'] as const;
 const LOADING = ['Collections > Loading collections', 'collections#loading-collections'] as const;
@@ -61,7 +60,8 @@ export const profile: ProfileDeclaration = {
       'Table-per-type inheritance came with version 7.',
       'Inheritance Mapping > Table-Per-Type Inheritance',
       'inheritance-mapping#table-per-type-inheritance-tpt',
-    ).map((entry) => ({ ...entry, versions: '<7' })),
+      '<7',
+    ),
     'value-collection': docs(
       'A collection of values is one array or JSON column, never a table.',
       'Embeddables > Array of embeddables',

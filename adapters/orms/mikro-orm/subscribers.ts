@@ -1,7 +1,8 @@
 /** A mapping's callbacks and collection listeners, as event subscribers. */
+
 import type { Journal } from '../../worker/node/adapter.js';
 import type { Instance } from '../../worker/node/shapes.js';
-import { relationsOf, type Shapes } from '../../worker/node/shapes.js';
+import { callbacksOf, relationsOf, type Shapes } from '../../worker/node/shapes.js';
 import type { Collection, Core, Subscriber, UnitOfWork } from './api.js';
 import { newObject } from './new-object.js';
 
@@ -26,7 +27,7 @@ class Callbacks implements Subscriber {
   }
 
   beforeDelete({ entity }: { entity: Instance }): void {
-    for (const { property: name, opposite } of this.relations(entity, 'leave-parent')) {
+    for (const { property: name, opposite } of callbacksOf(this.shapes.of(entity), 'leave-parent')) {
       const siblings = (entity[name] as Instance | null | undefined)?.[opposite.property ?? ''];
       // A collection that is not loaded holds no member to take out, and would throw.
       if (siblings instanceof this.core.Collection && siblings.isInitialized()) siblings.remove(entity);
@@ -34,20 +35,13 @@ class Callbacks implements Subscriber {
   }
 
   private addChildren(holder: Instance, uow: UnitOfWork): void {
-    for (const { property: name, opposite } of this.relations(holder, 'add-child')) {
+    for (const { property: name, opposite } of callbacksOf(this.shapes.of(holder), 'add-child')) {
       const child = newObject(this.core, this.shapes.named(opposite.entity), `${holder.label}Child`, null);
       (holder[name] as Collection).add(child);
       child[opposite.property ?? ''] = holder;
       uow.computeChangeSet(child);
       this.addChildren(child, uow);
     }
-  }
-
-  private relations(object: Instance, action: 'add-child' | 'leave-parent') {
-    const callbacks = this.shapes.of(object).lineage.flatMap((shape) => shape.callbacks);
-    return callbacks
-      .filter((callback) => callback.do === action)
-      .map(({ property }) => this.shapes.relation(object, property));
   }
 }
 

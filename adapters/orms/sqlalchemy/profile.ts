@@ -1,10 +1,9 @@
 /** What SQLAlchemy's manual promises. Where it is silent there is no entry, whatever a release does. */
-import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
 
-function docs<const Value>(value: Value, title: string, page: string): ProfileEntry<Value>[] {
-  const url = `https://docs.sqlalchemy.org/en/20/orm/${page}`;
-  return [{ value, source: { basis: 'docs', title: `SQLAlchemy manual, ${title}`, url }, versions: '>=2' }];
-}
+import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import { citing } from '../cite.js';
+
+const docs = citing('docs', 'SQLAlchemy manual', 'https://docs.sqlalchemy.org/en/20/orm/', '>=2');
 
 const ORPHANS = ['Cascades > delete-orphan', 'cascades.html#delete-orphan'] as const;
 const DELETING = ['Session Basics > Deleting', 'session_basics.html#deleting'] as const;

@@ -111,10 +111,6 @@ export class TypeOrmContext implements OrmContext {
     return this.set(object, property, members);
   }
 
-  share(object: Instance, property: string, from: Instance, fromProperty: string): Promise<void> {
-    return this.set(object, property, from[fromProperty]);
-  }
-
   async iterate(
     object: Instance,
     property: string,

@@ -1,11 +1,7 @@
 import semver from 'semver';
 import { type PortableDialect, portable } from '../../databases/portable.js';
-import { installNodeWorker } from '../../worker/node/install.js';
 import { BETTER_SQLITE3 } from '../../worker/node/releases/better-sqlite3.js';
 import type { Distribution } from '../../worker/node/releases/distribution.js';
-import type { WorkerCommand } from '../../worker/worker.js';
-import type { InstallOptions } from '../orm.js';
-import { workerSource } from './mapping/worker-source.js';
 
 export const VERSION = '1.1.4';
 
@@ -32,8 +28,3 @@ export const distribution: Distribution = {
     node: dialect === 'sqlite' ? BETTER_SQLITE3.node : '^20.19.0 || ^22.13.0 || >=24.11.0',
   }),
 };
-
-export async function install(options: InstallOptions): Promise<WorkerCommand> {
-  const command = await installNodeWorker(distribution, options);
-  return { ...command, print: (layout) => workerSource(layout, options.dialect) };
-}

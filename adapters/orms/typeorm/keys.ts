@@ -1,6 +1,8 @@
 /** Every key column is a property of the same name, in a derived key too. */
+
 import type { Instance } from '../../worker/node/shapes.js';
 import { columnsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
+import type { Options } from './api.js';
 
 export function keyOf(shapes: Shapes, object: Instance): unknown[] {
   return shapes.of(object).keyColumns.map(({ name }) => object[name]);
@@ -27,4 +29,14 @@ export function byKey(shapes: Shapes): (a: Instance, b: Instance) => number {
       .map((part) => String(part).padStart(36, '0'))
       .join();
   return (a, b) => Number(text(a) > text(b)) - Number(text(a) < text(b));
+}
+
+/** Dotted paths as the nested object that `relations` takes. */
+export function treeOf(paths: string[]): Options {
+  const groups = new Map<string, string[]>();
+  for (const [first = '', ...rest] of paths.map((path) => path.split('.')))
+    groups.set(first, [...(groups.get(first) ?? []), ...(rest.length > 0 ? [rest.join('.')] : [])]);
+  return Object.fromEntries(
+    [...groups].map(([name, further]) => [name, further.length === 0 || treeOf(further)]),
+  );
 }

@@ -5,7 +5,7 @@ import type { Instance } from '../../worker/node/shapes.js';
 import { fieldsOf, relationsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
 import type { Options } from './api.js';
 import type { IdentityMap } from './identity-map.js';
-import { byKey, keyOf, keyProperties } from './keys.js';
+import { byKey, keyOf, keyProperties, treeOf } from './keys.js';
 import type { Transaction } from './transaction.js';
 
 export class Loader {
@@ -92,14 +92,4 @@ function columnsOf(shape: Shape): string[] {
 function whereOf(shape: Shape, key: unknown[]): Options {
   if (key.includes(undefined)) throw new Error(`A ${shape.name} with no key cannot be loaded`);
   return keyProperties(shape, key);
-}
-
-/** Dotted paths as the nested object that `relations` takes. */
-function treeOf(paths: string[]): Options {
-  const split = paths.map((path) => path.split('.'));
-  const branches = [...new Set(split.map(([first = '']) => first))].map((property) => {
-    const further = split.filter(([first, second]) => first === property && second !== undefined);
-    return [property, further.length === 0 || treeOf(further.map((path) => path.slice(1).join('.')))];
-  });
-  return Object.fromEntries(branches);
 }

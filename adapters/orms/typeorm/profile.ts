@@ -1,20 +1,16 @@
 /** What TypeORM's manual promises. Where it is silent there is no entry, whatever a release does. */
-import type { ProfileDeclaration, ProfileEntry } from '../../../oracle/profile/profile.js';
 
-function docs<const Value>(
-  value: Value,
-  title: string,
-  page: string,
-  versions = '>=0.3',
-): ProfileEntry<Value>[] {
-  const url = `https://typeorm.io/docs/${page}`;
-  return [{ value, source: { basis: 'docs', title: `TypeORM manual, ${title}`, url }, versions }];
-}
+import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import { citing } from '../cite.js';
 
-function code<const Value>(value: Value, file: string): ProfileEntry<Value>[] {
-  const url = `https://github.com/typeorm/typeorm/blob/master/src/metadata-builder/${file}.ts`;
-  return [{ value, source: { basis: 'code', title: `TypeORM, ${file}`, url }, versions: '>=0.3' }];
-}
+const docs = citing('docs', 'TypeORM manual', 'https://typeorm.io/docs/', '>=0.3');
+const code = citing(
+  'code',
+  'TypeORM',
+  'https://github.com/typeorm/typeorm/blob/master/src/metadata-builder/',
+  '>=0.3',
+);
+const VALIDATOR = ['EntityMetadataValidator', 'EntityMetadataValidator.ts'] as const;
 
 const API = ['EntityManager API', 'working-with-entity-manager/entity-manager-api'] as const;
 const OPTIONS = ['Relations > Relation options', 'relations/relations#relation-options'] as const;
@@ -46,16 +42,13 @@ export const profile: ProfileDeclaration = {
     sharedCollection: docs('aliased', ...MANY_TO_MANY),
     nullCollection: docs('empty', ...API),
     version: docs('raised', 'Entities > Special columns', 'entity/entities#special-columns'),
-    linkRows: code('cascade', 'JunctionEntityMetadataBuilder'),
+    linkRows: code('cascade', 'JunctionEntityMetadataBuilder', 'JunctionEntityMetadataBuilder.ts'),
   },
   cannot: {
     'one-way-one-to-many': docs('A one-to-many cannot exist without its many-to-one.', ...ONE_TO_MANY),
     'one-to-one-orphan-removal': docs('orphanedRowAction acts on one-to-many relations only.', ...OPTIONS),
-    'two-way-remove-cascade': code(
-      'A relation may cascade remove from one side only.',
-      'EntityMetadataValidator',
-    ),
-    'required-cycle': code('A cycle of relations must have a nullable key.', 'EntityMetadataValidator'),
+    'two-way-remove-cascade': code('A relation may cascade remove from one side only.', ...VALIDATOR),
+    'required-cycle': code('A cycle of relations must have a nullable key.', ...VALIDATOR),
     'add-to-unloaded': docs(UNDEFINED, ...INITIALIZERS),
     'drop-from-unloaded': docs(UNDEFINED, ...INITIALIZERS),
     'sequence-key': docs(

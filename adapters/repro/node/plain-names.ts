@@ -1,15 +1,10 @@
-/** Names become code, so a plan that did not come from a validated scenario must not bring any other text. */
-import { InputError } from '../../../input/input-error.js';
+/** Every name in a plan that a Node test prints as code. */
+
+import { plain } from '../../identifiers.js';
 import type { TestPlan } from '../plan.js';
 
-const PLAIN = /^[A-Za-z][A-Za-z0-9_]*$/;
-
 export function assertPlainNames(plan: TestPlan): void {
-  const odd = namesOf(plan).find((name) => !PLAIN.test(name) || name in Object.prototype);
-  if (odd !== undefined)
-    throw new InputError(
-      `${JSON.stringify(odd)} cannot be a name in a test: use a letter followed by letters, digits or underscores`,
-    );
+  for (const name of namesOf(plan)) plain(name);
 }
 
 function namesOf({ layout, entities, steps, checks }: TestPlan): string[] {

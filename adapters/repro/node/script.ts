@@ -1,4 +1,5 @@
 /** The statements of a test. An object gets a variable only if a later statement mentions it. */
+import { isPlain } from '../../identifiers.js';
 import type { Scope } from './scope.js';
 import { literal } from './source.js';
 
@@ -40,7 +41,7 @@ export class Script {
       if (name !== undefined) return name;
       const value = expression();
       // A row that has lost its label is named after its key.
-      name = this.scope.claim(/^[A-Za-z]\w*$/.test(wanted) ? wanted : 'unlabelled');
+      name = this.scope.claim(isPlain(wanted) ? wanted : 'unlabelled');
       this.statements[index] = `const ${name} = ${value};`;
       return name;
     };

@@ -1,4 +1,5 @@
 /** Pieces of TypeScript source. Free text enters a test only through `literal`. */
+import { indent } from '../../../base/text.js';
 
 /** A list that is longer than this gets a line for each item. */
 const WIDTH = 80;
@@ -31,21 +32,17 @@ export function optionsIfAny(options: Record<string, unknown>): string | undefin
 }
 
 export function block(head: string, lines: string[], tail = ''): string {
-  return lines.length === 0 ? `${head} {}${tail}` : `${head} {\n${indent(lines)}\n}${tail}`;
+  return lines.length === 0 ? `${head} {}${tail}` : `${head} {\n${indent(lines.join('\n'))}\n}${tail}`;
 }
 
 export function importOf(names: Iterable<string>, from: string): string {
   return `import ${list('{', [...names].sort(), '}', ' ')} from ${quote(from)};`;
 }
 
-function indent(lines: string[]): string {
-  return lines.join('\n').replace(/^(?=.)/gm, '  ');
-}
-
 function list(open: string, items: string[], close: string, pad = ''): string {
   const line = items.join(', ');
   if (line.length <= WIDTH && !line.includes('\n')) return `${open}${pad}${line}${pad}${close}`;
-  return `${open}\n${indent(items.map((item) => `${item},`))}\n${close}`;
+  return `${open}\n${indent(`${items.join(',\n')},`)}\n${close}`;
 }
 
 function keyOf(key: string): string {

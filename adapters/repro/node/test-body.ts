@@ -1,19 +1,15 @@
 /** Puts a plan's steps and checks together, with the helpers that those need. */
+
 import { type Check, MUST_FAIL, type PlanStep, type TestPlan } from '../plan.js';
 import type { Classes } from './classes.js';
 import type { Script } from './script.js';
 import { block, call, literal } from './source.js';
+import type { Variables } from './variables.js';
 
 /** Writes one ORM's calls into a script, and knows which variable each name has by then. */
 export interface StepWriter {
   write(step: PlanStep, isLast: boolean): void;
-  variable(name: string): string;
-  /** The first object that the current context gave for a row. */
-  original(label: string): string;
-  /** The results of the last query. */
-  results(): string;
-  /** The names whose objects began as references, and so may have no label. */
-  references(): string[];
+  variables: Variables;
   /** Rolls back whatever is open. Absent where the steps never leave a transaction open. */
   rollBack: string | undefined;
   isOpen(): boolean;
@@ -85,6 +81,7 @@ export function logsQueries({ checks }: TestPlan): boolean {
 }
 
 function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpers: Set<string>): string {
+  const { variables } = steps;
   const expect = (actual: string, matcher: string, expected: string): string =>
     `${call(`expect(${actual}, ${literal(check.title)})${matcher}`, expected)};`;
   switch (check.kind) {
@@ -95,12 +92,14 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
       return `expect(\n  ${actual},\n  ${literal(check.title)},\n)${idiom.equals}(${expected});`;
     }
     case 'holds': {
-      const value = `${steps.variable(check.object)}.${check.property}`;
+      const value = `${variables.variable(check.object)}.${check.property}`;
       if (classes.hasField(plan.entities[check.object] ?? '', check.property))
         return expect(`${value} ?? null`, idiom.is, literal(check.expected[0] ?? null));
       // A load must fill a reference, so after one the label itself has to be there.
       const isLoad = ['load', 'query'].includes(plan.steps.at(-1)?.op ?? '');
-      const references = (isLoad ? [] : steps.references()).map((name) => `${name}: ${steps.variable(name)}`);
+      const references = [...variables.names].flatMap(([name, { origin, variable }]) =>
+        origin === 'reference' && !isLoad ? `${name}: ${variable()}` : [],
+      );
       helpers.add(labelsHelper(idiom, references.length > 0));
       const labels = call(
         'labels',
@@ -112,16 +111,17 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
         : expect(`${labels}.sort()`, idiom.equals, literal(check.expected.toSorted()));
     }
     case 'lists': {
-      const labels = `[...new Set(${steps.results()}.map(({ label }) => label ?? '?'))].sort()`;
+      const labels = `[...new Set(${variables.results()}.map(({ label }) => label ?? '?'))].sort()`;
       return expect(labels, idiom.equals, literal(check.expected.toSorted()));
     }
     case 'same-object': {
-      const holder = check.object === '' ? undefined : steps.variable(check.object);
-      const among = holder ? `members(${holder}.${check.property})` : steps.results();
+      const holder = check.object === '' ? undefined : variables.variable(check.object);
+      const among = holder ? `members(${holder}.${check.property})` : variables.results();
       if (holder) helpers.add(block('function members(relation: any): any[]', [`return ${idiom.members};`]));
       const member = `${among}.find(({ label }) => label === ${literal(check.member)})`;
+      const original = (variables.holderOf(check.member) ?? variables.get(check.member)).variable();
       // Given the objects themselves, a runner would walk their relations to describe the difference.
-      return expect(`${member} === ${steps.original(check.member)}`, idiom.is, 'true');
+      return expect(`${member} === ${original}`, idiom.is, 'true');
     }
     case 'no-writes': {
       const write = `/\\b(insert into|update|delete from) [\`"](${check.tables.join('|')})[\`"]/i`;

@@ -1,13 +1,15 @@
 /** Lays a project out in a folder, with links into the cache in place of an install. */
+
 import { mkdir, symlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { nodeFor } from '../../cache/node.js';
 import { installPackages } from '../../cache/npm.js';
+import { portable } from '../../databases/portable.js';
 import { installBuild } from '../../worker/node/releases/build.js';
 import { projectRelease } from '../../worker/node/releases/project.js';
 import { installPublished } from '../../worker/node/releases/published.js';
 import type { TestOptions } from '../plan.js';
-import { dialectOf, versionOf } from './project.js';
+import { versionOf } from './project.js';
 import type { Toolchain } from './toolchain.js';
 
 export interface Installation {
@@ -21,7 +23,7 @@ export async function install(
   { distribution, tools }: Toolchain,
   { plan, release, notify }: TestOptions,
 ): Promise<Installation> {
-  const order = { distribution, dialect: dialectOf(plan), notify };
+  const order = { distribution, dialect: portable(plan.database), notify };
   const linked = release.kind === 'default' ? projectRelease(order)?.build : undefined;
   const build = release.kind === 'build' ? release.path : linked;
   const { version, folder } = await (build

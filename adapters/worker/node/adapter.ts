@@ -54,14 +54,13 @@ export interface OrmContext {
   isLoaded(object: Instance): boolean;
   /** A part that the object does not have yet is undefined. */
   keyOf(object: Instance): unknown[];
-  set(object: Instance, property: string, value: Instance | string | null): Promise<void>;
+  set(object: Instance, property: string, value: unknown): Promise<void>;
   add(object: Instance, property: string, member: Instance): Promise<void>;
   drop(object: Instance, property: string, member: Instance): Promise<void>;
   clear(object: Instance, property: string): Promise<void>;
   replace(object: Instance, property: string, members: Instance[]): Promise<void>;
   /** A frozen array stands for an unmodifiable collection. */
   assign(object: Instance, property: string, members: readonly Instance[] | null): Promise<void>;
-  share(object: Instance, property: string, from: Instance, fromProperty: string): Promise<void>;
   /** Loops over the collection itself, not over a copy. */
   iterate(object: Instance, property: string, each: (member: Instance) => Promise<void>): Promise<void>;
   flush(options: { commit: boolean; again: boolean }): Promise<void>;

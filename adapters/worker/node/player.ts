@@ -1,16 +1,15 @@
 /** Plays one case: it turns names into objects and hands each step to the ORM's context. */
+
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Value } from '../../../scenario/format.js';
 import type { KeyValues } from '../../../scenario/storage/keys.js';
+import type { CollectionStep, PlanStepOf } from '../../repro/plan.js';
 import type { Played, WorkerStep } from '../protocol.js';
 import type { OrmContext } from './adapter.js';
 import { OrmFailure } from './failure.js';
 import { Names } from './names.js';
 import { Observer } from './observer.js';
 import type { Instance, Shapes } from './shapes.js';
-
-type StepOf<Op extends WorkerStep['op']> = Extract<WorkerStep, { op: Op }>;
-type CollectionStep = StepOf<'add' | 'drop' | 'clear' | 'replace' | 'assign' | 'share' | 'iterate'>;
 
 export class Player {
   private readonly names = new Names();
@@ -111,7 +110,7 @@ export class Player {
         return context.assign(holder, property, step.unmodifiable ? Object.freeze(members) : members);
       }
       case 'share':
-        return context.share(holder, property, this.holder(step.from, step.fromProperty), step.fromProperty);
+        return context.set(holder, property, this.holder(step.from, step.fromProperty)[step.fromProperty]);
       case 'iterate': {
         const back = this.shapes.relation(holder, property).opposite.property ?? '';
         return context.iterate(holder, property, (member) =>
@@ -123,7 +122,7 @@ export class Player {
     }
   }
 
-  private async create(step: StepOf<'new'>): Promise<void> {
+  private async create(step: PlanStepOf<'new'>): Promise<void> {
     const object = await this.context.create(
       step.entity,
       step.object,
@@ -140,7 +139,7 @@ export class Player {
     }
   }
 
-  private async merge(step: StepOf<'merge'>): Promise<void> {
+  private async merge(step: PlanStepOf<'merge'>): Promise<void> {
     if (!this.context.merge) lacking(step);
     this.names.bind(step.object, await this.context.merge(this.names.get(step.object)));
   }
@@ -152,14 +151,14 @@ export class Player {
     return this.context.set(object, property, value === null ? null : this.names.get(value));
   }
 
-  private keyOf({ object, key }: StepOf<'load' | 'reference'>): KeyValues {
+  private keyOf({ object, key }: PlanStepOf<'load' | 'reference'>): KeyValues {
     if (key !== null) return [key].flat();
     const parts = this.context.keyOf(this.names.get(object));
     if (parts.every((part) => typeof part === 'number' || typeof part === 'string')) return parts;
     throw new Error(`"${object}" has no key yet`);
   }
 
-  private pathsOf({ entity, with: paths = [] }: StepOf<'load' | 'query'>): string[] {
+  private pathsOf({ entity, with: paths = [] }: PlanStepOf<'load' | 'query'>): string[] {
     // An ORM would reject an unknown path too, but the fault would not be the ORM's.
     for (const path of paths) this.shapes.path(entity, path);
     return paths;

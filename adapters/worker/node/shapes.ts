@@ -72,3 +72,11 @@ export function relationsOf({ lineage }: Shape): Property[] {
 export function columnsOf({ relation: { storage }, side }: Property): string[] {
   return side === 'owner' && storage.kind === 'column' ? storage.columns : [];
 }
+
+/** The relations on which its callbacks of one kind act, inherited ones included. */
+export function callbacksOf(shape: Shape, action: Shape['callbacks'][number]['do']): Property[] {
+  const callbacks = shape.lineage
+    .flatMap((own) => own.callbacks)
+    .filter((callback) => callback.do === action);
+  return callbacks.flatMap(({ property }) => relationsOf(shape).filter((end) => end.property === property));
+}

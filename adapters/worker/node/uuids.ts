@@ -1,5 +1,7 @@
 /** UUIDs that repeat from case to case, since their order can decide that of rows and statements. */
 
+import type { UUID } from 'node:crypto';
+
 let made = 0;
 
 export function restartUuids(): void {
@@ -7,7 +9,8 @@ export function restartUuids(): void {
 }
 
 /** The variant digit keeps them clear of the keys of given rows, where it is 8. */
-export function nextUuid(): `${string}-${string}-${string}-${string}-${string}` {
-  made += 1;
-  return `00000000-0000-4000-9000-${String(made).padStart(12, '0')}`;
+export function nthUuid(count: number): UUID {
+  return `00000000-0000-4000-9000-${String(count).padStart(12, '0')}`;
 }
+
+export const nextUuid = (): UUID => nthUuid(++made);

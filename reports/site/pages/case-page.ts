@@ -1,7 +1,7 @@
 /** One row of the table: its scenario, and what lies behind each of its cells. */
 
+import { groupBy } from '../../../base/collections.js';
 import type { CellEntry, Row } from '../../digest/cells.js';
-import { groupBy } from '../../digest/group.js';
 import { changeText } from '../../digest/previous.js';
 import { spaced } from '../../text/wording.js';
 import { type Html, html } from '../html.js';

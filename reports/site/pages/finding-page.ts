@@ -1,7 +1,8 @@
+import { joined } from '../../../base/text.js';
 import type { Listing } from '../../digest/cells.js';
 import { ownName } from '../../digest/explain.js';
 import { headlineOf } from '../../text/issue.js';
-import { counted, joined } from '../../text/wording.js';
+import { counted } from '../../text/wording.js';
 import { html } from '../html.js';
 import type { Page } from '../page.js';
 import type { Downloads } from '../parts/downloads.js';

@@ -1,5 +1,6 @@
 /** How the results came about, and what they do not show. */
 
+import { joined } from '../../../base/text.js';
 import type { Column } from '../../digest/cells.js';
 import { caseCounts } from '../../digest/counts.js';
 import type { Digest } from '../../digest/digest.js';
@@ -7,7 +8,6 @@ import { allGaps } from '../../digest/gaps.js';
 import { LABELS } from '../../digest/marks.js';
 import { budgetText, provenanceOf } from '../../digest/provenance.js';
 import type { Results } from '../../results/format.js';
-import { joined } from '../../text/wording.js';
 import { type Content, html, list, table } from '../html.js';
 import type { Page } from '../page.js';
 import { legend } from '../parts/mark.js';

@@ -1,12 +1,13 @@
 /** All that the results say of one ORM, in any release and on any database. */
 
+import { groupBy } from '../../../base/collections.js';
+import { joined } from '../../../base/text.js';
 import type { Column } from '../../digest/cells.js';
 import { casesOf, findingsText } from '../../digest/counts.js';
 import type { Digest } from '../../digest/digest.js';
 import { gapsOf } from '../../digest/gaps.js';
-import { groupBy } from '../../digest/group.js';
 import { proofOf } from '../../digest/marks.js';
-import { counted, joined } from '../../text/wording.js';
+import { counted } from '../../text/wording.js';
 import { type Content, html, list, table } from '../html.js';
 import type { Page } from '../page.js';
 import { NOTHING_MATCHES } from '../parts/filter-form.js';

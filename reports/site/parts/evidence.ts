@@ -1,15 +1,15 @@
 /** What lies behind a cell or a finding. */
 
+import { ABOUT_OBJECTS } from '../../../oracle/rules.js';
 import type { CellEntry } from '../../digest/cells.js';
 import { momentOf, observationText, reasonLines } from '../../digest/explain.js';
 import { findingMark, LOSS_MEANING, type Mark, MEANINGS } from '../../digest/marks.js';
 import type { Finding } from '../../results/format.js';
+import { writesIn } from '../../text/finding.js';
 import { writeLines } from '../../text/rows.js';
 import { type Content, type Html, html, list, webLink } from '../html.js';
 import { reproductionHtml, type Setting } from './reproduction.js';
 import { statesHtml } from './states.js';
-
-const ABOUT_OBJECTS = ['load', 'in-memory', 'identity', 'auto-flush'];
 
 function meaning({ label, losesData }: Mark): Html {
   return html`<p>${MEANINGS[label]} ${losesData && html`<strong>${LOSS_MEANING}</strong>`}</p>`;
@@ -27,8 +27,7 @@ function proof({ flaky, confirmation, baseline }: Finding): Html {
 }
 
 function sqlHtml(sql: string[], scope: string): Html {
-  const isWrite = (statement: string): boolean => /^\s*(insert|update|delete|merge)\b/i.test(statement);
-  const writes = sql.filter(isWrite);
+  const writes = writesIn(sql);
   const log = html`<details class="file"><summary>All that the ORM logged ${scope}</summary><pre>${sql.join('\n')}</pre></details>`;
   return html`<h3>SQL</h3>
     ${writes.length > 0 ? html`<pre>${writes.join('\n')}</pre>` : html`<p>No insert, update or delete was logged.</p>`}

@@ -1,8 +1,8 @@
 /** The controls that `startFilters` reads, and the attributes by which it knows a cell. */
 
+import { capitalized, joined } from '../../../base/text.js';
 import type { Column } from '../../digest/cells.js';
 import { accuses, LABELS, type Mark } from '../../digest/marks.js';
-import { joined } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';
 
 export interface Filters {
@@ -38,10 +38,7 @@ function verdictSelect(marks: Mark[]): Html {
     ['', 'Any verdict'],
     ['loses-data', 'Loses data'],
     ['finding', 'Violation or limitation'],
-    ...LABELS.filter((label) => present.has(label)).map((label) => [
-      label,
-      label.replace(/^./, (first) => first.toUpperCase()),
-    ]),
+    ...LABELS.filter((label) => present.has(label)).map((label) => [label, capitalized(label)]),
   ];
   return html`<select name="show" aria-label="Verdict">
     ${options.map(([value, text]) => html`<option value="${value}">${text}</option>`)}

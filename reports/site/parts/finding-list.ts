@@ -1,10 +1,11 @@
 /** A list of findings, each with the targets that have it. */
 
+import { groupBy } from '../../../base/collections.js';
+import { joined } from '../../../base/text.js';
 import type { Column, Listing } from '../../digest/cells.js';
-import { groupBy } from '../../digest/group.js';
 import { LABELS, proofOf } from '../../digest/marks.js';
 import { headlineOf } from '../../text/issue.js';
-import { counted, joined } from '../../text/wording.js';
+import { counted } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';
 import { findingPath } from '../paths.js';
 import { filterForm, placeOf, tagsOf } from './filter-form.js';

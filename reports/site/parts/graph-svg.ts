@@ -1,4 +1,5 @@
-import { clipped, joined } from '../../text/wording.js';
+import { joined } from '../../../base/text.js';
+import { clipped } from '../../text/wording.js';
 import { type Content, type Html, html } from '../html.js';
 import type { Arrow, Box, Diagram } from './graph.js';
 import { type GraphLayout, LINE_HEIGHT, MAX_LETTERS, MAX_LINES, type Point } from './graph-layout.js';

@@ -1,4 +1,5 @@
 /** The types that a project may name, and the imports that a file therefore needs. */
+import { words } from '../../../../base/text.js';
 import { codeOf } from './syntax.js';
 
 export const PACKAGE = 'repro';
@@ -35,10 +36,6 @@ const PERSISTENCE = `CascadeType CollectionTable Column ConstraintMode Discrimin
 const JAVA_LANG = `ArithmeticException ArrayStoreException Class ClassCastException Exception IllegalStateException
   IndexOutOfBoundsException Integer NegativeArraySizeException NullPointerException Object Override
   ReflectiveOperationException RuntimeException String System Throwable`;
-
-export function words(text: string): string[] {
-  return text.trim().split(/\s+/);
-}
 
 export class Imports {
   private readonly homes: Map<string, string>;

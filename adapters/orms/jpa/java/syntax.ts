@@ -1,4 +1,5 @@
 /** Small pieces of Java source. */
+import { indent } from '../../../../base/text.js';
 
 const ESCAPES: Record<string, string> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 const WIDTH = 96;
@@ -13,17 +14,8 @@ export function literal(text: string | null): string {
   return `"${escaped}"`;
 }
 
-export function indent(text: string, spaces = 2): string {
-  return text.replace(/^(?=.)/gm, ' '.repeat(spaces));
-}
-
 export function block(head: string, lines: string[]): string {
   return `${head} {\n${indent(lines.join('\n'))}\n}`;
-}
-
-/** Members of a class, or groups of statements, with an empty line between them. */
-export function paragraphs(parts: string[]): string {
-  return parts.filter(Boolean).join('\n\n');
 }
 
 export function call(name: string, args: string[]): string {
@@ -51,10 +43,6 @@ export function array(items: string[]): string {
 /** The source without its literals and comments, for searches that data must not mislead. */
 export function codeOf(source: string): string {
   return source.replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g, '');
-}
-
-export function capitalized(name: string): string {
-  return name.replace(/^./, (letter) => letter.toUpperCase());
 }
 
 export function calls(source: string, method: string): boolean {

@@ -4,26 +4,17 @@ import { type EntityLayout, LABEL } from '../../../../scenario/layout.js';
 import { block } from '../java/syntax.js';
 import type { Printing } from './printing.js';
 
-export function callbackMethods(printing: Printing, { name, callbacks }: EntityLayout): string[] {
-  const ends = (event: string): Property[] =>
-    callbacks
-      .filter(({ on }) => on === event)
-      .map(({ property }) => printing.mapping.association(name, property));
+export function callbackMethods(printing: Printing, { name }: EntityLayout): string[] {
+  const ends = (action: 'add-child' | 'leave-parent'): Property[] =>
+    printing.mapping.callbackEnds(action).filter(({ entity }) => entity === name);
+  const bodies = {
+    PrePersist: ends('add-child').flatMap((end, index) => addChild(printing, end, `child${index || ''}`)),
+    PreRemove: ends('leave-parent').map((end) => leaveParent(printing, end)),
+  };
   // The entity's name keeps the method from overriding a base's.
-  const method = (event: string, lines: string[]): string[] =>
-    lines.length > 0
-      ? [block(`@${event}\npublic void on${event}${printing.names.entity(name)}()`, lines)]
-      : [];
-  return [
-    ...method(
-      'PrePersist',
-      ends('pre-persist').flatMap((end, index) => addChild(printing, end, `child${index || ''}`)),
-    ),
-    ...method(
-      'PreRemove',
-      ends('pre-remove').map((end) => leaveParent(printing, end)),
-    ),
-  ];
+  return Object.entries(bodies).flatMap(([event, lines]) =>
+    lines.length > 0 ? block(`@${event}\npublic void on${event}${printing.names.entity(name)}()`, lines) : [],
+  );
 }
 
 function addChild({ names }: Printing, { property, target, opposite }: Property, child: string): string[] {

@@ -1,7 +1,8 @@
 /** A class of the model, before it is known which of its accessors the project calls. */
+import { paragraphs } from '../../../../base/text.js';
 import type { Container } from '../../../../scenario/format.js';
 import type { Names } from '../java/names.js';
-import { block, paragraphs } from '../java/syntax.js';
+import { block } from '../java/syntax.js';
 
 export interface Attribute {
   property: string;

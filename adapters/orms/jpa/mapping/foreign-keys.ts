@@ -1,8 +1,9 @@
 /** Tells a provider, and the schema that it generates, of each foreign key's action and timing. */
+
 import type { Property } from '../../../../scenario/ends.js';
 import type { RelationLayout } from '../../../../scenario/layout.js';
+import { plain } from '../../../identifiers.js';
 import { quoted } from '../../../repro/given-sql.js';
-import { identifier } from '../java/names.js';
 import { annotation, literal } from '../java/syntax.js';
 import type { Printing } from './printing.js';
 
@@ -59,9 +60,9 @@ export function foreignKeyDefinition(printing: Printing, relation: RelationLayou
   if (!(isEclipseLink ? peers : [relation]).some((other) => isUndeclared(printing, other))) return undefined;
   const { entity } = kind === 'one-to-many' ? owner : inverse;
   const target = isEclipseLink ? mapping.root(entity) : mapping.entity(entity);
-  const columns = storage.columns.map(identifier).join(', ');
-  const keys = target.keyColumns.map(({ name }) => identifier(name)).join(', ');
-  const table = quoted(database, identifier(target.table));
+  const columns = storage.columns.map(plain).join(', ');
+  const keys = target.keyColumns.map(({ name }) => plain(name)).join(', ');
+  const table = quoted(database, plain(target.table));
   const rules = `${SQL_ACTIONS[onDelete]}${deferred ? ' deferrable initially deferred' : ''}`;
   return annotation('ForeignKey', {
     name: literal(`fk_${mapping.layout.relations.indexOf(relation) + 1}`),

@@ -1,6 +1,7 @@
 /** Names are delimited only where they must be, since most programs never delimit one. */
-import { words } from '../java/imports.js';
-import { identifier } from '../java/names.js';
+
+import { words } from '../../../../base/text.js';
+import { plain } from '../../../identifiers.js';
 
 /** Reserved by H2, PostgreSQL, MariaDB, MySQL, SQLite or JPQL. One word too many does no harm. */
 const RESERVED = new Set(
@@ -37,5 +38,5 @@ export function isReserved(name: string): boolean {
 
 /** A table or a column, as an annotation spells it. */
 export function sqlName(name: string): string {
-  return isReserved(identifier(name)) ? `"${name}"` : name;
+  return isReserved(plain(name)) ? `"${name}"` : name;
 }

@@ -1,8 +1,8 @@
 /** Unique constraints, and the SQL for those that no annotation can express. */
 
 import type { EntityLayout, Layout } from '../../../../scenario/layout.js';
+import { plain } from '../../../identifiers.js';
 import { quoted } from '../../../repro/given-sql.js';
-import { identifier } from '../java/names.js';
 import { uniqueConstraint } from './columns.js';
 import type { Printing } from './printing.js';
 
@@ -49,7 +49,7 @@ function ofRelations({ relations }: Layout): Unique[] {
 }
 
 export function uniqueSql({ mapping, database }: Printing): string[] {
-  const quote = (name: string): string => quoted(database, identifier(name));
+  const quote = (name: string): string => quoted(database, plain(name));
   const list = (columns: string[]): string => `(${columns.map(quote).join(', ')})`;
   return [
     ...declared(mapping.layout).flatMap(({ table, columns, name }) =>

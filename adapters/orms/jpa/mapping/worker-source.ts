@@ -17,6 +17,7 @@ export function workerSource(printing: Printing): object {
     imports.file(classText(source, names, () => true)),
   ]);
   return {
+    provider: printing.vendor.persistenceProvider,
     sources: Object.fromEntries(sources),
     managed: managedClasses(classes),
     entities: mapping.layout.entities.map(({ name, inheritance }) => ({

@@ -1,6 +1,7 @@
 /** Puts the files of a standalone Maven project together. */
 
 import type { Project } from '../../../repro/plan.js';
+import { withReadme } from '../../../repro/readme.js';
 import { PACKAGE } from '../java/imports.js';
 import { calls } from '../java/syntax.js';
 import { classText } from '../mapping/class-source.js';
@@ -12,7 +13,6 @@ import { SQL_LOG_CLASS } from './program/sql-log.js';
 import { TEST_CLASS, testClass } from './program/test-class.js';
 import { persistenceXml } from './project/persistence-xml.js';
 import { pomXml } from './project/pom.js';
-import { COMMAND, readme } from './project/readme.js';
 import type { Subject } from './subject.js';
 
 export const RESOURCES = ['src/main/resources', 'src/test/resources'];
@@ -20,7 +20,7 @@ export const RESOURCES = ['src/main/resources', 'src/test/resources'];
 const pathOf = (part: 'main' | 'test', name: string): string => `src/${part}/java/${PACKAGE}/${name}.java`;
 
 export function writeProject(subject: Subject): Project {
-  const { plan, names, imports } = subject;
+  const { plan, names, imports, vendor } = subject;
   const model = modelClasses(subject);
   const managed = managedClasses(model);
   const test = testClass(subject);
@@ -37,9 +37,7 @@ export function writeProject(subject: Subject): Project {
     ...model.map((source) => [pathOf('main', source.name), imports.file(classText(source, names, isCalled))]),
     ...Object.entries(program).map(([name, body]) => [pathOf('test', name), imports.file(body)]),
   ];
-  const testPath = pathOf('test', TEST_CLASS);
   const files = {
-    'README.md': readme(subject, testPath),
     'pom.xml': pomXml(subject),
     'src/main/resources/META-INF/persistence.xml': persistenceXml(subject, managed),
     ...Object.fromEntries(sources),
@@ -47,5 +45,15 @@ export function writeProject(subject: Subject): Project {
       'src/test/resources/META-INF/services/org.junit.platform.launcher.LauncherSessionListener': `${PACKAGE}.Enhancement\n`,
     }),
   };
-  return { files, test: testPath, command: COMMAND };
+  return withReadme(plan, files, {
+    subject: `${vendor.title} ${vendor.version}`,
+    test: pathOf('test', TEST_CLASS),
+    command: 'mvn test',
+    scheme: plan.database,
+    tls:
+      plan.database === 'postgres'
+        ? 'sslmode=verify-full&sslrootcert=ca.pem'
+        : 'sslMode=verify-full&serverSslCert=ca.pem',
+    notes: [`It needs JDK 17 or later. For another release, add \`-D${vendor.name}.version=VERSION\`.`],
+  });
 }

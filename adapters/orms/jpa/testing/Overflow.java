@@ -7,13 +7,28 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import org.h2.tools.Server;
 
-/** Recurses as a provider does, with a query every few frames, and prints how each overflow ends. */
+/**
+ * Recurses as a provider does, with a query every few frames, and prints how each overflow ends.
+ */
 public final class Overflow {
   private Overflow() {}
 
   public static void main(String[] args) throws SQLException {
-    int port = Server.createTcpServer("-tcpPort", "0", "-ifNotExists", "-tcpDaemon").start().getPort();
-    Database database = new Database(Database.Dialect.H2, null, "127.0.0.1", port, "sa", "", "test", null, null, false, false);
+    int port =
+        Server.createTcpServer("-tcpPort", "0", "-ifNotExists", "-tcpDaemon").start().getPort();
+    Database database =
+        new Database(
+            Database.Dialect.H2,
+            null,
+            "127.0.0.1",
+            port,
+            "sa",
+            "",
+            "test",
+            null,
+            null,
+            false,
+            false);
     ConnectionPool pool = new ConnectionPool(database, new SqlLog());
     for (int gap = 20; gap < 60; gap++) {
       Connection connection = pool.getConnection();

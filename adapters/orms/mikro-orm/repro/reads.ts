@@ -1,27 +1,18 @@
 /** Loads, references and queries, and the variables of the objects that they reach. */
-import { InputError } from '../../../../input/input-error.js';
+
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
-import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
+import { resultsName, type Script, withLabel } from '../../../repro/node/script.js';
 import { block, Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
-import type { PlanStep, Reach, TestPlan } from '../../../repro/plan.js';
+import type { Binding } from '../../../repro/node/variables.js';
+import { Variables } from '../../../repro/node/variables.js';
+import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
 import { primaryOf } from '../keys.js';
 
-type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
+type Bound = Binding & { entity: string };
 
-export interface Binding {
-  variable: Variable;
-  entity: string;
-  isReference?: boolean;
-}
-
-export class Reads {
-  readonly names = new Map<string, Binding>();
-  /** By label, the first object that the current fork gave. */
-  readonly originals = new Map<string, Binding>();
-  /** Whether the current fork has been used for anything but reading. */
-  isEdited = false;
-  results: Variable | undefined;
+export class Reads extends Variables<Bound> {
+  private readonly originals = new Map<string, Bound>();
   private completes = false;
 
   constructor(
@@ -29,15 +20,15 @@ export class Reads {
     private readonly classes: Classes,
     private readonly script: Script,
     private readonly scope: Scope,
-  ) {}
-
-  get(name: string): Binding {
-    const binding = this.names.get(name);
-    if (!binding) throw new InputError(`no step has given the name ${JSON.stringify(name)} to an object`);
-    return binding;
+  ) {
+    super();
   }
 
-  bind(name: string, binding: Binding): void {
+  holderOf(label: string): Bound | undefined {
+    return this.originals.get(label);
+  }
+
+  bind(name: string, binding: Bound): void {
     this.names.set(name, binding);
     if (!this.originals.has(name)) this.originals.set(name, binding);
   }
@@ -47,22 +38,22 @@ export class Reads {
     this.isEdited = false;
   }
 
-  reference(step: StepOf<'reference'>): void {
+  reference(step: PlanStepOf<'reference'>): void {
     const { object, entity } = step;
     const reference = call('em.getReference', this.classes.identifier(entity), this.primary(step));
-    this.bind(object, { variable: this.script.result(object, reference), entity, isReference: true });
+    this.bind(object, { variable: this.script.result(object, reference), entity, origin: 'reference' });
   }
 
-  load(step: StepOf<'load'>, isLast: boolean): void {
+  load(step: PlanStepOf<'load'>, isLast: boolean): void {
     const { object, entity, with: paths = [], reached = [] } = step;
     const held = new Set(this.originals.keys());
     const options = optionsIfAny({ populate: paths.length > 0 ? paths : undefined });
     const find = call('await em.findOneOrFail', this.classes.identifier(entity), this.primary(step), options);
-    this.bind(object, { variable: this.script.result(object, find), entity });
+    this.bind(object, { variable: this.script.result(object, find), entity, origin: 'row' });
     for (const reach of reached) this.follow(reach, held, isLast);
   }
 
-  query({ entity, with: paths = [], reached = [] }: StepOf<'query'>, isLast: boolean): void {
+  query({ entity, with: paths = [], reached = [] }: PlanStepOf<'query'>, isLast: boolean): void {
     const held = new Set(this.originals.keys());
     const options = {
       ...(paths.length > 0 && { populate: paths, strategy: 'joined' }),
@@ -124,10 +115,14 @@ export class Reads {
     // A fork has one object a row, but may swap a reference to a base type for the subtype's object.
     if (original && this.classes.named(entity).inheritance === null) return;
     const cast = entity === declared ? '' : ` as ${this.classes.identifier(entity)}`;
-    this.bind(label, { variable: this.script.lazy(label, () => `${expression()}${cast}`), entity });
+    this.bind(label, {
+      variable: this.script.lazy(label, () => `${expression()}${cast}`),
+      entity,
+      origin: 'row',
+    });
   }
 
-  private primary({ object, entity, key }: StepOf<'load' | 'reference'>): string {
+  private primary({ object, entity, key }: PlanStepOf<'load' | 'reference'>): string {
     const parts = key === null ? this.keyOf(this.get(object).variable(), entity) : [key].flat();
     return literal(primaryOf(this.classes, this.classes.named(entity), parts));
   }

@@ -7,16 +7,14 @@ import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
 import { literal } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
-import type { PlanStep, TestPlan } from '../../../repro/plan.js';
+import type { CollectionStep, PlanStep, PlanStepOf, TestPlan } from '../../../repro/plan.js';
+import { nthUuid } from '../../../worker/node/uuids.js';
 import { Reads } from './reads.js';
 import { Transactions } from './transactions.js';
 
-type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
-type CollectionStep = StepOf<'add' | 'drop' | 'clear' | 'replace' | 'assign' | 'share' | 'iterate'>;
-
 export class Steps implements StepWriter {
   readonly rollBack: string | undefined;
-  private readonly reads: Reads;
+  readonly variables: Reads;
   private readonly transactions: Transactions;
   private uuids = 0;
 
@@ -26,7 +24,7 @@ export class Steps implements StepWriter {
     private readonly script: Script,
     private readonly scope: Scope,
   ) {
-    this.reads = new Reads(plan, classes, script, scope);
+    this.variables = new Reads(plan, classes, script, scope);
     this.transactions = new Transactions(plan.steps, script, scope);
     this.rollBack = this.transactions.isExplicit ? 'await rollBack();' : undefined;
   }
@@ -36,31 +34,15 @@ export class Steps implements StepWriter {
   }
 
   helpers(): string[] {
-    return this.reads.helpers();
+    return this.variables.helpers();
   }
 
   isOpen(): boolean {
     return this.transactions.isOpen;
   }
 
-  variable(name: string): string {
-    return this.reads.get(name).variable();
-  }
-
-  original(label: string): string {
-    return (this.reads.originals.get(label) ?? this.reads.get(label)).variable();
-  }
-
-  results(): string {
-    return this.reads.results?.() ?? inexpressible('MikroORM', 'results without a query');
-  }
-
-  references(): string[] {
-    return [...this.reads.names].filter(([, { isReference }]) => isReference).map(([name]) => name);
-  }
-
   write(step: PlanStep, isLast: boolean): void {
-    const { reads, script, transactions } = this;
+    const { variables: reads, script, transactions } = this;
     reads.isEdited ||= !['load', 'query', 'alias'].includes(step.op);
     switch (step.op) {
       case 'new':
@@ -68,15 +50,15 @@ export class Steps implements StepWriter {
         break;
       case 'persist':
       case 'remove':
-        script.add(`em.${step.op}(${this.variable(step.object)});`);
+        script.add(`em.${step.op}(${this.variables.variable(step.object)});`);
         break;
       case 'merge': {
-        const variable = script.result(step.object, `em.merge(${this.variable(step.object)})`);
+        const variable = script.result(step.object, `em.merge(${this.variables.variable(step.object)})`);
         reads.bind(step.object, { ...reads.get(step.object), variable });
         break;
       }
       case 'refresh':
-        script.add(`await em.refresh(${this.variable(step.object)});`);
+        script.add(`await em.refresh(${this.variables.variable(step.object)});`);
         break;
       case 'load':
         reads.load(step, isLast);
@@ -121,14 +103,15 @@ export class Steps implements StepWriter {
   }
 
   private change(step: CollectionStep): string {
-    const holder = this.variable(step.object);
+    const holder = this.variables.variable(step.object);
     const collection = `${holder}.${step.property}`;
-    const array = (members: string[]): string => `[${members.map((name) => this.variable(name)).join(', ')}]`;
+    const array = (members: string[]): string =>
+      `[${members.map((name) => this.variables.variable(name)).join(', ')}]`;
     switch (step.op) {
       case 'add':
-        return `${collection}.add(${this.variable(step.member)});`;
+        return `${collection}.add(${this.variables.variable(step.member)});`;
       case 'drop':
-        return `${collection}.remove(${this.variable(step.member)});`;
+        return `${collection}.remove(${this.variables.variable(step.member)});`;
       case 'clear':
         return `${collection}.removeAll();`;
       case 'replace':
@@ -138,9 +121,9 @@ export class Steps implements StepWriter {
         if (step.unmodifiable) return `${collection} = Object.freeze(${array(step.members)}) as never;`;
         return `${collection} = new ${this.scope.imported('Collection')}(${holder}, ${array(step.members)});`;
       case 'share':
-        return `${collection} = ${this.variable(step.from)}.${step.fromProperty};`;
+        return `${collection} = ${this.variables.variable(step.from)}.${step.fromProperty};`;
       case 'iterate': {
-        const back = this.classes.association(this.reads.get(step.object).entity, step.property).opposite
+        const back = this.classes.association(this.variables.get(step.object).entity, step.property).opposite
           .property;
         const each = step.each === 'drop' ? `${collection}.remove(member)` : `member.${back} = null!`;
         return `for (const member of ${collection}) ${each};`;
@@ -148,37 +131,31 @@ export class Steps implements StepWriter {
     }
   }
 
-  private create({ object, entity, key, values = {} }: StepOf<'new'>): void {
+  private create({ object, entity, key, values = {} }: PlanStepOf<'new'>): void {
     const shape = this.classes.named(entity);
     const parts = key === null ? [] : [key].flat();
     const entries = Object.entries<Value>(values);
     const isField = ([property]: [string, Value]): boolean => this.classes.hasField(entity, property);
     const initial = {
       ...Object.fromEntries(shape.keyColumns.map(({ name }, index) => [name, parts[index]])),
-      ...(shape.key === 'uuid' && { id: this.nextUuid() }),
+      ...(shape.key === 'uuid' && { id: nthUuid(++this.uuids) }),
       label: object,
       ...(shape.inheritance === 'joined' && { dtype: entity }),
       ...Object.fromEntries(entries.filter(isField)),
     };
     const made = `Object.assign(new ${this.classes.identifier(entity)}(), ${literal(initial)})`;
-    this.reads.bind(object, { variable: this.script.lazy(object, () => made), entity });
+    this.variables.bind(object, { variable: this.script.lazy(object, () => made), entity, origin: 'new' });
     for (const [property, value] of entries.filter((entry) => !isField(entry))) {
       if (!Array.isArray(value)) this.set(object, property, value);
       else for (const member of value) this.script.add(this.change({ op: 'add', object, property, member }));
     }
   }
 
-  /** The keys that the worker gives, since their order can decide that of the statements. */
-  private nextUuid(): string {
-    this.uuids += 1;
-    return `00000000-0000-4000-9000-${String(this.uuids).padStart(12, '0')}`;
-  }
-
   private set(object: string, property: string, value: string | null): void {
-    const { entity } = this.reads.get(object);
+    const { entity } = this.variables.get(object);
     let source = this.classes.nullFor(entity, property);
     if (value !== null)
-      source = this.classes.hasField(entity, property) ? literal(value) : this.variable(value);
-    this.script.add(`${this.variable(object)}.${property} = ${source};`);
+      source = this.classes.hasField(entity, property) ? literal(value) : this.variables.variable(value);
+    this.script.add(`${this.variables.variable(object)}.${property} = ${source};`);
   }
 }

@@ -5,14 +5,8 @@ import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
 
 export function subscriberSource(classes: Classes, scope: Scope): string[] {
-  const each = (action: string, write: (type: string, property: Property) => string): string[] =>
-    classes.all.flatMap(({ name, callbacks }) =>
-      callbacks
-        .filter((callback) => callback.do === action)
-        .map(({ property }) => write(classes.identifier(name), classes.association(name, property))),
-    );
-  const additions = each('add-child', (type, property) => addition(type, property, classes));
-  const departures = each('leave-parent', departure);
+  const additions = classes.callbackEnds('add-child').map((end) => addition(end, classes));
+  const departures = classes.callbackEnds('leave-parent').map((end) => departure(end, classes));
   const methods = [
     ...(additions.length > 0 ? [ON_FLUSH] : []),
     ...(departures.length > 0 ? [block('beforeDelete({ entity })', departures, ',')] : []),
@@ -34,12 +28,12 @@ const ON_FLUSH = block(
   ',',
 );
 
-function addition(type: string, { property: name, opposite }: Property, classes: Classes): string {
+function addition({ entity, property: name, opposite }: Property, classes: Classes): string {
   const values = {
     label: new Code("holder.label + 'Child'"),
     dtype: classes.named(opposite.entity).inheritance === 'joined' ? opposite.entity : undefined,
   };
-  return block(`if (holder instanceof ${type})`, [
+  return block(`if (holder instanceof ${classes.identifier(entity)})`, [
     `const child = Object.assign(new ${classes.identifier(opposite.entity)}(), ${literal(values)});`,
     `holder.${name}.add(child);`,
     ...(opposite.property === null ? [] : [`child.${opposite.property} = holder;`]),
@@ -48,7 +42,7 @@ function addition(type: string, { property: name, opposite }: Property, classes:
   ]);
 }
 
-function departure(type: string, { property: name, opposite }: Property): string {
+function departure({ entity, property: name, opposite }: Property, classes: Classes): string {
   const isLoaded = `entity.${name}?.${opposite.property}?.isInitialized()`;
-  return `if (entity instanceof ${type} && ${isLoaded}) entity.${name}.${opposite.property}.remove(entity);`;
+  return `if (entity instanceof ${classes.identifier(entity)} && ${isLoaded}) entity.${name}.${opposite.property}.remove(entity);`;
 }

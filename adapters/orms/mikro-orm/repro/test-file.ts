@@ -1,5 +1,7 @@
 /** The vitest file: entities, set-up and one test. */
+
 import semver from 'semver';
+import { portable } from '../../../databases/portable.js';
 import { Classes } from '../../../repro/node/classes.js';
 import {
   BARE_URL,
@@ -9,7 +11,7 @@ import {
   clientImports,
 } from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
-import { dialectOf, versionOf } from '../../../repro/node/project.js';
+import { versionOf } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import {
@@ -40,7 +42,7 @@ const EXPORTED =
 export function testFile(plan: TestPlan): string[] {
   assertPlainNames(plan);
   const major = semver.major(versionOf(plan));
-  const dialect = dialectOf(plan);
+  const dialect = portable(plan.database);
   const driver = driverFor(major, dialect);
   const client = dialect === 'sqlite' ? undefined : clientFor(major, dialect);
   const scope = new Scope([...LOCALS, ...CLIENT_LOCALS], [...EXPORTED, driver.driver]);

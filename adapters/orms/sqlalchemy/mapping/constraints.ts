@@ -1,10 +1,10 @@
 /** Foreign keys and unique constraints, on their column where they have only one. */
 
+import { childAndParent } from '../../../../scenario/ends.js';
 import type { OnDelete } from '../../../../scenario/format.js';
 import type { EntityLayout } from '../../../../scenario/layout.js';
 import { call, list, text } from '../python/syntax.js';
 import type { Printing } from './printing.js';
-import { childAndParent } from './printing.js';
 
 export interface Reference {
   columns: string[];

@@ -11,14 +11,8 @@ export function listeners(printing: Printing): string[] {
 
 /** The manual's "Mapper-level Flush Events" forbids edits of relations there, and names `before_flush` for them. */
 export function callbacks(printing: Printing): string[] {
-  const endsFor = (action: string): Property[] =>
-    printing.layout.entities.flatMap(({ name, callbacks: declared }) =>
-      declared.flatMap((callback) =>
-        callback.do === action ? printing.association(name, callback.property) : [],
-      ),
-    );
-  const adding = endsFor('add-child').map((end) => addChild(printing, end));
-  const leaving = endsFor('leave-parent').map((end) => leaveParent(printing, end));
+  const adding = printing.callbackEnds('add-child').map((end) => addChild(printing, end));
+  const leaving = printing.callbackEnds('leave-parent').map((end) => leaveParent(printing, end));
   const loops: string[] = [];
   if (adding.length > 0)
     loops.push(block('for instance in list(session.new)', ['add_children(session, instance)']));

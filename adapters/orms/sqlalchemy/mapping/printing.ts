@@ -1,14 +1,15 @@
 /** A mapping, and the Python identifiers of all that it names. */
 
 import type { Property } from '../../../../scenario/ends.js';
-import type { EndLayout, Layout, RelationLayout } from '../../../../scenario/layout.js';
+import type { Layout } from '../../../../scenario/layout.js';
 import { schemaOf } from '../../../../scenario/storage/schema.js';
+import { plain } from '../../../identifiers.js';
 import { inexpressible, Navigation } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
-import { newScopes, plain } from '../python/identifiers.js';
+import { newScopes } from '../python/identifiers.js';
 
 export class Printing extends Navigation {
-  protected readonly scopes = newScopes();
+  private readonly scopes = newScopes();
 
   constructor(
     layout: Layout,
@@ -27,25 +28,29 @@ export class Printing extends Navigation {
     for (const { property } of this.associations) this.attribute(property);
   }
 
+  protected identifier(scope: 'module' | 'attributes' | 'variables', kind: string, name: string): string {
+    return this.scopes[scope].of(`${kind} ${name}`, plain(name));
+  }
+
   className(entity: string): string {
-    return this.scopes.module.of('class', entity);
+    return this.identifier('module', 'class', entity);
   }
 
   linkTable(table: string): string {
-    return this.scopes.module.of('table', table);
+    return this.identifier('module', 'table', table);
   }
 
   listener({ entity, property }: Property): string {
-    return this.scopes.module.of('listener', `print_${entity}_${property}`.toLowerCase());
+    return this.identifier('module', 'listener', `print_${entity}_${property}`.toLowerCase());
   }
 
   attribute(property: string): string {
-    return this.scopes.attributes.of('property', property);
+    return this.identifier('attributes', 'property', property);
   }
 
   /** For a column that is no field: a key, a foreign key, the label, the version or the discriminator. */
   columnAttribute(column: string): string {
-    return this.scopes.attributes.of('column', column);
+    return this.identifier('attributes', 'column', column);
   }
 
   /** `Cup.tray_id` for each column. */
@@ -60,11 +65,6 @@ export class Printing extends Navigation {
   keyColumns(entity: string): string[] {
     return this.entity(entity).keyColumns.map(({ name }) => name);
   }
-}
-
-/** Of a relation that is stored in columns: the end that has them, and the end that they point at. */
-export function childAndParent({ kind, owner, inverse }: RelationLayout): [EndLayout, EndLayout] {
-  return kind === 'one-to-many' ? [inverse, owner] : [owner, inverse];
 }
 
 /** The profile rules these out. To map them as something else would be to test something else. */

@@ -1,11 +1,12 @@
 /** Each `relationship()`, with its options. Defaults, and joins that SQLAlchemy can infer, are left out. */
+
 import type { End, Property } from '../../../../scenario/ends.js';
+import { childAndParent } from '../../../../scenario/ends.js';
 import type { Cascade } from '../../../../scenario/format.js';
 import type { EndLayout, RelationLayout } from '../../../../scenario/layout.js';
 import { type Edge, reaches } from '../../../../scenario/reachability.js';
 import { allOf, call, list, text } from '../python/syntax.js';
 import type { Printing } from './printing.js';
-import { childAndParent } from './printing.js';
 
 type Storage<Kind> = Extract<RelationLayout['storage'], { kind: Kind }>;
 

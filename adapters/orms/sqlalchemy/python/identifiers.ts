@@ -1,9 +1,9 @@
 /** Gives each name of a plan a Python identifier. One that is taken gets an underscore, as PEP 8 advises. */
-import { InputError } from '../../../../input/input-error.js';
+
+import { words } from '../../../../base/text.js';
+import { Identifiers } from '../../../identifiers.js';
 import { HELPER_NAMES } from '../repro/helpers.js';
 import { IMPORTABLE } from './imports.js';
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
 
 const KEYWORDS = words(`
   False None True and as assert async await break class continue def del elif else except finally for from global
@@ -28,60 +28,16 @@ const LOCALS = words(`
   attempt child connection context each earlier instance instances label mapper member other parent results self session
   tmp_path url writes`);
 
-export function isPlain(name: string): boolean {
-  return /^[A-Za-z]\w*$/.test(name);
-}
-
-export function plain(name: string): string {
-  if (isPlain(name)) return name;
-  throw new InputError(
-    `${JSON.stringify(name)} cannot be a name in a test: a name is a letter followed by letters, digits or underscores`,
-  );
-}
-
 export function isKeyword(name: string): boolean {
   return KEYWORDS.includes(name);
 }
 
-export class Scope {
-  private readonly given = new Map<string, string>();
-  private readonly taken: Set<string>;
-
-  constructor(
-    taken: Iterable<string>,
-    private readonly outer?: Scope,
-  ) {
-    this.taken = new Set(taken);
-  }
-
-  /** The same identifier for the same `kind` and `name`, and for nothing else. */
-  of(kind: string, name: string): string {
-    const key = `${kind} ${name}`;
-    let identifier = this.given.get(key);
-    if (identifier === undefined) {
-      identifier = plain(name);
-      while (this.taken.has(identifier) || this.outer?.gave(identifier)) identifier += '_';
-      this.taken.add(identifier);
-      this.given.set(key, identifier);
-    }
-    return identifier;
-  }
-
-  private gave(identifier: string): boolean {
-    return [...this.given.values()].includes(identifier);
-  }
-}
-
 /** The module's names must all be given before those of the scopes inside it. */
-export function newScopes(): Record<'module' | 'attributes' | 'variables', Scope> {
+export function newScopes(): Record<'module' | 'attributes' | 'variables', Identifiers> {
   const everywhere = [...KEYWORDS, ...BUILT_INS, ...IMPORTABLE, ...HELPER_NAMES, ...OWN];
-  const module = new Scope([...everywhere, ...PYTEST, ...LOCALS]);
-  return {
-    module,
-    attributes: new Scope([...everywhere, ...NO_ATTRIBUTES], module),
-    variables: new Scope(
-      [...everywhere, 'attempt', 'each', 'earlier', 'member', 'results', 'session', 'writes'],
-      module,
-    ),
-  };
+  const module = new Identifiers([...everywhere, ...PYTEST, ...LOCALS]);
+  const inner = (reserved: string[]): Identifiers =>
+    new Identifiers([...everywhere, ...reserved], String, module);
+  const variables = inner(words('attempt each earlier member results session writes'));
+  return { module, attributes: inner(NO_ATTRIBUTES), variables };
 }

@@ -1,9 +1,10 @@
 /** Python's literals and brackets. All free text reaches a test through `text`. */
+import { indent } from '../../../../base/text.js';
 
 const WIDTH = 100;
-const INDENT = '    ';
+const INDENT = 4;
 /** Most lines lie one level deep, in a class or a function. */
-const ROOM = WIDTH - INDENT.length;
+const ROOM = WIDTH - INDENT;
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -31,19 +32,15 @@ export function literal(value: string | number): string {
   return typeof value === 'number' ? String(value) : text(value);
 }
 
-export function indented(lines: string[]): string[] {
-  return lines.map((line) => line.replace(/^(?=.)/gm, INDENT));
-}
-
 export function block(header: string, body: string[]): string {
-  return [`${header}:`, ...indented(body.length > 0 ? body : ['pass'])].join('\n');
+  return `${header}:\n${indent(body.length > 0 ? body.join('\n') : 'pass', INDENT)}`;
 }
 
 /** On one line where that fits, and otherwise one item a line. */
 export function enclosed(open: string, items: string[], close: string): string {
   const line = `${open}${items.join(', ')}${close}`;
   if (items.length === 0 || (line.length <= ROOM && !line.includes('\n'))) return line;
-  return [open, ...indented(items.map((item) => `${item},`)), close].join('\n');
+  return [open, indent(`${items.join(',\n')},`, INDENT), close].join('\n');
 }
 
 export function call(callee: string, ...items: string[]): string {

@@ -1,7 +1,8 @@
 /** The fixture that makes the schema and stores the given rows. */
+import { portable } from '../../../databases/portable.js';
 import type { TestPlan } from '../../../repro/plan.js';
 import { block, call, text, tuple } from '../python/syntax.js';
-import { dialectOf, forDriver, SERVERS } from './databases.js';
+import { forDriver, SERVERS } from './databases.js';
 
 const SQLITE_ENGINE = [
   'url = f"sqlite:///{tmp_path}/test.db"',
@@ -16,7 +17,7 @@ const SQLITE_BEGIN = [
 ];
 
 export function fixture(plan: TestPlan): string {
-  const dialect = dialectOf(plan);
+  const dialect = portable(plan.database);
   const server = dialect === 'sqlite' ? undefined : SERVERS[dialect];
   const engine = server
     ? [

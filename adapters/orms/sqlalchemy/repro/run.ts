@@ -5,12 +5,12 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { cacheRoot } from '../../../cache/cache.js';
+import { portable } from '../../../databases/portable.js';
 import type { Project, TestOptions, TestOutcome } from '../../../repro/plan.js';
 import { inScratch, outcomeOf, reportSchema, writeFiles } from '../../../repro/run.js';
 import { TargetError } from '../../../target-error.js';
 import { type Interpreter, interpreterFor, PYTHON_FLAGS, releaseForTest } from '../install.js';
 import { databaseUrl, withoutLibpqVariables } from './database-url.js';
-import { dialectOf } from './databases.js';
 import { PYTEST } from './project.js';
 
 const TIME_LIMIT_MS = 60_000;
@@ -31,7 +31,7 @@ export function runTest(
 
 function sharedInterpreter({ plan, release, notify }: TestOptions): Promise<Interpreter> {
   const tested = releaseForTest(release, plan.orm.version);
-  const dialect = dialectOf(plan);
+  const dialect = portable(plan.database);
   const key = JSON.stringify([cacheRoot(), tested, dialect]);
   let interpreter = interpreters.get(key);
   if (!interpreter) {

@@ -1,6 +1,7 @@
 /** The call that opens a Session: the worker's settings, and the user's over them. */
+import { isPlain } from '../../../identifiers.js';
 import type { TestPlan } from '../../../repro/plan.js';
-import { isKeyword, isPlain } from '../python/identifiers.js';
+import { isKeyword } from '../python/identifiers.js';
 import { call, text } from '../python/syntax.js';
 
 const CONSTANTS = new Map([

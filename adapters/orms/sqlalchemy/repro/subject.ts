@@ -10,16 +10,16 @@ export class Subject extends Printing {
   constructor(readonly plan: TestPlan) {
     super(plan.layout, plan.database);
     const slug = plan.title.toLowerCase().match(/[a-z0-9]+/g) ?? ['scenario'];
-    this.testName = this.scopes.module.of('test', ['test', ...slug].join('_').slice(0, 80));
+    this.testName = this.identifier('module', 'test', ['test', ...slug].join('_').slice(0, 80));
     for (const name of Object.keys(plan.entities)) this.variable(name);
   }
 
   variable(object: string): string {
-    return this.scopes.variables.of('object', object);
+    return this.identifier('variables', 'object', object);
   }
 
   savepoint(depth: number): string {
-    return this.scopes.variables.of('savepoint', depth > 1 ? `savepoint_${depth}` : 'savepoint');
+    return this.identifier('variables', 'savepoint', depth > 1 ? `savepoint_${depth}` : 'savepoint');
   }
 
   entityOf(object: string): string {

@@ -15,16 +15,25 @@ def main() -> None:
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "w", encoding="utf-8", newline="\n")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     # Imported only now, since a maintainer's build may print as it loads.
-    from .responder import Responder
+    from .stage import Stage
 
-    responder = Responder()
+    stage: Stage | None = None
     for line in sys.stdin.buffer:
         reply: Reply
         try:
             request: Request = json.loads(line)
             if request["command"] == "stop":
                 break
-            reply = responder.respond(request)
+            if request["command"] == "start":
+                stage = Stage(request["connection"], request.get("settings", {}))
+                reply = stage.started()
+            elif not stage:
+                raise WorkerError(f'"{request["command"]}" came before "start"')
+            elif request["command"] == "map":
+                stage.map(request["source"])
+                reply = {"reply": "mapped"}
+            else:
+                reply = stage.play(request["steps"], first=request["first"])
         except WorkerError as error:
             reply = {"reply": "error", "message": str(error)}
         except Exception as error:
@@ -32,7 +41,8 @@ def main() -> None:
             reply = {"reply": "error", "message": f"{type(error).__name__}: {error}"}
         replies.write(json.dumps(reply) + "\n")
         replies.flush()
-    responder.close()
+    if stage:
+        stage.close()
 
 
 main()

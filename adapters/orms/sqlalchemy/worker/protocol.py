@@ -67,46 +67,35 @@ QueryStep = TypedDict(
 AliasStep = TypedDict("AliasStep", {"op": Literal["alias"], "object": str, "as": str})
 
 
-class SetStep(TypedDict):
-    op: Literal["set"]
+class OnProperty(TypedDict):
     object: str
     property: str
+
+
+class SetStep(OnProperty):
+    op: Literal["set"]
     value: str | None
 
 
-class MemberStep(TypedDict):
+class MemberStep(OnProperty):
     op: Literal["add", "drop"]
-    object: str
-    property: str
     member: str
     unchecked: NotRequired[bool]
 
 
-class ClearStep(TypedDict):
-    op: Literal["clear"]
-    object: str
-    property: str
+class ClearStep(OnProperty):
+    op: Literal["clear", "edit"]
 
 
-class MembersStep(TypedDict):
+class MembersStep(OnProperty):
     op: Literal["replace", "assign"]
-    object: str
-    property: str
     members: list[str] | None
     unmodifiable: NotRequired[bool]
 
 
-class IterateStep(TypedDict):
+class IterateStep(OnProperty):
     op: Literal["iterate"]
-    object: str
-    property: str
     each: Literal["drop", "unlink"]
-
-
-class EditStep(TypedDict):
-    op: Literal["edit"]
-    object: str
-    property: str
 
 
 ShareStep = TypedDict(
@@ -120,7 +109,7 @@ class ContextStep(TypedDict):
     rollback: NotRequired[bool]
 
 
-PropertyStep = SetStep | MemberStep | ClearStep | MembersStep | IterateStep | EditStep | ShareStep
+PropertyStep = SetStep | MemberStep | ClearStep | MembersStep | IterateStep | ShareStep
 Step = NewStep | ObjectStep | FindStep | QueryStep | AliasStep | PropertyStep | ContextStep
 
 

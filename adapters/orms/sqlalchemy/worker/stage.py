@@ -1,5 +1,8 @@
 """What a started worker holds: one engine, one mapping and one case."""
 
+from contextlib import suppress
+
+from sqlalchemy import __version__
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
 from sqlalchemy.orm import Session
 
@@ -9,7 +12,7 @@ from .journal import Journal
 from .mapping import Mapping
 from .messages import steady
 from .play.player import Player
-from .protocol import Connection, Played, Source, Step, WorkerError
+from .protocol import PROTOCOL, Connection, Played, Source, Started, Step, WorkerError
 from .settings import described, session_options
 
 
@@ -24,8 +27,13 @@ class Stage:
         self._mapping_warnings: list[str] = []
         self._player: Player | None = None
 
-    def settings(self) -> dict[str, str]:
-        return described(self._options) | {"driver": self._engine.driver}
+    def started(self) -> Started:
+        return {
+            "reply": "started",
+            "protocol": PROTOCOL,
+            "orm": {"name": "sqlalchemy", "version": __version__},
+            "settings": described(self._options) | {"driver": self._engine.driver},
+        }
 
     def map(self, source: Source) -> None:
         self._end_case()
@@ -61,8 +69,10 @@ class Stage:
         return played
 
     def close(self) -> None:
-        self._end_case()
-        self._engine.dispose()
+        # The server may have been stopped first.
+        with suppress(WorkerError):
+            self._end_case()
+            self._engine.dispose()
 
     def _check(self) -> None:
         try:

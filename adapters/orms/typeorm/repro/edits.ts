@@ -1,15 +1,13 @@
 /** The steps that make and change objects. None of them calls TypeORM. */
+
 import type { Value } from '../../../../scenario/format.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
 import { literal } from '../../../repro/node/source.js';
-import type { PlanStep } from '../../../repro/plan.js';
+import type { CollectionStep, PlanStepOf } from '../../../repro/plan.js';
 import { fieldsOf } from '../../../worker/node/shapes.js';
 import { keyProperties } from '../keys.js';
 import type { Held, Memory } from './memory.js';
-
-type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
-type CollectionStep = StepOf<'add' | 'drop' | 'clear' | 'replace' | 'assign' | 'share' | 'iterate'>;
 
 export class Edits {
   constructor(
@@ -18,7 +16,7 @@ export class Edits {
     private readonly memory: Memory,
   ) {}
 
-  create({ object, entity, key, values = {} }: StepOf<'new'>): void {
+  create({ object, entity, key, values = {} }: PlanStepOf<'new'>): void {
     const shape = this.classes.named(entity);
     const fields = fieldsOf(shape);
     const initial = {

@@ -15,12 +15,3 @@ export function comparison({ keyColumns }: Shape): string {
     )
     .join(' || ');
 }
-
-export function treeOf(paths: string[]): Options {
-  const groups = new Map<string, string[]>();
-  for (const [first = '', ...rest] of paths.map((path) => path.split('.')))
-    groups.set(first, [...(groups.get(first) ?? []), ...(rest.length > 0 ? [rest.join('.')] : [])]);
-  return Object.fromEntries(
-    [...groups].map(([name, further]) => [name, further.length === 0 || treeOf(further)]),
-  );
-}

@@ -2,38 +2,27 @@
  * The test's objects: which the program holds, what their relations hold, and which of them the next flush passes to
  * `save` and `remove`. What TypeORM's cascades add to that comes from the worker's report.
  */
-import { InputError } from '../../../../input/input-error.js';
-import type { Variable } from '../../../repro/node/script.js';
-import { relationsOf, type Shape } from '../../../worker/node/shapes.js';
+
+import type { Binding } from '../../../repro/node/variables.js';
+import { Variables } from '../../../repro/node/variables.js';
+import { callbacksOf, type Shape } from '../../../worker/node/shapes.js';
 
 /** Stands for one object of the test. */
-export interface Held {
+export interface Held extends Binding {
   label: string;
   shape: Shape;
-  variable: Variable;
   /** The relations that are not undefined. A to-one is a list of at most one, and a shared array is one list. */
   relations: Map<string, Held[]>;
-  origin: 'new' | 'reference' | 'row';
   isUnsaved: boolean;
 }
 
-export class Memory {
-  readonly names = new Map<string, Held>();
+export class Memory extends Variables<Held> {
   readonly known = new Set<Held>();
   readonly marked = new Set<Held>();
   readonly removed = new Set<Held>();
   readonly made: Held[] = [];
-  /** Whether this context has done anything but read. */
-  isEdited = false;
   private lastSaved: Held[] = [];
 
-  get(name: string): Held {
-    const held = this.names.get(name);
-    if (!held) throw new InputError(`no step has given the name ${JSON.stringify(name)} to an object`);
-    return held;
-  }
-
-  /** The object that the context has for a row. */
   holderOf(label: string): Held | undefined {
     return [...this.known].find((held) => held.label === label);
   }
@@ -67,7 +56,7 @@ export class Memory {
     for (const held of [...saved, ...cascaded].filter(({ isUnsaved }) => isUnsaved)) {
       held.isUnsaved = false;
       this.known.add(held);
-      for (const property of callbacksOf(held, 'add-child'))
+      for (const { property } of callbacksOf(held.shape, 'add-child'))
         held.relations.set(property, held.relations.get(property) ?? []);
     }
   }
@@ -84,18 +73,8 @@ export class Memory {
   }
 }
 
-function callbacksOf({ shape }: Held, action: 'add-child' | 'leave-parent'): string[] {
-  return shape.lineage
-    .flatMap(({ callbacks }) => callbacks)
-    .filter((callback) => callback.do === action)
-    .map(({ property }) => property);
-}
-
 function leaveParents(child: Held): void {
-  const leaves = callbacksOf(child, 'leave-parent');
-  for (const { property: name, opposite } of relationsOf(child.shape).filter(({ property }) =>
-    leaves.includes(property),
-  )) {
+  for (const { property: name, opposite } of callbacksOf(child.shape, 'leave-parent')) {
     const siblings = child.relations.get(name)?.[0]?.relations.get(opposite.property ?? '');
     if (siblings?.includes(child)) siblings.splice(siblings.indexOf(child), 1);
   }

@@ -1,15 +1,14 @@
 /** Loads, references and queries. They are plain finds until a row is read twice, and then go through `hold`. */
+
 import type { Classes } from '../../../repro/node/classes.js';
 import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
 import { call, literal, optionsIfAny } from '../../../repro/node/source.js';
-import type { PlanStep, Reach, TestPlan } from '../../../repro/plan.js';
+import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
 import { relationsOf } from '../../../worker/node/shapes.js';
 import type { Options } from '../api.js';
-import { keyProperties } from '../keys.js';
-import { comparison, keyIn, treeOf } from './find-options.js';
+import { keyProperties, treeOf } from '../keys.js';
+import { comparison, keyIn } from './find-options.js';
 import type { Held, Memory } from './memory.js';
-
-type StepOf<Op extends PlanStep['op']> = Extract<PlanStep, { op: Op }>;
 
 /** What the first find of a step has brought. */
 interface Walk {
@@ -25,7 +24,6 @@ interface Walk {
 export class Reads {
   /** Whether some row is read while the program has an object for it. */
   rereads = false;
-  results: Variable | undefined;
   /** The objects in the test's `held`, and whether that still has those of an earlier context. */
   private readonly registered = new Set<Held>();
   private isStale = false;
@@ -43,7 +41,7 @@ export class Reads {
     this.registered.clear();
   }
 
-  reference(step: StepOf<'reference'>): void {
+  reference(step: PlanStepOf<'reference'>): void {
     const { object, entity } = step;
     const made = (key: Options): string =>
       `Object.assign(new ${this.classes.identifier(entity)}(), ${literal(key)})`;
@@ -60,7 +58,7 @@ export class Reads {
     this.memory.names.set(object, held);
   }
 
-  load(step: StepOf<'load'>, isLast: boolean): void {
+  load(step: PlanStepOf<'load'>, isLast: boolean): void {
     const { object, entity, with: paths = [], reached = [] } = step;
     const asked = paths.flatMap((path) => path.split('.'));
     // The worker reads one relation at a time. That matters after edits, and where the load is what is tested.
@@ -75,7 +73,7 @@ export class Reads {
     for (const reach of reached) this.follow(reach, walk);
   }
 
-  query({ entity, with: paths = [], reached = [] }: StepOf<'query'>, isLast: boolean): void {
+  query({ entity, with: paths = [], reached = [] }: PlanStepOf<'query'>, isLast: boolean): void {
     const isJoined = !this.meetsEdits([], reached);
     this.register();
     const options = optionsIfAny({
@@ -84,7 +82,7 @@ export class Reads {
     });
     const find = call('await manager.find', this.classes.identifier(entity), options);
     const results = this.script.result(resultsName(entity), this.holds ? `(${find}).map(hold)` : find);
-    this.results = results;
+    this.memory.results = results;
     const walk = { asked: paths.flatMap((path) => path.split('.')), isJoined, read: new Set<Held>(), isLast };
     for (const reach of reached) {
       if (reach.object !== '') this.follow(reach, walk);
@@ -198,7 +196,7 @@ export class Reads {
     return call('await manager.findOneOrFail', this.classes.identifier(entity), literal(options));
   }
 
-  private keyOf({ object, entity, key }: StepOf<'load' | 'reference'>): Options {
+  private keyOf({ object, entity, key }: PlanStepOf<'load' | 'reference'>): Options {
     return key === null
       ? keyIn(this.memory.get(object))
       : keyProperties(this.classes.named(entity), [key].flat());

@@ -11,7 +11,7 @@ import { Reads } from './reads.js';
 
 export class Steps implements StepWriter {
   readonly rollBack: string | undefined;
-  private readonly memory = new Memory();
+  readonly variables = new Memory();
   private readonly reads: Reads;
   private readonly edits: Edits;
   private readonly flushes: Flushes;
@@ -22,9 +22,9 @@ export class Steps implements StepWriter {
     script: Script,
     holds: boolean,
   ) {
-    this.reads = new Reads(plan, classes, script, this.memory, holds);
-    this.edits = new Edits(classes, script, this.memory);
-    this.flushes = new Flushes(plan.steps, classes, script, this.memory);
+    this.reads = new Reads(plan, classes, script, this.variables, holds);
+    this.edits = new Edits(classes, script, this.variables);
+    this.flushes = new Flushes(plan.steps, classes, script, this.variables);
     this.rollBack = this.flushes.isExplicit
       ? 'while (runner.isTransactionActive) await runner.rollbackTransaction();'
       : undefined;
@@ -45,24 +45,8 @@ export class Steps implements StepWriter {
     return this.flushes.isOpen;
   }
 
-  variable(name: string): string {
-    return this.memory.get(name).variable();
-  }
-
-  original(label: string): string {
-    return (this.memory.holderOf(label) ?? this.memory.get(label)).variable();
-  }
-
-  results(): string {
-    return this.reads.results?.() ?? inexpressible('TypeORM', 'results without a query');
-  }
-
-  references(): string[] {
-    return [...this.memory.names].filter(([, { origin }]) => origin === 'reference').map(([name]) => name);
-  }
-
   write(step: PlanStep, isLast: boolean): void {
-    const { memory, reads, edits, flushes } = this;
+    const { variables: memory, reads, edits, flushes } = this;
     memory.isEdited ||= !['load', 'query', 'reference', 'alias'].includes(step.op);
     switch (step.op) {
       case 'new':
@@ -123,7 +107,7 @@ export class Steps implements StepWriter {
   }
 
   private forget(): void {
-    this.memory.forget();
+    this.variables.forget();
     this.reads.leaveContext();
   }
 }

@@ -1,5 +1,6 @@
 /** The mocha file: entities, set-up and one test. */
 
+import { portable } from '../../../databases/portable.js';
 import { Classes } from '../../../repro/node/classes.js';
 import {
   BARE_URL,
@@ -9,7 +10,6 @@ import {
   clientImports,
 } from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
-import { dialectOf } from '../../../repro/node/project.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
@@ -35,7 +35,7 @@ function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: b
   const scope = newScope();
   const classes = new Classes(plan.layout, scope);
   const entities = classes.all.map((shape) =>
-    typeScriptOf(entityClass(shape, classes, scope, dialectOf(plan)), classes),
+    typeScriptOf(entityClass(shape, classes, scope, portable(plan.database)), classes),
   );
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, holds);

@@ -2,7 +2,8 @@
  * Writes the driver's own DataSource. A provider then never sees the password, which it might log, and which
  * EclipseLink would try to decrypt.
  */
-import { block, paragraphs } from '../../java/syntax.js';
+import { paragraphs } from '../../../../../base/text.js';
+import { block } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 
 const HEAD = 'static DataSource source() throws SQLException';

@@ -1,6 +1,7 @@
 /** Writes the class through which a test reaches its database without the provider. */
+import { paragraphs } from '../../../../../base/text.js';
 import type { ReproDatabase } from '../../../../repro/plan.js';
-import { block, calls, paragraphs } from '../../java/syntax.js';
+import { block, calls } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 import { dataSourceMethods } from './data-source.js';
 

@@ -1,7 +1,8 @@
 /** Writes the steps that change objects and call no EntityManager. */
+
 import { InputError } from '../../../../../input/input-error.js';
 import { LABEL } from '../../../../../scenario/layout.js';
-import type { PlanStep } from '../../../../repro/plan.js';
+import type { PlanStepOf } from '../../../../repro/plan.js';
 import { block, literal } from '../../java/syntax.js';
 import { CONTAINERS } from '../../mapping/class-source.js';
 import { entityMembers } from './entity-members.js';
@@ -10,7 +11,7 @@ import type { Members } from './members.js';
 import type { Scope } from './scope.js';
 import { mapMembers, valueMembers } from './value-members.js';
 
-export function create(scope: Scope, step: Extract<PlanStep, { op: 'new' }>): void {
+export function create(scope: Scope, step: PlanStepOf<'new'>): void {
   const { names, mapping } = scope.subject;
   const { object, entity } = step;
   const { keyColumns } = mapping.entity(entity);
@@ -54,7 +55,7 @@ export function editable(scope: Scope, { object, property }: { object: string; p
   return members;
 }
 
-export function assign(scope: Scope, step: Extract<PlanStep, { op: 'assign' }>): void {
+export function assign(scope: Scope, step: PlanStepOf<'assign'>): void {
   const members = membersOf(scope, step.object, step.property);
   const made = step.members && members.create(step.members);
   const view =

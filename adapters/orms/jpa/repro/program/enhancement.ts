@@ -1,5 +1,6 @@
 /** Writes Hibernate's enhancement, which its settings ask of a container and which a plain program must do itself. */
-import { call, indent, literal } from '../../java/syntax.js';
+import { indent } from '../../../../../base/text.js';
+import { call, literal } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 
 const OPTIONS = {

@@ -1,6 +1,6 @@
 /** Writes the keys by which a test finds its rows. */
 
-import type { PlanStep } from '../../../../repro/plan.js';
+import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
 import type { Key } from '../../../../worker/protocol.js';
 import { literal } from '../../java/syntax.js';
 import { keyExpression, keyPaths, keyShape } from '../../mapping/key-shape.js';
@@ -22,7 +22,7 @@ function isStoredAsCopy(past: PlanStep[], name: string): boolean {
   );
 }
 
-export function keyOf(scope: Scope, step: Extract<PlanStep, { op: 'load' | 'reference' }>): string {
+export function keyOf(scope: Scope, step: PlanStepOf<'load' | 'reference'>): string {
   const { subject } = scope;
   const { object, entity, key } = step;
   const columns = (): string[] => {

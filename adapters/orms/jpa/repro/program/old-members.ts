@@ -1,7 +1,8 @@
 /** Writes the listener to Hibernate's collection events. */
 
+import { indent } from '../../../../../base/text.js';
 import { LABEL } from '../../../../../scenario/layout.js';
-import { block, indent, literal } from '../../java/syntax.js';
+import { block, literal } from '../../java/syntax.js';
 import { roleOf } from '../../mapping/worker-source.js';
 import type { Subject } from '../subject.js';
 

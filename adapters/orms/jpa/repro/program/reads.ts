@@ -1,12 +1,12 @@
 /** Writes `load`, `reference` and `query`. */
-import type { PlanStep } from '../../../../repro/plan.js';
+import type { PlanStepOf } from '../../../../repro/plan.js';
 import { call, literal } from '../../java/syntax.js';
 import { listing } from './jpql.js';
 import { keyOf } from './lookup.js';
 import type { Scope } from './scope.js';
 import { Walk } from './walk.js';
 
-export function lookUp(scope: Scope, step: Extract<PlanStep, { op: 'load' | 'reference' }>): void {
+export function lookUp(scope: Scope, step: PlanStepOf<'load' | 'reference'>): void {
   const method = step.op === 'load' ? 'em.find' : 'em.getReference';
   const found = call(method, [`${scope.subject.names.entity(step.entity)}.class`, keyOf(scope, step)]);
   const mayBeGone = scope.past.some(({ op }) => op === 'remove' || op === 'flush');
@@ -15,7 +15,7 @@ export function lookUp(scope: Scope, step: Extract<PlanStep, { op: 'load' | 'ref
   if (step.op === 'load') new Walk(scope, step).from(step.object);
 }
 
-export function query(scope: Scope, step: Extract<PlanStep, { op: 'query' }>): void {
+export function query(scope: Scope, step: PlanStepOf<'query'>): void {
   const { names, plan } = scope.subject;
   const type = names.entity(step.entity);
   const results = step === plan.steps.at(-1) ? 'results' : names.temporary('results');

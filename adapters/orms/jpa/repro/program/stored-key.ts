@@ -1,16 +1,17 @@
 /** Writes the query by which a test learns a key that the ORM or the database chose. */
+
 import { LABEL } from '../../../../../scenario/layout.js';
+import { plain } from '../../../../identifiers.js';
 import { quoted } from '../../../../repro/given-sql.js';
-import { identifier } from '../../java/names.js';
 import { call, literal } from '../../java/syntax.js';
 import { keyExpression, keyShape } from '../../mapping/key-shape.js';
 import type { Subject } from '../subject.js';
 
 export function storedKey({ plan, mapping }: Subject, name: string, entity: string): string[] {
   const { table, keyColumns } = mapping.root(entity);
-  const quote = (word: string): string => quoted(plan.database, identifier(word));
+  const quote = (word: string): string => quoted(plan.database, plain(word));
   return keyColumns.map((column) => {
-    const sql = `select ${quote(column.name)} from ${quote(table)} where ${quote(LABEL)} = '${identifier(name)}'`;
+    const sql = `select ${quote(column.name)} from ${quote(table)} where ${quote(LABEL)} = '${plain(name)}'`;
     const value = `Database.rows(${literal(sql)}).get(0).get(0)`;
     return column.type === 'uuid' ? value : `Integer.valueOf(${value})`;
   });

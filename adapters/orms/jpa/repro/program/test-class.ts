@@ -1,7 +1,8 @@
 /** Writes the JUnit test. */
+import { paragraphs } from '../../../../../base/text.js';
 import { MUST_FAIL } from '../../../../repro/plan.js';
 import { PACKAGE } from '../../java/imports.js';
-import { block, call, literal, paragraphs } from '../../java/syntax.js';
+import { block, call, literal } from '../../java/syntax.js';
 import { amendments } from '../project/amendments.js';
 import type { Subject } from '../subject.js';
 import { prepare } from './checks.js';

@@ -1,10 +1,11 @@
 /** Writes the getters that follow the paths of a `load` or `query`, and names what they reach. */
+
 import { LABEL } from '../../../../../scenario/layout.js';
-import type { Check, PlanStep, TestPlan } from '../../../../repro/plan.js';
+import type { Check, PlanStepOf, TestPlan } from '../../../../repro/plan.js';
 import { block } from '../../java/syntax.js';
 import type { Scope } from './scope.js';
 
-type Read = Extract<PlanStep, { op: 'load' | 'query' }>;
+type Read = PlanStepOf<'load' | 'query'>;
 
 /** The names that some step or check has a use for. A value that reads like one costs only a variable. */
 function namesInUse({ steps, checks }: TestPlan): Set<unknown> {

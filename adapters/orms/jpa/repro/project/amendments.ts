@@ -1,7 +1,8 @@
 /** The SQL that corrects a generated schema where it would not hold the scenario's rows. */
+
 import { KEY } from '../../../../../scenario/layout.js';
+import { plain } from '../../../../identifiers.js';
 import { quoted } from '../../../../repro/given-sql.js';
-import { identifier } from '../../java/names.js';
 import { uniqueSql } from '../../mapping/unique.js';
 import type { Subject } from '../subject.js';
 
@@ -10,7 +11,7 @@ export function amendments(subject: Subject): string[] {
 }
 
 function alter({ plan }: Subject, table: string, action: string, column: string): string {
-  const [tableName, columnName] = [table, column].map((name) => quoted(plan.database, identifier(name)));
+  const [tableName, columnName] = [table, column].map((name) => quoted(plan.database, plain(name)));
   return `alter table ${tableName} ${action} column ${columnName}`;
 }
 

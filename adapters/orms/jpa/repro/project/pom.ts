@@ -1,7 +1,7 @@
 /** Writes pom.xml. A run without Maven takes the same libraries and JVM options from here. */
+import { indent } from '../../../../../base/text.js';
 import { DRIVERS } from '../../install.js';
 import { PACKAGE } from '../../java/imports.js';
-import { indent } from '../../java/syntax.js';
 import { REPEATABLE_JVM } from '../../jdk.js';
 import type { Artifact } from '../../maven.js';
 import type { Subject } from '../subject.js';

@@ -50,10 +50,10 @@ public final class Main {
         default -> throw new WorkerFault("Unknown command \"" + request.command() + "\"");
       };
     } catch (WorkerFault fault) {
-      return new Reply.Fault(fault.getMessage());
+      return new Reply.Fault("error", fault.getMessage());
     } catch (Exception | Error unexpected) {
       unexpected.printStackTrace();
-      return new Reply.Fault(unexpected.toString());
+      return new Reply.Fault("error", unexpected.toString());
     }
   }
 }

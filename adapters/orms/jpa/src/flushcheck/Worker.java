@@ -42,12 +42,12 @@ final class Worker {
     properties.putAll(request.settings());
     pool = new ConnectionPool(request.connection(), log);
     provider.modeStatements(request.connection()).forEach(pool::execute);
-    units = new Units(provider, properties, pool);
+    units = new Units(provider, properties, pool.dataSource());
 
     // Finding the names takes a moment, and only the user's settings are checked against them.
     Set<String> known = request.settings().isEmpty() ? null : provider.knownSettings();
     Reply.Orm orm = new Reply.Orm(providerName, provider.version());
-    return new Reply.Started(PROTOCOL, orm, properties, known);
+    return new Reply.Started("started", PROTOCOL, orm, properties, known);
   }
 
   Reply map(Mapping mapping) {
@@ -62,7 +62,7 @@ final class Worker {
       // A provider that cannot read the database's metadata complains of something else.
       pool.checkAvailable();
     }
-    return new Reply.Mapped();
+    return new Reply.Mapped("mapped");
   }
 
   Reply play(boolean first, List<Step> steps) {
@@ -79,7 +79,7 @@ final class Worker {
     Player.Outcome outcome = uuids.during(() -> player.play(steps));
     pool.checkAvailable();
     return new Reply.Played(
-        outcome.failure(), outcome.sightings(), unit.notes().taken(), log.statements());
+        "played", outcome.failure(), outcome.sightings(), unit.notes().taken(), log.statements());
   }
 
   private void endCase() {

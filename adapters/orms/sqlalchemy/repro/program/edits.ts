@@ -2,12 +2,12 @@
 
 import type { Value } from '../../../../../scenario/format.js';
 import { inexpressible } from '../../../../navigation.js';
-import type { PlanStep } from '../../../../repro/plan.js';
+import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
 import { block, call, list, literal, text, tuple } from '../../python/syntax.js';
 import type { Script } from '../script.js';
 import { isSurelyAbsent, isSurelyPresent } from './membership.js';
 
-export function create(script: Script, step: Extract<PlanStep, { op: 'new' }>): void {
+export function create(script: Script, step: PlanStepOf<'new'>): void {
   const { subject } = script;
   const { object, entity, key } = step;
   const columns = subject.keyColumns(entity).map((column) => subject.columnAttribute(column));

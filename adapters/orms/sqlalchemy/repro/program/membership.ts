@@ -2,11 +2,12 @@
  * The worker adds a member only if it is absent, and drops one only if it is present. Where the earlier steps leave no
  * doubt of that, a test need not ask.
  */
+
 import { objectsIn } from '../../../../../scenario/step-names.js';
-import type { PlanStep, Reach } from '../../../../repro/plan.js';
+import type { PlanStep, PlanStepOf, Reach } from '../../../../repro/plan.js';
 import type { Subject } from '../subject.js';
 
-type Edit = Extract<PlanStep, { op: 'add' | 'drop' }>;
+type Edit = PlanStepOf<'add' | 'drop'>;
 
 /** These can link objects that they do not name, or that they call by another name. */
 const INDIRECT = new Set(['alias', 'merge', 'share']);

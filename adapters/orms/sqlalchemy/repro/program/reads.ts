@@ -5,15 +5,15 @@
 
 import semver from 'semver';
 import type { Property } from '../../../../../scenario/ends.js';
-import type { PlanStep } from '../../../../repro/plan.js';
-import { isPlain } from '../../python/identifiers.js';
+import { isPlain } from '../../../../identifiers.js';
+import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
 import { block, call, literal, oneOrTuple, text } from '../../python/syntax.js';
 import type { Script } from '../script.js';
 import { autoflushes } from '../settings.js';
 import type { Subject } from '../subject.js';
 
-type Find = Extract<PlanStep, { op: 'load' | 'reference' }>;
-type Query = Extract<PlanStep, { op: 'query' }>;
+type Find = PlanStepOf<'load' | 'reference'>;
+type Query = PlanStepOf<'query'>;
 
 /** `isJudged` marks a step whose results may be the fault, so that the test cannot count on them. */
 export function find(script: Script, step: Find, earlier: PlanStep[], isJudged: boolean): void {
@@ -64,7 +64,7 @@ class Walk {
 
   constructor(
     private readonly script: Script,
-    private readonly step: Extract<PlanStep, { op: 'load' | 'query' }>,
+    private readonly step: PlanStepOf<'load' | 'query'>,
     private readonly isJudged: boolean,
   ) {
     this.paths = [...(step.with ?? []), ...(step.eager ?? [])].map((path) =>

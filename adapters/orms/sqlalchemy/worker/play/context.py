@@ -1,11 +1,20 @@
 """The steps that are calls on one Session."""
 
+from collections.abc import Callable
+
 from sqlalchemy import select
 from sqlalchemy.orm import Load, Session, SessionTransaction, class_mapper
 
 from ..failure import OrmError, in_orm
 from ..instance import Instance
 from ..protocol import WorkerError
+
+CALLS: dict[str, Callable[[Session, Instance], None]] = {
+    "persist": Session.add,
+    "remove": Session.delete,
+    "detach": Session.expunge,
+    "refresh": Session.refresh,
+}
 
 
 class Context:
@@ -14,25 +23,13 @@ class Context:
         self._blocks: list[SessionTransaction] = []
         self._given: dict[str, Instance] = {}
 
-    def persist(self, instance: Instance) -> None:
+    def call(self, op: str, instance: Instance) -> None:
         with in_orm():
-            self._session.add(instance)
-
-    def remove(self, instance: Instance) -> None:
-        with in_orm():
-            self._session.delete(instance)
+            CALLS[op](self._session, instance)
 
     def merge(self, instance: Instance) -> Instance:
         with in_orm():
             return self._session.merge(instance)
-
-    def detach(self, instance: Instance) -> None:
-        with in_orm():
-            self._session.expunge(instance)
-
-    def refresh(self, instance: Instance) -> None:
-        with in_orm():
-            self._session.refresh(instance)
 
     def find(self, class_: type[Instance], key: tuple[object, ...]) -> Instance:
         with in_orm():

@@ -61,7 +61,12 @@ class Observer:
     def _report(self, holder: str, property_: str, values: list[str], objects: list[Instance]) -> None:
         if holder:
             property_ = self._names.properties[property_]
-        observation: Observation = {"step": self._step, "object": holder, "property": property_, "members": values}
+        observation: Observation = {
+            "step": self._step,
+            "object": holder,
+            "property": property_,
+            "members": values,
+        }
         twins = [
             label
             for label, member in zip(values, objects, strict=False)

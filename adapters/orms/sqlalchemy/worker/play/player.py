@@ -10,7 +10,7 @@ from ..failure import OrmError, in_orm
 from ..instance import key_values, state_of
 from ..mapping import Mapping, check_path
 from ..names import Names
-from ..protocol import Failure, FindStep, QueryStep, Observation, Step
+from ..protocol import Failure, FindStep, Observation, QueryStep, Step
 from .context import Context
 from .editor import Editor, parts_of
 from .observer import Observer
@@ -53,16 +53,10 @@ class Player:
                 self._editor.create(self._mapping.class_of(step["entity"]), step)
             case "set" | "add" | "drop" | "edit" | "clear" | "replace" | "assign" | "share" | "iterate":
                 self._editor.edit(step)
-            case "persist":
-                context.persist(names.get(step["object"]))
-            case "remove":
-                context.remove(names.get(step["object"]))
+            case "persist" | "remove" | "detach" | "refresh":
+                context.call(step["op"], names.get(step["object"]))
             case "merge":
                 names.bind(step["object"], context.merge(names.get(step["object"])))
-            case "detach":
-                context.detach(names.get(step["object"]))
-            case "refresh":
-                context.refresh(names.get(step["object"]))
             case "load" | "reference":
                 self._load(step, observer)
             case "query":

@@ -2,7 +2,7 @@ package flushcheck.jdbc;
 
 import flushcheck.protocol.Database;
 import flushcheck.protocol.WorkerFault;
-import java.io.PrintWriter;
+import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
@@ -11,14 +11,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.logging.Logger;
 import javax.sql.DataSource;
 
 /**
  * The connections that every mapping shares. Unlike a stock pool it can take back what a failed
  * provider never returned, so that no lock outlasts a case.
  */
-public final class ConnectionPool implements DataSource {
+public final class ConnectionPool {
   private final Database database;
   private final SqlLog log;
   private final Outages outages = new Outages();
@@ -50,16 +49,26 @@ public final class ConnectionPool implements DataSource {
     outages.check();
   }
 
-  @Override
   public Connection getConnection() throws SQLException {
     Lease lease = new Lease(idle.isEmpty() ? connect() : idle.pop(), this, log, outages);
     leases.add(lease);
     return lease.proxy(Connection.class);
   }
 
-  @Override
-  public Connection getConnection(String user, String password) throws SQLException {
-    return getConnection();
+  /** The pool as a provider takes it. Logs, timeouts and wrappers are nothing to it. */
+  public DataSource dataSource() {
+    return new Interceptor(outages) {
+      @Override
+      Object intercept(Object proxy, Method method, Object[] args) throws SQLException {
+        return switch (method.getName()) {
+          case "getConnection" -> getConnection();
+          case "getLoginTimeout" -> 0;
+          case "isWrapperFor" -> false;
+          case "unwrap", "getParentLogger" -> throw new SQLFeatureNotSupportedException();
+          default -> null;
+        };
+      }
+    }.proxy(DataSource.class);
   }
 
   /** Rolls back and takes back every connection that is still lent. */
@@ -88,39 +97,5 @@ public final class ConnectionPool implements DataSource {
       outages.note(refusal);
       throw refusal;
     }
-  }
-
-  @Override
-  public PrintWriter getLogWriter() {
-    return null;
-  }
-
-  @Override
-  public void setLogWriter(PrintWriter writer) {}
-
-  @Override
-  public int getLoginTimeout() {
-    return 0;
-  }
-
-  @Override
-  public void setLoginTimeout(int seconds) {}
-
-  @Override
-  public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw new SQLFeatureNotSupportedException();
-  }
-
-  @Override
-  public <T> T unwrap(Class<T> type) throws SQLException {
-    if (!isWrapperFor(type)) {
-      throw new SQLException("The pool is no " + type.getName());
-    }
-    return type.cast(this);
-  }
-
-  @Override
-  public boolean isWrapperFor(Class<?> type) {
-    return type.isInstance(this);
   }
 }

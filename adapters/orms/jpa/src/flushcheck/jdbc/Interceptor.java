@@ -15,7 +15,8 @@ abstract class Interceptor implements InvocationHandler {
   private static final int RESERVED_FRAMES = 2_000;
 
   /** The calls during which a driver may talk to its server. */
-  private static final Pattern SENDS = Pattern.compile("execute.*|prepare.*|close|commit|rollback|setAutoCommit");
+  private static final Pattern SENDS =
+      Pattern.compile("execute.*|prepare.*|close|commit|rollback|setAutoCommit");
 
   private final Outages outages;
 

@@ -2,13 +2,13 @@ package flushcheck.play;
 
 import flushcheck.jdbc.ConnectionPool;
 import flushcheck.model.ProviderFailure;
-import flushcheck.protocol.Causes;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.FlushModeType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** The current EntityManager and its resource-local transaction. */
 final class Context {
@@ -34,24 +34,12 @@ final class Context {
         });
   }
 
-  void persist(Object object) {
-    ProviderFailure.run(() -> manager.persist(object));
-  }
-
-  void remove(Object object) {
-    ProviderFailure.run(() -> manager.remove(object));
+  void run(BiConsumer<EntityManager, Object> method, Object object) {
+    ProviderFailure.run(() -> method.accept(manager, object));
   }
 
   Object merge(Object object) {
     return ProviderFailure.call(() -> manager.merge(object));
-  }
-
-  void detach(Object object) {
-    ProviderFailure.run(() -> manager.detach(object));
-  }
-
-  void refresh(Object object) {
-    ProviderFailure.run(() -> manager.refresh(object));
   }
 
   boolean contains(Object object) {

@@ -8,6 +8,7 @@ import flushcheck.protocol.Reply.Observation;
 import flushcheck.protocol.Step;
 import flushcheck.protocol.WorkerFault;
 import flushcheck.unit.Unit;
+import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -63,11 +64,11 @@ public final class Player {
     String property = step.property();
     return switch (step.op()) {
       case NEW -> () -> edits.create(step);
-      case PERSIST -> () -> context.persist(names.get(object));
-      case REMOVE -> () -> context.remove(names.get(object));
+      case PERSIST -> () -> context.run(EntityManager::persist, names.get(object));
+      case REMOVE -> () -> context.run(EntityManager::remove, names.get(object));
       case MERGE -> () -> names.bind(object, context.merge(names.get(object)));
-      case DETACH -> () -> context.detach(names.get(object));
-      case REFRESH -> () -> context.refresh(names.get(object));
+      case DETACH -> () -> context.run(EntityManager::detach, names.get(object));
+      case REFRESH -> () -> context.run(EntityManager::refresh, names.get(object));
       case LOAD -> () -> load(step, observer);
       case REFERENCE -> () -> names.bind(object, context.reference(classOf(step), keyOf(step)));
       case QUERY -> () -> query(step, observer);

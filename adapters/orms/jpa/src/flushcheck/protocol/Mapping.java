@@ -6,9 +6,11 @@ import java.util.Set;
 
 /**
  * The classes that mapping/worker-source.ts has printed, by qualified name, and how the names in
- * steps lead to them. `managed` are those that the persistence unit lists.
+ * steps lead to them. `managed` are those that the persistence unit lists, and `provider` is the
+ * class that builds it.
  */
 public record Mapping(
+    String provider,
     Map<String, String> sources,
     List<String> managed,
     List<Entity> entities,

@@ -8,31 +8,23 @@ import java.util.Set;
 public sealed interface Reply {
   record Started(
       String reply, int protocol, Orm orm, Map<String, String> settings, Set<String> knownSettings)
-      implements Reply {
-    public Started(int protocol, Orm orm, Map<String, String> settings, Set<String> knownSettings) {
-      this("started", protocol, orm, settings, knownSettings);
-    }
-  }
+      implements Reply {}
 
-  record Mapped(String reply) implements Reply {
-    public Mapped() {
-      this("mapped");
-    }
-  }
+  record Mapped(String reply) implements Reply {}
 
   record Played(
-      String reply, Failure failure, List<Observation> sightings, List<String> notes, List<String> sql)
+      String reply,
+      Failure failure,
+      List<Observation> sightings,
+      List<String> notes,
+      List<String> sql)
       implements Reply {
-    public Played(Failure failure, List<Observation> sightings, List<String> notes, List<String> sql) {
-      this("played", failure, sightings, notes.isEmpty() ? null : notes, sql);
+    public Played {
+      notes = notes.isEmpty() ? null : notes;
     }
   }
 
-  record Fault(String reply, String message) implements Reply {
-    public Fault(String message) {
-      this("error", message);
-    }
-  }
+  record Fault(String reply, String message) implements Reply {}
 
   record Orm(String name, String version) {}
 

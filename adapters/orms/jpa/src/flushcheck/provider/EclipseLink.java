@@ -10,14 +10,8 @@ final class EclipseLink implements Provider {
   private static final String WEAVING = "eclipselink.weaving";
 
   @Override
-  public String className() {
-    return "org.eclipse.persistence.jpa.PersistenceProvider";
-  }
-
-  @Override
-  public String version() throws ReflectiveOperationException {
-    return (String)
-        Class.forName("org.eclipse.persistence.Version").getMethod("getVersion").invoke(null);
+  public String version() {
+    return (String) Api.of("org.eclipse.persistence.Version").call(null, "getVersion");
   }
 
   @Override

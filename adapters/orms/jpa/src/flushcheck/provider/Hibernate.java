@@ -19,14 +19,8 @@ final class Hibernate implements Provider {
           "hibernate.enhancer.enableLazyInitialization", "PersistentAttributeInterceptable");
 
   @Override
-  public String className() {
-    return "org.hibernate.jpa.HibernatePersistenceProvider";
-  }
-
-  @Override
-  public String version() throws ReflectiveOperationException {
-    return (String)
-        Class.forName("org.hibernate.Version").getMethod("getVersionString").invoke(null);
+  public String version() {
+    return (String) Api.of("org.hibernate.Version").call(null, "getVersionString");
   }
 
   @Override

@@ -18,16 +18,8 @@ final class OpenJpa implements Provider {
       List.of("ClassTransformerOptions", "EntityManagerFactoryPool", "properties");
 
   @Override
-  public String className() {
-    return "org.apache.openjpa.persistence.PersistenceProviderImpl";
-  }
-
-  @Override
-  public String version() throws ReflectiveOperationException {
-    return (String)
-        Class.forName("org.apache.openjpa.conf.OpenJPAVersion")
-            .getField("VERSION_NUMBER")
-            .get(null);
+  public String version() {
+    return (String) Api.of("org.apache.openjpa.conf.OpenJPAVersion").constant("VERSION_NUMBER");
   }
 
   @Override
@@ -103,9 +95,7 @@ final class OpenJpa implements Provider {
   }
 
   @Override
-  public void forget(ClassLoader loader) throws ReflectiveOperationException {
-    Class.forName("org.apache.openjpa.enhance.PCRegistry")
-        .getMethod("deRegister", ClassLoader.class)
-        .invoke(null, loader);
+  public void forget(ClassLoader loader) {
+    Api.of("org.apache.openjpa.enhance.PCRegistry").call(null, "deRegister", loader);
   }
 }

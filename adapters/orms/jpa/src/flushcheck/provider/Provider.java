@@ -21,10 +21,7 @@ public interface Provider {
     };
   }
 
-  /** The name of its PersistenceProvider. */
-  String className();
-
-  String version() throws ReflectiveOperationException;
+  String version();
 
   /** The persistence unit's properties, before the user's own. */
   Map<String, String> properties(Database database);
@@ -84,5 +81,5 @@ public interface Provider {
   }
 
   /** Clears what the provider still holds of a closed unit's classes. */
-  default void forget(ClassLoader loader) throws ReflectiveOperationException {}
+  default void forget(ClassLoader loader) {}
 }

@@ -1,6 +1,7 @@
 package flushcheck.unit;
 
-import flushcheck.protocol.WorkerFault;
+import flushcheck.model.Accessor;
+import flushcheck.protocol.Mapping;
 import flushcheck.provider.CollectionListener;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -38,16 +39,8 @@ public final class CollectionNotes implements CollectionListener {
 
   private static String labelsOf(Collection<?> members) {
     return members.stream()
-        .map(CollectionNotes::labelOf)
+        .map(member -> String.valueOf(Accessor.of(member.getClass(), Mapping.LABEL).get(member)))
         .sorted()
         .collect(Collectors.joining(", "));
-  }
-
-  private static String labelOf(Object member) {
-    try {
-      return String.valueOf(member.getClass().getMethod("getLabel").invoke(member));
-    } catch (ReflectiveOperationException failure) {
-      throw new WorkerFault("A listener could not read a label: " + failure, failure);
-    }
   }
 }

@@ -4,6 +4,7 @@ import flushcheck.protocol.Causes;
 import flushcheck.protocol.Mapping;
 import flushcheck.protocol.Mapping.Entity;
 import flushcheck.protocol.WorkerFault;
+import flushcheck.provider.Api;
 import flushcheck.provider.Enhancement;
 import flushcheck.provider.Provider;
 import jakarta.persistence.EntityManagerFactory;
@@ -20,7 +21,6 @@ public final class Units {
   private static final int COMPILED_MAPPINGS = 64;
 
   private final Provider provider;
-  private final PersistenceProvider bootstrap;
   private final Map<String, String> properties;
   private final List<Enhancement> enhancements;
   private final DataSource dataSource;
@@ -30,11 +30,8 @@ public final class Units {
   private final BoundedCache<Mapping, Unit> open;
   private int created;
 
-  public Units(Provider provider, Map<String, String> properties, DataSource dataSource)
-      throws ReflectiveOperationException {
+  public Units(Provider provider, Map<String, String> properties, DataSource dataSource) {
     this.provider = provider;
-    this.bootstrap =
-        (PersistenceProvider) Class.forName(provider.className()).getConstructor().newInstance();
     this.properties = properties;
     this.enhancements = provider.enhancements(properties);
     this.dataSource = dataSource;
@@ -58,10 +55,12 @@ public final class Units {
     String name = "unit" + created;
     UnitInfo info =
         new UnitInfo(
-            name, provider.className(), mapping.managed(), loader, dataSource, unitProperties);
+            name, mapping.provider(), mapping.managed(), loader, dataSource, unitProperties);
 
     Thread.currentThread().setContextClassLoader(loader);
     try {
+      PersistenceProvider bootstrap =
+          (PersistenceProvider) Api.of(mapping.provider()).type().getConstructor().newInstance();
       EntityManagerFactory factory =
           bootstrap.createContainerEntityManagerFactory(info.proxy(), new HashMap<>());
       // Providers that deploy lazily would otherwise refuse a mapping in the middle of a case.
@@ -78,7 +77,7 @@ public final class Units {
       return new Unit(mapping, loader, factory, provider, notes);
     } catch (WorkerFault fault) {
       throw fault;
-    } catch (RuntimeException | ClassNotFoundException refusal) {
+    } catch (RuntimeException | ReflectiveOperationException refusal) {
       throw new WorkerFault("The provider refused the mapping: " + Causes.root(refusal), refusal);
     }
   }
@@ -86,10 +85,6 @@ public final class Units {
   private void close(Unit unit) {
     Thread.currentThread().setContextClassLoader(unit.loader());
     unit.factory().close();
-    try {
-      provider.forget(unit.loader());
-    } catch (ReflectiveOperationException failure) {
-      throw new WorkerFault("A mapping's classes could not be released: " + failure, failure);
-    }
+    provider.forget(unit.loader());
   }
 }

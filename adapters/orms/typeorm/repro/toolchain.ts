@@ -1,10 +1,7 @@
-import { projectOf, TEST_FILE } from '../../../repro/node/project.js';
-import { runTest } from '../../../repro/node/run-test.js';
+import { TEST_FILE } from '../../../repro/node/project.js';
 import { TEST_TIMEOUT_MS } from '../../../repro/node/set-up.js';
 import type { Toolchain } from '../../../repro/node/toolchain.js';
-import type { Reproducer } from '../../../repro/plan.js';
 import { distribution } from '../install.js';
-import { testFile } from './test-file.js';
 
 /** Mocha would otherwise take the configuration of any project above this one. */
 const FLAGS = ['--no-config', `--timeout=${TEST_TIMEOUT_MS}`, TEST_FILE];
@@ -24,7 +21,7 @@ module.exports = function (runner) {
 `;
 }
 
-const toolchain: Toolchain = {
+export const toolchain: Toolchain = {
   title: 'TypeORM',
   distribution,
   tools: {
@@ -41,10 +38,4 @@ const toolchain: Toolchain = {
     // Given the flag itself, Mocha would start a second process, which a kill would miss.
     args: ['--import=tsx', '../node_modules/mocha/bin/mocha.js', '--reporter=../reporter.cjs', ...FLAGS],
   }),
-};
-
-export const reproducer: Reproducer = {
-  embedded: 'sqlite',
-  write: (plan) => projectOf(plan, toolchain, testFile(plan)),
-  test: (project, options) => runTest(toolchain, project, options),
 };

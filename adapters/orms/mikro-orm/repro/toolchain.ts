@@ -1,9 +1,6 @@
-import { projectOf, TEST_FILE } from '../../../repro/node/project.js';
-import { runTest } from '../../../repro/node/run-test.js';
+import { TEST_FILE } from '../../../repro/node/project.js';
 import type { Toolchain } from '../../../repro/node/toolchain.js';
-import type { Reproducer } from '../../../repro/plan.js';
 import { distribution } from '../install.js';
-import { testFile } from './test-file.js';
 
 /** A reporter would get only a copy of an error, with what the assertion saw turned into prose. */
 function runnerSource(recorderUrl: string): string {
@@ -28,7 +25,7 @@ export default class extends TestRunner {
 `;
 }
 
-const toolchain: Toolchain = {
+export const toolchain: Toolchain = {
   title: 'MikroORM',
   distribution,
   tools: { vite: '8.4.4', vitest: '4.1.12' },
@@ -51,10 +48,4 @@ const toolchain: Toolchain = {
       '--configLoader=native',
     ],
   }),
-};
-
-export const reproducer: Reproducer = {
-  embedded: 'sqlite',
-  write: (plan) => projectOf(plan, toolchain, testFile(plan)),
-  test: (project, options) => runTest(toolchain, project, options),
 };

@@ -1,0 +1,23 @@
+/** What the standard library lacks for text. */
+
+export function capitalized(text: string): string {
+  return text.replace(/^./, (letter) => letter.toUpperCase());
+}
+
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+export function indent(text: string, spaces = 2): string {
+  return text.replace(/^(?=.)/gm, ' '.repeat(spaces));
+}
+
+/** The parts that are there. */
+export function joined(parts: (string | false | undefined)[], separator = ' '): string {
+  return parts.filter(Boolean).join(separator);
+}
+
+/** With an empty line between the parts that are there. */
+export function paragraphs(parts: (string | false | undefined)[]): string {
+  return joined(parts, '\n\n');
+}
