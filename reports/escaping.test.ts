@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { filesIn, urlOf, useBrowser } from '../testing/browser.js';
 import { scratch } from '../testing/cli.js';
 import { behaviour, keptCell, lostCup, moveScenario, resultsOf, target } from '../testing/results.js';
-import { resultsIn } from './results/read.js';
+import { checkedResults } from './results/read.js';
 import { writeReport } from './write-report.js';
 
 const newPage = useBrowser();
@@ -51,7 +51,7 @@ function resultsWith(text) {
   const catalogue = [{ ...behaviour(text, text, text), cases: [{ name: text, scenario }] }];
   const targets = [played, target('', '', { ...identity, failure: text })];
   const results = resultsOf(targets, { flushcheck: text, suites: [text], catalogue });
-  return resultsIn(JSON.stringify(results), 'results.json');
+  return checkedResults(JSON.parse(JSON.stringify(results)), 'results.json');
 }
 
 function report(text = ODD) {

@@ -62,7 +62,7 @@ type Judged = ScenarioFile & Trial;
 
 function declinedOutcome(files: ScenarioFile[], reason: string): TargetOutcome {
   const judgement = { verdict: 'unsupported', reason } as const;
-  return replayOutcome(files.map((entry) => ({ ...entry, judgement, rules: [], situations: [] })));
+  return replayOutcome(files.map((entry) => ({ ...entry, ...unplayed(judgement) })));
 }
 
 export function replayOutcome(judged: Judged[]): TargetOutcome {

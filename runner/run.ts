@@ -150,7 +150,7 @@ class Run {
     const named = await playCatalogue(judgement, this.catalogue, tally, '', signal);
     const cases =
       'cases' in budget && (suites.length > 0 || enumeration) ? casesIn(this.shard, budget.cases) : 0;
-    tally.add({ judgement, rules: [], situations: [] }, cases);
+    tally.add(unplayed(judgement), cases);
     return { ...tally.summary(), ...cells(named), findings: [] };
   }
 

@@ -157,7 +157,6 @@ export type RelationSpec = z.infer<typeof relation>;
 export type RelationKind = z.infer<typeof kindSchema>;
 export type Cascade = z.infer<typeof cascadeSchema>;
 export type OnDelete = z.infer<typeof onDeleteSchema>;
-export type KeyKind = z.infer<typeof keySchema>;
 export type Container = z.infer<typeof containerSchema>;
 export type GivenRow = z.infer<typeof givenRow>;
 export type Given = Record<string, GivenRow>;

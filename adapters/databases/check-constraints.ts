@@ -11,19 +11,18 @@ import { SYNTAX, type Syntax } from './sql/syntax.js';
 export async function checkConstraints(server: DatabaseServer): Promise<string[]> {
   const trials = CONSTRAINT_TRIALS.filter(({ needs }) => !needs || !server.cannot[needs]);
   const store = await server.createStore();
-  let client: Client | undefined;
   try {
     await store.define({ tables: trials.flatMap(({ tables }) => tables), sequences: [] });
     // The store's own connection may have foreign keys switched off. This one is like a worker's.
-    client = await openClient(store.connection);
-    const faults: string[] = [];
-    for (const trial of trials) {
-      const fault = await faultIn(trial, store, client);
-      if (fault) faults.push(`${trial.kind} does not hold: ${fault}.`);
-    }
-    return faults;
+    return await withClient(store.connection, async (client) => {
+      const faults: string[] = [];
+      for (const trial of trials) {
+        const fault = await faultIn(trial, store, client);
+        if (fault) faults.push(`${trial.kind} does not hold: ${fault}.`);
+      }
+      return faults;
+    });
   } finally {
-    await client?.close();
     await store.close();
   }
 }

@@ -57,20 +57,23 @@ const mysql: Administration = {
   },
 };
 
-/** `admin` may create databases. `release` is called at `stop`, and not if this function throws. */
+/**
+ * `admin` may create databases. `release` is called at `stop`, and not if this function throws. Each task gets a
+ * new connection, since one that idled through a long run might be gone.
+ */
 export async function connectServer(
   admin: NetworkConnection,
   release: () => Promise<void> = async () => {},
 ): Promise<DatabaseServer> {
   const administration = admin.dialect === 'postgres' ? postgres : mysql;
-  const identity = await asAdmin(admin, administration.identify).catch((error: unknown) => {
+  const identity = await withClient(admin, administration.identify).catch((error: unknown) => {
     throw new TargetError(`cannot use ${placeOf(admin)}: ${causeOf(error, admin)}`);
   });
   return serverOf(identity, {
     connectionTo: (database) => ({ ...admin, dialect: identity.dialect, database }),
-    create: (name) => asAdmin(admin, (client) => client.script([administration.createDatabase(name)])),
+    create: (name) => withClient(admin, (client) => client.script([administration.createDatabase(name)])),
     drop: (name) =>
-      asAdmin(admin, async (client) => {
+      withClient(admin, async (client) => {
         await administration.endSessions(client, name).catch(() => {});
         await client.script([`DROP DATABASE IF EXISTS ${name}`]);
       }),
@@ -78,15 +81,3 @@ export async function connectServer(
   });
 }
 
-/** A new connection each time: one that idled through a long run might be gone when it is needed most. */
-async function asAdmin<Result>(
-  admin: NetworkConnection,
-  work: (client: Client) => Promise<Result>,
-): Promise<Result> {
-  const client = await openClient(admin);
-  try {
-    return await work(client);
-  } finally {
-    await client.close();
-  }
-}

@@ -8,7 +8,6 @@ import { startPostgres } from './local/postgres.js';
 import { startSqlite } from './sqlite.js';
 import { urlSource } from './url.js';
 
-export { redact } from './redact.js';
 
 export const DATABASES: { name: string; description: string }[] = [
   { name: 'sqlite', description: 'A file in a temporary folder (the default)' },

@@ -12,9 +12,9 @@ export type Identity = Pick<DatabaseServer, 'dialect' | 'name' | 'version'>;
 /** How one kind of server keeps its databases. */
 export interface Databases {
   connectionTo(name: string): Connection;
-  create(name: string): Promise<void>;
+  create(name: string): Promise<unknown>;
   /** Also called when `create` has failed. */
-  drop(name: string): Promise<void>;
+  drop(name: string): Promise<unknown>;
   /** Removes whatever was started for these databases. Never throws. */
   release(): Promise<void>;
 }
@@ -26,7 +26,7 @@ export function serverOf(identity: Identity, databases: Databases): DatabaseServ
 
   async function makeStore(name: string): Promise<Store> {
     const connection = databases.connectionTo(name);
-    const drop = (): Promise<void> => databases.drop(name).finally(() => stores.delete(name));
+    const drop = (): Promise<unknown> => databases.drop(name).finally(() => stores.delete(name));
     try {
       await databases.create(name);
       return await storeOn(connection, await openClient(connection), drop);

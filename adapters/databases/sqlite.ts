@@ -8,7 +8,8 @@ import { makeScratch } from './local/scratch.js';
 import { serverOf } from './server.js';
 
 export async function startSqlite(): Promise<DatabaseServer> {
-  const version = await queryOnce(':memory:', 'SELECT sqlite_version()').catch((error: unknown) => {
+  const memory = { dialect: 'sqlite', file: ':memory:' } as const;
+  const version = await firstCell(memory, 'SELECT sqlite_version()').catch((error: unknown) => {
     throw new TargetError(`the libsql package does not work on this machine: ${causeOf(error)}`);
   });
   const scratch = await makeScratch('sqlite');
@@ -17,24 +18,11 @@ export async function startSqlite(): Promise<DatabaseServer> {
     { dialect: 'sqlite', name: 'sqlite', version },
     {
       connectionTo: (name) => ({ dialect: 'sqlite', file: fileOf(name) }),
-      async create(name) {
-        // The only journal mode that is kept in the file, and so holds for the worker's library too.
-        await queryOnce(fileOf(name), 'PRAGMA journal_mode = WAL');
-      },
-      async drop(name) {
-        await Promise.all(['', '-wal', '-shm'].map((end) => rm(fileOf(name) + end, { force: true })));
-      },
+      // The only journal mode that is kept in the file, and so holds for the worker's library too.
+      create: (name) => firstCell({ ...memory, file: fileOf(name) }, 'PRAGMA journal_mode = WAL'),
+      drop: (name) => Promise.all(['', '-wal', '-shm'].map((end) => rm(fileOf(name) + end, { force: true }))),
       release: scratch.remove,
     },
   );
 }
 
-async function queryOnce(file: string, sql: string): Promise<string> {
-  const client = await openClient({ dialect: 'sqlite', file });
-  try {
-    const [row] = await client.query(sql);
-    return String(Object.values(row ?? {})[0]);
-  } finally {
-    await client.close();
-  }
-}

@@ -73,7 +73,7 @@ describe.each([...DATABASES, 'h2'] as const)('a store on %s', (name) => {
     const cup = codes.map((code, index) => ({ id: index + 1, label: code, code, tray_id: 1 }));
     await store.fill({ ...ROWS, cup });
     expect((await store.read()).rows.cup).toEqual(cup);
-    const sql = `SELECT id FROM cup WHERE code = ${SYNTAX[name].parameter(1)}`;
+    const sql = `SELECT id FROM cup WHERE code = ${name === 'postgres' ? '$1' : '?'}`;
     for (const row of cup) expect(await worker.query(sql, [row.code])).toEqual([{ id: row.id }]);
   });
 

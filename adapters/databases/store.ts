@@ -34,16 +34,10 @@ async function syntaxOn(connection: Connection, client: Client): Promise<Syntax>
 export async function storeOn(
   connection: Connection,
   client: Client,
-  drop: () => Promise<void>,
+  drop: () => Promise<unknown>,
 ): Promise<Store> {
-  let syntax: Syntax;
-  try {
-    syntax = await syntaxOn(connection, client);
-    await installAudit(connection, client);
-  } catch (error) {
-    await client.close();
-    throw error;
-  }
+  const syntax = await orElse(syntaxOn(connection, client), client.close);
+  await orElse(installAudit(connection, client), client.close);
   const inode = inodeOf(connection);
   let tables: SchemaTable[] = [];
   let readAll = async (): Promise<StoredRow[][]> => [];
@@ -83,7 +77,8 @@ export async function storeOn(
     connection,
     probe: () => attempt('be reached any more', probe),
     define: (next) => attempt('create the tables', () => define(next)),
-    fill: (rows) => attempt('fill the tables', () => client.script(fillStatements(syntax, tables, rows))),
+    fill: (rows) =>
+      attempt('fill the tables', async () => void (await client.script(fillStatements(syntax, tables, rows)))),
     async read() {
       const [audit = [], ...results] = await attempt('read the tables', readAll);
       return {
@@ -92,10 +87,7 @@ export async function storeOn(
       };
     },
     close() {
-      closing ??= client
-        .close()
-        .then(drop)
-        .catch(() => {});
+      closing ??= client.close().then(async () => void (await drop().catch(() => {})));
       return closing;
     },
   };

@@ -1,5 +1,8 @@
 /** Puts an ORM for Node together from what is its own. */
 
+import { Classes, type PrintedMapping } from '../repro/node/classes.js';
+import { Scope } from '../repro/node/scope.js';
+import { Code, literal } from '../repro/node/source.js';
 import type { Layout } from '../../scenario/layout.js';
 import { WITHOUT_JDBC } from '../databases/portable.js';
 import { projectOf } from '../repro/node/project.js';
@@ -15,10 +18,23 @@ interface Parts extends Pick<Orm, 'profile'> {
   toolchain: Toolchain;
   /** The top-level sections of an exported test. */
   testFile(plan: TestPlan): string[];
-  print?(layout: Layout, dialect: Dialect): string;
+  /** What its tests declare or import, and no entity may therefore be called. */
+  names: string[];
+  mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping;
 }
 
-export function nodeOrm({ profile, toolchain, testFile, print }: Parts): Orm {
+/** The body of a function that takes the ORM's exports, and returns a `Loaded`. */
+function workerSource({ names, mappingSource }: Parts, layout: Layout, dialect: Dialect): string {
+  const scope = new Scope(names, false);
+  const classes = new Classes(layout, scope);
+  const { sections, options } = mappingSource(classes, scope, dialect);
+  const named = Object.fromEntries(classes.all.map(({ name }) => [name, new Code(classes.identifier(name))]));
+  const imports = `const { ${scope.imports.join(', ')} } = arguments[0];`;
+  return [imports, ...sections, `return ${literal({ classes: named, options })};`].join('\n');
+}
+
+export function nodeOrm(parts: Parts): Orm {
+  const { profile, toolchain, testFile } = parts;
   const { distribution } = toolchain;
   return {
     name: distribution.orm,
@@ -27,7 +43,7 @@ export function nodeOrm({ profile, toolchain, testFile, print }: Parts): Orm {
     cannotUse: WITHOUT_JDBC,
     install: async (options) => ({
       ...(await installNodeWorker(distribution, options)),
-      print: print && ((layout) => print(layout, options.dialect)),
+      print: (layout) => workerSource(parts, layout, options.dialect),
     }),
     releases: () => finalReleases(distribution),
     reproducer: {

@@ -1,6 +1,6 @@
 /** The SQL with which a reproduction stores its given rows in the schema that the ORM has generated. */
 import type { Schema, SchemaTable, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
-import type { ReproDatabase, Statement } from './plan.js';
+import type { Statement } from './plan.js';
 
 /** Far from the given keys, and small enough to read. */
 const NEXT_KEY = 1001;
@@ -8,7 +8,7 @@ const NEXT_KEY = 1001;
 /** Text that means the same between single quotes to every database, driver and programming language. */
 const PLAIN_TEXT = /^[\w =.-]*$/;
 
-const UNCHECKED: Record<Exclude<ReproDatabase, 'postgres'>, (on: boolean) => string> = {
+const UNCHECKED: Record<Exclude<Dialect, 'postgres'>, (on: boolean) => string> = {
   sqlite: (on) => `pragma foreign_keys = ${on ? 'on' : 'off'}`,
   h2: (on) => `set referential_integrity ${on}`,
   mariadb: (on) => `set foreign_key_checks = ${Number(on)}`,
@@ -20,26 +20,26 @@ interface Insert {
   row: StoredRow;
 }
 
-/** Names are plain identifiers, so only a reserved word needs this. */
-export function quoted(database: ReproDatabase, name: string): string {
-  return database === 'mariadb' || database === 'mysql' ? `\`${name}\`` : `"${name}"`;
+/** Names are plain identifiers, so only a reserved word needs the quotes. */
+export function quoted(database: Dialect, name: string): string {
+  return SYNTAX[database].quote(plain(name));
 }
 
-export function givenSql(database: ReproDatabase, schema: Schema, rows: StoredRows): Statement[] {
+export function givenSql(database: Dialect, schema: Schema, rows: StoredRows): Statement[] {
   const inserts = schema.tables.flatMap((table) => (rows[table.name] ?? []).map((row) => ({ table, row })));
   const ordered = parentsFirst(inserts);
   const statements = (ordered ?? inserts).map((insert) => insertSql(database, insert));
   return [
     ...(ordered ? statements : asCycle(database, statements)),
-    ...(inserts.length > 0 ? laterKeys(database, schema, rows).map(plain) : []),
+    ...(inserts.length > 0 ? laterKeys(database, schema, rows).map(bare) : []),
   ];
 }
 
-function plain(sql: string): Statement {
+function bare(sql: string): Statement {
   return { sql, parameters: [] };
 }
 
-function insertSql(database: ReproDatabase, { table, row }: Insert): Statement {
+function insertSql(database: Dialect, { table, row }: Insert): Statement {
   const cells = table.columns.flatMap(({ name }) => {
     const value = row[name] ?? null;
     return value === null
@@ -80,9 +80,9 @@ function parentsFirst(inserts: Insert[]): Insert[] | undefined {
 }
 
 /** PostgreSQL checks keys when a statement ends, so one statement can write a cycle without privileges. */
-function asCycle(database: ReproDatabase, statements: Statement[]): Statement[] {
+function asCycle(database: Dialect, statements: Statement[]): Statement[] {
   if (database !== 'postgres')
-    return [plain(UNCHECKED[database](false)), ...statements, plain(UNCHECKED[database](true))];
+    return [bare(UNCHECKED[database](false)), ...statements, bare(UNCHECKED[database](true))];
   const parts = statements.map(({ sql }, index) => `row${index + 1} as (${sql})`);
   return [
     {
@@ -93,7 +93,7 @@ function asCycle(database: ReproDatabase, statements: Statement[]): Statement[] 
 }
 
 /** SQLite, MariaDB and MySQL move an identity past the given keys by themselves. */
-function laterKeys(database: ReproDatabase, { tables, sequences }: Schema, rows: StoredRows): string[] {
+function laterKeys(database: Dialect, { tables, sequences }: Schema, rows: StoredRows): string[] {
   const identities = tables.filter(({ name, generates }) => generates === 'identity' && rows[name]?.length);
   return [
     ...sequences.map((name) => `alter sequence ${quoted(database, name)} restart with ${NEXT_KEY}`),

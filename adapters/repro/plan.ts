@@ -4,7 +4,6 @@ import type { Layout } from '../../scenario/layout.js';
 import type { Release } from '../orms/release.js';
 import type { Connection, Dialect, Played, WorkerFailure, WorkerStep } from '../worker/protocol.js';
 
-export type ReproDatabase = Dialect;
 
 /** Plain SQL for the plan's database. Each `?` stands for one parameter, and none is inside a literal. */
 export interface Statement {
@@ -85,7 +84,7 @@ export interface TestPlan {
   orm: { name: string; version: string };
   /** Only those that the user gave. Keys and values are free text. */
   settings: Record<string, string>;
-  database: ReproDatabase;
+  database: Dialect;
   layout: Layout;
   /** The entity of every name in the steps. */
   entities: Record<string, string>;

@@ -12,7 +12,7 @@ import type { Row, Rows } from '../../scenario/storage/rows.js';
 import { orderColumn } from '../../scenario/storage/tables.js';
 import { textsInCell } from '../../scenario/values.js';
 import { quoted } from './given-sql.js';
-import type { Cell, ReproDatabase } from './plan.js';
+import type { Cell, } from './plan.js';
 
 export interface RowQuery {
   table: string;
@@ -23,7 +23,7 @@ export interface RowQuery {
   results(rows: Rows): Cell[][];
 }
 
-export function rowQueries(model: Model, database: ReproDatabase): RowQuery[] {
+export function rowQueries(model: Model, database: Dialect): RowQuery[] {
   const entities = [...model.entities.values()];
   const select = (table: string): Select => new Select(model, database, table);
   const ownTables = entities.filter(({ base, inheritance }) => base === null || inheritance === 'joined');
@@ -122,7 +122,7 @@ class Select {
 
   constructor(
     private readonly model: Model,
-    private readonly database: ReproDatabase,
+    private readonly database: Dialect,
     private readonly table: string,
   ) {}
 

@@ -4,7 +4,7 @@ import { memoryChoice, memoryRun } from '../../testing/memory-orm/session.js';
 import { diffResults } from '../diff/diff.js';
 import { diffMarkdown, diffText } from '../diff/text.js';
 import { mergeResults, missingShards } from './merge.js';
-import { resultsIn } from './read.js';
+import { checkedResults } from './read.js';
 import { resultsJson } from './write.js';
 
 const FAULT = 'deletes-last';
@@ -12,7 +12,7 @@ const options = {
   budget: { cases: 250 },
   catalogue: readCatalogue().filter(({ topic }) => /order/i.test(topic)),
 };
-const stored = (results) => resultsIn(resultsJson(results), 'results.json');
+const stored = (results) => checkedResults(JSON.parse(resultsJson(results)), 'results.json');
 const merged = (...list) => mergeResults(list.map((results, index) => ({ file: `${index}.json`, results })));
 const withoutMessages = ({ targets, ...rest }) => ({
   ...rest,

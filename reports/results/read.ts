@@ -49,9 +49,6 @@ function isFolder(path: string): boolean {
   }
 }
 
-export function resultsIn(text: string, file: string): Results {
-  return checkedResults(parse(text, file), file);
-}
 
 export function checkedResults(data: unknown, file: string): Results {
   return checkedDocument(data, file, { schema: resultsSchema, name: 'results', key: 'targets', scenariosIn });

@@ -10,6 +10,7 @@ import { playBatch } from '../search/batch.js';
 import type { SearchOptions } from '../search/search.js';
 import { batchAt } from '../search/shard.js';
 import { Tally } from '../search/tally.js';
+import { unplayed } from '../targets/lane.js';
 import type { CaseDifference, Changes } from './changes.js';
 import type { Pair } from './pair.js';
 import { onPairs, type Sides } from './pairs.js';

@@ -1,7 +1,7 @@
 /** Writes the standalone test of a played scenario, and runs it to see whether it ends as the play did. */
 
 import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
-import type { Project, ReproDatabase, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
+import type { Project, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
 import type { Feature } from '../../features/registry.js';
 import { featuresOf } from '../../features/registry.js';
 import type { Failure } from '../../oracle/observation.js';
@@ -17,7 +17,7 @@ import { type Forecast, planOf, sameItems, type Witnessed } from './plan.js';
 
 export interface Reproduction {
   project: Project;
-  database: ReproDatabase;
+  database: Dialect;
   /** Absent where the test was not run. */
   confirmation?: Confirmation;
 }
@@ -35,7 +35,7 @@ export function databasesFor(
   scenario: Scenario,
   reproducer: Reproducer,
   { server }: Running,
-): ReproDatabase[] {
+): Dialect[] {
   const lacking: Feature[] = [
     'deferred-unique',
     reproducer.embedded === 'h2' ? 'deferred-key' : 'sequence-key',
@@ -55,7 +55,7 @@ function written(
   witnessed: Witnessed,
   reproducer: Reproducer,
   running: Running,
-  database: ReproDatabase,
+  database: Dialect,
 ): ReturnType<typeof planOf> & Reproduction {
   const { name, version } = running.identity.orm;
   const planned = planOf(witnessed, { orm: { name, version }, settings: running.choice.settings, database });
@@ -121,7 +121,7 @@ async function runTest(
 
 function kindOf(
   failure: Extract<TestOutcome, { result: 'threw' }>['failure'],
-  database: ReproDatabase,
+  database: Dialect,
 ): string {
   if (failure.origin !== 'database') return failure.origin === 'orm' ? 'rejected' : 'crash';
   return databaseFailureKind(database, { ...failure, step: 0 });
@@ -138,7 +138,7 @@ function sameFailure({ kind, message }: Failure, other: { kind: string; type: st
 export function differenceOf(
   forecast: Forecast,
   outcome: TestOutcome,
-  database: ReproDatabase,
+  database: Dialect,
 ): string | undefined {
   switch (outcome.result) {
     case 'passed':

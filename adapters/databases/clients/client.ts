@@ -9,7 +9,7 @@ export interface Client {
   /** Runs one statement and returns its rows, if any. Placeholders are the dialect's own: `?` or `$1`. */
   query(sql: string, parameters?: Parameter[]): Promise<StoredRow[]>;
   /** Runs statements in one round trip. After a failure no transaction is left open. */
-  script(statements: string[]): Promise<void>;
+  script(statements: string[]): Promise<unknown>;
   /** Returns a function that runs these queries in one round trip, valid until the tables change. */
   reader(queries: string[]): () => Promise<StoredRow[][]>;
   /** Never throws, and may be called twice. */
@@ -23,9 +23,9 @@ export const LOCK_TIMEOUT_MS = 5_000;
 export const ANSWER_TIMEOUT_MS = 60_000;
 
 /** If `work` fails, it cleans up and rejects with that failure, whatever the clean-up comes to. */
-export async function orElse(work: Promise<unknown>, cleanUp: (error: unknown) => unknown): Promise<void> {
+export async function orElse<T>(work: Promise<T>, cleanUp: (error: unknown) => unknown): Promise<T> {
   try {
-    await work;
+    return await work;
   } catch (error) {
     await Promise.allSettled([cleanUp(error)]);
     throw error;

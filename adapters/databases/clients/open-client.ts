@@ -15,3 +15,17 @@ export async function openClient(connection: Connection): Promise<Client> {
       return (await import('./mysql.js')).openMysql(connection);
   }
 }
+
+/** Lends `work` a new connection. */
+export async function withClient<Result>(
+  opening: Connection | Promise<Client>,
+  work: (client: Client) => Promise<Result>,
+): Promise<Result> {
+  const client = await ('dialect' in opening ? openClient(opening) : opening);
+  return work(client).finally(client.close);
+}
+
+/** The first cell of a statement's result. */
+export function firstCell(opening: Connection | Promise<Client>, sql: string): Promise<string> {
+  return withClient(opening, async (client) => String(Object.values((await client.query(sql))[0] ?? {})[0]));
+}

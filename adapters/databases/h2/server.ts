@@ -19,11 +19,7 @@ const POLL_MS = 25;
 
 export async function startH2(password: string, notify: (message: string) => void): Promise<DatabaseServer> {
   const java = await findJava();
-  const jars: string[] = [];
-  for (const artifact of [H2, GSON])
-    jars.push(
-      ...(await fetchJars(`${artifact.id}-${artifact.version}`, [{ ...artifact, alone: true }], notify)),
-    );
+  const jars = [await fetchJar(H2, notify), await fetchJar(GSON, notify)];
   const classPath = [await compileSources('h2-server', java, SOURCES, jars), ...jars].join(delimiter);
   const scratch = await makeScratch('h2');
   try {
@@ -51,17 +47,14 @@ export async function startH2(password: string, notify: (message: string) => voi
       tls: 'off',
     } as const;
     const connectionTo = (database: string): H2Connection => ({ dialect: 'h2', ...login, database });
-    const once = async (database: string, sql: string): Promise<string> => {
-      const client = await openH2(connectionTo(database), { create: true });
-      const [row] = await client.query(sql).finally(client.close);
-      return String(Object.values(row ?? {})[0]);
-    };
+    const once = (database: string, sql: string): Promise<string> =>
+      firstCell(openH2(connectionTo(database), { create: true }), sql);
     return serverOf(
       { dialect: 'h2', name: 'h2', version: await once('admin', 'SELECT H2VERSION()') },
       {
         connectionTo,
-        create: async (name) => void (await once(name, 'SELECT 1')),
-        drop: async (name) => void (await once(name, 'SHUTDOWN')),
+        create: (name) => once(name, 'SELECT 1'),
+        drop: (name) => once(name, 'SHUTDOWN'),
         release: scratch.remove,
       },
     );

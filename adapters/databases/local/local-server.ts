@@ -30,7 +30,6 @@ export interface Site {
   secretFile: string;
 }
 
-type Invocation = Pick<Command, 'file' | 'args'>;
 
 export interface ServerRecipe {
   login: Pick<NetworkConnection, 'dialect' | 'user' | 'password' | 'database' | 'allowPublicKeyRetrieval'>;

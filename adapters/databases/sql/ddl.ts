@@ -41,7 +41,7 @@ function firstKey(range: number): number {
 
 function createSequence(syntax: Syntax, name: string, range: number): string {
   const create = `CREATE SEQUENCE ${syntax.quote(name)} START WITH ${firstKey(range)} INCREMENT BY 1`;
-  return words(create, syntax.sequenceOptions);
+  return joined([create, syntax.sequenceOptions]);
 }
 
 function generationOf(syntax: Syntax, table: SchemaTable, index: number): KeyGeneration | undefined {
@@ -59,12 +59,7 @@ function createTable(syntax: Syntax, schema: Schema, table: SchemaTable, index: 
   const columns = table.columns.map(({ name, type, required, default: initial }) => {
     const columnType =
       generation && name === table.primaryKey[0] ? generation.columnType : syntax.types[type];
-    return words(
-      syntax.quote(name),
-      columnType,
-      required ? 'NOT NULL' : undefined,
-      initial === undefined ? undefined : `DEFAULT ${initial}`,
-    );
+    return joined([syntax.quote(name), columnType, required && 'NOT NULL', initial !== undefined && `DEFAULT ${initial}`]);
   });
   const body = [
     ...columns,
@@ -72,12 +67,12 @@ function createTable(syntax: Syntax, schema: Schema, table: SchemaTable, index: 
     ...uniqueKeys(syntax, table, index),
     ...(syntax.forwardReferences ? foreignKeys(syntax, schema, table, index) : []),
   ].join(', ');
-  const create = words(
+  const create = joined([
     `CREATE TABLE ${syntax.quote(table.name)} (${body})`,
     syntax.tableOptions,
     syntax.collations && `COLLATE = ${syntax.collations[0]}`,
     generation?.tableOption,
-  );
+  ]);
   return [generation?.beforehand, create, generation?.afterwards].filter((sql) => sql !== undefined);
 }
 
@@ -86,6 +81,3 @@ function addKeys(syntax: Syntax, schema: Schema, table: SchemaTable, index: numb
   return foreignKeys(syntax, schema, table, index).map((constraint) => `${alter} ADD ${constraint}`);
 }
 
-function words(...parts: (string | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
-}

@@ -1,22 +1,10 @@
-/** Compiles the worker into the cache, once for each release and each state of its sources. */
+/** Compiles Java into the cache, once for each class path and each state of the sources. */
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { delimiter, dirname, join, relative } from 'node:path';
 import { cached, cacheRoot } from '../../cache/cache.js';
 import { TRANSIENT } from '../../cache/sweep.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { javac } from './jdk.js';
-
-const SOURCES = join(PACKAGE_ROOT, 'adapters', 'orms', 'jpa', 'src');
-
-/** The package of the persistence API. The sources are written for the newer one. */
-export type Namespace = 'jakarta.persistence' | 'javax.persistence';
-
-/** Returns the folder of the worker's classes. */
-export function compileWorker(java: string, jars: string[], namespace: Namespace): Promise<string> {
-  return compileSources('jpa-worker', java, SOURCES, jars, (text) =>
-    text.replaceAll('jakarta.persistence', namespace),
-  );
-}
 
 /** Compiles every Java file below `root`, and returns the folder of the classes. */
 export async function compileSources(

@@ -1,6 +1,6 @@
 /** Gathers a provider, a JDBC driver and the compiled worker, and says how to run them. */
 
-import { delimiter } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { cacheRoot } from '../../cache/cache.js';
 import { TargetError, UnfitDatabase } from '../../target-error.js';
 import type { Dialect } from '../../worker/protocol.js';
@@ -15,6 +15,8 @@ import { workerSource } from './mapping/worker-source.js';
 import { type Artifact, fetchJars, GSON, H2, isSnapshot } from './maven.js';
 import { majorOf, type Provider } from './providers.js';
 import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
+
+const SOURCES = join(PACKAGE_ROOT, 'adapters', 'orms', 'jpa', 'src');
 
 const MARIADB: Artifact = { group: 'org.mariadb.jdbc', id: 'mariadb-java-client', version: '3.5.11' };
 export const DRIVERS: Record<Dialect, Artifact> = {
@@ -88,12 +90,14 @@ async function gather(provider: Provider, options: Wish): Promise<Gathered> {
     throw new TargetError(`${provider.name} ${version} is too old. Choose ${provider.oldest} or later.`);
   }
   const release = await releaseJars(provider, version, options.notify);
-  const gson = await fetchJars(labelOf(GSON), [{ ...GSON, alone: true }], options.notify);
-  const namespace = majorOf(version) < provider.jakartaSince ? 'javax.persistence' : 'jakarta.persistence';
-  const worker = await compileWorker(java, [...gson, ...release], namespace);
+  const gson = await fetchJar(GSON, options.notify);
+  // The sources are written for the newer package of the persistence API.
+  const worker = await compileSources('jpa-worker', java, SOURCES, [gson, ...release], (text) =>
+    text.replaceAll('jakarta.persistence', vendorOf(provider, version).namespace),
+  );
   // The release's own jar must not make up for a class that the build lacks.
   const jars = build ? [...build.classPath, ...release.filter((jar) => !isJarOf(provider, jar))] : release;
-  const result = { java, version, jars, worker: [worker, ...gson] };
+  const result = { java, version, jars, worker: [worker, gson] };
   gathered.set(keyOf(provider, options), result);
   return result;
 }
@@ -121,20 +125,15 @@ export async function supportJars(
   version: string,
   { dialect, notify }: Omit<InstallOptions, 'release'>,
 ): Promise<string[]> {
-  const fetch = (artifact: Artifact): Promise<string[]> =>
-    fetchJars(labelOf(artifact), [{ ...artifact, alone: true }], notify);
-  if (dialect !== 'sqlite') return fetch(DRIVERS[dialect]);
+  if (dialect !== 'sqlite') return [await fetchJar(DRIVERS[dialect], notify)];
   const refusal = `${provider.name} ${version} cannot use SQLite. Choose --db h2, postgres or mariadb.`;
   const support = provider.sqliteSupport?.(version);
   if (!support) throw new UnfitDatabase(refusal);
-  const driver = await fetch(DRIVERS.sqlite);
+  const driver = await fetchJar(DRIVERS.sqlite, notify);
   // Some releases were published without their SQLite dialect.
-  const dialects = await fetch(support).catch((error: unknown) => {
+  const dialects = await fetchJar(support, notify).catch((error: unknown) => {
     throw error instanceof TargetError ? new UnfitDatabase(`${refusal}\n${error.message}`) : error;
   });
-  return [...driver, ...dialects];
+  return [driver, dialects];
 }
 
-function labelOf({ id, version }: Artifact): string {
-  return `${id}-${version}`;
-}

@@ -55,6 +55,12 @@ export async function fetchJars(
   return jarsIn(build);
 }
 
+/** The one jar of an artifact, without what it depends on. */
+export async function fetchJar(artifact: Artifact, notify: (message: string) => void): Promise<string> {
+  const label = `${artifact.id}-${artifact.version}`;
+  return (await fetchJars(label, [{ ...artifact, alone: true }], notify)).join();
+}
+
 /** Their paths in Maven's local repository. */
 function resolveJars(label: string, artifacts: Artifact[], ...flags: string[]): Promise<string[]> {
   return inScratch(async (folder) => {

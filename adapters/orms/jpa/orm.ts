@@ -2,7 +2,6 @@ import type { Orm } from '../orm.js';
 import { install } from './install.js';
 import { ECLIPSELINK, HIBERNATE, OPENJPA } from './profiles.js';
 import { PROVIDERS, type Provider } from './providers.js';
-import { reproducerFor } from './repro/reproducer.js';
 import { finalReleases } from './versions.js';
 
 function ormOf(provider: Provider, rest: Pick<Orm, 'profile' | 'cannotUse'>): Orm {
@@ -12,7 +11,11 @@ function ormOf(provider: Provider, rest: Pick<Orm, 'profile' | 'cannotUse'>): Or
     version: pinned,
     install: (options) => install(provider, options),
     releases: () => finalReleases(provider),
-    reproducer: reproducerFor(provider),
+    reproducer: {
+      embedded: 'h2',
+      write: (plan) => writeProject(subjectOf(provider, plan)),
+      test: (project, options) => runProject(subjectOf(provider, options.plan), project, options),
+    },
     ...rest,
   };
 }

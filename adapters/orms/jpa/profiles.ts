@@ -3,10 +3,10 @@
 import type { ProfileDeclaration, Refusal } from '../../../oracle/profile/profile.js';
 import { citing } from '../cite.js';
 import {
-  hasDeepKeyBesideJoinedKey,
-  hasJoinedKeyFromComposites,
-  hasOneToOneBesideComposites,
-  hasSeveralEagerBags,
+  DEEP_KEY_BESIDE_JOINED_KEY,
+  JOINED_KEY_FROM_COMPOSITES,
+  ONE_TO_ONE_BESIDE_COMPOSITES,
+  SEVERAL_EAGER_BAGS,
 } from './refusals.js';
 import { JPA, spec } from './spec.js';
 
@@ -32,24 +32,6 @@ const openJpaDocs = citing(
   'https://openjpa.apache.org/builds/4.1.1/apache-openjpa/docs/manual.html',
 );
 
-const JOINED_KEY_FROM_COMPOSITES: Refusal = {
-  applies: hasJoinedKeyFromComposites,
-  reason:
-    'Start-up fails on a joined subtype, since no column of the derived key is known yet when it is bound.',
-};
-const ONE_TO_ONE_BESIDE_COMPOSITES: Refusal = {
-  applies: hasOneToOneBesideComposites,
-  reason:
-    'Start-up fails, since the one-to-one is taken for the whole key before the other parts have columns.',
-};
-const SEVERAL_EAGER_BAGS: Refusal = {
-  applies: hasSeveralEagerBags,
-  reason: 'Start-up fails with a MultipleBagFetchException.',
-};
-const DEEP_KEY_BESIDE_JOINED_KEY: Refusal = {
-  applies: hasDeepKeyBesideJoinedKey,
-  reason: 'A joined subtype needs its derived key as an embedded id, and those lose columns when nested.',
-};
 
 const NO_NESTING: ProfileDeclaration['cannot'] = {
   'nested-block': spec(

@@ -1,8 +1,17 @@
-/** Where each JPA provider is published, and how to recognise a build of it. */
+/** Each JPA provider: where it is published, how to recognise a build of it, and what source calls it. */
+import semver from 'semver';
+import type { Types } from './java/imports.js';
 import type { Artifact } from './maven.js';
 
 export interface Provider {
-  name: string;
+  name: 'hibernate' | 'eclipselink' | 'openjpa';
+  title: string;
+  persistenceProvider: string;
+  types: Types;
+  /** The first release with `GenerationType.UUID`. */
+  uuidsSince: string;
+  /** The class with which its jar, as a Java agent, rewrites entities while they load. */
+  agent?: string;
   pinned: string;
   /** The oldest major version that the worker can drive. */
   oldest: number;
@@ -26,6 +35,19 @@ export const majorOf = (version: string): number => Number.parseInt(version, 10)
 export const PROVIDERS = {
   hibernate: {
     name: 'hibernate',
+    title: 'Hibernate ORM',
+    persistenceProvider: 'org.hibernate.jpa.HibernatePersistenceProvider',
+    types: {
+      'org.hibernate': 'Hibernate',
+      'org.hibernate.annotations': 'GenericGenerator Immutable OnDelete OnDeleteAction',
+      'org.hibernate.bytecode.enhance.spi': 'DefaultEnhancementContext Enhancer UnloadedClass UnloadedField',
+      'org.hibernate.bytecode.internal.bytebuddy': 'BytecodeProviderImpl',
+      'org.hibernate.engine.spi': 'SessionFactoryImplementor',
+      'org.hibernate.event.service.spi': 'EventListenerRegistry',
+      'org.hibernate.event.spi': `AbstractCollectionEvent EventType PostCollectionUpdateEventListener
+        PreCollectionUpdateEventListener`,
+    },
+    uuidsSince: '6.2.0',
     pinned: '7.4.17.Final',
     oldest: 5,
     jakartaSince: 6,
@@ -45,6 +67,11 @@ export const PROVIDERS = {
   },
   eclipselink: {
     name: 'eclipselink',
+    title: 'EclipseLink',
+    persistenceProvider: 'org.eclipse.persistence.jpa.PersistenceProvider',
+    types: { 'org.eclipse.persistence.annotations': 'CascadeOnDelete ReadOnly UuidGenerator' },
+    uuidsSince: '4.0.0',
+    agent: 'org.eclipse.persistence.internal.jpa.deployment.JavaSECMPInitializerAgent',
     pinned: '5.0.0',
     oldest: 2,
     jakartaSince: 3,
@@ -56,6 +83,14 @@ export const PROVIDERS = {
   },
   openjpa: {
     name: 'openjpa',
+    title: 'OpenJPA',
+    persistenceProvider: 'org.apache.openjpa.persistence.PersistenceProviderImpl',
+    types: {
+      'org.apache.openjpa.persistence': 'ReadOnly UpdateAction',
+      'org.apache.openjpa.persistence.jdbc': 'ElementForeignKey ForeignKey ForeignKeyAction',
+    },
+    uuidsSince: '4.1.0',
+    agent: 'org.apache.openjpa.enhance.PCEnhancerAgent',
     pinned: '4.1.1',
     oldest: 3,
     jakartaSince: 4,
@@ -66,3 +101,22 @@ export const PROVIDERS = {
     markerClass: 'org/apache/openjpa/conf/OpenJPAVersion.class',
   },
 } satisfies Record<string, Provider>;
+
+/** One release of a provider. */
+export interface Vendor extends Provider {
+  version: string;
+  /** The package of the persistence API. */
+  namespace: 'jakarta.persistence' | 'javax.persistence';
+  since(version: string): boolean;
+}
+
+/** A build that was made without packaging has no version, and is then taken for the pinned release. */
+export function vendorOf(provider: Provider, reported: string): Vendor {
+  const version = /^\d+\.\d+[\w.-]*$/.test(reported) ? reported : provider.pinned;
+  return {
+    ...provider,
+    version,
+    namespace: majorOf(version) < provider.jakartaSince ? 'javax.persistence' : 'jakarta.persistence',
+    since: (oldest) => semver.gte(semver.coerce(version) ?? oldest, oldest),
+  };
+}

@@ -7,10 +7,9 @@ import type { Core, Driver, DriverPackage, Options } from './api.js';
 import { clientOptions } from './client.js';
 import { MikroOrmContext } from './context.js';
 import { driverFor } from './drivers.js';
-import { RESERVED } from './reserved.js';
-import { schemaOptions } from './schemas.js';
+import { knownOptions, RESERVED } from './options.js';
 import { Session } from './session.js';
-import { subscribersOf } from './subscribers.js';
+import { Listeners } from './listeners.js';
 
 export const mikroOrm: Adapter = {
   describe: () => ({
@@ -19,14 +18,21 @@ export const mikroOrm: Adapter = {
   }),
 
   reserved: RESERVED,
+  knownOptions,
+
+  // The first releases of version 6 have no such enum.
+  exports: () => ({ DeferMode: {}, ...loadPackage<Core>('@mikro-orm/core') }),
 
   async open(connection, shapes, journal, options) {
     const core = loadPackage<Core>('@mikro-orm/core');
     const orm = await core.MikroORM.init({
+      entities: [],
       ...options,
       ...connectionOptions(connection),
-      entities: shapes.all.map((shape) => new core.EntitySchema(schemaOptions(shape, shapes))),
-      subscribers: subscribersOf(core, shapes, journal),
+      subscribers: [
+        ...((options.subscribers as object[] | undefined) ?? []),
+        ...(shapes.associations.some(({ listener }) => listener) ? [new Listeners(shapes, journal)] : []),
+      ],
       discovery: {
         ...(options.discovery as Options | undefined),
         warnWhenNoEntities: false,

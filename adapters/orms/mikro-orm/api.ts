@@ -8,7 +8,7 @@ export type Options = Record<string, unknown>;
 
 export interface Core {
   MikroORM: { init(options: Options): Promise<Orm> };
-  EntitySchema: { new (options: Options): object; REGISTRY: Map<unknown, unknown> };
+  EntitySchema: { REGISTRY: Map<unknown, unknown> };
   Collection: new (owner: Instance, members?: readonly Instance[]) => Collection;
   DefaultLogger: new (options: Options) => { logQuery(context: { query: string }): void };
   FlushMode: { COMMIT: unknown; AUTO: unknown };
@@ -51,19 +51,7 @@ export interface EntityManager {
 }
 
 export interface UnitOfWork {
-  getChangeSets(): { type: string; entity: Instance }[];
-  computeChangeSet(object: Instance): void;
   getCollectionUpdates(): Collection[];
-}
-
-export interface Subscriber {
-  onFlush?(event: { uow: UnitOfWork }): void;
-  afterFlush?(): void;
-  beforeCreate?(event: {
-    meta: { versionProperty?: string; tptParent?: object };
-    changeSet: { payload: Options };
-  }): void;
-  beforeDelete?(event: { entity: Instance }): void;
 }
 
 export interface Collection extends Iterable<Instance> {

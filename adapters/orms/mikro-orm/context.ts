@@ -5,7 +5,6 @@ import { inOrm } from '../../worker/node/failure.js';
 import type { Instance, Shapes } from '../../worker/node/shapes.js';
 import type { Collection, Core, EntityManager } from './api.js';
 import { keyOf, primaryOf } from './keys.js';
-import { newObject } from './new-object.js';
 import type { Session } from './session.js';
 
 export class MikroOrmContext implements OrmContext {
@@ -22,7 +21,18 @@ export class MikroOrmContext implements OrmContext {
   create(entity: string, label: string, key: KeyValues | null): Promise<Instance> {
     const shape = this.shapes.named(entity);
     // Assignments run MikroORM's setters.
-    return inOrm(() => newObject(this.core, shape, label, key));
+    return inOrm(() => {
+      const object = new shape.type();
+      for (const [index, { name }] of shape.keyColumns.entries()) if (key) object[name] = key[index];
+      if (shape.key === 'uuid') object.id = nextUuid();
+      object.label = label;
+      if (shape.inheritance === 'joined') object.dtype = shape.name;
+      const toOnes = relationsOf(shape).flatMap(({ property, many }) => (many ? [] : property));
+      // A key is never null: it is undefined until it is given.
+      for (const name of [...fieldsOf(shape), ...toOnes])
+        if (!shape.derivedFrom.includes(name)) object[name] ??= null;
+      return object;
+    });
   }
 
   async persist(object: Instance): Promise<void> {

@@ -2,7 +2,8 @@ import { WITHOUT_JDBC } from '../../databases/portable.js';
 import type { Orm } from '../orm.js';
 import { install, VERSION } from './install.js';
 import { profile } from './profile.js';
-import { reproducer } from './repro/reproducer.js';
+import { write } from './repro/project.js';
+import { runTest } from './repro/run.js';
 import { finalReleases } from './versions.js';
 
 export const sqlalchemy: Orm = {
@@ -11,6 +12,6 @@ export const sqlalchemy: Orm = {
   profile,
   cannotUse: WITHOUT_JDBC,
   install,
-  reproducer,
+  reproducer: { embedded: 'sqlite', write, test: runTest },
   releases: finalReleases,
 };

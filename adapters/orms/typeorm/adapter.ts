@@ -4,7 +4,7 @@ import { loadPackage, versionOf } from '../../worker/node/packages.js';
 import type { Connection } from '../../worker/protocol.js';
 import type { Options, TypeOrm } from './api.js';
 import { TypeOrmContext } from './context.js';
-import { RESERVED } from './reserved.js';
+import { knownOptions, RESERVED } from './options.js';
 
 export const typeOrm: Adapter = {
   describe: () => ({
@@ -13,13 +13,14 @@ export const typeOrm: Adapter = {
   }),
 
   reserved: RESERVED,
+  knownOptions,
 
-  classesOf(source) {
+  exports() {
     const orm = loadPackage<TypeOrm>('typeorm');
     // The earlier mapping's classes would otherwise stay registered.
     for (const registered of Object.values(orm.getMetadataArgsStorage()))
       if (Array.isArray(registered)) registered.length = 0;
-    return new Function(source)(orm);
+    return orm;
   },
 
   async open(connection, shapes, journal, options) {
@@ -27,7 +28,6 @@ export const typeOrm: Adapter = {
     const source = new orm.DataSource({
       ...options,
       ...connectionOptions(connection),
-      entities: shapes.all.map(({ type }) => type),
       synchronize: false,
       // A UUID key would make it install an extension on PostgreSQL.
       installExtensions: false,

@@ -11,7 +11,6 @@ import type { DataSource } from './api.js';
 import { IdentityMap } from './identity-map.js';
 import { deriveKey, keyOf, keyProperties } from './keys.js';
 import { Loader } from './loader.js';
-import { newObject } from './new-object.js';
 import { Transaction } from './transaction.js';
 
 export class TypeOrmContext implements OrmContext {
@@ -36,7 +35,9 @@ export class TypeOrmContext implements OrmContext {
 
   async create(entity: string, label: string, key: KeyValues | null): Promise<Instance> {
     const shape = this.shapes.named(entity);
-    const object = Object.assign(newObject(shape, label), key && keyProperties(shape, key));
+    // Its relations stay undefined: the manual's FAQ warns against initializers.
+    const fields = Object.fromEntries(fieldsOf(shape).map((name) => [name, null]));
+    const object = Object.assign(new shape.type(), { label }, fields, key && keyProperties(shape, key));
     this.unsaved.add(object);
     return object;
   }

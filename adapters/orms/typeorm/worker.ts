@@ -2,10 +2,9 @@ import crypto from 'node:crypto';
 import { serve } from '../../worker/node/serve.js';
 import { nextUuid } from '../../worker/node/uuids.js';
 import { typeOrm } from './adapter.js';
-import { knownOptions } from './known-options.js';
 
 // Where the database makes no UUID, TypeORM takes one from either of these, depending on its release.
 crypto.randomUUID = nextUuid;
 globalThis.crypto.randomUUID = nextUuid;
 
-serve({ ...typeOrm, knownOptions });
+serve(typeOrm);

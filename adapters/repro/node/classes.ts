@@ -31,3 +31,9 @@ export class Classes extends Shapes {
       : 'null';
   }
 }
+
+/** A mapping as source: its top-level declarations, and the ORM's options that name them. */
+export interface PrintedMapping {
+  sections: string[];
+  options: Record<string, unknown>;
+}

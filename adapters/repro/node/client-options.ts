@@ -7,9 +7,6 @@ import { block, Code, importOf } from './source.js';
 /** The package that talks to the server. `older mysql2` retrieves the server's public key unasked. */
 export type Client = 'pg' | 'mariadb' | 'mysql2' | 'older mysql2';
 
-/** What a test with this function declares or imports. */
-export const CLIENT_LOCALS = ['clientOptions', 'connect', 'readFileSync', 'URL'];
-
 export const BARE_URL = new Code("url.split('?')[0]");
 export const CLIENT_OPTIONS = new Code('clientOptions(url)');
 

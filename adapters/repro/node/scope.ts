@@ -10,15 +10,18 @@ const GLOBALS = `Array Error Infinity NaN Object Promise RangeError Record Refer
   SyntaxError TypeError exports globalThis process`;
 
 /** What the tests of every ORM declare. */
-const COMMON = 'error expect failure isFault labels member members rows sent url';
+const COMMON = 'URL clientOptions connect error expect failure isFault labels member members readFileSync rows sent url';
 
 export class Scope {
   private readonly taken: Set<string>;
   private readonly used = new Set<string>();
 
-  /** `locals` and `exported` are the names that the ORM's tests may declare, and may import from the ORM. */
-  constructor(locals: readonly string[], exported: readonly string[]) {
-    this.taken = new Set([...`${KEYWORDS} ${GLOBALS} ${COMMON}`.split(/\s+/), ...locals, ...exported]);
+  /** `names` are those that the ORM's tests may declare or import. Source for a worker has no types. */
+  constructor(
+    names: readonly string[],
+    readonly isTyped: boolean,
+  ) {
+    this.taken = new Set([...words(`${KEYWORDS} ${GLOBALS} ${COMMON}`), ...names]);
   }
 
   /** A free identifier that is as close to `wanted` as can be. */

@@ -16,11 +16,17 @@ export interface Adapter {
   /** The options that a user may not set. */
   reserved: Reserved;
   /** The names of the installed release's options, or undefined if it cannot tell. */
-  knownOptions?(dialect: Dialect): string[] | undefined;
-  /** Loads the source that the harness has printed. Without this, each entity gets an empty class. */
-  classesOf?(source: string): Record<string, EntityClass>;
-  /** Connects the ORM with one mapping. `options` are the user's own. */
+  knownOptions(dialect: Dialect): string[] | undefined;
+  /** What the printed source of a mapping takes from the ORM. It is called before each mapping is loaded. */
+  exports(): object;
+  /** Connects the ORM with one mapping. `options` are the user's, and those of the printed source. */
   open(connection: Connection, shapes: Shapes, journal: Journal, options: OrmOptions): Promise<Mapped>;
+}
+
+/** What the printed source of a mapping returns. */
+export interface Loaded {
+  classes?: Record<string, EntityClass>;
+  options?: OrmOptions;
 }
 
 export interface Written {

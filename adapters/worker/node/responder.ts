@@ -1,7 +1,7 @@
 /** A worker's state from one request to the next. */
 import type { Layout } from '../../../scenario/layout.js';
 import type { Connection, PROTOCOL, Reply, Request } from '../protocol.js';
-import type { Adapter, Journal, Mapped } from './adapter.js';
+import type { Adapter, Journal, Loaded, Mapped } from './adapter.js';
 import { Player } from './player.js';
 import { optionsOf } from './settings.js';
 import { Shapes } from './shapes.js';
@@ -34,9 +34,7 @@ export class Responder {
           orm,
           settings: { ...settings, ...request.settings },
           // What is below an option is often handed on to a driver or a pool, which has names of its own.
-          knownSettings: this.adapter
-            .knownOptions?.(request.connection.dialect)
-            ?.flatMap((name) => [name, `${name}.*`]),
+          knownSettings: this.adapter.knownOptions(request.connection.dialect)?.flatMap((name) => [name, `${name}.*`]),
         };
       }
       case 'map':
@@ -76,15 +74,13 @@ export class Responder {
     await player?.reset();
   }
 
-  private async map(layout: Layout, source?: unknown): Promise<void> {
+  private async map(layout: Layout, source: unknown = 'return {};'): Promise<void> {
     if (!this.connection) throw new Error('"map" came before "start"');
     await this.close();
-    const shapes = new Shapes(
-      layout,
-      typeof source === 'string' ? this.adapter.classesOf?.(source) : undefined,
-    );
+    const loaded: Loaded = new Function(String(source))(this.adapter.exports());
+    const shapes = new Shapes(layout, loaded.classes);
     // Made afresh for each mapping, since an ORM may change the objects that it is given.
-    const options = optionsOf(this.settings, this.adapter.reserved);
+    const options = { ...optionsOf(this.settings, this.adapter.reserved), ...loaded.options };
     const journal: Journal = { sql: (sql) => this.sql.push(sql), note: (note) => this.notes.push(note) };
     const mapped = await this.adapter.open(this.connection, shapes, journal, options);
     this.mapping = { mapped, shapes };

@@ -10,7 +10,6 @@ export interface Instance {
   [property: string]: unknown;
 }
 
-/** It has no initialisers, so a property that the ORM did not load stays undefined. */
 export type EntityClass = new () => Instance;
 
 export interface Shape extends EntityLayout {
@@ -73,10 +72,3 @@ export function columnsOf({ relation: { storage }, side }: Property): string[] {
   return side === 'owner' && storage.kind === 'column' ? storage.columns : [];
 }
 
-/** The relations on which its callbacks of one kind act, inherited ones included. */
-export function callbacksOf(shape: Shape, action: Shape['callbacks'][number]['do']): Property[] {
-  const callbacks = shape.lineage
-    .flatMap((own) => own.callbacks)
-    .filter((callback) => callback.do === action);
-  return callbacks.flatMap(({ property }) => relationsOf(shape).filter((end) => end.property === property));
-}

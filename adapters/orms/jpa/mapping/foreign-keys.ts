@@ -62,7 +62,7 @@ export function foreignKeyDefinition(printing: Printing, relation: RelationLayou
   const target = isEclipseLink ? mapping.root(entity) : mapping.entity(entity);
   const columns = storage.columns.map(plain).join(', ');
   const keys = target.keyColumns.map(({ name }) => plain(name)).join(', ');
-  const table = quoted(database, plain(target.table));
+  const table = quoted(database, target.table);
   const rules = `${SQL_ACTIONS[onDelete]}${deferred ? ' deferrable initially deferred' : ''}`;
   return annotation('ForeignKey', {
     name: literal(`fk_${mapping.layout.relations.indexOf(relation) + 1}`),

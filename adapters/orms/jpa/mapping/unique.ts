@@ -49,7 +49,7 @@ function ofRelations({ relations }: Layout): Unique[] {
 }
 
 export function uniqueSql({ mapping, database }: Printing): string[] {
-  const quote = (name: string): string => quoted(database, plain(name));
+  const quote = (name: string): string => quoted(database, name);
   const list = (columns: string[]): string => `(${columns.map(quote).join(', ')})`;
   return [
     ...declared(mapping.layout).flatMap(({ table, columns, name }) =>

@@ -20,8 +20,8 @@ export interface Toolchain {
 
 export async function toolchainFor(vendor: Vendor, options: TestOptions): Promise<Toolchain> {
   const { plan, notify } = options;
-  const { java, version, jars, worker } = await gatherForTest(vendor.provider, options, vendor.version);
-  const driver = await supportJars(vendor.provider, version, { dialect: plan.database, notify });
+  const { java, version, jars, worker } = await gatherForTest(vendor, options, vendor.version);
+  const driver = await supportJars(vendor, version, { dialect: plan.database, notify });
   return {
     java,
     libraries: [...jars, ...driver, ...(await fetchJars('junit', JUNIT, notify))],

@@ -5,7 +5,6 @@ import { portable } from '../../../databases/portable.js';
 import { Classes } from '../../../repro/node/classes.js';
 import {
   BARE_URL,
-  CLIENT_LOCALS,
   CLIENT_OPTIONS,
   clientHelper,
   clientImports,
@@ -26,18 +25,9 @@ import type { TestPlan } from '../../../repro/plan.js';
 import type { Options } from '../api.js';
 import { clientFor } from '../client.js';
 import { driverFor } from '../drivers.js';
-import { RESERVED } from '../reserved.js';
-import { entitySource } from './entities.js';
+import { RESERVED } from '../options.js';
 import { Steps } from './steps.js';
-import { subscriberSource } from './subscriber.js';
-
-const LOCALS =
-  `addChildren afterAll beforeAll child complete em entity holder onTestFinished orm outer rollBack
-  subscriber test uow`.split(/\s+/);
-
-const EXPORTED =
-  `Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber FlushMode
-  MikroORM NodeSqliteDialect PrimaryKeyProp UnitOfWork wrap`.split(/\s+/);
+import { mappingSource, NAMES } from '../mapping/entities.js';
 
 export function testFile(plan: TestPlan): string[] {
   assertPlainNames(plan);
@@ -45,10 +35,9 @@ export function testFile(plan: TestPlan): string[] {
   const dialect = portable(plan.database);
   const driver = driverFor(major, dialect);
   const client = dialect === 'sqlite' ? undefined : clientFor(major, dialect);
-  const scope = new Scope([...LOCALS, ...CLIENT_LOCALS], [...EXPORTED, driver.driver]);
+  const scope = new Scope([...NAMES, driver.driver], true);
   const classes = new Classes(plan.layout, scope);
-  const entities = classes.all.map((shape) => entitySource(shape, classes, scope));
-  const subscriber = subscriberSource(classes, scope);
+  const mapping = mappingSource(classes, scope);
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, scope);
   const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
@@ -60,8 +49,7 @@ export function testFile(plan: TestPlan): string[] {
     ...(plan.database === 'sqlite' ? { dbName: ':memory:' } : { clientUrl: BARE_URL }),
     ...(client && { driverOptions: major > 6 ? CLIENT_OPTIONS : { connection: CLIENT_OPTIONS } }),
     ...(bringsDialect && { driverOptions: new Code("new NodeSqliteDialect(':memory:')") }),
-    entities: entities.map(({ schema }) => new Code(schema)),
-    ...(subscriber.length > 0 && { subscribers: [new Code('subscriber')] }),
+    ...mapping.options,
     ...optionsOf(plan),
   };
   const setUp = [
@@ -78,8 +66,7 @@ export function testFile(plan: TestPlan): string[] {
       importOf([driver.driver, ...(bringsDialect ? ['NodeSqliteDialect'] : [])], driver.package),
       importOf(hooks, 'vitest'),
     ].join('\n'),
-    ...entities.map(({ source }) => source),
-    ...subscriber,
+    ...mapping.sections,
     ...urlDeclaration(plan),
     ['let orm: MikroORM;', ...(logsQueries(plan) ? ['const sent: string[] = [];'] : [])].join('\n'),
     block('beforeAll(async () =>', setUp, timeout),

@@ -1,7 +1,6 @@
 /** The declarative classes. */
 
 import { DISCRIMINATOR, type EntityLayout, VERSION } from '../../../../scenario/layout.js';
-import type { ReproDatabase } from '../../../repro/plan.js';
 import { needsQuotes } from '../python/quoting.js';
 import { allOf, block, call, enclosed, text, tuple } from '../python/syntax.js';
 import { columnLines } from './columns.js';
@@ -11,7 +10,7 @@ import type { Printing } from './printing.js';
 import { relationshipLine } from './relationships.js';
 
 /** These need a length for text, and by default take "a" and "A" for the same. */
-const COLLATIONS: Partial<Record<ReproDatabase, string>> = {
+const COLLATIONS: Partial<Record<Dialect, string>> = {
   mariadb: 'utf8mb4_nopad_bin',
   // Every MySQL 8 has this one, while utf8mb4_0900_bin came with 8.0.17.
   mysql: 'utf8mb4_0900_as_cs',

@@ -16,7 +16,6 @@ export class Printing extends Navigation {
     readonly database: Dialect,
   ) {
     super(layout);
-    checkExpressible(layout);
     const { tables, sequences } = schemaOf(layout, { linkRowsCascade: false });
     for (const { name } of tables.flatMap((table) => [table, ...table.columns])) plain(name);
     for (const name of sequences) plain(name);
@@ -67,11 +66,3 @@ export class Printing extends Navigation {
   }
 }
 
-/** The profile rules these out. To map them as something else would be to test something else. */
-function checkExpressible({ entities, relations }: Layout): void {
-  if (entities.some(({ collections }) => collections.length > 0))
-    inexpressible('SQLAlchemy', 'a collection of values');
-  if (entities.some(({ readOnly }) => readOnly)) inexpressible('SQLAlchemy', 'a read-only entity');
-  if (relations.some(({ owner }) => owner.collection === 'list'))
-    inexpressible('SQLAlchemy', 'an ordered list');
-}

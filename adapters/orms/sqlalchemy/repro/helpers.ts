@@ -1,5 +1,5 @@
 /** The functions that a test may call beside SQLAlchemy's. It gets those that its code names. */
-import { MUST_FAIL, type ReproDatabase } from '../../../repro/plan.js';
+import { MUST_FAIL, } from '../../../repro/plan.js';
 import { namesIn, text } from '../python/syntax.js';
 
 const labelled = `def labelled(objects, label):
@@ -34,7 +34,7 @@ const watchWrites = `def watch_writes(engine, *tables):
 
     return statements`;
 
-function mustFail(database: ReproDatabase): string {
+function mustFail(database: Dialect): string {
   const isViolation =
     database === 'mariadb' || database === 'mysql'
       ? `# PyMySQL reports an omitted NOT NULL column as the OperationalError 1364.
@@ -64,7 +64,7 @@ def must_fail():
         raise AssertionError(${text(MUST_FAIL)})`;
 }
 
-const HELPERS: Record<string, (database: ReproDatabase) => string> = {
+const HELPERS: Record<string, (database: Dialect) => string> = {
   labelled: () => labelled,
   held: () => held,
   committed: () => committed,
@@ -74,7 +74,7 @@ const HELPERS: Record<string, (database: ReproDatabase) => string> = {
 
 export const HELPER_NAMES = [...Object.keys(HELPERS), 'is_refusal'];
 
-export function helpersFor(code: string, database: ReproDatabase): string[] {
+export function helpersFor(code: string, database: Dialect): string[] {
   const used = namesIn(code);
   return Object.entries(HELPERS).flatMap(([name, source]) => (used.has(name) ? source(database) : []));
 }

@@ -18,13 +18,25 @@ const DEFERRED = { deferrable: 'INITIALLY DEFERRED' };
 
 const ON_DELETE = { 'no-action': undefined, cascade: 'CASCADE', 'set-null': 'SET NULL' };
 
-export function entityClass(
+/** What a test declares, or imports from TypeORM. */
+export const NAMES = words(`after before child dataSource describe held hold it manager runner siblings BeforeInsert
+  BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne
+  PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger TableInheritance Unique VersionColumn`);
+
+export function mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping {
+  const spell = scope.isTyped ? typeScriptOf : javaScriptOf;
+  return {
+    sections: classes.all.map((shape) => spell(entityClass(shape, classes, scope, dialect), classes)),
+    options: { entities: classes.all.map(({ name }) => new Code(classes.identifier(name))) },
+  };
+}
+
+function entityClass(
   shape: Shape,
   classes: Classes,
   scope: Scope,
   dialect: Dialect,
 ): EntityClassSource {
-  assertExpressible(shape);
   const decorate: Decorate = (name, ...parts) => call(scope.imported(name), ...parts);
   const isRoot = shape.inheritance !== null && shape.base === null;
   const decorators = [
@@ -67,16 +79,6 @@ function fieldMember(
   };
 }
 
-function assertExpressible({ key, inheritance, readOnly, collections, relations }: Shape): void {
-  if (key === 'sequence') inexpressible('TypeORM', 'a key from a sequence');
-  if (inheritance === 'joined') inexpressible('TypeORM', 'joined inheritance');
-  if (readOnly) inexpressible('TypeORM', 'a read-only entity');
-  if (collections.length > 0) inexpressible('TypeORM', 'a collection of values');
-  if (relations.some(({ relation }) => relation.kind === 'one-to-many'))
-    inexpressible('TypeORM', 'a one-way one-to-many');
-  if (relations.some(({ orphanRemoval, many }) => orphanRemoval && !many))
-    inexpressible('TypeORM', 'orphan removal on a one-to-one');
-}
 
 function rootColumns(
   { key, keyColumns, version }: Shape,

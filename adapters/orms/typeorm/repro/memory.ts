@@ -5,7 +5,7 @@
 
 import type { Binding } from '../../../repro/node/variables.js';
 import { Variables } from '../../../repro/node/variables.js';
-import { callbacksOf, type Shape } from '../../../worker/node/shapes.js';
+import { type Shape } from '../../../worker/node/shapes.js';
 
 /** Stands for one object of the test. */
 export interface Held extends Binding {
@@ -71,6 +71,13 @@ export class Memory extends Variables<Held> {
     this.lastSaved = this.lastSaved.filter((held) => this.known.has(held));
     return removed;
   }
+}
+
+/** The relations on which its callbacks of one kind act. */
+function callbacksOf({ lineage }: Shape, action: Shape['callbacks'][number]['do']): Property[] {
+  return lineage.flatMap(({ callbacks, relations }) =>
+    relations.filter(({ property }) => callbacks.some((one) => one.do === action && one.property === property)),
+  );
 }
 
 function leaveParents(child: Held): void {

@@ -10,17 +10,15 @@ import {
   clientImports,
 } from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
-import type { Scope } from '../../../repro/node/scope.js';
+import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
 import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
 import type { TestPlan } from '../../../repro/plan.js';
 import type { Options } from '../api.js';
-import { typeScriptOf } from '../mapping/class-source.js';
-import { entityClass } from '../mapping/entities.js';
-import { newScope } from '../mapping/worker-source.js';
-import { RESERVED } from '../reserved.js';
+import { mappingSource, NAMES } from '../mapping/entities.js';
+import { RESERVED } from '../options.js';
 import { HOLD_HELPER } from './hold.js';
 import { Steps } from './steps.js';
 
@@ -32,17 +30,15 @@ export function testFile(plan: TestPlan): string[] {
 }
 
 function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: boolean } {
-  const scope = newScope();
+  const scope = new Scope(NAMES, true);
   const classes = new Classes(plan.layout, scope);
-  const entities = classes.all.map((shape) =>
-    typeScriptOf(entityClass(shape, classes, scope, portable(plan.database)), classes),
-  );
+  const mapping = mappingSource(classes, scope, portable(plan.database));
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, holds);
   const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
   const options = {
     ...connectionOf(plan),
-    entities: classes.all.map(({ name }) => new Code(classes.identifier(name))),
+    ...mapping.options,
     synchronize: true,
     ...settingsOf(plan, RESERVED),
     ...(logsQueries(plan) && {
@@ -59,7 +55,7 @@ function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: b
       importOf(['after', 'before', 'it'], 'mocha'),
       importOf(scope.imports, 'typeorm'),
     ].join('\n'),
-    ...entities,
+    ...mapping.sections,
     ...urlDeclaration(plan),
     [...(logsQueries(plan) ? ['const sent: string[] = [];'] : []), dataSource].join('\n'),
     block('before(async () =>', ['await dataSource.initialize();', ...givenRows(plan)], ');'),

@@ -17,13 +17,17 @@ const manifestSchema = z.object({
 
 export type LocalPackage = z.infer<typeof manifestSchema> & { folder: string };
 
-export function packageAt(folder: string): LocalPackage | undefined {
+export function readJson<Content>(file: string, schema: z.ZodType<Content>): Content | undefined {
   try {
-    const manifest = manifestSchema.parse(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')));
-    return { ...manifest, folder: realpathSync(folder) };
+    return schema.parse(JSON.parse(readFileSync(file, 'utf8')));
   } catch {
     return undefined;
   }
+}
+
+export function packageAt(folder: string): LocalPackage | undefined {
+  const manifest = readJson(join(folder, 'package.json'), manifestSchema);
+  return manifest && { ...manifest, folder: realpathSync(folder) };
 }
 
 /** The package that code in `folder` would get by that name. A workspace may keep it further up. */

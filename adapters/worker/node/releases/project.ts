@@ -42,9 +42,9 @@ function isUnpublished(project: string, name: string): boolean {
   if (!installed) return false;
   // pnpm links every package, but the published ones to another node_modules.
   if (!installed.folder.endsWith(join(sep, 'node_modules', name))) return true;
-  const manifest = read(join(project, 'package.json'), manifestSchema) ?? {};
+  const manifest = readJson(join(project, 'package.json'), manifestSchema) ?? {};
   // Only npm's own record knows of an install with --no-save.
-  const lock = read(join(project, 'node_modules', '.package-lock.json'), lockSchema);
+  const lock = readJson(join(project, 'node_modules', '.package-lock.json'), lockSchema);
   const origins = [
     ...Object.values(manifest).map((section) => section?.[name]),
     lock?.packages[`node_modules/${name}`]?.resolved,
@@ -52,10 +52,3 @@ function isUnpublished(project: string, name: string): boolean {
   return origins.some((origin) => typeof origin === 'string' && UNPUBLISHED.test(origin));
 }
 
-function read<Content>(file: string, schema: z.ZodType<Content>): Content | undefined {
-  try {
-    return schema.parse(JSON.parse(readFileSync(file, 'utf8')));
-  } catch {
-    return undefined;
-  }
-}

@@ -1,13 +1,12 @@
 /** Writes the class through which a test reaches its database without the provider. */
 import { paragraphs } from '../../../../../base/text.js';
-import type { ReproDatabase } from '../../../../repro/plan.js';
 import { block, calls } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 import { dataSourceMethods } from './data-source.js';
 
 const STANDARD_VIOLATION = 'String.valueOf(failure.getSQLState()).startsWith("23")';
 const MYSQL_VIOLATION = `${STANDARD_VIOLATION}\n    || failure.getErrorCode() == 1364; // a required column got no value`;
-const VIOLATIONS: Record<ReproDatabase, string> = {
+const VIOLATIONS: Record<Dialect, string> = {
   h2: `${STANDARD_VIOLATION};`,
   postgres: `${STANDARD_VIOLATION};`,
   sqlite: 'failure.getErrorCode() == 19; // SQLITE_CONSTRAINT',

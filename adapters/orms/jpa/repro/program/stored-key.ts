@@ -9,7 +9,7 @@ import type { Subject } from '../subject.js';
 
 export function storedKey({ plan, mapping }: Subject, name: string, entity: string): string[] {
   const { table, keyColumns } = mapping.root(entity);
-  const quote = (word: string): string => quoted(plan.database, plain(word));
+  const quote = (word: string): string => quoted(plan.database, word);
   return keyColumns.map((column) => {
     const sql = `select ${quote(column.name)} from ${quote(table)} where ${quote(LABEL)} = '${plain(name)}'`;
     const value = `Database.rows(${literal(sql)}).get(0).get(0)`;

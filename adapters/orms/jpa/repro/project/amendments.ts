@@ -11,7 +11,7 @@ export function amendments(subject: Subject): string[] {
 }
 
 function alter({ plan }: Subject, table: string, action: string, column: string): string {
-  const [tableName, columnName] = [table, column].map((name) => quoted(plan.database, plain(name)));
+  const [tableName, columnName] = [table, column].map((name) => quoted(plan.database, name));
   return `alter table ${tableName} ${action} column ${columnName}`;
 }
 

@@ -63,10 +63,10 @@ function surefire(subject: Subject, { group, id, version }: Artifact): string[] 
 
 export function pomXml(subject: Subject): string {
   const { plan, vendor } = subject;
-  const { provider, name, version } = vendor;
+  const { name, version } = vendor;
   const shared = { version: property(`${name}.version`) };
-  const core = { ...provider.artifact(version), ...shared };
-  const dialects = plan.database === 'sqlite' && provider.sqliteSupport?.(version);
+  const core = { ...vendor.artifact(version), ...shared };
+  const dialects = plan.database === 'sqlite' && vendor.sqliteSupport?.(version);
   const artifacts = [
     core,
     ...(dialects ? [{ ...dialects, ...shared }] : []),

@@ -1,3 +1,7 @@
+/** The options that a user may set. */
+
+import { installed } from '../../worker/node/packages.js';
+import { declaredMembers } from '../../worker/node/typings.js';
 import type { Reserved } from '../../worker/node/settings.js';
 
 export const RESERVED: Reserved = {
@@ -32,3 +36,9 @@ export const RESERVED: Reserved = {
     'loggerFactory',
   ],
 };
+
+export function knownOptions(): string[] | undefined {
+  // `MikroORMOptions` of version 6 is `Options` in version 7.
+  const folder = installed('node_modules', '@mikro-orm', 'core', 'utils');
+  return declaredMembers([folder], /^(Connection|MikroORM)?Options$/);
+}

@@ -1,6 +1,33 @@
+/** The options that a user may set. */
+
 import { installed } from '../../worker/node/packages.js';
 import { declaredMembers } from '../../worker/node/typings.js';
 import type { Dialect } from '../../worker/protocol.js';
+import type { Reserved } from '../../worker/node/settings.js';
+
+export const RESERVED: Reserved = {
+  connection: [
+    'type',
+    'driver',
+    'nativeDriver',
+    'nativeBinding',
+    'connectorPackage',
+    'url',
+    'host',
+    'port',
+    'socketPath',
+    'username',
+    'password',
+    'database',
+    'schema',
+    'ssl',
+    'extra',
+    'replication',
+    'cache',
+  ],
+  schema: ['synchronize', 'dropSchema', 'migrations', 'migrationsRun', 'installExtensions', 'extensions'],
+  worker: ['entities', 'entityPrefix', 'logger', 'prepareDatabase', 'statementCacheSize'],
+};
 
 const DRIVER_FOLDERS: Partial<Record<Dialect, string>> = { sqlite: 'better-sqlite3', mariadb: 'mysql' };
 

@@ -1,4 +1,4 @@
-/** A mapping's callbacks as one event subscriber. Collection listeners only watch, so a test needs none. */
+/** A mapping's callbacks as one event subscriber. */
 import type { Property } from '../../../../scenario/ends.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
@@ -12,13 +12,14 @@ export function subscriberSource(classes: Classes, scope: Scope): string[] {
     ...(departures.length > 0 ? [block('beforeDelete({ entity })', departures, ',')] : []),
   ];
   if (methods.length === 0) return [];
-  scope.imported('type EventSubscriber');
-  const subscriber = block('const subscriber: EventSubscriber =', methods, ';');
+  const typed = (type: string): string => (scope.isTyped ? `: ${scope.imported(`type ${type}`).slice(5)}` : '');
+  const subscriber = block(`const subscriber${typed('EventSubscriber')} =`, methods, ';');
   if (additions.length === 0) return [subscriber];
-  scope.imported('type UnitOfWork');
-  return [subscriber, block('function addChildren(holder: object, uow: UnitOfWork)', additions)];
+  const parameters = `holder${scope.isTyped ? ': object' : ''}, uow${typed('UnitOfWork')}`;
+  return [subscriber, block(`function addChildren(${parameters})`, additions)];
 }
 
+/** The manual forbids new entities in `beforeCreate`, and makes one for an inserted row in this way. */
 const ON_FLUSH = block(
   'onFlush({ uow })',
   [
@@ -42,6 +43,7 @@ function addition({ entity, property: name, opposite }: Property, classes: Class
   ]);
 }
 
+/** A collection that is not loaded holds no member to take out, and would throw. */
 function departure({ entity, property: name, opposite }: Property, classes: Classes): string {
   const isLoaded = `entity.${name}?.${opposite.property}?.isInitialized()`;
   return `if (entity instanceof ${classes.identifier(entity)} && ${isLoaded}) entity.${name}.${opposite.property}.remove(entity);`;
