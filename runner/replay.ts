@@ -11,6 +11,7 @@ import { examine } from './play/examine.js';
 import type { Trace } from './play/recorder.js';
 import { Tally } from './search/tally.js';
 import type { Trial } from './targets/lane.js';
+import { unplayed } from './targets/lane.js';
 import type { Job } from './targets/session.js';
 import { forEachTarget, type Session, type TargetOutcome } from './targets/session.js';
 import { followUp } from './triage/follow-up.js';

@@ -1,4 +1,5 @@
 /** `run`: searches every target with generated cases. */
+
 import type { OrmChoice } from '../adapters/orms/choice.js';
 import type { Enumeration } from '../generators/enumerate.js';
 import { situationsOf } from '../generators/situations.js';
@@ -15,6 +16,7 @@ import { described, type Played, playCatalogue } from './search/behaviours.js';
 import { type SearchResult, search } from './search/search.js';
 import { casesIn, type Shard, shareOf, WHOLE } from './search/shard.js';
 import { Tally } from './search/tally.js';
+import { unplayed } from './targets/lane.js';
 import {
   forEachTarget,
   type Identity,

@@ -21,7 +21,7 @@ function installer() {
     import { writeFileSync } from 'node:fs';
     import { text } from 'node:stream/consumers';
     import { installPackages } from '${npm}';
-    console.log(await installPackages('small', { 'reflect-metadata': '0.2.2' }, () => {}, async (draft) => {
+    console.log(await installPackages('small', { dependencies: { 'reflect-metadata': '0.2.2' } }, () => {}, async (draft) => {
       console.error('installed');
       await text(process.stdin);
       writeFileSync(draft + '/finished', '');

@@ -12,7 +12,7 @@ const quiet = (): void => {};
 afterEach(() => void vi.unstubAllEnvs());
 
 test.for(['10.9.11', '11.19.1', '12.2.3'])('npm %s lists and installs', async (version) => {
-  const npm = join(await installPackages(`npm-${version}`, { npm: version }, quiet), 'node_modules', 'npm');
+  const npm = join(await installPackages(`npm-${version}`, { dependencies: { npm: version } }, quiet), 'node_modules', 'npm');
   const { engines } = JSON.parse(readFileSync(join(npm, 'package.json'), 'utf8'));
   const bin = join(scratch(), 'bin');
   mkdirSync(bin);
@@ -24,6 +24,6 @@ test.for(['10.9.11', '11.19.1', '12.2.3'])('npm %s lists and installs', async (v
 
   const { versions, tags } = await listing('reflect-metadata');
   expect(versions).toEqual(expect.arrayContaining(['0.2.2', tags.latest]));
-  const folder = await installPackages('small', { 'reflect-metadata': '0.2.2' }, quiet);
+  const folder = await installPackages('small', { dependencies: { 'reflect-metadata': '0.2.2' } }, quiet);
   expect(readFileSync(join(folder, 'node_modules/reflect-metadata/package.json'), 'utf8')).toContain('0.2.2');
 });

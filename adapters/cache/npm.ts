@@ -39,15 +39,6 @@ const NETWORK_FAILURE =
  */
 export function installPackages(
   label: string,
-  dependencies: Record<string, string>,
-  notify: (message: string) => void,
-  finish?: (folder: string) => Promise<void>,
-): Promise<string> {
-  return installSet(label, { dependencies }, notify, finish);
-}
-
-export function installSet(
-  label: string,
   set: PackageSet,
   notify: (message: string) => void,
   finish?: (folder: string) => Promise<void>,

@@ -1,7 +1,8 @@
 /** Proves that a server enforces the harness's DDL. If it did not, an ORM would be blamed for the rows. */
+
 import { isDeepStrictEqual } from 'node:util';
 import type { Client } from './clients/client.js';
-import { openClient } from './clients/open-client.js';
+import { withClient } from './clients/open-client.js';
 import { CONSTRAINT_TRIALS, type ConstraintTrial, type TrialWrite } from './constraint-trials.js';
 import type { DatabaseServer, Store } from './database.js';
 import { insertStatement } from './sql/dml.js';

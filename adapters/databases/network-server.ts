@@ -1,8 +1,9 @@
 /** PostgreSQL, MariaDB and MySQL once they are listening, whoever started them. */
+
 import { TargetError } from '../target-error.js';
 import { causeOf, placeOf } from './cause.js';
 import type { Client, NetworkConnection } from './clients/client.js';
-import { openClient } from './clients/open-client.js';
+import { withClient } from './clients/open-client.js';
 import type { DatabaseServer } from './database.js';
 import { type Identity, serverOf } from './server.js';
 
@@ -80,4 +81,3 @@ export async function connectServer(
     release,
   });
 }
-

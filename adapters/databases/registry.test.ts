@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../input/input-error.js';
-import { databaseSource, redact } from './registry.js';
+import { redact } from './redact.js';
+import { databaseSource } from './registry.js';
 
 function refusal(argument: string): string {
   try {

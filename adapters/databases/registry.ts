@@ -8,7 +8,6 @@ import { startPostgres } from './local/postgres.js';
 import { startSqlite } from './sqlite.js';
 import { urlSource } from './url.js';
 
-
 export const DATABASES: { name: string; description: string }[] = [
   { name: 'sqlite', description: 'A file in a temporary folder (the default)' },
   { name: 'h2', description: 'In memory, for the JPA providers (the default where SQLite will not do)' },

@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { TargetError } from '../target-error.js';
 import { causeOf } from './cause.js';
-import { openClient } from './clients/open-client.js';
+import { firstCell } from './clients/open-client.js';
 import type { DatabaseServer } from './database.js';
 import { makeScratch } from './local/scratch.js';
 import { serverOf } from './server.js';
@@ -25,4 +25,3 @@ export async function startSqlite(): Promise<DatabaseServer> {
     },
   );
 }
-

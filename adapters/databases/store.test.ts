@@ -6,7 +6,6 @@ import { skipFor } from '../../testing/requires.js';
 import type { Client } from './clients/client.js';
 import { openClient } from './clients/open-client.js';
 import type { DatabaseServer, Store } from './database.js';
-import { SYNTAX } from './sql/syntax.js';
 
 const id: SchemaColumn = { name: 'id', type: 'integer', required: true };
 

@@ -4,6 +4,7 @@ import { TargetError } from '../target-error.js';
 import type { Connection } from '../worker/protocol.js';
 import { causeOf, placeOf } from './cause.js';
 import type { Client } from './clients/client.js';
+import { orElse } from './clients/client.js';
 import type { RowWrite, Store } from './database.js';
 import { installAudit } from './install-audit.js';
 import { AUDIT, SELECT_AUDIT } from './sql/audit.js';
@@ -78,7 +79,10 @@ export async function storeOn(
     probe: () => attempt('be reached any more', probe),
     define: (next) => attempt('create the tables', () => define(next)),
     fill: (rows) =>
-      attempt('fill the tables', async () => void (await client.script(fillStatements(syntax, tables, rows)))),
+      attempt(
+        'fill the tables',
+        async () => void (await client.script(fillStatements(syntax, tables, rows))),
+      ),
     async read() {
       const [audit = [], ...results] = await attempt('read the tables', readAll);
       return {

@@ -1,12 +1,12 @@
 /** Puts an ORM for Node together from what is its own. */
 
-import { Classes, type PrintedMapping } from '../repro/node/classes.js';
-import { Scope } from '../repro/node/scope.js';
-import { Code, literal } from '../repro/node/source.js';
 import type { Layout } from '../../scenario/layout.js';
 import { WITHOUT_JDBC } from '../databases/portable.js';
+import { Classes, type PrintedMapping } from '../repro/node/classes.js';
 import { projectOf } from '../repro/node/project.js';
 import { runTest } from '../repro/node/run-test.js';
+import { Scope } from '../repro/node/scope.js';
+import { Code, literal } from '../repro/node/source.js';
 import type { Toolchain } from '../repro/node/toolchain.js';
 import type { TestPlan } from '../repro/plan.js';
 import { installNodeWorker } from '../worker/node/install.js';

@@ -1,5 +1,9 @@
 /** The SQL with which a reproduction stores its given rows in the schema that the ORM has generated. */
+
 import type { Schema, SchemaTable, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
+import { SYNTAX } from '../databases/sql/syntax.js';
+import { plain } from '../identifiers.js';
+import type { Dialect } from '../worker/protocol.js';
 import type { Statement } from './plan.js';
 
 /** Far from the given keys, and small enough to read. */

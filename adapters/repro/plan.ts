@@ -4,7 +4,6 @@ import type { Layout } from '../../scenario/layout.js';
 import type { Release } from '../orms/release.js';
 import type { Connection, Dialect, Played, WorkerFailure, WorkerStep } from '../worker/protocol.js';
 
-
 /** Plain SQL for the plan's database. Each `?` stands for one parameter, and none is inside a literal. */
 export interface Statement {
   sql: string;

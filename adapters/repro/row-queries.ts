@@ -1,4 +1,5 @@
 /** One query for each table, which shows labels in place of keys, so that a test need not know the keys. */
+
 import { type Entity, lookUp, type Model } from '../../scenario/ends.js';
 import {
   type CollectionLayout,
@@ -11,8 +12,9 @@ import {
 import type { Row, Rows } from '../../scenario/storage/rows.js';
 import { orderColumn } from '../../scenario/storage/tables.js';
 import { textsInCell } from '../../scenario/values.js';
+import type { Dialect } from '../worker/protocol.js';
 import { quoted } from './given-sql.js';
-import type { Cell, } from './plan.js';
+import type { Cell } from './plan.js';
 
 export interface RowQuery {
   table: string;

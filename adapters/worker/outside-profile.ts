@@ -5,19 +5,13 @@ import { z } from 'zod';
 import { EXTENDED_FEATURES, FEATURES } from '../../features/registry.js';
 import type { ProfileDeclaration, ProfileEntry } from '../../oracle/profile/profile.js';
 import { REQUIRED, SEMANTICS, sourceSchema } from '../../oracle/profile/profile.js';
-import {
-  hasDeepKeyBesideJoinedKey,
-  hasJoinedKeyFromComposites,
-  hasOneToOneBesideComposites,
-  hasSeveralEagerBags,
-} from '../orms/jpa/refusals.js';
 
 /** JSON cannot hold a test of a mapping, so these refusals go by a name under `cannot`. */
 const NAMED_REFUSALS = {
-  'joined-key-from-composites': hasJoinedKeyFromComposites,
-  'one-to-one-beside-composites': hasOneToOneBesideComposites,
-  'deep-key-beside-joined-key': hasDeepKeyBesideJoinedKey,
-  'several-eager-bags': hasSeveralEagerBags,
+  'joined-key-from-composites': JOINED_KEY_FROM_COMPOSITES,
+  'one-to-one-beside-composites': ONE_TO_ONE_BESIDE_COMPOSITES,
+  'deep-key-beside-joined-key': DEEP_KEY_BESIDE_JOINED_KEY,
+  'several-eager-bags': SEVERAL_EAGER_BAGS,
 };
 
 type SentProfile = Pick<ProfileDeclaration, 'semantics' | 'can'> & {
@@ -77,7 +71,7 @@ export function declarationOf({ semantics, cannot, can }: SentProfile): ProfileD
   return {
     semantics: { ...implied(semantics), ...semantics },
     cannot: Object.fromEntries(Object.entries(cannot).filter(([name]) => !(name in NAMED_REFUSALS))),
-    refuses: Object.entries(NAMED_REFUSALS).flatMap(([name, applies]) =>
+    refuses: Object.entries(NAMED_REFUSALS).flatMap(([name, { applies }]) =>
       (cannot[name] ?? []).map((entry) => ({ ...entry, value: { reason: entry.value, applies } })),
     ),
     can,

@@ -49,7 +49,6 @@ function isFolder(path: string): boolean {
   }
 }
 
-
 export function checkedResults(data: unknown, file: string): Results {
   return checkedDocument(data, file, { schema: resultsSchema, name: 'results', key: 'targets', scenariosIn });
 }

@@ -84,7 +84,8 @@ export class Recorder {
     const { store, worker } = this.stage;
     const { log, notes } = this.trace;
     const first = log.steps.length;
-    const conceal = concealerOf(store);
+    // An ORM may log how it connects, or say so in an error.
+    const conceal = concealerFor(store.connection);
     const reply = await worker.play(
       steps.map((step) => workerStep(step, this.names, this.keys)),
       first === 0,
@@ -131,21 +132,12 @@ export class Recorder {
   }
 }
 
-const concealers = new WeakMap<Store, (text: string) => string>();
-
-/** An ORM may log how it connects, or say so in an error. */
-function concealerOf(store: Store): (text: string) => string {
-  const conceal = concealers.get(store) ?? concealerFor(store.connection);
-  concealers.set(store, conceal);
-  return conceal;
-}
-
 function classify(store: Store, failure: WorkerFailure): Failure {
   const { connection } = store;
   // Each run names its database anew, and results must not depend on that.
   const text =
     'database' in connection ? failure.message.replaceAll(connection.database, 'db') : failure.message;
-  const message = concealerOf(store)(`${failure.type}: ${text}`);
+  const message = concealerFor(connection)(`${failure.type}: ${text}`);
   if (failure.type === HANG) return { kind: 'hang', message: text };
   if (failure.origin !== 'database')
     return { kind: failure.origin === 'orm' ? 'rejected' : 'crash', message };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { ReproDatabase, TestOutcome } from '../../adapters/repro/plan.js';
+import type { TestOutcome } from '../../adapters/repro/plan.js';
 import type { FailureKind } from '../../oracle/observation.js';
 import type { Forecast } from './plan.js';
 import { differenceOf } from './reproduce.js';
@@ -24,7 +24,7 @@ const threw = (origin: 'orm' | 'runtime', type: string): TestOutcome => ({
 });
 
 describe('differenceOf', () => {
-  test.each<[string, Forecast, TestOutcome, ReproDatabase?]>([
+  test.each<[string, Forecast, TestOutcome, Dialect?]>([
     ['a pass', passed, passed],
     ['the same rows in another order', wrong('cup', [['a'], [null]]), wrong('cup', [[null], ['a']])],
     ['a check of which no rows are forecast', wrong('cup'), wrong('cup', [['a']])],

@@ -2,6 +2,7 @@
 
 import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
 import type { Project, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
+import type { Dialect } from '../../adapters/worker/protocol.js';
 import type { Feature } from '../../features/registry.js';
 import { featuresOf } from '../../features/registry.js';
 import type { Failure } from '../../oracle/observation.js';
@@ -31,11 +32,7 @@ export async function witness(lane: Lane, scenario: Scenario): Promise<Trial> {
 }
 
 /** The embedded database comes first, unless it cannot express the mapping. */
-export function databasesFor(
-  scenario: Scenario,
-  reproducer: Reproducer,
-  { server }: Running,
-): Dialect[] {
+export function databasesFor(scenario: Scenario, reproducer: Reproducer, { server }: Running): Dialect[] {
   const lacking: Feature[] = [
     'deferred-unique',
     reproducer.embedded === 'h2' ? 'deferred-key' : 'sequence-key',
@@ -119,10 +116,7 @@ async function runTest(
   }
 }
 
-function kindOf(
-  failure: Extract<TestOutcome, { result: 'threw' }>['failure'],
-  database: Dialect,
-): string {
+function kindOf(failure: Extract<TestOutcome, { result: 'threw' }>['failure'], database: Dialect): string {
   if (failure.origin !== 'database') return failure.origin === 'orm' ? 'rejected' : 'crash';
   return databaseFailureKind(database, { ...failure, step: 0 });
 }

@@ -1,13 +1,15 @@
 /** H2, in memory in a JVM of its own, so that the databases outlive a worker and the harness can read them. */
+
 import { writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { compileSources } from '../../orms/jpa/compile.js';
 import { findJava, LIGHT_JVM } from '../../orms/jpa/jdk.js';
-import { fetchJars, GSON, H2 } from '../../orms/jpa/maven.js';
+import { fetchJar, GSON, H2 } from '../../orms/jpa/maven.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
 import { type H2Connection, openH2 } from '../clients/h2.js';
+import { firstCell } from '../clients/open-client.js';
 import type { DatabaseServer } from '../database.js';
 import { LOOPBACK } from '../local/local-server.js';
 import { makeScratch, type Program } from '../local/scratch.js';

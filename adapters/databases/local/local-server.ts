@@ -1,4 +1,5 @@
 /** The life of a throw-away server: make its folder, initialise it, start it on a free port, remove it. */
+
 import { once } from 'node:events';
 import { chmod, chown, cp, mkdir, writeFile } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
@@ -13,6 +14,7 @@ import { connectServer } from '../network-server.js';
 import { redact } from '../redact.js';
 import { waitForServer } from '../wait-for-server.js';
 import { type Account, canReach, serverAccount } from './account.js';
+import type { Invocation } from './scratch.js';
 import { type Command, makeScratch, type Program, type Scratch } from './scratch.js';
 
 export const LOOPBACK = '127.0.0.1';
@@ -29,7 +31,6 @@ export interface Site {
   /** Holds the recipe's `secret`. */
   secretFile: string;
 }
-
 
 export interface ServerRecipe {
   login: Pick<NetworkConnection, 'dialect' | 'user' | 'password' | 'database' | 'allowPublicKeyRetrieval'>;

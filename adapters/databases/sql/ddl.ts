@@ -1,3 +1,4 @@
+import { joined } from '../../../base/text.js';
 import { FIRST_GENERATED_KEY, type Schema, type SchemaTable } from '../../../scenario/storage/schema.js';
 import { type Audit, CLEAR_AUDIT } from './audit.js';
 import { foreignKeys, primaryKeys, uniqueKeys } from './constraints.js';
@@ -59,7 +60,12 @@ function createTable(syntax: Syntax, schema: Schema, table: SchemaTable, index: 
   const columns = table.columns.map(({ name, type, required, default: initial }) => {
     const columnType =
       generation && name === table.primaryKey[0] ? generation.columnType : syntax.types[type];
-    return joined([syntax.quote(name), columnType, required && 'NOT NULL', initial !== undefined && `DEFAULT ${initial}`]);
+    return joined([
+      syntax.quote(name),
+      columnType,
+      required && 'NOT NULL',
+      initial !== undefined && `DEFAULT ${initial}`,
+    ]);
   });
   const body = [
     ...columns,
@@ -80,4 +86,3 @@ function addKeys(syntax: Syntax, schema: Schema, table: SchemaTable, index: numb
   const alter = `ALTER TABLE ${syntax.quote(table.name)}`;
   return foreignKeys(syntax, schema, table, index).map((constraint) => `${alter} ADD ${constraint}`);
 }
-

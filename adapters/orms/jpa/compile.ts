@@ -3,7 +3,6 @@ import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { delimiter, dirname, join, relative } from 'node:path';
 import { cached, cacheRoot } from '../../cache/cache.js';
 import { TRANSIENT } from '../../cache/sweep.js';
-import { PACKAGE_ROOT } from '../../package-root.js';
 import { javac } from './jdk.js';
 
 /** Compiles every Java file below `root`, and returns the folder of the classes. */

@@ -2,18 +2,18 @@
 
 import { delimiter, join } from 'node:path';
 import { cacheRoot } from '../../cache/cache.js';
+import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError, UnfitDatabase } from '../../target-error.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { WorkerCommand } from '../../worker/worker.js';
 import type { InstallOptions } from '../orm.js';
 import { type Build, findBuild, isJarOf } from './build.js';
-import { compileWorker } from './compile.js';
+import { compileSources } from './compile.js';
 import { findJava, LIGHT_JVM, REPEATABLE_JVM } from './jdk.js';
 import { printingOf } from './mapping/printing.js';
-import { vendorOf } from './mapping/vendor.js';
 import { workerSource } from './mapping/worker-source.js';
-import { type Artifact, fetchJars, GSON, H2, isSnapshot } from './maven.js';
-import { majorOf, type Provider } from './providers.js';
+import { type Artifact, fetchJar, GSON, H2, isSnapshot } from './maven.js';
+import { majorOf, type Provider, vendorOf } from './providers.js';
 import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
 
 const SOURCES = join(PACKAGE_ROOT, 'adapters', 'orms', 'jpa', 'src');
@@ -136,4 +136,3 @@ export async function supportJars(
   });
   return [driver, dialects];
 }
-

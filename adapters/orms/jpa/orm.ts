@@ -2,6 +2,9 @@ import type { Orm } from '../orm.js';
 import { install } from './install.js';
 import { ECLIPSELINK, HIBERNATE, OPENJPA } from './profiles.js';
 import { PROVIDERS, type Provider } from './providers.js';
+import { runProject } from './repro/run.js';
+import { subjectOf } from './repro/subject.js';
+import { writeProject } from './repro/write.js';
 import { finalReleases } from './versions.js';
 
 function ormOf(provider: Provider, rest: Pick<Orm, 'profile' | 'cannotUse'>): Orm {

@@ -1,6 +1,6 @@
 /** The specification binds all three providers. Each adds only what its own documents say. */
 
-import type { ProfileDeclaration, Refusal } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
 import { citing } from '../cite.js';
 import {
   DEEP_KEY_BESIDE_JOINED_KEY,
@@ -31,7 +31,6 @@ const openJpaDocs = citing(
   'OpenJPA manual',
   'https://openjpa.apache.org/builds/4.1.1/apache-openjpa/docs/manual.html',
 );
-
 
 const NO_NESTING: ProfileDeclaration['cannot'] = {
   'nested-block': spec(

@@ -1,4 +1,5 @@
 /** The shapes of mapping on which a provider fails at start-up, although it has each of their features. */
+import type { Refusal } from '../../../oracle/profile/profile.js';
 import type { Model } from '../../../scenario/ends.js';
 import type { EntityLayout, RelationLayout } from '../../../scenario/layout.js';
 
@@ -13,58 +14,60 @@ function keyParts({ layout }: Model, entity: EntityLayout): { kind: string; colu
 
 /** A joined hierarchy whose key comes only from targets with keys of several columns. */
 export const JOINED_KEY_FROM_COMPOSITES: Refusal = {
- reason: 'Start-up fails on a joined subtype, since no column of the derived key is known yet when it is bound.',
- applies(model: Model): boolean {
-  return model.layout.entities.some((entity) => {
-    const parts = keyParts(model, entity);
-    return entity.inheritance === 'joined' && parts.length > 0 && parts.every(({ columns }) => columns > 1);
-  });
-},
+  reason:
+    'Start-up fails on a joined subtype, since no column of the derived key is known yet when it is bound.',
+  applies(model: Model): boolean {
+    return model.layout.entities.some((entity) => {
+      const parts = keyParts(model, entity);
+      return entity.inheritance === 'joined' && parts.length > 0 && parts.every(({ columns }) => columns > 1);
+    });
+  },
 };
 
 /** A key of several parts, of which only a one-to-one has a single column. */
 export const ONE_TO_ONE_BESIDE_COMPOSITES: Refusal = {
- reason: 'Start-up fails, since the one-to-one is taken for the whole key before the other parts have columns.',
- applies(model: Model): boolean {
-  return model.layout.entities.some((entity) => {
-    const parts = keyParts(model, entity);
-    const simple = parts.filter(({ columns }) => columns === 1);
-    return parts.length > 1 && simple.length === 1 && simple[0]?.kind === 'one-to-one';
-  });
-},
+  reason:
+    'Start-up fails, since the one-to-one is taken for the whole key before the other parts have columns.',
+  applies(model: Model): boolean {
+    return model.layout.entities.some((entity) => {
+      const parts = keyParts(model, entity);
+      const simple = parts.filter(({ columns }) => columns === 1);
+      return parts.length > 1 && simple.length === 1 && simple[0]?.kind === 'one-to-one';
+    });
+  },
 };
 
 /** A joined hierarchy has a derived key, and some key is derived from a derived one with a composite part. */
 export const DEEP_KEY_BESIDE_JOINED_KEY: Refusal = {
- reason: 'A joined subtype needs its derived key as an embedded id, and those lose columns when nested.',
- applies(model: Model): boolean {
-  const { entities, relations } = model.layout;
-  const rootOf = (name: string): EntityLayout | undefined =>
-    entities.find(({ base, table }) => base === null && table === model.entities.get(name)?.root);
-  const isDeep = ({ owner, inverse }: RelationLayout): boolean => {
-    const target = rootOf(inverse.entity);
-    const parts = target ? keyParts(model, target) : [];
-    const givesKey = rootOf(owner.entity)?.derivedFrom.includes(owner.property) ?? false;
-    return givesKey && parts.length > 1 && parts.some(({ columns }) => columns > 1);
-  };
-  return (
-    entities.some(({ key, inheritance }) => key === 'derived' && inheritance === 'joined') &&
-    relations.some(isDeep)
-  );
-},
+  reason: 'A joined subtype needs its derived key as an embedded id, and those lose columns when nested.',
+  applies(model: Model): boolean {
+    const { entities, relations } = model.layout;
+    const rootOf = (name: string): EntityLayout | undefined =>
+      entities.find(({ base, table }) => base === null && table === model.entities.get(name)?.root);
+    const isDeep = ({ owner, inverse }: RelationLayout): boolean => {
+      const target = rootOf(inverse.entity);
+      const parts = target ? keyParts(model, target) : [];
+      const givesKey = rootOf(owner.entity)?.derivedFrom.includes(owner.property) ?? false;
+      return givesKey && parts.length > 1 && parts.some(({ columns }) => columns > 1);
+    };
+    return (
+      entities.some(({ key, inheritance }) => key === 'derived' && inheritance === 'joined') &&
+      relations.some(isDeep)
+    );
+  },
 };
 
 /** Two eager bags that come with one object, on its hierarchy or behind its eager to-ones. */
 export const SEVERAL_EAGER_BAGS: Refusal = {
- reason: 'Start-up fails with a MultipleBagFetchException.',
- applies({ entities }: Model): boolean {
-  const bagsOf = (name: string): number => {
-    const family = [...entities.values()].filter(({ root }) => root === entities.get(name)?.root);
-    const ends = new Set(family.flatMap(({ properties }) => [...properties.values()]));
-    return [...ends]
-      .filter(({ fetch }) => fetch === 'eager')
-      .reduce((sum, end) => sum + (end.many ? Number(end.collection === 'bag') : bagsOf(end.target)), 0);
-  };
-  return [...entities.keys()].some((name) => bagsOf(name) > 1);
-},
+  reason: 'Start-up fails with a MultipleBagFetchException.',
+  applies({ entities }: Model): boolean {
+    const bagsOf = (name: string): number => {
+      const family = [...entities.values()].filter(({ root }) => root === entities.get(name)?.root);
+      const ends = new Set(family.flatMap(({ properties }) => [...properties.values()]));
+      return [...ends]
+        .filter(({ fetch }) => fetch === 'eager')
+        .reduce((sum, end) => sum + (end.many ? Number(end.collection === 'bag') : bagsOf(end.target)), 0);
+    };
+    return [...entities.keys()].some((name) => bagsOf(name) > 1);
+  },
 };

@@ -7,9 +7,9 @@ import type { Core, Driver, DriverPackage, Options } from './api.js';
 import { clientOptions } from './client.js';
 import { MikroOrmContext } from './context.js';
 import { driverFor } from './drivers.js';
+import { Listeners } from './listeners.js';
 import { knownOptions, RESERVED } from './options.js';
 import { Session } from './session.js';
-import { Listeners } from './listeners.js';
 
 export const mikroOrm: Adapter = {
   describe: () => ({

@@ -1,8 +1,11 @@
 /** Each step as one call on a forked `EntityManager` or on a `Collection`. */
+
 import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { OrmContext } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
 import type { Instance, Shapes } from '../../worker/node/shapes.js';
+import { fieldsOf, relationsOf } from '../../worker/node/shapes.js';
+import { nextUuid } from '../../worker/node/uuids.js';
 import type { Collection, Core, EntityManager } from './api.js';
 import { keyOf, primaryOf } from './keys.js';
 import type { Session } from './session.js';

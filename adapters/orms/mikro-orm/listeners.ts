@@ -1,7 +1,6 @@
 /** Collection listeners. They only watch and report, so an exported test has none. */
 
 import type { Journal } from '../../worker/node/adapter.js';
-import type { Instance } from '../../worker/node/shapes.js';
 import { relationsOf, type Shapes } from '../../worker/node/shapes.js';
 import type { Collection, UnitOfWork } from './api.js';
 

@@ -1,8 +1,8 @@
 /** The options that a user may set. */
 
 import { installed } from '../../worker/node/packages.js';
-import { declaredMembers } from '../../worker/node/typings.js';
 import type { Reserved } from '../../worker/node/settings.js';
+import { declaredMembers } from '../../worker/node/typings.js';
 
 export const RESERVED: Reserved = {
   // `baseDir` says where a .env file is read from.

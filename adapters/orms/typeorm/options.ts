@@ -1,9 +1,9 @@
 /** The options that a user may set. */
 
 import { installed } from '../../worker/node/packages.js';
+import type { Reserved } from '../../worker/node/settings.js';
 import { declaredMembers } from '../../worker/node/typings.js';
 import type { Dialect } from '../../worker/protocol.js';
-import type { Reserved } from '../../worker/node/settings.js';
 
 export const RESERVED: Reserved = {
   connection: [

@@ -11,7 +11,6 @@ import { scratch } from '../../../testing/cli.js';
 import { sketch } from '../../../testing/notation.js';
 import { databaseSource } from '../../databases/registry.js';
 import { ormChoice } from '../../orms/choice.js';
-import { reproducer as mikroOrm, reproducer as typeOrm } from '../../orms/sqlalchemy/repro/reproducer.js';
 import type { TestPlan } from '../plan.js';
 
 const HOSTILE = `it's "\\ \`\${process.exit(7)}\` */ ? $1 \n\u2028`;

@@ -1,4 +1,5 @@
 /** The identifiers of one test file. */
+import { words } from '../../../base/text.js';
 
 const KEYWORDS = `abstract any arguments as asserts async await bigint boolean break case catch class const continue
   debugger declare default delete do else enum eval export extends false finally for function if implements import in
@@ -10,7 +11,8 @@ const GLOBALS = `Array Error Infinity NaN Object Promise RangeError Record Refer
   SyntaxError TypeError exports globalThis process`;
 
 /** What the tests of every ORM declare. */
-const COMMON = 'URL clientOptions connect error expect failure isFault labels member members readFileSync rows sent url';
+const COMMON =
+  'URL clientOptions connect error expect failure isFault labels member members readFileSync rows sent url';
 
 export class Scope {
   private readonly taken: Set<string>;

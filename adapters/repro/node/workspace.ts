@@ -30,7 +30,7 @@ export async function install(
     ? installBuild(build, order)
     : installPublished(versionOf(plan), order));
   const needs = distribution.needs(version, order.dialect);
-  const runner = await installPackages(`${distribution.orm}-test-runner`, tools, notify);
+  const runner = await installPackages(`${distribution.orm}-test-runner`, { dependencies: tools }, notify);
   const within = (root: string, names: string[]): [string, string][] =>
     names.map((name) => [name, join(root, 'node_modules', name)]);
   return {

@@ -34,7 +34,9 @@ export class Responder {
           orm,
           settings: { ...settings, ...request.settings },
           // What is below an option is often handed on to a driver or a pool, which has names of its own.
-          knownSettings: this.adapter.knownOptions(request.connection.dialect)?.flatMap((name) => [name, `${name}.*`]),
+          knownSettings: this.adapter
+            .knownOptions(request.connection.dialect)
+            ?.flatMap((name) => [name, `${name}.*`]),
         };
       }
       case 'map':

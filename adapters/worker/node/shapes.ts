@@ -71,4 +71,3 @@ export function relationsOf({ lineage }: Shape): Property[] {
 export function columnsOf({ relation: { storage }, side }: Property): string[] {
   return side === 'owner' && storage.kind === 'column' ? storage.columns : [];
 }
-

@@ -4,7 +4,7 @@ import { Navigation } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import { Imports } from '../java/imports.js';
 import { Names } from '../java/names.js';
-import type { Vendor } from './vendor.js';
+import type { Vendor } from '../providers.js';
 
 /** What every class of one mapping is written from. */
 export interface Printing {

@@ -1,7 +1,6 @@
 /** Unique constraints, and the SQL for those that no annotation can express. */
 
 import type { EntityLayout, Layout } from '../../../../scenario/layout.js';
-import { plain } from '../../../identifiers.js';
 import { quoted } from '../../../repro/given-sql.js';
 import { uniqueConstraint } from './columns.js';
 import type { Printing } from './printing.js';

@@ -14,7 +14,6 @@ import { eclipselink, openjpa } from '../orm.js';
 import { PROVIDERS, type Provider } from '../providers.js';
 import { missingTools } from '../testing/missing-tools.js';
 import { HOSTILE, planFor } from '../testing/plans.js';
-import { reproducerFor } from './reproducer.js';
 
 let missing: string | undefined;
 beforeAll(async () => {

@@ -1,4 +1,5 @@
 /** What compiles and runs a project without Maven: the jars that its pom names, from the cache. */
+
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { execa } from 'execa';
@@ -6,8 +7,8 @@ import { cached } from '../../../cache/cache.js';
 import type { TestOptions } from '../../../repro/plan.js';
 import { gatherForTest, supportJars } from '../install.js';
 import { LIGHT_JVM } from '../jdk.js';
-import type { Vendor } from '../mapping/vendor.js';
 import { fetchJars } from '../maven.js';
+import type { Vendor } from '../providers.js';
 import { JUNIT } from './project/pom.js';
 
 export interface Toolchain {

@@ -5,7 +5,6 @@ import type { TestPlan } from '../../../repro/plan.js';
 import { hibernate } from '../orm.js';
 import { PROVIDERS } from '../providers.js';
 import { HOSTILE, planFor } from '../testing/plans.js';
-import { reproducerFor } from './reproducer.js';
 
 const mapping: Mapping = {
   entities: { Tray: { key: 'uuid', fields: { name: {} } }, Cup: {} },

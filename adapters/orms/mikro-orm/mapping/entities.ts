@@ -1,6 +1,7 @@
 /** A mapping as classes with their `EntitySchema`s: TypeScript for a test, and plain JavaScript for the worker. */
 
-import type { Classes } from '../../../repro/node/classes.js';
+import { words } from '../../../../base/text.js';
+import type { Classes, PrintedMapping } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
 import type { Shape } from '../../../worker/node/shapes.js';
@@ -9,7 +10,8 @@ import { schemaOptions } from './schemas.js';
 import { subscriberSource } from './subscriber.js';
 
 /** What a test declares, or imports from MikroORM. */
-export const NAMES = words(`addChildren afterAll beforeAll child complete em entity holder onTestFinished orm outer
+export const NAMES =
+  words(`addChildren afterAll beforeAll child complete em entity holder onTestFinished orm outer
   rollBack subscriber test uow Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber
   FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp UnitOfWork wrap`);
 
@@ -27,7 +29,9 @@ export function mappingSource(classes: Classes, scope: Scope): PrintedMapping {
     const types = [shape.name, shape.base ?? ''].map((name) => name && classes.identifier(name));
     const generics = scope.isTyped && shape.base !== null ? `<${types.join(', ')}>` : '';
     const definition = `const ${schema} = new ${scope.imported('EntitySchema')}${generics}(${literal(options)});`;
-    const body = scope.isTyped ? [...keyHint(shape, scope), ...members.map(typed)] : initialiser(shape, members);
+    const body = scope.isTyped
+      ? [...keyHint(shape, scope), ...members.map(typed)]
+      : initialiser(shape, members);
     return { schema: new Code(schema), source: `${block(classes.heading(shape), body)}\n\n${definition}` };
   });
   const subscriber = subscriberSource(classes, scope);

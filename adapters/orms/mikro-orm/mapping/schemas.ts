@@ -1,7 +1,7 @@
 /** The `EntitySchema` options that a user would write for a layout, without those that are defaults. */
 
-import type { Cascade, OnDelete, RelationKind } from '../../../../scenario/format.js';
 import type { Property } from '../../../../scenario/ends.js';
+import type { Cascade, OnDelete, RelationKind } from '../../../../scenario/format.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { Code } from '../../../repro/node/source.js';
@@ -38,7 +38,10 @@ export function schemaOptions(
     class: new Code(classes.identifier(shape.name)),
     ...tableOptions(shape),
     readonly: shape.readOnly || undefined,
-    properties: { ...(shape.base === null && rootProperties(shape)), ...ownProperties(shape, classes, scope) },
+    properties: {
+      ...(shape.base === null && rootProperties(shape)),
+      ...ownProperties(shape, classes, scope),
+    },
     uniques: uniques.length > 0 ? uniques : undefined,
   };
 }
@@ -89,7 +92,10 @@ function ownProperties(shape: Shape, classes: Classes, scope: Scope): Record<str
     // A relation with `persist: false` has no column of its own, and reads those that scalar properties map.
     const { keyColumns } = classes.named(property.target);
     for (const [index, column] of columnsOf(property).entries())
-      properties[column] = { type: keyColumns[index]?.type === 'uuid' ? 'string' : 'integer', nullable: true };
+      properties[column] = {
+        type: keyColumns[index]?.type === 'uuid' ? 'string' : 'integer',
+        nullable: true,
+      };
   }
   return properties;
 }

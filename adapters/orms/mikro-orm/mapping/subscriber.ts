@@ -12,7 +12,8 @@ export function subscriberSource(classes: Classes, scope: Scope): string[] {
     ...(departures.length > 0 ? [block('beforeDelete({ entity })', departures, ',')] : []),
   ];
   if (methods.length === 0) return [];
-  const typed = (type: string): string => (scope.isTyped ? `: ${scope.imported(`type ${type}`).slice(5)}` : '');
+  const typed = (type: string): string =>
+    scope.isTyped ? `: ${scope.imported(`type ${type}`).slice(5)}` : '';
   const subscriber = block(`const subscriber${typed('EventSubscriber')} =`, methods, ';');
   if (additions.length === 0) return [subscriber];
   const parameters = `holder${scope.isTyped ? ': object' : ''}, uow${typed('UnitOfWork')}`;

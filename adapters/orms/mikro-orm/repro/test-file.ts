@@ -3,12 +3,7 @@
 import semver from 'semver';
 import { portable } from '../../../databases/portable.js';
 import { Classes } from '../../../repro/node/classes.js';
-import {
-  BARE_URL,
-  CLIENT_OPTIONS,
-  clientHelper,
-  clientImports,
-} from '../../../repro/node/client-options.js';
+import { BARE_URL, CLIENT_OPTIONS, clientHelper, clientImports } from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
 import { versionOf } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
@@ -25,9 +20,9 @@ import type { TestPlan } from '../../../repro/plan.js';
 import type { Options } from '../api.js';
 import { clientFor } from '../client.js';
 import { driverFor } from '../drivers.js';
+import { mappingSource, NAMES } from '../mapping/entities.js';
 import { RESERVED } from '../options.js';
 import { Steps } from './steps.js';
-import { mappingSource, NAMES } from '../mapping/entities.js';
 
 export function testFile(plan: TestPlan): string[] {
   assertPlainNames(plan);

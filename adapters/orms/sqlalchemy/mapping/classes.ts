@@ -1,6 +1,7 @@
 /** The declarative classes. */
 
 import { DISCRIMINATOR, type EntityLayout, VERSION } from '../../../../scenario/layout.js';
+import type { Dialect } from '../../../worker/protocol.js';
 import { needsQuotes } from '../python/quoting.js';
 import { allOf, block, call, enclosed, text, tuple } from '../python/syntax.js';
 import { columnLines } from './columns.js';

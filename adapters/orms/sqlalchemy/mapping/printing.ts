@@ -4,7 +4,7 @@ import type { Property } from '../../../../scenario/ends.js';
 import type { Layout } from '../../../../scenario/layout.js';
 import { schemaOf } from '../../../../scenario/storage/schema.js';
 import { plain } from '../../../identifiers.js';
-import { inexpressible, Navigation } from '../../../navigation.js';
+import { Navigation } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import { newScopes } from '../python/identifiers.js';
 
@@ -65,4 +65,3 @@ export class Printing extends Navigation {
     return this.entity(entity).keyColumns.map(({ name }) => name);
   }
 }
-

@@ -1,5 +1,7 @@
 /** The functions that a test may call beside SQLAlchemy's. It gets those that its code names. */
-import { MUST_FAIL, } from '../../../repro/plan.js';
+
+import { MUST_FAIL } from '../../../repro/plan.js';
+import type { Dialect } from '../../../worker/protocol.js';
 import { namesIn, text } from '../python/syntax.js';
 
 const labelled = `def labelled(objects, label):

@@ -1,15 +1,16 @@
 /** An entity as a decorated class, without options that are defaults. An `EntitySchema` would have no listeners. */
 
+import { words } from '../../../../base/text.js';
 import type { Property } from '../../../../scenario/ends.js';
 import type { FieldLayout } from '../../../../scenario/layout.js';
-import { inexpressible } from '../../../navigation.js';
-import type { Classes } from '../../../repro/node/classes.js';
+import type { Classes, PrintedMapping } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
-import { call, literal, optionsIfAny } from '../../../repro/node/source.js';
+import { Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
 import { columnsOf, type Shape } from '../../../worker/node/shapes.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import type { Options } from '../api.js';
 import type { ClassMember, EntityClassSource } from './class-source.js';
+import { javaScriptOf, typeScriptOf } from './class-source.js';
 import { listenerMembers } from './listeners.js';
 
 type Decorate = (name: string, ...parts: (string | undefined)[]) => string;
@@ -19,7 +20,8 @@ const DEFERRED = { deferrable: 'INITIALLY DEFERRED' };
 const ON_DELETE = { 'no-action': undefined, cascade: 'CASCADE', 'set-null': 'SET NULL' };
 
 /** What a test declares, or imports from TypeORM. */
-export const NAMES = words(`after before child dataSource describe held hold it manager runner siblings BeforeInsert
+export const NAMES =
+  words(`after before child dataSource describe held hold it manager runner siblings BeforeInsert
   BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne
   PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger TableInheritance Unique VersionColumn`);
 
@@ -31,12 +33,7 @@ export function mappingSource(classes: Classes, scope: Scope, dialect: Dialect):
   };
 }
 
-function entityClass(
-  shape: Shape,
-  classes: Classes,
-  scope: Scope,
-  dialect: Dialect,
-): EntityClassSource {
+function entityClass(shape: Shape, classes: Classes, scope: Scope, dialect: Dialect): EntityClassSource {
   const decorate: Decorate = (name, ...parts) => call(scope.imported(name), ...parts);
   const isRoot = shape.inheritance !== null && shape.base === null;
   const decorators = [
@@ -78,7 +75,6 @@ function fieldMember(
     decorators: [decorate('Column', literal(options))],
   };
 }
-
 
 function rootColumns(
   { key, keyColumns, version }: Shape,

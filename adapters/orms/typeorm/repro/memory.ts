@@ -3,9 +3,10 @@
  * `save` and `remove`. What TypeORM's cascades add to that comes from the worker's report.
  */
 
+import type { Property } from '../../../../scenario/ends.js';
 import type { Binding } from '../../../repro/node/variables.js';
 import { Variables } from '../../../repro/node/variables.js';
-import { type Shape } from '../../../worker/node/shapes.js';
+import type { Shape } from '../../../worker/node/shapes.js';
 
 /** Stands for one object of the test. */
 export interface Held extends Binding {
@@ -76,7 +77,9 @@ export class Memory extends Variables<Held> {
 /** The relations on which its callbacks of one kind act. */
 function callbacksOf({ lineage }: Shape, action: Shape['callbacks'][number]['do']): Property[] {
   return lineage.flatMap(({ callbacks, relations }) =>
-    relations.filter(({ property }) => callbacks.some((one) => one.do === action && one.property === property)),
+    relations.filter(({ property }) =>
+      callbacks.some((one) => one.do === action && one.property === property),
+    ),
   );
 }
 

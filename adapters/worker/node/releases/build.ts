@@ -1,7 +1,7 @@
 /** Makes a maintainer's own build loadable: its code, with whatever it lacks from the cache. */
 import { join } from 'node:path';
 import semver from 'semver';
-import { installSet, isInstalled, type PackageSet } from '../../../cache/npm.js';
+import { installPackages, isInstalled, type PackageSet } from '../../../cache/npm.js';
 import { chooseVersion } from '../../../cache/offline.js';
 import { Catalogue } from './catalogue.js';
 import { assertCovered, type Installed, type Order, packageSet } from './distribution.js';
@@ -33,7 +33,7 @@ export async function installBuild(path: string, order: Order): Promise<Installe
   const settled = absent.length === 0 || isInstalled(supportLabel, supportAt(version));
   const online = async (): Promise<string> => {
     const release = await releaseToBorrow(absent, version, order);
-    await installSet(supportLabel, supportAt(release), notify);
+    await installPackages(supportLabel, supportAt(release), notify);
     return release;
   };
   const wanted = `${absent.join(' and ')} for a build of ${version}`;
@@ -41,7 +41,7 @@ export async function installBuild(path: string, order: Order): Promise<Installe
   if (absent.length > 0)
     notify(`${path} has no built ${absent.join(' or ')}; using the published ${release}`);
 
-  const support = await installSet(supportLabel, supportAt(release), notify);
+  const support = await installPackages(supportLabel, supportAt(release), notify);
   // They are copied as well, or they would not find the packages of the build.
   const borrowed = absent.flatMap((name) => packageAt(join(support, 'node_modules', name)) ?? []);
   return { version, folder: await snapshot(label, [...built, ...borrowed], support) };

@@ -1,9 +1,9 @@
 /** What the project in the current folder has installed of an ORM. */
-import { readFileSync } from 'node:fs';
+
 import { dirname, join, sep } from 'node:path';
 import { z } from 'zod';
 import { assertCovered, type Order } from './distribution.js';
-import { packageAt } from './local-package.js';
+import { packageAt, readJson } from './local-package.js';
 
 export interface ProjectRelease {
   version: string;
@@ -51,4 +51,3 @@ function isUnpublished(project: string, name: string): boolean {
   ];
   return origins.some((origin) => typeof origin === 'string' && UNPUBLISHED.test(origin));
 }
-

@@ -1,6 +1,6 @@
 /** Installs a release from the registry. */
 import semver from 'semver';
-import { installSet, isInstalled, listing, type PackageSet } from '../../../cache/npm.js';
+import { installPackages, isInstalled, listing, type PackageSet } from '../../../cache/npm.js';
 import { cachedVersions, chooseVersion } from '../../../cache/offline.js';
 import { Catalogue } from './catalogue.js';
 import { assertCovered, type Distribution, type Installed, type Order, packageSet } from './distribution.js';
@@ -8,7 +8,7 @@ import { resolveVersion } from './resolve.js';
 
 export async function installPublished(wanted: string, order: Order): Promise<Installed> {
   const { distribution, dialect, notify } = order;
-  const install = (version: string): Promise<string> => installSet(...entryOf(version, order), notify);
+  const install = (version: string): Promise<string> => installPackages(...entryOf(version, order), notify);
   const online = async (): Promise<string> => {
     const version = await resolveVersion(wanted, order, new Catalogue(distribution));
     await install(version);

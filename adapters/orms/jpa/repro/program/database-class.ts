@@ -1,5 +1,7 @@
 /** Writes the class through which a test reaches its database without the provider. */
+
 import { paragraphs } from '../../../../../base/text.js';
+import type { Dialect } from '../../../../worker/protocol.js';
 import { block, calls } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 import { dataSourceMethods } from './data-source.js';

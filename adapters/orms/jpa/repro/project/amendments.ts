@@ -1,7 +1,6 @@
 /** The SQL that corrects a generated schema where it would not hold the scenario's rows. */
 
 import { KEY } from '../../../../../scenario/layout.js';
-import { plain } from '../../../../identifiers.js';
 import { quoted } from '../../../../repro/given-sql.js';
 import { uniqueSql } from '../../mapping/unique.js';
 import type { Subject } from '../subject.js';

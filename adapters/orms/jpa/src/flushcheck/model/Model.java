@@ -26,11 +26,23 @@ public final class Model {
   }
 
   public Class<?> classOf(Entity entity) {
-    return classes().named(entity.className());
+    return classNamed(entity.className());
   }
 
-  public Classes classes() {
-    return new Classes(unit.loader());
+  public Class<?> classNamed(String className) {
+    try {
+      return unit.loader().loadClass(className);
+    } catch (ClassNotFoundException missing) {
+      throw new WorkerFault("The mapping has no class " + className, missing);
+    }
+  }
+
+  public Object create(String className) {
+    try {
+      return classNamed(className).getConstructor().newInstance();
+    } catch (ReflectiveOperationException failure) {
+      throw new WorkerFault("Cannot create a " + className + ": " + failure, failure);
+    }
   }
 
   public Entity named(String entity) {

@@ -16,7 +16,7 @@ import java.util.Collection;
 record Edits(Model model, Names names, Containers containers) {
   void create(Step step) {
     String name = step.object();
-    Object object = model.classes().create(model.named(step.entity()).className());
+    Object object = model.create(model.named(step.entity()).className());
     new Keys(model).assign(object, Keys.valuesOf(step.key()));
     model.accessor(object, Mapping.LABEL).set(object, name);
     names.bind(name, object);
@@ -94,7 +94,7 @@ record Edits(Model model, Names names, Containers containers) {
     if (property.shape() == Shape.TO_MANY) {
       return new EntityMembers(model, names, property, Containers.asCollection(container));
     }
-    Elements elements = new Elements(model.classes(), property);
+    Elements elements = new Elements(model, property);
     return property.container() == Container.MAP
         ? MapMembers.of(elements, container)
         : new ValueMembers(elements, Containers.asCollection(container));

@@ -1,13 +1,13 @@
 package flushcheck.play;
 
 import flushcheck.model.Accessor;
-import flushcheck.model.Classes;
+import flushcheck.model.Model;
 import flushcheck.protocol.Mapping;
 import flushcheck.protocol.Mapping.Attribute;
 import flushcheck.protocol.Mapping.Element;
 
 /** Converts between the text of a value and the element that stands for it. */
-record Elements(Classes classes, Attribute property) {
+record Elements(Model model, Attribute property) {
   Element kind() {
     return property.element();
   }
@@ -20,7 +20,7 @@ record Elements(Classes classes, Attribute property) {
     if (!areMutable()) {
       return text;
     }
-    Object element = classes.create(property.elementClass());
+    Object element = model.create(property.elementClass());
     change(element, text);
     return element;
   }
@@ -35,6 +35,6 @@ record Elements(Classes classes, Attribute property) {
   }
 
   private Accessor accessor() {
-    return Accessor.of(classes.named(property.elementClass()), Mapping.ELEMENT);
+    return Accessor.of(model.classNamed(property.elementClass()), Mapping.ELEMENT);
   }
 }

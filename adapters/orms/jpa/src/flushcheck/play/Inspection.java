@@ -37,7 +37,7 @@ record Inspection(Model model, Observer observer, String name) {
   }
 
   private List<String> textsOf(Attribute property, Object container) {
-    Elements elements = new Elements(model.classes(), property);
+    Elements elements = new Elements(model, property);
     return property.container() == Container.MAP
         ? MapMembers.of(elements, container).texts()
         : new ValueMembers(elements, Containers.asCollection(container)).texts();

@@ -54,7 +54,7 @@ record Keys(Model model) {
     if (shape.className() == null) {
       return values.next();
     }
-    Object key = model.classes().create(shape.className());
+    Object key = model.create(shape.className());
     for (Key part : shape.parts()) {
       Accessor.of(key.getClass(), part.field()).set(key, build(part, values));
     }
