@@ -1,3 +1,4 @@
+import { errorsOf } from '../reports/baseline/unchecked.js';
 import type { Results } from '../reports/results/format.js';
 
 export const EXIT = { done: 0, finding: 1, badInput: 2, cannotRun: 3 } as const;
@@ -11,8 +12,5 @@ Exit codes:
   3  a target could not run, a case ended in an error, or a gate was checked on no case`;
 
 export function hadTrouble({ targets }: Pick<Results, 'targets'>): boolean {
-  return targets.some(
-    ({ failure, verdicts, lapsed }) =>
-      failure !== undefined || verdicts.error > 0 || lapsed?.some(({ verdict }) => verdict === 'error'),
-  );
+  return targets.some((target) => target.failure !== undefined || errorsOf(target) > 0);
 }

@@ -10,7 +10,7 @@ import { type Finding, RESULTS_FORMAT, type Results, type TargetResult } from '.
 import { findingsOf } from '../reports/results/samples.js';
 import { withTimings } from '../reports/results/timings.js';
 import { type Behaviour, CATALOGUE } from '../suites/catalogue.js';
-import type { Suite } from '../suites/suite.js';
+import type { Suite } from '../suites/registry.js';
 import { withGuardedCallbacks } from './run-callbacks.js';
 import { described, type Played, playCatalogue } from './search/behaviours.js';
 import { type SearchResult, search } from './search/search.js';

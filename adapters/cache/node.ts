@@ -34,7 +34,12 @@ export async function nodeFor(range: string, notify: (message: string) => void):
     const { failed } = await execa(join(folder, binary), ['--version'], { reject: false });
     if (failed) throw new TargetError(`${name}@${version} does not run on this system. ${advice}`);
   };
-  installing ??= installPackages(`node-${version}`, { dependencies: { [name]: version } }, notify, check).finally(() => {
+  installing ??= installPackages(
+    `node-${version}`,
+    { dependencies: { [name]: version } },
+    notify,
+    check,
+  ).finally(() => {
     installing = undefined;
   });
   return join(await installing, binary);

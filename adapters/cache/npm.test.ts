@@ -12,7 +12,11 @@ const quiet = (): void => {};
 afterEach(() => void vi.unstubAllEnvs());
 
 test.for(['10.9.11', '11.19.1', '12.2.3'])('npm %s lists and installs', async (version) => {
-  const npm = join(await installPackages(`npm-${version}`, { dependencies: { npm: version } }, quiet), 'node_modules', 'npm');
+  const npm = join(
+    await installPackages(`npm-${version}`, { dependencies: { npm: version } }, quiet),
+    'node_modules',
+    'npm',
+  );
   const { engines } = JSON.parse(readFileSync(join(npm, 'package.json'), 'utf8'));
   const bin = join(scratch(), 'bin');
   mkdirSync(bin);

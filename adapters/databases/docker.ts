@@ -63,7 +63,11 @@ async function startContainer(
     dialect === 'postgres'
       ? { port: 5432, variable: 'POSTGRES_PASSWORD', user: 'postgres', database: 'postgres' }
       : { port: 3306, variable: 'MYSQL_ROOT_PASSWORD', user: 'root', database: '' };
-  const folder = await installPackages('testcontainers', { dependencies: { testcontainers: TESTCONTAINERS_VERSION } }, notify);
+  const folder = await installPackages(
+    'testcontainers',
+    { dependencies: { testcontainers: TESTCONTAINERS_VERSION } },
+    notify,
+  );
   const library: Testcontainers = createRequire(join(folder, 'package.json'))('testcontainers');
   const fail = (error: unknown): never => {
     if (error instanceof TargetError) throw error;

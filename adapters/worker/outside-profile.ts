@@ -5,6 +5,12 @@ import { z } from 'zod';
 import { EXTENDED_FEATURES, FEATURES } from '../../features/registry.js';
 import type { ProfileDeclaration, ProfileEntry } from '../../oracle/profile/profile.js';
 import { REQUIRED, SEMANTICS, sourceSchema } from '../../oracle/profile/profile.js';
+import {
+  DEEP_KEY_BESIDE_JOINED_KEY,
+  JOINED_KEY_FROM_COMPOSITES,
+  ONE_TO_ONE_BESIDE_COMPOSITES,
+  SEVERAL_EAGER_BAGS,
+} from '../orms/jpa/refusals.js';
 
 /** JSON cannot hold a test of a mapping, so these refusals go by a name under `cannot`. */
 const NAMED_REFUSALS = {

@@ -17,13 +17,17 @@ interface Change {
   after: Row | undefined;
 }
 
-export function orderNeeds(tables: Table[], before: Rows, after: Rows, unseen: string[] = []): OrderNeed[] {
-  const changes = tables.flatMap((table) => {
+/** Every row of either state. */
+export function changesOf(tables: Table[], before: Rows, after: Rows): Change[] {
+  return tables.flatMap((table) => {
     const [old, now] = [rowsByName(table, before), rowsByName(table, after)];
-    return [...new Set([...old.keys(), ...now.keys()])].map(
-      (name): Change => ({ table, name, before: old.get(name), after: now.get(name) }),
-    );
+    const names = new Set([...old.keys(), ...now.keys()]);
+    return [...names].map((name) => ({ table, name, before: old.get(name), after: now.get(name) }));
   });
+}
+
+export function orderNeeds(tables: Table[], before: Rows, after: Rows, unseen: string[] = []): OrderNeed[] {
+  const changes = changesOf(tables, before, after);
   const inserted = changes.filter((change) => !change.before && change.table.kind === 'entity');
   const deleted = changes.filter((change) => !change.after && change.table.kind === 'entity');
   return [

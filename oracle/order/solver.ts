@@ -5,9 +5,11 @@
  * No write towards the end state can block another, since that state is legal, so a greedy search is complete.
  * When it is stuck, it may leave a nullable column null for a while. It never invents a temporary value.
  */
-import { type Row, type Rows, rowName } from '../../scenario/storage/rows.js';
+
+import type { Row, Rows } from '../../scenario/storage/rows.js';
 import type { Column, Table, Unique } from '../../scenario/storage/tables.js';
 import type { Write } from '../verdict.js';
+import { changesOf } from './situations.js';
 
 interface RowState {
   table: Table;
@@ -24,20 +26,13 @@ export function findOrder(
   after: Rows,
   vanishing: Set<string>,
 ): Write[] | undefined {
-  const states = tables.flatMap((table) => {
-    const find = (rows: Rows, name: string): Row | undefined =>
-      rows[table.name]?.find((row) => rowName(table, row) === name);
-    const rows = [...(before[table.name] ?? []), ...(after[table.name] ?? [])];
-    return [...new Set(rows.map((row) => rowName(table, row)))].map(
-      (name): RowState => ({
-        table,
-        name,
-        now: find(before, name),
-        goal: find(after, name),
-        vanishes: vanishing.has(name),
-      }),
-    );
-  });
+  const states = changesOf(tables, before, after).map(({ table, name, before: now, after: goal }) => ({
+    table,
+    name,
+    now,
+    goal,
+    vanishes: vanishing.has(name),
+  }));
   return new Solver(states).solve();
 }
 

@@ -13,16 +13,21 @@ function hasJudged({ cases, verdicts, findings, lapsed = [] }: TargetResult): bo
   return cases > verdicts.unsupported + verdicts.error || findings.length > 0 || lapsed.some(wasJudged);
 }
 
+/** Of its cases, and of the baseline's entries. */
+export function errorsOf({ verdicts, lapsed = [] }: TargetResult): number {
+  return verdicts.error + lapsed.filter(({ verdict }) => verdict === 'error').length;
+}
+
 export function judgedNothing({ targets }: Pick<Results, 'targets'>): boolean {
   return !targets.some(hasJudged);
 }
 
 function reasonOf(target: TargetResult, partial: boolean): string | undefined {
-  const { failure, verdicts, lapsed = [], unsupported } = target;
+  const { failure, unsupported } = target;
   if (failure !== undefined) return failure.split('\n')[0] ?? '';
   // The results do not say which targets had finished.
   if (partial) return 'the run was interrupted';
-  const errors = verdicts.error + lapsed.filter(({ verdict }) => verdict === 'error').length;
+  const errors = errorsOf(target);
   if (errors > 0) return `${errors} of its cases and entries ended in an error`;
   if (hasJudged(target)) return undefined;
   return `no case was judged${unsupported[0] ? `: ${unsupported[0].reason}` : ''}`;

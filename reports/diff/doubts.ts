@@ -1,4 +1,5 @@
 /** Why a finding may be in only one of two results although the ORM does the same in both. */
+import { errorsOf } from '../baseline/unchecked.js';
 import type { Results, TargetResult } from '../results/format.js';
 
 export interface Side {
@@ -10,10 +11,6 @@ export interface Caveat {
   text: string;
   /** Whether other cases were judged. If not, the same failures may only have been shrunk otherwise. */
   otherCases: boolean;
-}
-
-function hadErrors({ target }: Side): boolean {
-  return target.verdicts.error > 0 || !!target.lapsed?.some(({ verdict }) => verdict === 'error');
 }
 
 export function doubtsOf(old: Side, now: Side): Caveat[] {
@@ -30,7 +27,11 @@ export function doubtsOf(old: Side, now: Side): Caveat[] {
       otherCases: true,
       applies: differ(({ target }) => target.replays?.map(({ file }) => file).sort()),
     },
-    { text: 'cases ended in an error', otherCases: true, applies: hadErrors(old) || hadErrors(now) },
+    {
+      text: 'cases ended in an error',
+      otherCases: true,
+      applies: errorsOf(old.target) + errorsOf(now.target) > 0,
+    },
     { text: 'a run was interrupted', otherCases: false, applies: old.run.partial || now.run.partial },
     { text: 'only one had a baseline', otherCases: false, applies: differ(({ target }) => !!target.lapsed) },
     {

@@ -1,7 +1,7 @@
 /** The text of a bug report, to be pasted into the ORM's tracker beside the reproduction. */
 
 import { capitalized } from '../../base/text.js';
-import { reasonLines } from '../digest/explain.js';
+import { observationText, reasonLines } from '../digest/explain.js';
 import type { Finding, TargetResult } from '../results/format.js';
 import { buildCaveat, buildOf } from '../results/local-build.js';
 import { standingOf } from '../results/standing.js';
@@ -118,12 +118,9 @@ function expectation(finding: Finding): string[] {
   ];
 }
 
-function actuality({ scenario, expected, actual, failure, seen, step }: Finding): string[] {
-  if (seen) {
-    const subject = seen.object ? `${seen.object}.${seen.property}` : `The query for ${seen.property}`;
-    const shown = seen.twin ? `holds a second object for ${seen.twin}` : `gives [${seen.actual.join(', ')}]`;
-    return [markdownText(`${subject} ${shown}.`)];
-  }
+function actuality(finding: Finding): string[] {
+  const { scenario, expected, actual, failure, seen, step } = finding;
+  if (seen) return [markdownText(observationText(finding) ?? '')];
   const rows = rowPairs(scenario.mapping, expected, actual).map((pair) => {
     const cells = [pair.row, ...(expected ? [pair.expected] : []), pair.actual].map(markdownText);
     return expected && pair.expected !== pair.actual ? cells.map((cell) => `**${cell}**`) : cells;

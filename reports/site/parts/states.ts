@@ -4,7 +4,7 @@ import type { Scenario } from '../../../scenario/format.js';
 import { givenGraph } from '../../../scenario/graph.js';
 import { modelOf } from '../../../scenario/layout-of.js';
 import { type Rows, rowsOf } from '../../../scenario/storage/rows.js';
-import { type Table, tablesOf } from '../../../scenario/storage/tables.js';
+import { type Table, tablesFor } from '../../../scenario/storage/tables.js';
 import { rowPairs } from '../../text/rows.js';
 import { type Content, type Html, html, table } from '../html.js';
 import { graphOf, unionOf } from './graph.js';
@@ -59,7 +59,7 @@ function rowTable({ mapping }: Scenario, { before, expected, actual }: States): 
 
 function draw(scenario: Scenario, expected: States['expected'], actual: Rows): Html {
   const model = modelOf(scenario.mapping);
-  const tables = tablesOf(model, { linkRowsCascade: false });
+  const tables = tablesFor(scenario.mapping);
   const states = { before: rowsOf(model, tables, givenGraph(model, scenario.given)), expected, actual };
   return html`${pictures(tables, states)}${rowTable(scenario, states)}`;
 }
