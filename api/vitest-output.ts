@@ -1,7 +1,8 @@
 /** How the tests of `flushcheck/vitest` speak, and where they leave their files. */
+
 import { join, relative } from 'node:path';
 import colors from 'picocolors';
-import { PACKAGE_ROOT } from '../adapters/package-root.js';
+import { PACKAGE_ROOT } from '../base/package-root.js';
 import type { Terminal } from '../reports/text/finding.js';
 import { shellWord } from '../reports/text/shell.js';
 

@@ -21,3 +21,9 @@ export function joined(parts: (string | false | undefined)[], separator = ' '): 
 export function paragraphs(parts: (string | false | undefined)[]): string {
   return joined(parts, '\n\n');
 }
+
+export function messageOf(error: unknown): string {
+  // A host with several addresses is refused with one error for each, and no message of its own.
+  if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');
+  return error instanceof Error ? error.message || error.name : String(error);
+}

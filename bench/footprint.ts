@@ -1,11 +1,12 @@
 /** The time to a first verdict, the memory of a long run, and how `merge` and `report` grow. Linux only. */
+
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { execa } from 'execa';
-import { PACKAGE_ROOT } from '../adapters/package-root.js';
 import { merge, type Results, readResults, report } from '../api/index.js';
+import { PACKAGE_ROOT } from '../base/package-root.js';
 import { printTable, seconds } from './common.js';
 
 const { values } = parseArgs({ options: { time: { type: 'string', default: '15' } } });

@@ -3,7 +3,7 @@ import { DATABASES } from '../adapters/databases/registry.js';
 import type { Orm } from '../adapters/orms/orm.js';
 import { ORMS } from '../adapters/orms/registry.js';
 import { InputError, unknownName } from '../input/input-error.js';
-import { type Profile, profileFor } from '../oracle/profile/profile.js';
+import { type Profile, profileFor, SEMANTICS } from '../oracle/profile/profile.js';
 import { QUESTIONS } from '../oracle/questions.js';
 import { binds, type Citation, citationOf, RULES, type RuleId } from '../oracle/rules.js';
 import { columns } from '../reports/text/columns.js';
@@ -52,6 +52,15 @@ const TOPICS: Record<string, () => Listing> = {
         sources: sourcesOf(id),
       })),
       ({ id, statement }) => [id, 'entry' in RULES[id] ? 'profile' : 'invariant', statement],
+    ),
+  semantics: () =>
+    listing(
+      Object.entries(SEMANTICS).map(([id, schema]) => ({
+        id,
+        values: 'options' in schema ? schema.options : [true],
+        meaning: schema.description ?? '',
+      })),
+      ({ id, values, meaning }) => [id, `${values.join(' | ')}. ${meaning}`],
     ),
   behaviours: () => listing(readCatalogue(), ({ id, title }) => [id, title]),
   questions: () =>

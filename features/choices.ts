@@ -1,3 +1,5 @@
+import { sum } from '../base/collections.js';
+
 /** Random choices that are resolved one by one, so that each can depend on the state of the model. */
 export class Choices {
   constructor(private readonly numbers: Iterator<number>) {}
@@ -20,7 +22,7 @@ export class Choices {
   }
 
   weighted<T>(options: readonly (readonly [T, number])[]): T | undefined {
-    const total = options.reduce((sum, [, weight]) => sum + weight, 0);
+    const total = sum(options, ([, weight]) => weight);
     let rest = total > 0 ? this.below(total) : 0;
     for (const [option, weight] of options) {
       rest -= weight;

@@ -1,8 +1,9 @@
 /** The named behaviours that ORM users keep asking about, each with its scenarios, as data. */
+
 import { readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
+import { PACKAGE_ROOT } from '../base/package-root.js';
 import { readDocument } from '../input/document.js';
 import { shapeProblems } from '../input/shape-problems.js';
 import { QUESTIONS } from '../oracle/questions.js';
@@ -43,8 +44,7 @@ export interface Behaviour {
 }
 
 export function readCatalogue(): Behaviour[] {
-  const root = dirname(createRequire(import.meta.url).resolve('flushcheck/package.json'));
-  const folder = join(root, 'suites', CATALOGUE);
+  const folder = join(PACKAGE_ROOT, 'suites', CATALOGUE);
   return readdirSync(folder)
     .sort()
     .flatMap((file) => readTopic(join(folder, file)));

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { PACKAGE_ROOT } from '../../base/package-root.js';
 import type { ServerConnection } from './node/connection.js';
 import { startWorker } from './process.js';
 

@@ -26,7 +26,7 @@ public final class Bare {
     Input input = Request.JSON.fromJson(new InputStreamReader(System.in, UTF_8), Input.class);
     SqlLog log = new SqlLog();
     Connection connection = new ConnectionPool(input.start().connection(), log).getConnection();
-    Worker worker = new Worker(args[0]);
+    Worker worker = new Worker(args[0], args[1]);
     worker.start(input.start());
     int strays = 0;
     long began = System.nanoTime();

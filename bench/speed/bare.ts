@@ -1,4 +1,5 @@
 /** Runs a tape in the bare loop of the ORM's own language, on the runtime that its worker has. */
+
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -7,8 +8,8 @@ import { execa } from 'execa';
 import type { DatabaseServer } from '../../adapters/databases/database.js';
 import { javac } from '../../adapters/orms/jpa/jdk.js';
 import { ormNamed } from '../../adapters/orms/registry.js';
-import { PACKAGE_ROOT } from '../../adapters/package-root.js';
 import { PROTOCOL } from '../../adapters/worker/protocol.js';
+import { PACKAGE_ROOT } from '../../base/package-root.js';
 import { note } from '../common.js';
 import type { TapeEntry } from './tape.js';
 
@@ -35,7 +36,12 @@ export async function playBare(orm: string, server: DatabaseServer, tape: TapeEn
         ['-cp', args[path] ?? '', '-d', folder, join(PACKAGE_ROOT, 'bench', 'speed', 'Bare.java')],
         folder,
       );
-      own = [...args.slice(0, path), `${folder}${delimiter}${args[path]}`, 'flushcheck.Bare', orm];
+      own = [
+        ...args.slice(0, path),
+        `${folder}${delimiter}${args[path]}`,
+        'flushcheck.Bare',
+        ...args.slice(path + 2),
+      ];
     }
     const start = { command: 'start', protocol: PROTOCOL, connection: store.connection, settings: {} };
     const printed = tape.map((entry) =>

@@ -39,14 +39,17 @@ export const SEMANTICS = {
     'propagated',
     'both',
   ),
-  displacedOwner: choice('The loaded owner of a one-to-one whose target another owner takes.', 'released'),
+  displacedOwner: choice(
+    'Propagation clears the loaded owner of a one-to-one whose target is taken.',
+    'released',
+  ),
   inverseToOne: choice(
     'A load brings a reference to the owner of each one-to-one that points at the loaded object.',
     'joined',
   ),
   inverseSide: choice('A new or removed object on an inverse side need not fail the flush.', 'unchecked'),
   unloaded: choice(
-    'What cascades and edits do with a relation that is not loaded.',
+    'Cascades and edits load a relation that they need, or skip it, or are unspecified without it.',
     'loaded-on-access',
     'left-alone',
     'must-be-loaded',
@@ -64,7 +67,7 @@ export const SEMANTICS = {
     'checked-until-deleted',
   ),
   persistCascade: choice(
-    'When persist cascades.',
+    'When persist cascades. "link" is when a managed object gets a member, and "untimed" that no document says.',
     'at-call-and-flush',
     'at-call-and-link',
     'at-flush',
@@ -77,7 +80,7 @@ export const SEMANTICS = {
     "Removing an object nulls its children's keys, except that unloaded children are left to an onDelete action.",
     'nulls-keys',
   ),
-  orphanRemoval: choice('Orphan removal exists.', 'deletes'),
+  orphanRemoval: choice('The source of the orphan-removal rule, which holds without it too.', 'deletes'),
   orphanRemovalCascades: promise('Removing the holder of an orphan-removing relation removes its members.'),
   orphansCascade: promise('An orphan is removed like any other object, with its own cascades.'),
   replacedTarget: choice(
@@ -85,7 +88,7 @@ export const SEMANTICS = {
     'orphaned',
   ),
   relinkedOrphan: choice(
-    'A member that leaves an orphan-removing relation and is linked again.',
+    'The fate of an orphan that is linked again is unspecified. Without this entry it must stay.',
     'not-portable',
   ),
   orphanOrder: choice('Programs must not rely on the order in which orphans are removed.', 'not-portable'),
@@ -95,12 +98,16 @@ export const SEMANTICS = {
     'deleted',
   ),
   unsavedTarget: choice(
-    'A new object that a managed one holds, with no cascade.',
+    'A new object that is held with no cascade fails the flush, or is inserted if its key is generated.',
     'rejected',
     'inserted-if-keyless',
   ),
-  removedTarget: choice('A removed object that a managed one still holds.', 'revived-or-rejected', 'deleted'),
-  lifecycle: choice('Persist of a removed object, and remove of a new one.', 'reversible'),
+  removedTarget: choice(
+    'A removed object that is still held: a persist cascade revives it, or else the flush fails; or it is deleted.',
+    'revived-or-rejected',
+    'deleted',
+  ),
+  lifecycle: choice('Persist cancels a remove, and a new object may be removed.', 'reversible'),
   assignedCollection: choice(
     "A new collection object is compared with the old one, for orphans too; or collections are the ORM's to make.",
     'compared',

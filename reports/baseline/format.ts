@@ -1,7 +1,7 @@
 /** The baseline: a file of known findings, by id, ORM and database. */
 import { z } from 'zod';
 import { checked } from '../../input/checked.js';
-import { type Document, parseText } from '../../input/document.js';
+import { parseText } from '../../input/document.js';
 import type { Problem } from '../../input/problem.js';
 import { readText } from '../../input/read-text.js';
 import { scenarioSchema } from '../../scenario/format.js';
@@ -45,25 +45,36 @@ export function entriesFor(
   return baseline.filter(({ orm, database }) => orm === target.orm.name && database === target.database.name);
 }
 
+/** A file of entries that people add notes to: a baseline, or accepted changes. */
+export interface ListFile<Entry> {
+  /** The key of the list. */
+  key: string;
+  format: number;
+  /** The comment above a new file. */
+  header: string;
+  schema: z.ZodType<Record<string, Entry[] | string | number | null | undefined>>;
+}
+
+export const BASELINE: ListFile<BaselineEntry> = {
+  key: 'findings',
+  format: BASELINE_FORMAT,
+  header:
+    ' Known findings. Give any of them a `reason` or a `link`: `--update-baseline` keeps those, and comments.',
+  schema: baselineSchema,
+};
+
 /** Throws an `InputError` that gives the line of each problem. */
 export function readBaseline(file: string): BaselineEntry[] {
-  return baselineIn(parseText(readText(file, BASELINE_MEBIBYTES), file));
+  return entriesIn(BASELINE, file);
 }
 
-export function baselineIn(document: Document): BaselineEntry[] {
-  return checkEntries(
-    document,
-    'findings',
-    checked(document, baselineSchema, BASELINE_FORMAT).findings ?? [],
-  );
-}
-
-/** `key` is that of their list in the document. */
-export function checkEntries<Entry extends BaselineEntry>(
-  document: Document,
-  key: string,
-  entries: Entry[],
+export function entriesIn<Entry extends BaselineEntry>(
+  { key, format, schema }: ListFile<Entry>,
+  file: string,
+  text = readText(file, BASELINE_MEBIBYTES),
 ): Entry[] {
+  const document = parseText(text, file);
+  const entries = (checked(document, schema, format)[key] ?? []) as Entry[];
   const seen = new Set<string>();
   for (const [index, entry] of entries.entries()) {
     const at = [key, index];

@@ -1,21 +1,12 @@
 /** Rewrites a file of entries that people add notes to: a baseline, or accepted changes. */
 import { existsSync, realpathSync } from 'node:fs';
 import { Document, parseDocument } from 'yaml';
-import { type Document as Parsed, parseText, withLineFeeds } from '../../input/document.js';
+import { parseText, withLineFeeds } from '../../input/document.js';
 import { InputError } from '../../input/input-error.js';
 import { readText } from '../../input/read-text.js';
 import { writeAtomically } from '../results/write.js';
-import { BASELINE_MEBIBYTES, type BaselineEntry } from './format.js';
+import { BASELINE_MEBIBYTES, type BaselineEntry, entriesIn, type ListFile } from './format.js';
 import { BaselineList } from './list.js';
-
-export interface ListFile<Entry> {
-  /** The key of the list. */
-  key: string;
-  format: number;
-  /** The comment above a new file. */
-  header: string;
-  entriesIn(document: Parsed): Entry[];
-}
 
 /** `edit` gets the file's text, if there is one, and gives the new text. */
 export function rewriteFile<Update>(
@@ -36,16 +27,18 @@ export function rewriteFile<Update>(
 }
 
 export function editList<Entry extends BaselineEntry, Update>(
-  { key, format, header, entriesIn }: ListFile<Entry>,
+  kind: ListFile<Entry>,
   old: string | undefined,
   file: string,
   edit: (list: BaselineList<Entry>) => Update,
 ): Update & { text: string } {
-  const entries = old === undefined ? [] : entriesIn(parseText(old, file));
+  const entries = old === undefined ? [] : entriesIn(kind, file, old);
   const document: Document =
-    old === undefined ? new Document({ format }) : parseDocument(withLineFeeds(old), { merge: true });
-  if (old === undefined) document.commentBefore = header;
-  const list = new BaselineList(document, entries, key);
+    old === undefined
+      ? new Document({ format: kind.format })
+      : parseDocument(withLineFeeds(old), { merge: true });
+  if (old === undefined) document.commentBefore = kind.header;
+  const list = new BaselineList(document, entries, kind.key);
   const update = edit(list);
   return { ...update, text: old === undefined || list.isChanged ? textOf(document, file) : old };
 }

@@ -1,10 +1,10 @@
 /** Rewrites a baseline after a run. Notes, comments and the entries of other targets stay as they are. */
 
 import type { Results, TargetResult } from '../results/format.js';
-import { BASELINE_FORMAT, type BaselineEntry, baselineIn, keyOf } from './format.js';
+import { BASELINE, type BaselineEntry, keyOf } from './format.js';
 import { keyIn, staleEntries } from './lapses.js';
 import type { BaselineList } from './list.js';
-import { editList, type ListFile, rewriteFile } from './list-file.js';
+import { editList, rewriteFile } from './list-file.js';
 
 export interface BaselineUpdate<Entry = BaselineEntry> {
   added: Entry[];
@@ -19,14 +19,6 @@ interface Found extends BaselineEntry {
   /** Whether the run says anything about its confirmation. */
   isTested: boolean;
 }
-
-const FILE: ListFile<BaselineEntry> = {
-  key: 'findings',
-  format: BASELINE_FORMAT,
-  header:
-    ' Known findings. Give any of them a `reason` or a `link`: `--update-baseline` keeps those, and comments.',
-  entriesIn: baselineIn,
-};
 
 export function updateBaseline(file: string, results: Results): BaselineUpdate {
   return rewriteFile(file, (old) => updated(old, results, file));
@@ -88,5 +80,5 @@ export function updated(
   results: Results,
   file: string,
 ): BaselineUpdate & { text: string } {
-  return editList(FILE, old, file, (list) => apply(list, results));
+  return editList(BASELINE, old, file, (list) => apply(list, results));
 }

@@ -2,12 +2,9 @@
 
 import { z } from 'zod';
 import { omit } from '../../base/collections.js';
-import { checked } from '../../input/checked.js';
-import { type Document, parseText } from '../../input/document.js';
-import { readText } from '../../input/read-text.js';
 import { CHANGE_KINDS } from '../../oracle/compare/change.js';
-import { BASELINE_MEBIBYTES, checkEntries, entrySchema, keyOf } from '../baseline/format.js';
-import { editList, type ListFile, rewriteFile } from '../baseline/list-file.js';
+import { entriesIn, entrySchema, keyOf, type ListFile } from '../baseline/format.js';
+import { editList, rewriteFile } from '../baseline/list-file.js';
 import type { BaselineUpdate } from '../baseline/update.js';
 import type { Comparisons } from './format.js';
 
@@ -37,21 +34,17 @@ export type AcceptedChange = z.infer<typeof entry>;
 
 export type AcceptedUpdate = BaselineUpdate<AcceptedChange>;
 
-function acceptedIn(document: Document): AcceptedChange[] {
-  return checkEntries(document, 'changes', checked(document, acceptedSchema, ACCEPTED_FORMAT).changes ?? []);
-}
-
 const FILE: ListFile<AcceptedChange> = {
   key: 'changes',
   format: ACCEPTED_FORMAT,
   header:
     ' Accepted changes. Give any of them a `reason` or a `link`: `--update-accept` keeps those, and comments.',
-  entriesIn: acceptedIn,
+  schema: acceptedSchema,
 };
 
 /** Throws an `InputError` that gives the line of each problem. */
 export function readAccepted(file: string): AcceptedChange[] {
-  return acceptedIn(parseText(readText(file, BASELINE_MEBIBYTES), file));
+  return entriesIn(FILE, file);
 }
 
 /** Adds what would fail the comparison, and removes what has lapsed. The entries of other targets stay as they are. */

@@ -1,5 +1,5 @@
 /** What a report must admit: runs that did not finish, shards that are missing, targets that did not run. */
-import { groupBy } from '../../base/collections.js';
+import { groupBy, sum } from '../../base/collections.js';
 import { joined } from '../../base/text.js';
 import { counted } from '../text/wording.js';
 import type { Column } from './cells.js';
@@ -74,7 +74,7 @@ export function allGaps({ columns, runs }: Digest): Gap[] {
 /** Short enough for the top of every page. Empty where nothing is missing. */
 export function gapSummary({ columns, runs }: Digest): string {
   const failed = columns.filter((column) => failuresOf(column).length > 0).length;
-  const errors = columns.reduce((sum, column) => sum + casesOf(column, ['error']), 0);
+  const errors = sum(columns, (column) => casesOf(column, ['error']));
   const parts = [
     failed > 0 && `${counted(failed, 'target')} could not run`,
     runs.some(({ partial }) => partial) && 'a run was interrupted',

@@ -1,5 +1,6 @@
 /** JUnit XML: a suite for each target, and a test for each cell, finding and replayed file. */
 
+import { sum } from '../../base/collections.js';
 import { joined } from '../../base/text.js';
 import type { Verdict } from '../../oracle/verdict.js';
 import { type Breach, breachesOf } from '../baseline/gate.js';
@@ -113,7 +114,7 @@ function testsOf(column: Column, breaches: Breach[]): Test[] {
 }
 
 function secondsIn({ parts }: Column, name?: string): number {
-  return parts.reduce((sum, { run, result }) => sum + secondsOf(run, result, name), 0);
+  return sum(parts, ({ run, result }) => secondsOf(run, result, name));
 }
 
 /** Generated cases are not timed one by one, so the first test that stands for them gets the target's other time. */
@@ -122,8 +123,7 @@ function timed(tests: Test[], column: Column): Timed[] {
   const own = tests.map((test) => ({ ...test, seconds: seconds(test.name) }));
   const [rest] = remainder(column);
   const generated = own.find(({ name }) => name === rest?.name);
-  if (generated)
-    generated.seconds = Math.max(0, seconds() - own.reduce((sum, test) => sum + test.seconds, 0));
+  if (generated) generated.seconds = Math.max(0, seconds() - sum(own, (test) => test.seconds));
   return own;
 }
 
@@ -159,7 +159,7 @@ export function junitXml({ columns }: Digest): string {
     tests: timed(testsOf(column, breaches), column),
     seconds: secondsIn(column),
   }));
-  const time = suites.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3);
+  const time = sum(suites, ({ seconds }) => seconds).toFixed(3);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites${attributes({ name: 'flushcheck', ...totals(suites.flatMap(({ tests }) => tests)), time })}>`,

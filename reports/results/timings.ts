@@ -2,7 +2,9 @@
  * How long a run took. The results of one seed are the same byte for byte, so the times are kept beside them: in
  * memory here, and on disk in a file of their own.
  */
+
 import { z } from 'zod';
+import { sum } from '../../base/collections.js';
 import type { Results, TargetResult } from './format.js';
 
 /** One target, and each of its named cases and replayed files. Each shard has an entry of its own. */
@@ -36,7 +38,7 @@ export function secondsOf(results: Results, { arguments: flags }: TargetResult, 
   const own = timingsOf(results).filter(
     (timing) => timing.arguments.orm === flags.orm && timing.arguments.db === flags.db,
   );
-  const parts =
+  const parts: { seconds: number }[] =
     name === undefined ? own : own.flatMap(({ cases }) => cases.filter((one) => one.name === name));
-  return parts.reduce((sum, { seconds }) => sum + seconds, 0);
+  return sum(parts, ({ seconds }) => seconds);
 }

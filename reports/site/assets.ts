@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../../base/package-root.js';
 import { startFilters } from './browser/filters.js';
 import { openLinkedSection } from './browser/linked-section.js';
 import { type ReportFile, SCRIPT, STYLES } from './paths.js';
 
 function styles(): string {
-  const root = dirname(createRequire(import.meta.url).resolve('flushcheck/package.json'));
-  const folder = join(root, 'reports', 'site', 'styles');
+  const folder = join(PACKAGE_ROOT, 'reports', 'site', 'styles');
   return readdirSync(folder)
     .sort()
     .map((name) => readFileSync(join(folder, name), 'utf8'))

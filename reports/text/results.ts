@@ -1,5 +1,6 @@
 /** A whole results document for the terminal: the findings, and then a summary. */
 
+import { sum } from '../../base/collections.js';
 import { VERDICTS } from '../../oracle/verdict.js';
 import type { Cell, Finding, Results, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
@@ -42,7 +43,7 @@ function isListed({ behaviour, baseline }: Finding): boolean {
 function baselineLines({ findings, lapsed }: TargetResult): string[] {
   if (!lapsed) return [];
   const known = findings.filter(({ baseline }) => baseline === 'known');
-  const cases = known.reduce((sum, finding) => sum + finding.cases, 0);
+  const cases = sum(known, (finding) => finding.cases);
   return [
     `${new Set(known.map(({ id }) => id)).size} findings of the baseline still fail, and explain ${cases} cases`,
     ...lapsed.map(({ id, verdict, detail }) =>

@@ -1,8 +1,9 @@
+import { sum } from '../../base/collections.js';
 import type { Schema, SchemaTable, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
 
 /** One write for each row that comes, goes or changes. A row that goes and one that comes may be one update. */
 export function fewestWrites({ tables }: Schema, before: StoredRows, after: StoredRows): number {
-  return tables.reduce((sum, table) => {
+  return sum(tables, (table) => {
     const [old, now] = [before, after].map((rows) =>
       (rows[table.name] ?? []).map((row) => textOf(table, row)),
     );
@@ -11,13 +12,10 @@ export function fewestWrites({ tables }: Schema, before: StoredRows, after: Stor
       if (index >= 0) old?.splice(index, 1);
       return index < 0;
     });
-    return (
-      sum +
-      (table.primaryKey.length === 0
-        ? Math.max(come.length, old?.length ?? 0)
-        : touchedKeys(table, [...come, ...(old ?? [])]))
-    );
-  }, 0);
+    return table.primaryKey.length === 0
+      ? Math.max(come.length, old?.length ?? 0)
+      : touchedKeys(table, [...come, ...(old ?? [])]);
+  });
 }
 
 function textOf({ columns }: SchemaTable, row: StoredRow): string {

@@ -4,6 +4,7 @@ import type { Store } from '../../adapters/databases/database.js';
 import { TargetError } from '../../adapters/target-error.js';
 import type { Played, WorkerStep } from '../../adapters/worker/protocol.js';
 import { type Worker, WorkerTimeout } from '../../adapters/worker/worker.js';
+import { messageOf } from '../../base/text.js';
 import { Checker } from '../../oracle/judge/checker.js';
 import {
   missingEntries,
@@ -36,10 +37,6 @@ export type Unplayed = Extract<Judgement, { verdict: 'unsupported' | 'error' }>;
 
 export function unplayed(judgement: Judgement): Trial {
   return { judgement, rules: [], situations: [] };
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 export class Lane {

@@ -3,6 +3,7 @@
 import type { DatabaseServer, DatabaseSource } from '../../adapters/databases/database.js';
 import type { OrmChoice } from '../../adapters/orms/choice.js';
 import { TargetError, UnfitDatabase } from '../../adapters/target-error.js';
+import { messageOf } from '../../base/text.js';
 import type { TargetResult } from '../../reports/results/format.js';
 import type { Timing } from '../../reports/results/timings.js';
 import { Tally } from '../search/tally.js';
@@ -148,7 +149,7 @@ async function useTarget(
       return undefined;
     }
     if (pool && !(error instanceof TargetError)) throw error;
-    const failure = error instanceof Error ? error.message : String(error);
+    const failure = messageOf(error);
     return { ...identity, failure, ...new Tally().summary(), findings: [] };
   } finally {
     await pool?.close();

@@ -1,5 +1,6 @@
 /** How large a scenario may be. Checking and judging take more than linear time, so bytes alone are no bound. */
 
+import { sum } from '../../base/collections.js';
 import type { Path, Problem } from '../../input/problem.js';
 import type { Mapping, Scenario, Step, Values } from '../format.js';
 import { derivedFrom, ownedRelation, rootOf } from '../layout-of.js';
@@ -26,10 +27,6 @@ function problemsIn(measures: Measure[]): Problem[] {
       path,
       message: `this has more than the limit of ${limit} ${things}`,
     }));
-}
-
-function sum<T>(items: readonly T[], weigh: (item: T) => number): number {
-  return items.reduce((total, item) => total + weigh(item), 0);
 }
 
 export function sizeProblems({ mapping, given = {}, steps }: Scenario): Problem[] {

@@ -3,10 +3,10 @@
 import { writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { PACKAGE_ROOT } from '../../../base/package-root.js';
 import { compileSources } from '../../orms/jpa/compile.js';
 import { findJava, LIGHT_JVM } from '../../orms/jpa/jdk.js';
 import { fetchJar, GSON, H2 } from '../../orms/jpa/maven.js';
-import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
 import { type H2Connection, openH2 } from '../clients/h2.js';
 import { firstCell } from '../clients/open-client.js';

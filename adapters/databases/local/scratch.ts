@@ -1,10 +1,11 @@
 /** A temporary folder, and the program that runs in it. Neither outlives this process. */
+
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { PACKAGE_ROOT } from '../../package-root.js';
+import { PACKAGE_ROOT } from '../../../base/package-root.js';
 import { TargetError } from '../../target-error.js';
 import { HAS_GROUPS, killTree } from '../../worker/process-group.js';
 import { causeOf } from '../cause.js';

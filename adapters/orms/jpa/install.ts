@@ -1,8 +1,8 @@
 /** Gathers a provider, a JDBC driver and the compiled worker, and says how to run them. */
 
 import { delimiter, join } from 'node:path';
+import { PACKAGE_ROOT } from '../../../base/package-root.js';
 import { cacheRoot } from '../../cache/cache.js';
-import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError, UnfitDatabase } from '../../target-error.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { WorkerCommand } from '../../worker/worker.js';
@@ -13,6 +13,7 @@ import { findJava, LIGHT_JVM, REPEATABLE_JVM } from './jdk.js';
 import { printingOf } from './mapping/printing.js';
 import { workerSource } from './mapping/worker-source.js';
 import { type Artifact, fetchJar, GSON, H2, isSnapshot } from './maven.js';
+import { sharedProperties, WORKER_PROPERTIES } from './properties.js';
 import { majorOf, type Provider, vendorOf } from './providers.js';
 import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
 
@@ -59,10 +60,12 @@ const gathered = new Map<string, Gathered>();
 export async function install(provider: Provider, options: InstallOptions): Promise<WorkerCommand> {
   const { java, version, jars, worker } = await gather(provider, options);
   const classPath = [...worker, ...jars, ...(await supportJars(provider, version, options))].join(delimiter);
+  const vendor = vendorOf(provider, version);
+  const properties = { ...sharedProperties(vendor, options.dialect), ...WORKER_PROPERTIES[provider.name] };
   return {
     program: java,
-    args: [...JVM_OPTIONS, '-cp', classPath, 'flushcheck.Main', provider.name],
-    print: (layout) => workerSource(printingOf(vendorOf(provider, version), options.dialect, layout)),
+    args: [...JVM_OPTIONS, '-cp', classPath, 'flushcheck.Main', provider.name, JSON.stringify(properties)],
+    print: (layout) => workerSource(printingOf(vendor, options.dialect, layout)),
   };
 }
 

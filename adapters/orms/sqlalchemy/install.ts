@@ -1,8 +1,8 @@
 import { delimiter, join } from 'node:path';
+import { PACKAGE_ROOT } from '../../../base/package-root.js';
 import { cachedVersions } from '../../cache/offline.js';
 import { TRANSIENT } from '../../cache/sweep.js';
 import { type PortableDialect, portable } from '../../databases/portable.js';
-import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
 import type { WorkerCommand } from '../../worker/worker.js';
 import type { InstallOptions } from '../orm.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
-import { PACKAGE_ROOT } from '../../package-root.js';
+import { PACKAGE_ROOT } from '../../../base/package-root.js';
 import { onLines } from '../../worker/lines.js';
 import type { Project, TestOptions, TestOutcome } from '../plan.js';
 import type { TestReport } from '../run.js';

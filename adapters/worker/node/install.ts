@@ -1,10 +1,11 @@
 /** Installs the release of a Node ORM that was asked for, and a runtime that suits it. */
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../../../base/package-root.js';
 import { nodeFor } from '../../cache/node.js';
 import type { InstallOptions } from '../../orms/orm.js';
 import type { Release } from '../../orms/release.js';
-import { PACKAGE_ROOT } from '../../package-root.js';
 import { TargetError } from '../../target-error.js';
 import type { WorkerCommand } from '../worker.js';
 import { installBuild } from './releases/build.js';

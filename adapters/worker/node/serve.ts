@@ -1,4 +1,5 @@
 /** The JSON-lines loop of every Node worker. */
+import { messageOf } from '../../../base/text.js';
 import { onLines } from '../lines.js';
 import type { Reply, Request } from '../protocol.js';
 import type { Adapter } from './adapter.js';
@@ -39,10 +40,4 @@ export function serve(adapter: Adapter): void {
     setTimeout(() => process.exit(0), LINGER_MS);
     queue = queue.then(stop);
   });
-}
-
-function messageOf(error: unknown): string {
-  // A host with several addresses is refused with one error for each, and no message of its own.
-  if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');
-  return error instanceof Error ? error.message || error.name : String(error);
 }

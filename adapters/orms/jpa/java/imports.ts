@@ -1,5 +1,5 @@
 /** The types that a project may name, and the imports that a file therefore needs. */
-import { words } from '../../../../base/text.js';
+import { paragraphs, words } from '../../../../base/text.js';
 import { codeOf } from './syntax.js';
 
 export const PACKAGE = 'repro';
@@ -61,6 +61,6 @@ export class Imports {
     const isStatic = (line: string): boolean => line.startsWith('import static ');
     const groups = [lines.filter(isStatic), lines.filter((line) => !isStatic(line))];
     const parts = [`package ${PACKAGE};`, ...groups.map((group) => group.join('\n')), body];
-    return `${parts.filter(Boolean).join('\n\n')}\n`;
+    return `${paragraphs(parts)}\n`;
   }
 }

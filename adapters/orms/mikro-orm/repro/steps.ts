@@ -42,37 +42,37 @@ export class Steps implements StepWriter {
   }
 
   write(step: PlanStep, isLast: boolean): void {
-    const { variables: reads, script, transactions } = this;
-    reads.isEdited ||= !['load', 'query', 'alias'].includes(step.op);
+    const { variables, script, transactions } = this;
+    variables.isEdited ||= !['load', 'query', 'alias'].includes(step.op);
     switch (step.op) {
       case 'new':
         this.create(step);
         break;
       case 'persist':
       case 'remove':
-        script.add(`em.${step.op}(${this.variables.variable(step.object)});`);
+        script.add(`em.${step.op}(${variables.variable(step.object)});`);
         break;
       case 'merge': {
-        const variable = script.result(step.object, `em.merge(${this.variables.variable(step.object)})`);
-        reads.bind(step.object, { ...reads.get(step.object), variable });
+        const variable = script.result(step.object, `em.merge(${variables.variable(step.object)})`);
+        variables.bind(step.object, { ...variables.get(step.object), variable });
         break;
       }
       case 'refresh':
-        script.add(`await em.refresh(${this.variables.variable(step.object)});`);
+        script.add(`await em.refresh(${variables.variable(step.object)});`);
         break;
       case 'load':
-        reads.load(step, isLast);
+        variables.load(step, isLast);
         break;
       case 'reference':
-        reads.reference(step);
+        variables.reference(step);
         break;
       case 'query':
         // A flush outside a transaction would commit.
         transactions.open();
-        reads.query(step, isLast);
+        variables.query(step, isLast);
         break;
       case 'alias':
-        reads.names.set(step.as, reads.get(step.object));
+        variables.names.set(step.as, variables.get(step.object));
         break;
       case 'set':
         this.set(step.object, step.property, step.value);
@@ -85,12 +85,12 @@ export class Steps implements StepWriter {
         break;
       case 'end':
         transactions.end(step.rollback ?? false);
-        if (step.rollback) reads.leaveContext();
+        if (step.rollback) variables.leaveContext();
         break;
       case 'rollback':
       case 'reopen':
         transactions.reset();
-        reads.leaveContext();
+        variables.leaveContext();
         break;
       case 'detach':
       case 'edit':

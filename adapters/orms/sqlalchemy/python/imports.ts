@@ -1,4 +1,5 @@
 /** All that a test can import. It gets what its code names. */
+import { paragraphs } from '../../../../base/text.js';
 import { enclosed, namesIn } from './syntax.js';
 
 interface Group {
@@ -60,7 +61,5 @@ export function importsFor(code: string): string {
       return statement.includes('\n') ? statement : statement.replace(/[()]/g, '');
     }),
   ];
-  return GROUPS.map((group) => linesOf(group).join('\n'))
-    .filter(Boolean)
-    .join('\n\n');
+  return paragraphs(GROUPS.map((group) => linesOf(group).join('\\n')));
 }

@@ -1,7 +1,7 @@
 /** Writes the persistence unit: the worker's settings where they are not the defaults, and then the user's. */
 
 import { PACKAGE } from '../../java/imports.js';
-import { majorOf } from '../../providers.js';
+import { sharedProperties, ZERO_IS_A_KEY } from '../../properties.js';
 import type { Subject } from '../subject.js';
 import { xmlText } from './xml.js';
 
@@ -11,48 +11,33 @@ function hasZeroKey({ plan }: Subject): boolean {
 }
 
 function ownProperties(subject: Subject): Record<string, string> {
-  const { plan, vendor } = subject;
+  const { vendor } = subject;
   const creation = { [`${vendor.namespace}.schema-generation.database.action`]: 'create' };
   switch (vendor.name) {
     case 'hibernate':
-      return {
-        ...creation,
-        'hibernate.hbm2ddl.halt_on_error': 'true',
-        'hibernate.show_sql': 'true',
-        ...(plan.database === 'sqlite' && {
-          'hibernate.dialect': 'org.hibernate.community.dialect.SQLiteDialect',
-        }),
-        // It takes any server behind MariaDB's driver for MariaDB.
-        ...(plan.database === 'mysql' && {
-          'hibernate.dialect': `org.hibernate.dialect.MySQL${majorOf(plan.orm.version) < 6 ? '8' : ''}Dialect`,
-        }),
-      };
+      return { ...creation, 'hibernate.hbm2ddl.halt_on_error': 'true', 'hibernate.show_sql': 'true' };
     case 'eclipselink':
       return {
         ...creation,
-        'eclipselink.weaving': 'true',
         'eclipselink.logging.level.sql': 'FINE',
         'eclipselink.logging.parameters': 'true',
-        ...(hasZeroKey(subject) && { 'eclipselink.id-validation': 'NULL' }),
+        ...(hasZeroKey(subject) && ZERO_IS_A_KEY),
       };
     case 'openjpa':
       return {
         'openjpa.jdbc.SynchronizeMappings': 'buildSchema(ForeignKeys=true)',
-        'openjpa.jdbc.MappingDefaults':
-          'jpa(ForeignKeyDeleteAction=restrict,JoinForeignKeyDeleteAction=restrict)',
-        'openjpa.DynamicEnhancementAgent': 'false',
         'openjpa.Log': 'DefaultLevel=WARN,SQL=TRACE',
-        ...(plan.database === 'mariadb' &&
-          plan.layout.entities.some(({ sequence }) => sequence) && {
-            'openjpa.jdbc.DBDictionary': 'NextSequenceQuery="SELECT NEXT VALUE FOR {0}"',
-          }),
       };
   }
 }
 
 export function persistenceXml(subject: Subject, classes: string[]): string {
   const { plan, vendor } = subject;
-  const properties = { ...ownProperties(subject), ...plan.settings };
+  const properties = {
+    ...sharedProperties(vendor, plan.database),
+    ...ownProperties(subject),
+    ...plan.settings,
+  };
   const lines = Object.entries(properties).map(
     ([name, value]) => `      <property name="${xmlText(name)}" value="${xmlText(value)}"/>`,
   );

@@ -24,7 +24,7 @@ public final class Main {
     // Providers log each refused statement, which would bury the reason for a real fault.
     LogManager.getLogManager().reset();
 
-    Worker worker = new Worker(args[0]);
+    Worker worker = new Worker(args[0], args[1]);
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       Reply reply = answer(worker, line);

@@ -1,5 +1,6 @@
 package flushcheck;
 
+import com.google.gson.reflect.TypeToken;
 import flushcheck.jdbc.ConnectionPool;
 import flushcheck.jdbc.SqlLog;
 import flushcheck.play.CountedUuids;
@@ -22,6 +23,7 @@ final class Worker {
   private static final int PROTOCOL = 1;
 
   private final String providerName;
+  private final String defaults;
   private final SqlLog log = new SqlLog();
   private final CountedUuids uuids = CountedUuids.install();
   private ConnectionPool pool;
@@ -29,8 +31,9 @@ final class Worker {
   private Unit unit;
   private Player player;
 
-  Worker(String providerName) {
+  Worker(String providerName, String defaults) {
     this.providerName = providerName;
+    this.defaults = defaults;
   }
 
   Reply start(Request request) throws ReflectiveOperationException {
@@ -38,7 +41,8 @@ final class Worker {
       throw new WorkerFault("This worker speaks protocol " + PROTOCOL);
     }
     Provider provider = Provider.named(providerName);
-    Map<String, String> properties = new TreeMap<>(provider.properties(request.connection()));
+    Map<String, String> properties =
+        Request.JSON.fromJson(defaults, new TypeToken<TreeMap<String, String>>() {});
     properties.putAll(request.settings());
     pool = new ConnectionPool(request.connection(), log);
     provider.modeStatements(request.connection()).forEach(pool::execute);

@@ -15,24 +15,6 @@ final class EclipseLink implements Provider {
   }
 
   @Override
-  public Map<String, String> properties(Database database) {
-    return Map.of(
-        "eclipselink.cache.shared.default",
-        "false",
-        "eclipselink.ddl-generation",
-        "none",
-        // It would otherwise take a key of 0 for a missing one.
-        "eclipselink.id-validation",
-        "NULL",
-        "eclipselink.logging.level",
-        "OFF",
-        "eclipselink.target-server",
-        "None",
-        WEAVING,
-        "true");
-  }
-
-  @Override
   public List<Enhancement> enhancements(Map<String, String> properties) {
     String weaving = properties.get(WEAVING);
     // `static` says that a build has woven the classes, and no build comes before the worker.

@@ -1,10 +1,8 @@
 package flushcheck.provider;
 
-import flushcheck.protocol.Database;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Field;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,24 +19,6 @@ final class Hibernate implements Provider {
   @Override
   public String version() {
     return (String) Api.of("org.hibernate.Version").call(null, "getVersionString");
-  }
-
-  @Override
-  public Map<String, String> properties(Database database) {
-    Map<String, String> properties = new HashMap<>();
-    properties.put("hibernate.cache.use_second_level_cache", "false");
-    properties.put("hibernate.hbm2ddl.auto", "none");
-    ENHANCER.keySet().forEach(setting -> properties.put(setting, "false"));
-    if (database.dialect() == Database.Dialect.SQLITE) {
-      properties.put("hibernate.dialect", "org.hibernate.community.dialect.SQLiteDialect");
-    }
-    if (database.dialect() == Database.Dialect.MYSQL) {
-      // It takes any server behind MariaDB's driver for MariaDB. Before 6 a dialect has no version.
-      boolean detectsVersion = Api.find("org.hibernate.dialect.DatabaseVersion").isPresent();
-      String dialect = detectsVersion ? "MySQLDialect" : "MySQL8Dialect";
-      properties.put("hibernate.dialect", "org.hibernate.dialect." + dialect);
-    }
-    return properties;
   }
 
   @Override

@@ -1,9 +1,7 @@
 package flushcheck.provider;
 
-import flushcheck.protocol.Database;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.LoadState;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,25 +18,6 @@ final class OpenJpa implements Provider {
   @Override
   public String version() {
     return (String) Api.of("org.apache.openjpa.conf.OpenJPAVersion").constant("VERSION_NUMBER");
-  }
-
-  @Override
-  public Map<String, String> properties(Database database) {
-    Map<String, String> properties = new HashMap<>();
-    properties.put("openjpa.DataCache", "false");
-    properties.put("openjpa.DynamicEnhancementAgent", "false");
-    properties.put("openjpa.Log", "none");
-    properties.put(UNENHANCED, "unsupported");
-    // It orders statements only by the foreign keys that it knows of, and assumes none.
-    properties.put(
-        "openjpa.jdbc.MappingDefaults",
-        "jpa(ForeignKeyDeleteAction=restrict,JoinForeignKeyDeleteAction=restrict)");
-    if (database.dialect() == Database.Dialect.MARIADB) {
-      // Its dictionary does not know that MariaDB has sequences.
-      properties.put(
-          "openjpa.jdbc.DBDictionary", "NextSequenceQuery=\"SELECT NEXT VALUE FOR {0}\"");
-    }
-    return properties;
   }
 
   @Override

@@ -23,9 +23,6 @@ public interface Provider {
 
   String version();
 
-  /** The persistence unit's properties, before the user's own. */
-  Map<String, String> properties(Database database);
-
   /** What these properties ask it to do to every entity class. */
   List<Enhancement> enhancements(Map<String, String> properties);
 
