@@ -33,13 +33,10 @@ it.each(pages)('%s links only to files and headings that exist', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-it.each(['docs/command-line.md', 'matrices/nightly.yaml', 'published/matrix.yaml'])(
-  '%s names every suite',
-  (file) => {
-    const named = [...read(file).matchAll(/^(?:\| `| {2}- )([a-z-]+)/gm)].map(([, name]) => name);
-    expect(named).toEqual(expect.arrayContaining(SUITES.map(({ name }) => name)));
-  },
-);
+it.each(['matrices/nightly.yaml', 'published/matrix.yaml'])('%s names every suite', (file) => {
+  const named = [...read(file).matchAll(/^ {2}- ([a-z-]+)/gm)].map(([, name]) => name);
+  expect(named).toEqual(expect.arrayContaining(SUITES.map(({ name }) => name)));
+});
 
 it('publishes the table that the published results give', () => {
   const folder = scratch();

@@ -1,6 +1,6 @@
 <?php
 
-/** A flushcheck worker for Doctrine ORM 2.14 on SQLite. docs/writing-an-adapter.md walks through it. */
+/** A flushcheck worker for Doctrine ORM 2.14 on SQLite. docs/adapters.md describes the protocol. */
 
 declare(strict_types=1);
 

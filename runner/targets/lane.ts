@@ -72,7 +72,7 @@ export class Lane {
           `The profile has no entry for ${missing.join(', ')} in version ${worker.orm.version}`,
         );
       throw new TargetError(
-        'The worker declared no profile in its "started" reply. See docs/writing-an-adapter.md',
+        'The worker declared no profile in its "started" reply. See docs/adapters.md',
       );
     } catch (error) {
       await store.close();

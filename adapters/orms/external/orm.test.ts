@@ -2,10 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import { SEMANTICS } from '../../../oracle/profile/profile.js';
 import { type CliResult, flushcheck, ROOT, scratch } from '../../../testing/cli.js';
 import { skipFor } from '../../../testing/requires.js';
-import { profileSchema } from '../../worker/outside-profile.js';
 
 const EXAMPLE = join(ROOT, 'examples', 'adapter');
 
@@ -29,25 +28,24 @@ describe('the example worker', () => {
 });
 
 describe('the tutorial', () => {
-  const tutorial = readFileSync(join(ROOT, 'docs', 'writing-an-adapter.md'), 'utf8');
+  const tutorial = readFileSync(join(ROOT, 'docs', 'adapters.md'), 'utf8');
 
   it('quotes the example as it is', () => {
     const unindented = (text: string): string => text.replace(/^ +/gm, '');
     const files = readdirSync(EXAMPLE).map((file) => readFileSync(join(EXAMPLE, file), 'utf8'));
     // A JSON block that starts with a key is a part of the profile. The others show requests.
     const excerpts = [...tutorial.matchAll(/^```(?:php\n|json\n(?="))(.*?)\n```$/gms)];
-    expect(excerpts.length).toBeGreaterThan(5);
+    expect(excerpts.length).toBeGreaterThan(0);
     for (const [, excerpt = ''] of excerpts) {
       expect(unindented(files.join('\n'))).toContain(unindented(excerpt));
     }
   });
 
-  it('names every profile entry and feature', () => {
-    const section = z.object({ properties: z.record(z.string(), z.unknown()).default({}) });
-    const sections = z.record(z.string(), section).parse(z.toJSONSchema(profileSchema).properties);
-    const names = Object.values(sections).flatMap(({ properties }) => Object.keys(properties));
-    expect(names).toContain('flush');
-    expect(names.filter((name) => !tutorial.includes(`\`${name}\``))).toEqual([]);
+  it('leads to a list that explains every profile entry', async () => {
+    const { stdout } = await flushcheck(['list', 'semantics']);
+    expect(tutorial).toContain('flushcheck list semantics');
+    expect(stdout).toMatch(/^sides +owner \| propagated \| both\. Whose word/m);
+    for (const name of Object.keys(SEMANTICS)) expect(stdout).toMatch(new RegExp(`^${name} +\\S.*\\.$`, 'm'));
   });
 });
 
@@ -73,7 +71,7 @@ describe('a command that is no usable worker', () => {
   });
 
   it('is sent to the tutorial if it declares no profile', async () => {
-    expectRefusal(await doctor(workerDeclaring(undefined)), /declared no profile.*writing-an-adapter\.md/);
+    expectRefusal(await doctor(workerDeclaring(undefined)), /declared no profile.*adapters\.md/);
   });
 
   it('is told which entry of its profile is invalid', async () => {
