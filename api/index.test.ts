@@ -23,7 +23,7 @@ const BAD_CALLS: [message: string, call: () => unknown][] = [
   ['time cannot be used with cases', () => run({ cases: 1, time: '1s' })],
   ['shard needs seed', () => run({ shard: { index: 1, count: 2 } })],
   ['options.shard: the index runs from 1 to the count', () => run({ shard: { index: 3, count: 2 } })],
-  ['To create a baseline, add updateBaseline', () => run({ baseline: `${scratch()}/none.yaml` })],
+  ['To create it, add updateBaseline', () => run({ baseline: `${scratch()}/none.yaml` })],
   ['options.signal: expected an AbortSignal', () => run(untyped({ signal: new AbortController() }))],
   ['options.onProgress: expected a function', () => run(untyped({ onProgress: true }))],
   ['scenarios: expected a list of one or more', () => replay(untyped(FILE))],

@@ -20,7 +20,7 @@ import { storedRowsOf } from '../scenario/storage/store-rows.js';
 import { DATABASES, missingServer, start } from './databases.js';
 import { skipFor } from './requires.js';
 
-export const ORMS = { 'mikro-orm': mikroOrm, typeorm: typeOrm };
+const ORMS = { 'mikro-orm': mikroOrm, typeorm: typeOrm };
 
 /** The pinned releases, and one of each older line for which the registry has every driver. */
 export const RELEASES = [

@@ -7,7 +7,7 @@ import { missingTools } from '../orms/jpa/testing/missing-tools.js';
 import type { Orm } from '../orms/orm.js';
 import * as sqlalchemy from '../orms/sqlalchemy/install.js';
 import { findPython } from '../orms/sqlalchemy/python.js';
-import * as typeorm from '../orms/typeorm/install.js';
+import { typeorm } from '../orms/typeorm/orm.js';
 import { Unreachable } from './offline.js';
 
 afterEach(() => void vi.unstubAllEnvs());
@@ -15,7 +15,11 @@ afterEach(() => void vi.unstubAllEnvs());
 async function install(orm: Pick<Orm, 'install'>, wanted: string) {
   const notices: string[] = [];
   const notify = (message: string): void => void notices.push(message);
-  const command = await orm.install({ release: { kind: 'published', wanted }, dialect: 'sqlite', notify });
+  const { print: _, ...command } = await orm.install({
+    release: { kind: 'published', wanted },
+    dialect: 'sqlite',
+    notify,
+  });
   return { command, notices };
 }
 

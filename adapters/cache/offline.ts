@@ -1,5 +1,5 @@
 import { readdir, readFile } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
+import { replaceFile } from '../../base/replace-file.js';
 import { TargetError } from '../target-error.js';
 import { cachePath, cacheRoot } from './cache.js';
 
@@ -23,8 +23,11 @@ export async function chooseVersion({ wanted, online, offline, notify }: Version
   const lastAnswer = cachePath('choice', wanted);
   try {
     const version = await online();
-    // A cache that cannot be written still serves what it has.
-    await writeFileAtomic(lastAnswer, version).catch(() => {});
+    try {
+      replaceFile(lastAnswer, version);
+    } catch {
+      // A cache that cannot be written still serves what it has.
+    }
     return version;
   } catch (error) {
     if (!(error instanceof Unreachable)) throw error;

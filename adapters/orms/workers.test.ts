@@ -12,7 +12,7 @@ import { schemaOf } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
 import { tablesOf } from '../../scenario/storage/tables.js';
 import { DATABASES } from '../../testing/databases.js';
-import { ORMS, releasesOn } from '../../testing/node-workers.js';
+import { releasesOn } from '../../testing/node-workers.js';
 import { skipFor } from '../../testing/requires.js';
 import { flush, lookupsIn, set } from '../../testing/worker-steps.js';
 import type { DatabaseServer, Store } from '../databases/database.js';
@@ -21,6 +21,7 @@ import { TargetError } from '../target-error.js';
 import { startWorker } from '../worker/process.js';
 import type { Played, WorkerStep } from '../worker/protocol.js';
 import type { Worker, WorkerCommand } from '../worker/worker.js';
+import { ormNamed } from './registry.js';
 
 /** For each ORM, a setting that changes the SQL of a load. */
 const SETTINGS = {
@@ -115,7 +116,7 @@ describe.each(DATABASES)('on %s', (database) => {
     beforeAll(async () => {
       if (missing !== undefined) return;
       const release = { kind: 'published', wanted: version } as const;
-      command = await ORMS[orm].install({ release, dialect: server.dialect, notify: () => {} });
+      command = await ormNamed(orm).install({ release, dialect: server.dialect, notify: () => {} });
       store = await server.createStore();
       await store.define(schemaOf(model.layout, { linkRowsCascade: true }));
       worker = await startWorker(command, store.connection);

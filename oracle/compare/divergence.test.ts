@@ -98,7 +98,13 @@ describe('the kind of a change', () => {
   });
 
   it('is one change wherever one failure takes the place of another, unless a side is worse', () => {
-    const idOf = (old, now, way) => changeId({ scenario, divergence: { way }, old, new: now });
+    const idOf = (old, now, way) =>
+      changeId({
+        scenario,
+        divergence: { way, endings: way.includes('-to-') ? way.split('-to-') : undefined },
+        old,
+        new: now,
+      });
     const ids = (way) =>
       new Set([idOf(VERDICTS.open, VERDICTS.open, way), idOf(VERDICTS.limitation, VERDICTS.limitation, way)]);
     expect(ids('unique-violation-to-rejected').size).toBe(1);

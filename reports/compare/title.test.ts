@@ -21,5 +21,12 @@ it.each([
   ['success-to-crash', true, false, 'A flush now fails with a crash, where it lost data (relinked orphan)'],
   ['unique-violation-to-crash', false, false, 'A flush fails with a crash in place of a unique violation'],
 ])('says why %s is better or worse', (way, was, is, title) => {
-  expect(titleOf({ scenario, divergence: { step: 0, way }, old: open(was), new: open(is) })).toBe(title);
+  expect(
+    titleOf({
+      scenario,
+      divergence: { step: 0, way, endings: way.split('-to-') },
+      old: open(was),
+      new: open(is),
+    }),
+  ).toBe(title);
 });

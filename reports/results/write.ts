@@ -1,16 +1,15 @@
-import { mkdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { replaceFile } from '../../base/replace-file.js';
 import { InputError } from '../../input/input-error.js';
 import type { Scenario } from '../../scenario/format.js';
 import { RESULTS_FILE, type Results } from './format.js';
 import { timingsFileOf, timingsOf } from './timings.js';
 
-/** A reader never sees half a file, even when the run is killed. Throws an `InputError` if the write fails. */
+/** Throws an `InputError` if the write fails. */
 export function writeAtomically(file: string, text: string): void {
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, text, { fsync: false });
+    replaceFile(file, text);
   } catch (error) {
     throw new InputError(`cannot write ${file}: ${(error as Error).message.replace(/, \w+( '.*)?$/s, '')}`);
   }

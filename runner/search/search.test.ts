@@ -95,14 +95,8 @@ describe('the oracle against the in-memory ORM', () => {
 
   it('records a dependence on load order that the specification permits, and accuses any other', async () => {
     const target = memoryTarget(LOAD_ORDER);
-    const { semantics } = target.profile;
-    const relinkedOrphan = semantics.relinkedOrphan.map((entry) => ({
-      ...entry,
-      source: { ...entry.source, basis: 'docs' },
-    }));
-    const [other] = (
-      await open({ ...target, profile: { ...target.profile, semantics: { ...semantics, relinkedOrphan } } })
-    ).lanes;
+    const { orphanOrder: _, ...semantics } = target.profile.semantics;
+    const [other] = (await open({ ...target, profile: { ...target.profile, semantics } })).lanes;
     const scenario = await firstCase(
       LOAD_ORDER,
       other,

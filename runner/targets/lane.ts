@@ -71,9 +71,7 @@ export class Lane {
         throw new TargetError(
           `The profile has no entry for ${missing.join(', ')} in version ${worker.orm.version}`,
         );
-      throw new TargetError(
-        'The worker declared no profile in its "started" reply. See docs/adapters.md',
-      );
+      throw new TargetError('The worker declared no profile in its "started" reply. See docs/adapters.md');
     } catch (error) {
       await store.close();
       throw error;

@@ -28,7 +28,7 @@ describe('Hibernate', () => {
     const trial = await lane.trial(sketch({ ...oneToOne, steps: 'load c; inspect c; flush' }));
     expect(trial.judgement.verdict).toBe('conforms');
     const [first] = trial.trace?.snapshots ?? [];
-    return first?.sql.some((sql) => /from "lid"/.test(sql)) ?? false;
+    return first?.sql.some((sql) => /from "?lid/.test(sql)) ?? false;
   }
 
   async function setsOtherSide(lane: Lane): Promise<boolean> {
@@ -95,7 +95,7 @@ describe('EclipseLink', () => {
   test('takes 0 for a key, and loads a to-one lazily, only with the settings of the worker', async () => {
     const load = sketch({ ...oneToOne, steps: 'load l; flush' });
     const readsCup = async (lane: Lane) =>
-      (await lane.trial(load)).trace?.snapshots[0]?.sql.some((sql) => /from "cup"/i.test(sql));
+      (await lane.trial(load)).trace?.snapshots[0]?.sql.some((sql) => /from "?cup/i.test(sql));
     const { lane: usual } = await open('eclipselink');
     expect(rowsAtEnd(await usual.trial(zeroKey))?.tray).toHaveLength(1);
     expect(await readsCup(usual)).toBe(false);

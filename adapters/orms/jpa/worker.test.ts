@@ -135,7 +135,7 @@ describe.each(DATABASES)('on %s', (database) => {
       ]);
       expect(labels(rows, 'tray')).toEqual(['a', 'b', 't']);
       expect(rows.cup).toContainEqual(expect.objectContaining({ code: "é'?\u2028", tray_id: 't' }));
-      expect(sql).toContainEqual(expect.stringMatching(/^insert into .cup.*'é''\?\u2028'/i));
+      expect(sql).toContainEqual(expect.stringMatching(/^insert into .?cup.*'é''\?\u2028'/i));
     });
 
     test('loads the paths and nothing else, without flushing', async () => {

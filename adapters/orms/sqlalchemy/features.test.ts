@@ -338,7 +338,7 @@ describe.each(['sqlite', 'postgres', 'mariadb'])('SQLAlchemy on %s', (database) 
     async (tray) => {
       const own = await startWorker(command, store.connection);
       try {
-        await expect(own.map(modelOf(trays({}, tray)).layout)).rejects.toThrow('SQLAlchemy has no');
+        await expect(own.map(modelOf(trays({}, tray)).layout)).rejects.toThrow('SQLAlchemy cannot express');
       } finally {
         await own.stop();
       }

@@ -133,7 +133,7 @@ describe.each(DATABASES)('SQLAlchemy on %s', (database) => {
     );
     expect(rowOf(rows, 'e')).toEqual({ label: 'e', code: null, from: text, tray_id: 't' });
     expect(rowOf(rows, 't')).toMatchObject({ mro: 'Teak', best_id: 'e', parent_id: 't' });
-    expect(sql).toContainEqual(expect.stringMatching(/^INSERT INTO .tray. .*9.*'Teak'/));
+    expect(sql).toContainEqual(expect.stringMatching(/^INSERT INTO tray .*9.*'Teak'/));
     expect(sql).toContainEqual(expect.stringContaining("'é''?%s\u2028'"));
   });
 

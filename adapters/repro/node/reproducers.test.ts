@@ -11,6 +11,7 @@ import { scratch } from '../../../testing/cli.js';
 import { sketch } from '../../../testing/notation.js';
 import { databaseSource } from '../../databases/registry.js';
 import { ormChoice } from '../../orms/choice.js';
+import { ormNamed } from '../../orms/registry.js';
 import type { TestPlan } from '../plan.js';
 
 const HOSTILE = `it's "\\ \`\${process.exit(7)}\` */ ? $1 \n\u2028`;
@@ -40,10 +41,9 @@ const CONFORMING = awkward(
 /** Neither ORM takes the detour through null that swapping two unique values needs. */
 const SWAP = awkward('load await; load rows; set await.static k; set rows.static HOSTILE; flush');
 
-describe.each([
-  { orm: 'mikro-orm', reproducer: mikroOrm },
-  { orm: 'typeorm', reproducer: typeOrm },
-])('$orm', ({ orm, reproducer }) => {
+describe.each(['mikro-orm', 'typeorm'])('%s', (orm) => {
+  const { reproducer } = ormNamed(orm);
+
   async function onTarget(use: (running: Running) => Promise<void>): Promise<void> {
     const session = {
       orms: [ormChoice(`${orm},note=${HOSTILE}`)],

@@ -9,6 +9,7 @@ import { flushcheck, scratch } from '../../../../testing/cli.js';
 import { skipFor } from '../../../../testing/requires.js';
 import type { TestOutcome, TestPlan } from '../../../repro/plan.js';
 import { writeFiles } from '../../../repro/run.js';
+import { ormNamed } from '../../registry.js';
 import { LIGHT_JVM } from '../jdk.js';
 import { eclipselink, openjpa } from '../orm.js';
 import { PROVIDERS, type Provider } from '../providers.js';
@@ -57,7 +58,7 @@ function run(
   plan: TestPlan,
   signal = new AbortController().signal,
 ): Promise<TestOutcome> {
-  const reproducer = reproducerFor(provider);
+  const reproducer = ormNamed(provider.name).reproducer;
   return reproducer.test(reproducer.write(plan), { plan, release: { kind: 'default' }, signal, notify() {} });
 }
 
@@ -120,7 +121,7 @@ test('fails a check on OpenJPA just as mvn test does', async () => {
   });
 
   const folder = scratch();
-  await writeFiles(folder, reproducerFor(PROVIDERS.openjpa).write(plan).files);
+  await writeFiles(folder, openjpa.reproducer.write(plan).files);
   const env = { JAVA_TOOL_OPTIONS: LIGHT_JVM.join(' ') };
   const maven = await execa('mvn', ['--batch-mode', '--quiet', 'test'], { cwd: folder, env, reject: false });
   expect(maven.stdout).toContain('links ==> expected: <[[new, 1]]> but was: <[[new, null]]>');

@@ -3,7 +3,6 @@ import { InputError } from '../../../../input/input-error.js';
 import type { Mapping } from '../../../../scenario/format.js';
 import type { TestPlan } from '../../../repro/plan.js';
 import { hibernate } from '../orm.js';
-import { PROVIDERS } from '../providers.js';
 import { HOSTILE, planFor } from '../testing/plans.js';
 
 const mapping: Mapping = {
@@ -20,7 +19,7 @@ const mapping: Mapping = {
 const given = { a: { entity: 'Tray' }, c: { entity: 'Cup', values: { tray: 'a' } } };
 
 function written(rest: Partial<TestPlan>, name: string): string {
-  const { files } = reproducerFor(PROVIDERS.hibernate).write(planFor(hibernate, { mapping, given }, rest));
+  const { files } = hibernate.reproducer.write(planFor(hibernate, { mapping, given }, rest));
   return Object.entries(files).find(([path]) => path.endsWith(name))?.[1] ?? '';
 }
 
@@ -60,12 +59,12 @@ test('follows the path of a load that failed, and finds what it never reached', 
 });
 
 test('says that a server database must be empty', () => {
-  expect(written({ database: 'mariadb' }, 'README.md')).toMatch(/DATABASE_URL.*must be an empty database/);
+  expect(written({ database: 'mariadb' }, 'README.md')).toMatch(/DATABASE_URL.*must name an empty database/);
   expect(written({}, 'README.md')).not.toContain('DATABASE_URL');
 });
 
 test.each(['Tray', 'cups', 'cup', 'tray_id', 'c'])('refuses %s as anything but an identifier', (name) => {
   const plan = planFor(hibernate, { mapping, given }, {});
   const altered = JSON.stringify(plan).replaceAll(`"${name}"`, () => JSON.stringify(HOSTILE));
-  expect(() => reproducerFor(PROVIDERS.hibernate).write(JSON.parse(altered))).toThrow(InputError);
+  expect(() => hibernate.reproducer.write(JSON.parse(altered))).toThrow(InputError);
 });

@@ -17,7 +17,8 @@ function planFor(changes: Partial<TestPlan> = {}, from = TRAYS): TestPlan {
   const scenario = sketch(from);
   const log = {
     steps: scenario.steps,
-    sightings: scenario.given?.a ? [{ step: 0, object: 'a', property: 'cups', members: ['c'] }] : [],
+    written: [],
+    observations: scenario.given?.a ? [{ step: 0, object: 'a', property: 'cups', members: ['c'] }] : [],
   };
   const trace = { given: {}, snapshots: [], notes: [], fewestWrites: 0, log };
   const { plan } = planOf(
@@ -104,6 +105,6 @@ describe('a SQLAlchemy project', () => {
 
   test('is refused for what SQLAlchemy cannot map', () => {
     const entities = { Cup: { fields: { note: {} }, readOnly: true } };
-    expect(() => write(planFor({}, { ...TRAYS, entities }))).toThrow(/no read-only entities/);
+    expect(() => write(planFor({}, { ...TRAYS, entities }))).toThrow(/cannot express a read-only entity/);
   });
 });
