@@ -1,8 +1,7 @@
 /** Look-ups in a layout for the printers and the Node workers. Entities come as declared, without what they inherit. */
 
 import { InputError } from '../input/input-error.js';
-import type { Property } from '../scenario/ends.js';
-import { indexLayout, isProperty } from '../scenario/ends.js';
+import { indexLayout, isProperty, type Property } from '../scenario/ends.js';
 import type { CollectionLayout, EntityLayout, FieldLayout, Layout } from '../scenario/layout.js';
 
 export class Navigation {

@@ -1,7 +1,6 @@
 /** Fixed bugs of real ORMs, and how to recognise each in a shrunk finding. The generators never see this file. */
 
-import type { Feature } from '../features/registry.js';
-import { featuresOf } from '../features/registry.js';
+import { type Feature, featuresOf } from '../features/registry.js';
 import type { Finding } from '../reports/results/format.js';
 import type { RelationSpec, Step } from '../scenario/format.js';
 

@@ -64,14 +64,10 @@ export function terminal(): Terminal {
 export function publish(results: Results, { out, json }: OutputFlags, { findings = true } = {}): void {
   const file = writeResults(results, out);
   const site = writeReport([results], out);
-  if (json) {
-    process.stdout.write(resultsJson(results));
-    return;
-  }
   const replayCommand = (finding: Finding, target: TargetResult): string =>
     `${self()} ${replayArguments(target.replays ? finding.file : join(out, finding.file), target)}`;
-  const text = findings ? resultsText(results, replayCommand, terminal()) : countsText(results);
-  process.stdout.write(`\n${text}\n\n${whereText(results, file)}\nSite: ${site}\n`);
+  const text = () => (findings ? resultsText(results, replayCommand, terminal()) : countsText(results));
+  print(results, json, text, `${file}\nSite: ${site}`);
 }
 
 export function publishComparisons(
@@ -81,18 +77,17 @@ export function publishComparisons(
 ): void {
   const file = writeComparisons(document, out);
   const page = writeReport([], out, undefined, [document]);
-  if (json) {
-    process.stdout.write(resultsJson(document));
-    return;
-  }
   const command = (change: Change, comparison: Comparison): string =>
     `${self()} ${compareArguments(join(out, change.file), comparison)}`;
-  const text = changes
-    ? comparisonsText(document, command, terminal())
-    : totalsBlocks(document, terminal()).join('\n\n');
-  process.stdout.write(`\n${text}\n\n${whereText(document, file)}\nPage: ${page}\n`);
+  const text = () =>
+    changes
+      ? comparisonsText(document, command, terminal())
+      : totalsBlocks(document, terminal()).join('\n\n');
+  print(document, json, text, `${file}\nPage: ${page}`);
 }
 
-function whereText({ seed, partial }: Pick<Results, 'seed' | 'partial'>, file: string): string {
-  return `${seed === null ? '' : `Seed ${seed}. `}${partial ? 'Partial results' : 'Results'}: ${file}`;
+function print(document: Results | Comparisons, json = false, text: () => string, files: string): void {
+  const { seed, partial } = document;
+  const where = `${seed === null ? '' : `Seed ${seed}. `}${partial ? 'Partial results' : 'Results'}: ${files}`;
+  process.stdout.write(json ? resultsJson(document) : `\n${text()}\n\n${where}\n`);
 }

@@ -2,8 +2,7 @@
 
 import type { Model } from '../scenario/ends.js';
 import { modelOf } from '../scenario/layout-of.js';
-import type { Edge } from '../scenario/reachability.js';
-import { reaches } from '../scenario/reachability.js';
+import { type Edge, reaches } from '../scenario/reachability.js';
 import { family } from './family.js';
 
 export function hasRequiredCycle({ layout, entities }: Model): boolean {

@@ -1,9 +1,7 @@
 /** What a suite tells the generators. */
 
-import type { FeatureTrait } from '../features/registry.js';
-import { FAMILIES, traitsOf } from '../features/registry.js';
-import type { BasicTrait } from '../features/traits.js';
-import { SHAPE_TRAITS, STYLE_TRAITS } from '../features/traits.js';
+import { FAMILIES, type FeatureTrait, traitsOf } from '../features/registry.js';
+import { type BasicTrait, SHAPE_TRAITS, STYLE_TRAITS } from '../features/traits.js';
 import type { Profile } from '../oracle/profile/profile.js';
 
 /** These shape the mapping, so each is on or off for a whole batch. */

@@ -1,7 +1,6 @@
 /** The situations that the generators are meant to reach, as the oracle names them. */
 
-import type { Feature } from '../features/registry.js';
-import { EXTENDED_FEATURES } from '../features/registry.js';
+import { EXTENDED_FEATURES, type Feature } from '../features/registry.js';
 import type { Profile } from '../oracle/profile/profile.js';
 import { TRAITS } from './recipe.js';
 

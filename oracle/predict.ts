@@ -1,7 +1,6 @@
 /** Runs a scenario on the model, and gives the outcomes that the rules permit at each commit. */
 
-import type { Feature } from '../features/registry.js';
-import { featuresOf } from '../features/registry.js';
+import { type Feature, featuresOf } from '../features/registry.js';
 import type { Scenario, Step } from '../scenario/format.js';
 import { type Graph, givenGraph } from '../scenario/graph.js';
 import { modelOf } from '../scenario/layout-of.js';

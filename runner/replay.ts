@@ -10,10 +10,8 @@ import { detailOf } from './play/detail.js';
 import { examine } from './play/examine.js';
 import type { Trace } from './play/recorder.js';
 import { Tally } from './search/tally.js';
-import type { Trial } from './targets/lane.js';
-import { unplayed } from './targets/lane.js';
-import type { Job } from './targets/session.js';
-import { forEachTarget, type Session, type TargetOutcome } from './targets/session.js';
+import { type Trial, unplayed } from './targets/lane.js';
+import { forEachTarget, type Job, type Session, type TargetOutcome } from './targets/session.js';
 import { followUp } from './triage/follow-up.js';
 import { VERSION } from './version.js';
 

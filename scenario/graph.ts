@@ -3,8 +3,7 @@
 import { type End, lookUp, type Model } from './ends.js';
 import type { Given, Value } from './format.js';
 import type { RelationLayout } from './layout.js';
-import type { FieldValue } from './values.js';
-import { fromWritten, toWritten } from './values.js';
+import { type FieldValue, fromWritten, toWritten } from './values.js';
 
 export interface Link {
   relation: RelationLayout;

@@ -1,6 +1,5 @@
 /** Fills in a mapping's defaults, and names its tables and columns. */
-import type { Model } from './ends.js';
-import { indexLayout } from './ends.js';
+import { indexLayout, type Model } from './ends.js';
 import type { EntitySpec, Mapping, RelationSpec } from './format.js';
 import {
   type EndLayout,

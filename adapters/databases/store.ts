@@ -3,8 +3,7 @@ import type { Schema, SchemaTable, StoredRow } from '../../scenario/storage/sche
 import { TargetError } from '../target-error.js';
 import type { Connection } from '../worker/protocol.js';
 import { causeOf, placeOf } from './cause.js';
-import type { Client } from './clients/client.js';
-import { orElse } from './clients/client.js';
+import { type Client, orElse } from './clients/client.js';
 import type { RowWrite, Store } from './database.js';
 import { installAudit } from './install-audit.js';
 import { AUDIT, SELECT_AUDIT } from './sql/audit.js';

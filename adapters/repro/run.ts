@@ -8,8 +8,7 @@ import { redact } from '../databases/redact.js';
 import { TargetError } from '../target-error.js';
 import type { ServerConnection } from '../worker/node/connection.js';
 import { failureSchema } from '../worker/protocol.js';
-import type { TestOptions, TestOutcome, TestPlan } from './plan.js';
-import { MUST_FAIL } from './plan.js';
+import { MUST_FAIL, type TestOptions, type TestOutcome, type TestPlan } from './plan.js';
 
 /** How a test ended, as a hook in its runner tells it. The message of a failed assertion begins with its title. */
 export const reportSchema = z.discriminatedUnion('result', [

@@ -6,8 +6,7 @@ import type { Decorator } from '../../features/family.js';
 import { STAGED } from '../../features/registry.js';
 import type { EntitySpec, Mapping, RelationSpec } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
-import type { Edge } from '../../scenario/reachability.js';
-import { reaches } from '../../scenario/reachability.js';
+import { type Edge, reaches } from '../../scenario/reachability.js';
 import { mappingProblems } from '../../scenario/validation/mapping.js';
 import type { Swarm, Trait } from '../recipe.js';
 

@@ -3,8 +3,7 @@
 import { LABEL, VERSION } from '../../scenario/layout.js';
 import { sameValue } from '../../scenario/values.js';
 import type { Reason } from '../model/facts.js';
-import type { Snapshot } from '../observation.js';
-import { writesEntity } from '../observation.js';
+import { type Snapshot, writesEntity } from '../observation.js';
 import type { Checkpoint, PermittedOutcome } from '../predict.js';
 import { WRITE_MODELS, writeModelOf } from '../profile/write-model.js';
 import { ranked } from '../sameness/situations.js';

@@ -5,8 +5,7 @@ import { type End, type Entity, isProperty, lookUp, type Model, type Property } 
 import { type Graph, type Link, linkedTo } from '../../scenario/graph.js';
 import type { FieldValue } from '../../scenario/values.js';
 import type { Profile, Semantics } from '../profile/profile.js';
-import type { WriteModel } from '../profile/write-model.js';
-import { WRITE_MODELS, writeModelOf } from '../profile/write-model.js';
+import { WRITE_MODELS, type WriteModel, writeModelOf } from '../profile/write-model.js';
 import type { Doubt, QuestionId } from '../questions.js';
 import type { Fact, Phase, Reason } from './facts.js';
 

@@ -2,8 +2,7 @@
 
 import { coerce, satisfies } from 'semver';
 import { z } from 'zod';
-import type { Feature } from '../../features/registry.js';
-import { EXTENDED_FEATURES } from '../../features/registry.js';
+import { EXTENDED_FEATURES, type Feature } from '../../features/registry.js';
 import type { Model } from '../../scenario/ends.js';
 import type { SchemaOptions } from '../../scenario/storage/schema.js';
 

@@ -8,7 +8,7 @@ import { scenarioSchema } from '../../scenario/format.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
 import type { TargetResult } from '../results/format.js';
 
-export const BASELINE_FORMAT = 1;
+const BASELINE_FORMAT = 1;
 export const BASELINE_MEBIBYTES = 4;
 
 export const entrySchema = z.strictObject({

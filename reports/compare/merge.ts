@@ -3,8 +3,7 @@
 import { fileFor, folderFor } from '../results/finding-files.js';
 import type { Named, Piece } from '../results/shards.js';
 import { everyShard, joinedBy, mergeShards, requireSame, summed } from '../results/shards.js';
-import type { Change, Comparison, Comparisons } from './format.js';
-import { byGravity } from './format.js';
+import { byGravity, type Change, type Comparison, type Comparisons } from './format.js';
 
 export type NamedComparisons = Named<Comparisons>;
 

@@ -4,8 +4,7 @@ import { omit, sortedEntries } from '../../base/collections.js';
 import { fileFor, folderFor } from './finding-files.js';
 import type { Results, TargetResult } from './format.js';
 import { findingsOf, joinGroups } from './samples.js';
-import type { Named, Piece } from './shards.js';
-import { everyShard, joinedBy, mergeShards, requireSame, summed } from './shards.js';
+import { everyShard, joinedBy, mergeShards, type Named, type Piece, requireSame, summed } from './shards.js';
 import { timingsOf, withTimings } from './timings.js';
 
 export type NamedResults = Named<Results>;

@@ -8,8 +8,7 @@ import { InputError } from '../../input/input-error.js';
 import { readAccepted } from '../../reports/compare/accepted.js';
 import type { ScenarioFile } from '../replay.js';
 import type { Shard } from '../search/shard.js';
-import type { Naming } from '../settings.js';
-import { entriesIn, resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
+import { entriesIn, type Naming, resolveEach, runOptionsOf, settingsSchema } from '../settings.js';
 import type { CompareOptions } from './compare.js';
 import type { Both } from './pair.js';
 

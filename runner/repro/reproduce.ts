@@ -3,8 +3,7 @@
 import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
 import type { Project, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
 import type { Dialect } from '../../adapters/worker/protocol.js';
-import type { Feature } from '../../features/registry.js';
-import { featuresOf } from '../../features/registry.js';
+import { type Feature, featuresOf } from '../../features/registry.js';
 import type { Failure } from '../../oracle/observation.js';
 import { isFinding } from '../../oracle/verdict.js';
 import type { Confirmation } from '../../reports/results/format.js';

@@ -9,8 +9,7 @@ import type { Cell, Finding, NamedBehaviour } from '../../reports/results/format
 import type { Behaviour } from '../../suites/catalogue.js';
 import { detailOf } from '../play/detail.js';
 import { examine } from '../play/examine.js';
-import type { Trial } from '../targets/lane.js';
-import { unplayed } from '../targets/lane.js';
+import { type Trial, unplayed } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
 import { answerFrom } from './answer.js';
 import type { Tally } from './tally.js';

@@ -14,8 +14,7 @@ import { connectServer } from '../network-server.js';
 import { redact } from '../redact.js';
 import { waitForServer } from '../wait-for-server.js';
 import { type Account, canReach, serverAccount } from './account.js';
-import type { Invocation } from './scratch.js';
-import { type Command, makeScratch, type Program, type Scratch } from './scratch.js';
+import { type Command, type Invocation, makeScratch, type Program, type Scratch } from './scratch.js';
 
 export const LOOPBACK = '127.0.0.1';
 const PORT_ATTEMPTS = 3;

@@ -3,8 +3,7 @@
 import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { OrmContext } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import type { Instance, Shapes } from '../../worker/node/shapes.js';
-import { fieldsOf, relationsOf } from '../../worker/node/shapes.js';
+import { fieldsOf, type Instance, relationsOf, type Shapes } from '../../worker/node/shapes.js';
 import { nextUuid } from '../../worker/node/uuids.js';
 import type { Collection, Core, EntityManager } from './api.js';
 import { keyOf, primaryOf } from './keys.js';

@@ -1,6 +1,5 @@
 /** MikroORM keys an entity by its primary properties, of which a relation may stand for several columns. */
-import type { Instance } from '../../worker/node/shapes.js';
-import { columnsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
+import { columnsOf, type Instance, type Shape, type Shapes } from '../../worker/node/shapes.js';
 
 /** One value for each key column. */
 export function keyOf(shapes: Shapes, object: Instance): unknown[] {

@@ -6,8 +6,7 @@
 import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { OrmContext, Written } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import type { Instance, Shapes } from '../../worker/node/shapes.js';
-import { fieldsOf } from '../../worker/node/shapes.js';
+import { fieldsOf, type Instance, type Shapes } from '../../worker/node/shapes.js';
 import type { DataSource } from './api.js';
 import { IdentityMap } from './identity-map.js';
 import { deriveKey, keyOf, keyProperties } from './keys.js';

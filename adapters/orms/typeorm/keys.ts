@@ -1,7 +1,6 @@
 /** Every key column is a property of the same name, in a derived key too. */
 
-import type { Instance } from '../../worker/node/shapes.js';
-import { columnsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
+import { columnsOf, type Instance, type Shape, type Shapes } from '../../worker/node/shapes.js';
 import type { Options } from './api.js';
 
 export function keyOf(shapes: Shapes, object: Instance): unknown[] {

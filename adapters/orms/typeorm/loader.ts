@@ -1,8 +1,7 @@
 /** Reads rows into the objects that a context holds, filling in only what is undefined. */
 
 import { inOrm } from '../../worker/node/failure.js';
-import type { Instance } from '../../worker/node/shapes.js';
-import { fieldsOf, relationsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
+import { fieldsOf, type Instance, relationsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
 import type { Options } from './api.js';
 import type { IdentityMap } from './identity-map.js';
 import { byKey, keyOf, keyProperties, treeOf } from './keys.js';

@@ -12,7 +12,7 @@ export interface StepWriter {
   variables: Variables;
   /** Rolls back whatever is open. Absent where the steps never leave a transaction open. */
   rollBack: string | undefined;
-  isOpen(): boolean;
+  transactions: { isOpen: boolean };
 }
 
 /** What differs between the ORMs and their test runners, as source. */
@@ -55,7 +55,7 @@ export function testBody(writing: Writing): TestBody {
   const assertions = plan.checks.map((check) => assertion(check, writing, helpers));
   const rollBack = steps.rollBack === undefined ? [] : [steps.rollBack];
   if (plan.failsFrom === undefined) {
-    const mustClose = steps.isOpen() && plan.checks.some(({ kind }) => kind === 'rows');
+    const mustClose = steps.transactions.isOpen && plan.checks.some(({ kind }) => kind === 'rows');
     const statements = [...script.slice(0), ...(mustClose ? rollBack : []), '', ...assertions];
     return { statements, helpers: [...helpers] };
   }

@@ -2,8 +2,7 @@
 import type { Played, WorkerStep } from '../protocol.js';
 import type { OrmContext } from './adapter.js';
 import type { Names } from './names.js';
-import type { Instance } from './shapes.js';
-import { fieldsOf, relationsOf, type Shapes } from './shapes.js';
+import { fieldsOf, type Instance, relationsOf, type Shapes } from './shapes.js';
 
 export type Observation = Omit<Played['sightings'][number], 'step'>;
 type Paths = Pick<Extract<WorkerStep, { op: 'load' }>, 'with' | 'eager'>;

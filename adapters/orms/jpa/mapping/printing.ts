@@ -1,5 +1,4 @@
-import type { Layout } from '../../../../scenario/layout.js';
-import { ELEMENT, KEY, KEY_PART, LABEL, SPARE, VERSION } from '../../../../scenario/layout.js';
+import { ELEMENT, KEY, KEY_PART, LABEL, type Layout, SPARE, VERSION } from '../../../../scenario/layout.js';
 import { Navigation } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import { Imports } from '../java/imports.js';

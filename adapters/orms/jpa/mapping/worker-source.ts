@@ -4,8 +4,7 @@ import type { Property } from '../../../../scenario/ends.js';
 import { PACKAGE } from '../java/imports.js';
 import { classText } from './class-source.js';
 import { jpqlName, managedClasses, modelClasses } from './entities.js';
-import type { KeyShape } from './key-shape.js';
-import { keyPaths, keyShape } from './key-shape.js';
+import { type KeyShape, keyPaths, keyShape } from './key-shape.js';
 import type { Printing } from './printing.js';
 import { elementType } from './values.js';
 

@@ -1,8 +1,6 @@
 import type { TestPlan } from '../../../repro/plan.js';
-import type { Printing } from '../mapping/printing.js';
-import { printingOf } from '../mapping/printing.js';
-import type { Provider } from '../providers.js';
-import { vendorOf } from '../providers.js';
+import { type Printing, printingOf } from '../mapping/printing.js';
+import { type Provider, vendorOf } from '../providers.js';
 
 /** What every part of one project is written from. */
 export interface Subject extends Printing {

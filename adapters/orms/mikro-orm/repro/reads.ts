@@ -4,8 +4,7 @@ import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { resultsName, type Script, withLabel } from '../../../repro/node/script.js';
 import { block, Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
-import type { Binding } from '../../../repro/node/variables.js';
-import { Variables } from '../../../repro/node/variables.js';
+import { type Binding, Variables } from '../../../repro/node/variables.js';
 import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
 import { primaryOf } from '../keys.js';
 

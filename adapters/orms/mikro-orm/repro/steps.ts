@@ -15,7 +15,7 @@ import { Transactions } from './transactions.js';
 export class Steps implements StepWriter {
   readonly rollBack: string | undefined;
   readonly variables: Reads;
-  private readonly transactions: Transactions;
+  readonly transactions: Transactions;
   private uuids = 0;
 
   constructor(
@@ -27,18 +27,6 @@ export class Steps implements StepWriter {
     this.variables = new Reads(plan, classes, script, scope);
     this.transactions = new Transactions(plan.steps, script, scope);
     this.rollBack = this.transactions.isExplicit ? 'await rollBack();' : undefined;
-  }
-
-  opening(): string[] {
-    return this.transactions.opening();
-  }
-
-  helpers(): string[] {
-    return this.variables.helpers();
-  }
-
-  isOpen(): boolean {
-    return this.transactions.isOpen;
   }
 
   write(step: PlanStep, isLast: boolean): void {

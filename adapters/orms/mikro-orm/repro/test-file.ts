@@ -36,7 +36,7 @@ export function testFile(plan: TestPlan): string[] {
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, scope);
   const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
-  const body = [...steps.opening(), ...statements];
+  const body = [...steps.transactions.opening(), ...statements];
 
   const bringsDialect = major > 6 && plan.database === 'sqlite';
   const options = {
@@ -67,7 +67,7 @@ export function testFile(plan: TestPlan): string[] {
     block('beforeAll(async () =>', setUp, timeout),
     'afterAll(() => orm?.close(true));',
     block(`test(${literal(plan.title)}, async () =>`, body, timeout),
-    ...steps.helpers(),
+    ...steps.variables.helpers(),
     ...helpers,
     ...clientHelper(client),
   ];

@@ -1,7 +1,6 @@
 /** Each `relationship()`, with its options. Defaults, and joins that SQLAlchemy can infer, are left out. */
 
-import type { End, Property } from '../../../../scenario/ends.js';
-import { childAndParent } from '../../../../scenario/ends.js';
+import { childAndParent, type End, type Property } from '../../../../scenario/ends.js';
 import type { Cascade } from '../../../../scenario/format.js';
 import type { EndLayout, RelationLayout } from '../../../../scenario/layout.js';
 import { type Edge, reaches } from '../../../../scenario/reachability.js';

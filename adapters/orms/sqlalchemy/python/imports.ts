@@ -61,5 +61,5 @@ export function importsFor(code: string): string {
       return statement.includes('\n') ? statement : statement.replace(/[()]/g, '');
     }),
   ];
-  return paragraphs(GROUPS.map((group) => linesOf(group).join('\\n')));
+  return paragraphs(GROUPS.map((group) => linesOf(group).join('\n')));
 }

@@ -9,8 +9,7 @@ import { Code, call, literal, optionsIfAny } from '../../../repro/node/source.js
 import { columnsOf, type Shape } from '../../../worker/node/shapes.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import type { Options } from '../api.js';
-import type { ClassMember, EntityClassSource } from './class-source.js';
-import { javaScriptOf, typeScriptOf } from './class-source.js';
+import { type ClassMember, type EntityClassSource, javaScriptOf, typeScriptOf } from './class-source.js';
 import { listenerMembers } from './listeners.js';
 
 type Decorate = (name: string, ...parts: (string | undefined)[]) => string;

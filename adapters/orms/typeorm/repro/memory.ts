@@ -4,8 +4,7 @@
  */
 
 import type { Property } from '../../../../scenario/ends.js';
-import type { Binding } from '../../../repro/node/variables.js';
-import { Variables } from '../../../repro/node/variables.js';
+import { type Binding, Variables } from '../../../repro/node/variables.js';
 import type { Shape } from '../../../worker/node/shapes.js';
 
 /** Stands for one object of the test. */

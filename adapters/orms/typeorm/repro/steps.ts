@@ -12,9 +12,9 @@ import { Reads } from './reads.js';
 export class Steps implements StepWriter {
   readonly rollBack: string | undefined;
   readonly variables = new Memory();
-  private readonly reads: Reads;
+  readonly reads: Reads;
   private readonly edits: Edits;
-  private readonly flushes: Flushes;
+  readonly transactions: Flushes;
 
   constructor(
     private readonly plan: TestPlan,
@@ -24,29 +24,21 @@ export class Steps implements StepWriter {
   ) {
     this.reads = new Reads(plan, classes, script, this.variables, holds);
     this.edits = new Edits(classes, script, this.variables);
-    this.flushes = new Flushes(plan.steps, classes, script, this.variables);
-    this.rollBack = this.flushes.isExplicit
+    this.transactions = new Flushes(plan.steps, classes, script, this.variables);
+    this.rollBack = this.transactions.isExplicit
       ? 'while (runner.isTransactionActive) await runner.rollbackTransaction();'
       : undefined;
   }
 
-  get rereads(): boolean {
-    return this.reads.rereads;
-  }
-
   opening(): string[] {
-    if (this.flushes.isExplicit)
+    if (this.transactions.isExplicit)
       return ['const runner = dataSource.createQueryRunner();', 'const { manager } = runner;'];
     const finds = this.plan.steps.some(({ op }) => op === 'load' || op === 'query');
     return finds ? ['const { manager } = dataSource;'] : [];
   }
 
-  isOpen(): boolean {
-    return this.flushes.isOpen;
-  }
-
   write(step: PlanStep, isLast: boolean): void {
-    const { variables: memory, reads, edits, flushes } = this;
+    const { variables: memory, reads, edits, transactions: flushes } = this;
     memory.isEdited ||= !['load', 'query', 'reference', 'alias'].includes(step.op);
     switch (step.op) {
       case 'new':

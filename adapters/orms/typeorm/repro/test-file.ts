@@ -65,7 +65,7 @@ function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: b
     ...helpers,
     ...clientHelper(clientOf(plan)),
   ];
-  return { sections, rereads: steps.rereads };
+  return { sections, rereads: steps.reads.rereads };
 }
 
 function clientOf({ database }: TestPlan): Client | undefined {

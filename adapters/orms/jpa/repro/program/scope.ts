@@ -1,8 +1,7 @@
 /** The test's variables: one for each name, of the most general type that anything bound to it has. */
 
 import { LABEL } from '../../../../../scenario/layout.js';
-import type { Declared } from '../../../../navigation.js';
-import { missing } from '../../../../navigation.js';
+import { type Declared, missing } from '../../../../navigation.js';
 import type { PlanStep } from '../../../../repro/plan.js';
 import { literal } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
