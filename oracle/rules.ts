@@ -41,6 +41,10 @@ export const RULES = {
   constraints: {
     statement: "A flush whose end state breaks the mapping's constraints fails.",
   },
+  'closed-field': {
+    statement:
+      'An insert leaves out a field that is not insertable, and an update one that is not updatable.',
+  },
   'key-action': {
     statement: 'Deleting a row applies the onDelete action of each key that still points at it.',
   },

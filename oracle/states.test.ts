@@ -144,3 +144,24 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
     expect(outcome(scenario, profileFor(profile, version))).toBe('read-only-object?');
   });
 });
+
+describe('a field that inserts or updates leave out', () => {
+  const closed = { insertable: false, updatable: false };
+  it.each([
+    [{ updatable: false }, 'load c; set c.note y', 'c=k'],
+    [{ updatable: false }, 'new d Cup {note: z}; persist d; flush; set d.note y', 'c=k d=z'],
+    [{ updatable: false }, 'load c; reopen; set c.note y; merge c', 'c=k'],
+    [{ updatable: false }, 'new d Cup {note: z}; persist d; set d.note y', 'read-only-object?'],
+    [{ insertable: false }, 'new d Cup; persist d; flush; set d.note y', 'c=k d=y'],
+    [{ insertable: false }, 'new d Cup {note: z}; persist d', 'read-only-object?'],
+    [closed, 'new d Cup {note: z}; persist d; flush; set d.note y', 'c=k'],
+    [{ ...closed, required: true }, 'new d Cup {note: z}; persist d', 'fails constraints'],
+  ])('%j: %s', (note, steps, expected) => {
+    const scenario = sketch({
+      entities: { Cup: { fields: { note } } },
+      given: 'c: Cup {note: k}',
+      steps: `${steps}; flush`,
+    });
+    expect(PROFILES.map((profile) => outcome(scenario, profile))).toEqual([expected, 'unsupported']);
+  });
+});

@@ -37,7 +37,13 @@ export const inheritanceSchema = z.enum(['single-table', 'joined']);
 export const containerSchema = z.enum(['bag', 'set', 'list', 'map']);
 export const elementSchema = z.enum(['text', 'embeddable', 'embeddable-without-equality']);
 
-const field = z.strictObject({ unique: flag, required: flag, deferred: flag });
+const field = z.strictObject({
+  unique: flag,
+  required: flag,
+  deferred: flag,
+  insertable: flag,
+  updatable: flag,
+});
 
 const valueCollection = z.strictObject({ kind: containerSchema, of: elementSchema.optional(), unique: flag });
 

@@ -122,7 +122,8 @@ function entityOf(mapping: Mapping, name: string): EntityLayout {
     readOnly: root.readOnly ?? false,
     equality: root.equality ?? 'identity',
     fields: Object.entries(spec.fields ?? {}).map(
-      ([field, { unique = false, required = false, deferred = false }]) => ({
+      ([field, { unique = false, required = false, deferred = false, ...rest }]) => ({
+        ...rest,
         name: field,
         column: field.toLowerCase(),
         unique,

@@ -34,6 +34,8 @@ const fieldLayout = z.object({
   unique: z.boolean(),
   required: z.boolean(),
   deferred: z.boolean(),
+  insertable: z.boolean().optional(),
+  updatable: z.boolean().optional(),
 });
 
 const collectionLayout = z.object({

@@ -1,9 +1,12 @@
 /** Says what happened to each link and field that the program edited, for explanations and finding ids. */
+
 import { type Link, sameLink } from '../../scenario/graph.js';
 import type { Context, Edit, Item } from '../model/context.js';
+import { hasChanges } from '../model/context.js';
 import type { Fact, Reason } from '../model/facts.js';
 import type { RuleId } from '../rules.js';
 import type { FlushPlan } from './plan.js';
+import { closedFields } from './plan.js';
 
 type Change = 'moved' | 'restored' | 'returned' | 'linked' | 'unlinked' | 'linked-again' | 'passing';
 
@@ -19,6 +22,10 @@ export function editFacts(context: Context, plan: FlushPlan): Fact[] {
     facts.push({ link, rule: 'stored-graph', situation: 'non-member-dropped', step, text });
   }
   for (const item of context.items.values()) {
+    for (const field of plan.saved.has(item) && hasChanges(item) ? closedFields(context, item) : []) {
+      const text = `${item.name}.${field} is not ${context.isStored(item) ? 'updatable' : 'insertable'}`;
+      facts.push({ row: item.name, field, step: null, rule: 'closed-field', situation: 'edited', text });
+    }
     for (const [field, step] of Object.entries(item.since.fields ?? {})) {
       facts.push({ row: item.name, field, step, ...fieldReason(item, field) });
     }

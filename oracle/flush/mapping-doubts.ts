@@ -1,5 +1,7 @@
 /** The questions that a flush raises through special kinds of entity, whichever way the ORM flushes. */
+
 import { linkedTo } from '../../scenario/graph.js';
+import type { FieldLayout } from '../../scenario/layout.js';
 import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
 import { hasLinkChanges } from '../steps/detachment.js';
@@ -20,6 +22,12 @@ function questionFor(context: Context, plan: FlushPlan, item: Item): QuestionId 
   if (calls) return 'callback-edit';
   if (entity.equality === 'key' && !was && hasLinkChanges(context, item)) return 'equality';
   if (entity.readOnly && !ignoresEdits(context, item, was === is)) return 'read-only-object';
+  // An ORM may insert a row at `persist`, and may follow any insert with an update.
+  const isUnsettled = ({ name: field, insertable = true, updatable = true }: FieldLayout): boolean =>
+    insertable
+      ? !updatable && item.since.fields?.[field] !== undefined
+      : updatable && item.fields[field] !== null;
+  if (is && !was && entity.fields.some(isUnsettled)) return 'read-only-object';
   const losesRows = [...context.stored.nodes.keys()].some((row) => !plan.after.nodes.has(row));
   if (losesRows && [...item.slots.values()].some(({ end }) => end.relation.readOnly)) {
     // The ORM does not order its writes by a key that it never writes.

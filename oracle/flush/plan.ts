@@ -54,6 +54,14 @@ export function staleReason(holder: string): Reason {
 
 /** The row that saving an object writes. */
 export function nodeOf(context: Context, item: Item): Node {
-  const stored = item.entity.readOnly ? context.stored.nodes.get(item.name) : undefined;
-  return stored ?? { entity: item.entity.name, fields: { ...item.fields } };
+  const stored = context.stored.nodes.get(item.name);
+  if (stored && item.entity.readOnly) return stored;
+  const kept = closedFields(context, item).map((name) => [name, stored?.fields[name] ?? null]);
+  return { entity: item.entity.name, fields: { ...item.fields, ...Object.fromEntries(kept) } };
+}
+
+/** The fields that the object's next write leaves out. */
+export function closedFields(context: Context, item: Item): string[] {
+  const option = context.isStored(item) ? 'updatable' : 'insertable';
+  return item.entity.fields.flatMap((field) => (field[option] === false ? field.name : []));
 }

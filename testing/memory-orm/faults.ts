@@ -62,6 +62,7 @@ export const FAULTS = {
   // Versions and read-only mappings
   'version-not-raised': 'Writes an object without raising its version.',
   'stale-version-merged': 'Merges a copy whose version is out of date.',
+  'closed-field-written': 'Writes a field that is not insertable, or not updatable.',
   'read-only-entity-written': 'Updates the row of a read-only entity.',
   'read-only-relation-written': 'Writes a read-only relation.',
 

@@ -32,5 +32,6 @@ export const FOCUS: Record<string, Recipe | undefined> = {
   'outcome-depends-on-load-order': focus(['orphan-removal'], ['link']),
   'new-target-stored-as-null': focus(['reckless'], ['create']),
   'stale-version-merged': focus(['merge', 'version'], ['merge']),
+  'closed-field-written': focus(['non-updatable-field'], ['edit']),
   'read-only-entity-written': focus(['read-only-entity'], ['edit']),
 };

@@ -64,6 +64,13 @@ export const contextExamples = {
     'orm',
     ['a1 version=3'],
   ],
+  'closed-field-written': [
+    mappingWith({ A: { fields: { note: { updatable: false } } } }),
+    ['a1'],
+    `${edit}; flush`,
+    ['a1'],
+    noted,
+  ],
   'read-only-entity-written': [
     mappingWith({ A: { readOnly: true, fields: { note: {} } } }),
     ['a1'],

@@ -8,6 +8,12 @@ const docs = citing('docs', 'MikroORM manual', 'https://mikro-orm.io/docs/', '>=
 const ORPHANS = ['Cascading > Orphan removal', 'cascading#orphan-removal'] as const;
 const LOADING = ['Collections > Loading collections', 'collections#loading-collections'] as const;
 
+const OPEN_FIELDS = docs(
+  'No option of a property leaves its column out of inserts or of updates.',
+  'Decorators > @Property()',
+  'decorators#property',
+);
+
 export const profile: ProfileDeclaration = {
   semantics: {
     flush: docs('unit-of-work', 'Unit of Work', 'unit-of-work'),
@@ -40,6 +46,8 @@ export const profile: ProfileDeclaration = {
     linkRows: docs('cascade', 'Cascading > ORM Semantic Defaults', 'cascading#orm-semantic-defaults'),
   },
   cannot: {
+    'non-insertable-field': OPEN_FIELDS,
+    'non-updatable-field': OPEN_FIELDS,
     'one-way-one-to-many': docs(
       'A one-to-many is always the inverse side of a many-to-one.',
       'Collections > OneToMany Collections',

@@ -12,6 +12,12 @@ const BULK_REPLACE = [
   'events.html#sqlalchemy.orm.AttributeEvents.bulk_replace',
 ] as const;
 
+const OPEN_FIELDS = docs(
+  'No option of a column leaves it out of inserts or of updates.',
+  'Class Mapping API > mapped_column',
+  'mapping_api.html#sqlalchemy.orm.mapped_column',
+);
+
 export const profile: ProfileDeclaration = {
   semantics: {
     flush: docs('unit-of-work', 'Session Basics > Flushing', 'session_basics.html#flushing'),
@@ -63,6 +69,8 @@ export const profile: ProfileDeclaration = {
     ),
   },
   cannot: {
+    'non-insertable-field': OPEN_FIELDS,
+    'non-updatable-field': OPEN_FIELDS,
     'value-collection': docs(
       'A collection holds mapped objects only. An association proxy shows values, but each is an entity with a key.',
       'Association Proxy > Simplifying Scalar Collections',

@@ -86,10 +86,15 @@ function dirtyColumns(context: Context, entity: Entity, table: string): StoredRo
   const { fault } = context;
   const { type } = entity;
   const values: StoredRow = {};
-  for (const field of [{ column: LABEL, table: type.rootTable }, ...type.fields]) {
+  for (const field of [
+    { column: LABEL, table: type.rootTable, insertable: true, updatable: true },
+    ...type.fields,
+  ]) {
     const value = entity.fields.get(field.column) ?? null;
     const before = entity.fieldSnapshot.get(field.column) ?? null;
-    if (field.table === table && value !== before) values[field.column] = value;
+    const isClosed =
+      (entity.stored ? field.updatable : field.insertable) === false && fault !== 'closed-field-written';
+    if (field.table === table && value !== before && !isClosed) values[field.column] = value;
   }
   for (const { property, columns } of toOnesIn(entity, table)) {
     if (!entity.changed(property)) continue;

@@ -131,6 +131,8 @@ function column({ names, vendor }: Printing, field: FieldLayout): string[] {
     name: !isDefault && named(field.column),
     nullable: field.required && 'false',
     unique: field.unique && !field.deferred && 'true',
+    insertable: field.insertable === false && 'false',
+    updatable: field.updatable === false && 'false',
   });
   return text === '@Column' ? [] : [text];
 }

@@ -59,7 +59,7 @@ function entityClass(shape: Shape, classes: Classes, scope: Scope, dialect: Dial
 }
 
 function fieldMember(
-  { name, column, required, unique, deferred }: FieldLayout,
+  { name, column, required, unique, deferred, insertable, updatable }: FieldLayout,
   decorate: Decorate,
 ): ClassMember {
   const options = {
@@ -67,6 +67,8 @@ function fieldMember(
     name: column === name ? undefined : column,
     nullable: !required || undefined,
     unique: (unique && !deferred) || undefined,
+    insert: insertable,
+    update: updatable,
   };
   return {
     name,
