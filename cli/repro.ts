@@ -47,14 +47,17 @@ async function perform(file: string, flags: ReproFlags): Promise<void> {
     `Test    ${join(flags.out, made.test)}, on ${made.database}`,
     `        ${stateOf(made)}`,
     ...(ISSUE in made.files ? [`Report  ${join(flags.out, ISSUE)}`] : []),
+    ...(made.documented
+      ? [`Report  none, since the manual documents this limit: ${made.documented.url}`]
+      : []),
     `Run     cd ${shellWord(flags.out)} && ${made.command}`,
     ...(made.caveat ? ['', printable(made.caveat)] : []),
   ];
   process.stdout.write(`${lines.join('\n')}\n`);
 }
 
-function stateOf({ confirmation, files }: Repro): string {
-  const isFinding = ISSUE in files;
+function stateOf({ confirmation, files, documented }: Repro): string {
+  const isFinding = ISSUE in files || !!documented;
   if (!confirmation) return `not run; it asserts what ${isFinding ? 'the rules require' : 'happened'}`;
   if (confirmation.status === 'unconfirmed') return `unconfirmed: ${printable(confirmation.detail ?? '')}`;
   return isFinding

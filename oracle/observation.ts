@@ -48,6 +48,8 @@ export interface Snapshot {
   sql: string[];
 }
 
+export type FailedSnapshot = Snapshot & { failure: Failure };
+
 /** Writing the rows of a collection again is only a cost, so those do not count. */
 export function writesEntity({ mapping }: Scenario, { writes }: Snapshot): boolean {
   const { entities } = modelOf(mapping).layout;

@@ -17,7 +17,7 @@ function outcomes(scenario, profile) {
   if (!prediction.supported) return 'unsupported';
   const { permitted } = prediction.checkpoints.findLast(({ kind }) => kind === 'flush');
   const texts = permitted.map((outcome) => {
-    if (outcome.kind === 'open') return `${outcome.doubt.question}?`;
+    if (outcome.kind === 'open') return `${outcome.doubts[0].question}?`;
     if (outcome.kind === 'fails') return `fails ${outcome.reason.rule}`;
     const links = outcome.graph.links.map(({ owner, inverse }) => `${owner}>${inverse}`);
     return [...[...outcome.graph.nodes.keys()].sort(), ...links.sort()].join(' ');

@@ -4,11 +4,12 @@ import { type Feature, featuresOf } from '../features/registry.js';
 import type { Scenario, Step } from '../scenario/format.js';
 import { type Graph, givenGraph } from '../scenario/graph.js';
 import { modelOf } from '../scenario/layout-of.js';
-import { type Edge, reachable } from '../scenario/reachability.js';
 import { commits } from '../scenario/step-names.js';
 import { editFacts } from './flush/link-facts.js';
-import { type FlushPlan, staleReason } from './flush/plan.js';
+import { type FlushPlan, savedByName, staleReason } from './flush/plan.js';
 import { probesFor } from './judge/probes.js';
+import type { Latitude } from './latitude.js';
+import { latitudeOf } from './latitude.js';
 import { Context, type Item, Unsupported } from './model/context.js';
 import type { Fact, Phase, Reason } from './model/facts.js';
 import type { Profile } from './profile/profile.js';
@@ -21,15 +22,8 @@ export type PermittedOutcome =
   | { kind: 'commits'; graph: Graph }
   /** `illegal` is the end state that the objects ask for, where that is why the flush must fail. */
   | { kind: 'fails'; reason: Reason; illegal?: Graph }
-  /** Any outcome, so long as the rows out of the program's reach stay as they were. */
-  | {
-      kind: 'open';
-      doubt: Doubt;
-      suggested: Graph;
-      withinReach: Set<string>;
-      /** With a second question open, `suggested` may lack changes that the program asked for. */
-      isOnlyQuestion: boolean;
-    };
+  /** A clean refusal, or what the objects suggest, give or take what the questions leave open. */
+  | { kind: 'open'; doubts: Doubt[]; suggested: Graph; latitude: Latitude };
 
 /** A step of the scenario or of the harness. */
 export type PlayedStep = Step | { op: 'flush'; again: true };
@@ -49,6 +43,8 @@ export interface Checkpoint {
   circumstances: string[];
   /** The rows that give up the target of a one-to-one although the program never loaded them. */
   unseen?: string[];
+  /** The rows whose versions may rise although no fact concerns them. */
+  touched?: string[];
 }
 
 interface Course {
@@ -119,21 +115,15 @@ function flushCheckpoint(context: Context, plan: FlushPlan, standing: string[]):
     phases: [...phases, ...plan.phases],
     circumstances: [...standing, ...circumstancesOf(context)],
     unseen: unseenOwners(context),
+    touched: [...context.transaction.touched, ...savedByName(context, plan)],
   };
 }
 
 function permittedBy(context: Context, plan: FlushPlan): PermittedOutcome[] {
-  const [doubt] = plan.doubts;
-  if (doubt) {
-    const { question, object } = doubt;
+  if (plan.doubts.length > 0) {
+    const doubts = plan.doubts.map(({ question, object }) => ({ question, object }));
     return [
-      {
-        kind: 'open',
-        doubt: { question, object },
-        suggested: plan.after,
-        withinReach: withinReach(context),
-        isOnlyQuestion: plan.doubts.every((other) => other.question === question),
-      },
+      { kind: 'open', doubts, suggested: plan.otherwise ?? plan.after, latitude: latitudeOf(context, plan) },
     ];
   }
   const graph = plan.mustFail ? plan.otherwise : plan.after;
@@ -143,21 +133,6 @@ function permittedBy(context: Context, plan: FlushPlan): PermittedOutcome[] {
     ...(graph ? [{ kind: 'commits', graph } as const] : []),
     ...(reason ? [{ kind: 'fails', reason, illegal } as const] : []),
   ];
-}
-
-function withinReach(context: Context): Set<string> {
-  const { committed, facts } = context.transaction;
-  const edges = [...committed.links, ...context.stored.links].flatMap(({ owner, inverse }): Edge[] => [
-    [owner, inverse],
-    [inverse, owner],
-  ]);
-  const held = [...context.items.values(), ...context.bindings.values()].filter(
-    (item) => item.held !== 'no' || item.state !== 'managed',
-  );
-  return reachable(edges, [
-    ...held.map((item) => item.name),
-    ...facts.flatMap((fact) => ('row' in fact ? [fact.row] : [])),
-  ]);
 }
 
 /** The checks that follow a final commit: a second flush, a look at the objects, and a reload. */
@@ -177,7 +152,7 @@ function afterwards(context: Context, plan: FlushPlan, flush: Checkpoint, course
     context.step = checkpoint.step + 1 + index;
     course.observations.push(...advance(context, probe, undefined));
   }
-  return { ...checkpoint, facts: flush.facts };
+  return { ...checkpoint, facts: flush.facts, touched: savedByName(context, plan) };
 }
 
 function unchanged(

@@ -1,4 +1,5 @@
-/** The situations that no binding rule decides. The ORM's answer is recorded, and never held against it. */
+/** The situations that no binding rule decides. Each of the ORM's sensible answers is recorded, and is no finding. */
+import type { Semantics } from './profile/profile.js';
 
 export type Answer =
   | 'rejects'
@@ -9,23 +10,25 @@ export type Answer =
   | 'skips-row'
   | 'stores-objects'
   | 'stores-nothing'
-  | 'stores-otherwise';
+  | 'stores-otherwise'
+  | 'shows-otherwise';
 
 interface Question {
   text: string;
-  /** Whether the answer is the fate of one row, or how all the tables compare with the objects. */
-  about: 'row' | 'tables';
-  /** The answers that silently lose something that the objects held. */
-  losing?: Answer[];
+  /**
+   * What it leaves open: the fate of one row; the links of one object, and so the fate of its neighbours; or the whole
+   * state of the objects that are connected with it.
+   */
+  about: 'row' | 'links' | 'state';
+  /** The profile entries, any of which says that the manual forbids such a program. With `true`, the program's own objects or code may be at fault. */
+  forbiddenBy?: true | Partial<Semantics>[];
 }
-
-const NOT_STORED: Answer[] = ['stores-nothing', 'stores-otherwise'];
 
 export const QUESTIONS = {
   'relinked-orphan': {
     text: 'A member leaves an orphan-removing relation and is linked or persisted again.',
     about: 'row',
-    losing: ['deletes-row', 'skips-row'],
+    forbiddenBy: [{ relinkedOrphan: 'not-portable' }],
   },
   'passing-orphan': {
     text: 'A member joins an orphan-removing relation and leaves it before any flush.',
@@ -46,7 +49,6 @@ export const QUESTIONS = {
   'unsaved-target': {
     text: 'A managed object holds a new one that was not persisted and that no cascade reaches.',
     about: 'row',
-    losing: ['skips-row'],
   },
   'passing-object': {
     text: 'A new object is within reach of a persist cascade for a while, but not at the flush.',
@@ -57,7 +59,7 @@ export const QUESTIONS = {
     about: 'row',
   },
   'reversed-lifecycle': {
-    text: 'A removed object is persisted, or an object that has no row is removed.',
+    text: 'A cascade meets a removed object that is persisted, or an object that is removed before it has a row.',
     about: 'row',
   },
   'edit-after-remove': {
@@ -67,99 +69,100 @@ export const QUESTIONS = {
   'shared-remove-cascade': {
     text: 'A remove cascades over a many-to-one or a many-to-many.',
     about: 'row',
+    forbiddenBy: [{ sharedRemoveCascade: 'not-portable' }],
   },
   'leftover-links': {
-    text: 'A row is deleted while links that the database, not its own object, must clear still point at it.',
+    text: 'An owner is removed, and its members are either unlinked by the ORM or deleted by their key.',
     about: 'row',
   },
   'unloaded-relation': {
     text: 'A cascade or an edit depends on a relation that is not loaded.',
-    about: 'tables',
+    about: 'links',
   },
   'load-after-edit': {
-    text: 'A relation is loaded while unflushed changes concern it, and is then relied on.',
-    about: 'tables',
-    losing: NOT_STORED,
+    text: 'A relation is loaded after its other side was edited, and a cascade or a replacement then depends on that member.',
+    about: 'links',
   },
   'contradictory-sides': {
     text: 'The objects contradict each other about a link.',
-    about: 'tables',
+    about: 'links',
   },
   'stale-object': {
     text: 'An object no longer matches its row, because another write changed or deleted that row.',
-    about: 'tables',
+    about: 'state',
   },
   'detached-object': {
     text: 'An object of an earlier context is linked, persisted, removed or loaded from.',
-    about: 'tables',
+    about: 'state',
   },
   'assigned-collection': {
     text: 'A new collection object replaces that of an owner.',
-    about: 'tables',
-    losing: NOT_STORED,
+    about: 'links',
+    forbiddenBy: [{ assignedCollection: 'reserved' }],
   },
   'shared-collection': {
     text: "An owner is given another owner's collection object.",
-    about: 'tables',
-    losing: NOT_STORED,
+    about: 'links',
+    forbiddenBy: [
+      { assignedCollection: 'reserved' },
+      { sharedCollection: 'owned' },
+      { sharedCollection: 'forbidden' },
+    ],
   },
   'undocumented-merge': {
     text: 'An object is merged, and the manual does not say what becomes of its changes.',
-    about: 'tables',
-    losing: NOT_STORED,
+    about: 'state',
   },
   'stale-copy': {
     text: 'A merged copy is older than its row or the managed object, or was rolled back.',
-    about: 'tables',
+    about: 'state',
   },
   'two-copies': {
     text: 'Two objects for one row meet in one merge or one collection.',
-    about: 'tables',
+    about: 'state',
   },
   'unsettled-refresh': {
     text: 'A refresh meets an object that has no row, or links whose edits other objects share.',
-    about: 'tables',
+    about: 'state',
   },
   'optional-flush': {
-    text: 'A query may or may not flush the pending changes, which it cannot see.',
-    about: 'tables',
-    losing: NOT_STORED,
+    text: 'A query may or may not flush a pending insert or delete, which the program then takes back.',
+    about: 'row',
   },
   'changed-key': {
     text: 'A relation that gives an object its key is changed, or is missing at persist.',
-    about: 'tables',
+    about: 'state',
+    forbiddenBy: [{ changedKey: 'forbidden' }],
   },
   'reused-key': {
     text: 'A new row takes the derived key of a deleted one that other rows depend on, or of one that is still there when it is saved.',
-    about: 'tables',
+    about: 'state',
   },
   'read-only-object': {
     text: 'A read-only entity or relation is used in a way that no manual covers.',
-    about: 'tables',
+    about: 'state',
+    forbiddenBy: [{ readOnlyEntity: 'forbidden' }],
   },
   'changed-while-iterating': {
     text: 'A collection is changed while it is iterated.',
-    about: 'tables',
-    losing: NOT_STORED,
+    about: 'links',
+    forbiddenBy: true,
   },
   'unmodifiable-collection': {
     text: 'An object is given a collection that cannot be changed.',
-    about: 'tables',
-    losing: NOT_STORED,
+    about: 'links',
+    forbiddenBy: true,
   },
   equality: {
     text: 'A collection holds objects whose equality is not that of their rows.',
-    about: 'tables',
-    losing: NOT_STORED,
+    about: 'links',
+    forbiddenBy: true,
   },
-  'callback-edit': { text: 'A callback edits a relation.', about: 'tables' },
+  'callback-edit': { text: 'A callback edits a relation.', about: 'links', forbiddenBy: true },
   'non-unique-join': {
     text: 'A collection joins on a column that is not unique, so owners may share its rows.',
-    about: 'tables',
-  },
-  'early-rejection': {
-    text: 'A step is refused that edits a removed object, or leaves the objects in a state that could not be flushed.',
-    about: 'tables',
+    about: 'links',
+    forbiddenBy: true,
   },
 } as const satisfies Record<string, Question>;
 
@@ -171,7 +174,10 @@ export interface Doubt {
   object: string;
 }
 
-export function losesData(id: QuestionId, answer: Answer): boolean {
-  const { losing }: Question = QUESTIONS[id];
-  return losing?.includes(answer) ?? false;
+/** Nothing is owed to such a program, except that the rows out of its reach stay as they were. */
+export function isForbidden(id: QuestionId, semantics: Partial<Semantics>): boolean {
+  const { forbiddenBy = [] }: Question = QUESTIONS[id];
+  const holds = (entry: Partial<Semantics>): boolean =>
+    Object.entries(entry).every(([key, value]) => semantics[key as keyof Semantics] === value);
+  return forbiddenBy === true || forbiddenBy.some(holds);
 }

@@ -38,6 +38,9 @@ export const RULES = {
   'no-crash': {
     statement: 'The ORM neither crashes, hangs nor sends SQL that the database cannot run.',
   },
+  'no-false-failure': {
+    statement: 'A legal flush succeeds when the order of its writes does not matter.',
+  },
   constraints: {
     statement: "A flush whose end state breaks the mapping's constraints fails.",
   },
@@ -117,7 +120,7 @@ export const RULES = {
   },
   identity: { statement: 'A context has one object for each row.', entry: 'identity' },
   version: {
-    statement: "Updating a row raises its version, and a stale copy's update is refused.",
+    statement: "Updating a row raises its version, nothing else does, and a stale copy's update is refused.",
     entry: 'version',
   },
   'list-order': {
@@ -127,6 +130,7 @@ export const RULES = {
   'read-only-entity': {
     statement: "Edits of a read-only entity's fields are not written.",
     entry: 'readOnlyEntity',
+    value: 'ignored',
   },
   'read-only-relation': {
     statement: 'Edits of a read-only relation are not written.',

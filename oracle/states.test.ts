@@ -14,7 +14,7 @@ function outcome(scenario, profile) {
   if (!prediction.supported) return 'unsupported';
   const [first] = prediction.checkpoints.findLast(({ kind }) => kind === 'flush').permitted;
   if (first.kind !== 'commits')
-    return first.kind === 'open' ? `${first.doubt.question}?` : `fails ${first.reason.rule}`;
+    return first.kind === 'open' ? `${first.doubts[0].question}?` : `fails ${first.reason.rule}`;
   const notes = [...first.graph.nodes].flatMap(([name, { fields }]) =>
     fields.note ? [`${name}=${fields.note}`] : [],
   );
@@ -46,7 +46,8 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
     ['', 'load c; set c.note y; flush open; rollback; load a; set a.note x', both('a=x c>a')],
     ['', 'load a; load c; set a.note x; begin; set c.note y; end rollback', ['unsupported', 'a=x c>a']],
     ['+persist', 'load b cups; new d Cup; set d.tray b; add b.cups d', both('c>a d>b')],
-    ['', 'load b; load c; set c.tray b; query Tray', ['optional-flush?', 'c>b']],
+    ['', 'load b; load c; set c.tray b; query Tray', both('c>b')],
+    ['', 'load b; remove b; query Cup; persist b', ['optional-flush?', 'stale-object?']],
     [
       '',
       'load c; reopen; alias c old; load c; set c.note y; flush; reopen; merge old',
@@ -112,7 +113,7 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
 
   it.each([
     [[], 'c>a d>a'],
-    [[{ op: 'detach', object: 'a' }], 'unloaded-relation?'],
+    [[{ op: 'detach', object: 'a' }], 'c>a'],
     [[{ op: 'add', object: 'a', property: 'cups', member: 'd', unchecked: true }], 'two-copies?'],
   ])('relies on no load after an unchecked add, followed by %j', (later, expected) => {
     const scenario = sketch({
@@ -129,20 +130,24 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
   });
 
   it.each([
-    ['load c tray; set a.note x', 'a=x c>a'],
-    ['load c; refresh c', 'c>a'],
-    ['load c; reopen; persist c', 'fails detached-object'],
-  ])('judges "%s" on a read-only entity only where a manual promises something', (steps, promised) => {
-    const scenario = sketch({
-      entities: { Tray: { fields: { note: {} } }, Cup: { readOnly: true } },
-      relations: ['Cup.tray many-to-one Tray'],
-      given: 'a: Tray; c: Cup {tray: a}',
-      steps: `${steps}; flush`,
-    });
-    const { profile, version } = ormNamed('eclipselink');
-    expect(outcome(scenario, PROFILES[0])).toBe(promised);
-    expect(outcome(scenario, profileFor(profile, version))).toBe('read-only-object?');
-  });
+    ['load c tray; set a.note x', 'a=x c>a', 'read-only-object?'],
+    ['load c tray', 'c>a', 'c>a'],
+    ['load c; refresh c', 'c>a', 'read-only-object?'],
+    ['load c; reopen; persist c', 'fails detached-object', 'read-only-object?'],
+  ])(
+    'judges "%s" on a read-only entity only where a manual promises something',
+    (steps, promised, silent) => {
+      const scenario = sketch({
+        entities: { Tray: { fields: { note: {} } }, Cup: { readOnly: true } },
+        relations: ['Cup.tray many-to-one Tray'],
+        given: 'a: Tray; c: Cup {tray: a}',
+        steps: `${steps}; flush`,
+      });
+      const { profile, version } = ormNamed('eclipselink');
+      expect(outcome(scenario, PROFILES[0])).toBe(promised);
+      expect(outcome(scenario, profileFor(profile, version))).toBe(silent);
+    },
+  );
 });
 
 describe('a field that inserts or updates leave out', () => {

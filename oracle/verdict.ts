@@ -65,6 +65,14 @@ export const explanationSchema = z.object({
   failure: z.object({ kind: z.enum(FAILURE_KINDS), message: z.string() }).optional(),
   /** For a limitation: row writes that reach the expected rows. */
   order: z.array(write).optional(),
+  /** Set where a clean refusal would have conformed as well. */
+  mayRefuse: z.literal(true).optional(),
+  /** For a limitation: where the ORM's own manual describes it. */
+  documented: sourceSchema.optional(),
+  /** A page of the manual that can be read to permit this. */
+  disputed: sourceSchema.optional(),
+  /** Whether a commit left out something that the program held. Older results lack it. */
+  losesData: z.boolean().optional(),
   sql: z.array(z.string()),
 });
 
@@ -72,7 +80,7 @@ export type Write = z.infer<typeof write>;
 export type Explanation = z.infer<typeof explanationSchema>;
 
 export type Judgement =
-  | { verdict: 'conforms' }
+  | { verdict: 'conforms'; losesData?: true }
   | Explanation
   | {
       verdict: 'unspecified';
@@ -91,10 +99,9 @@ export function isFinding(judgement: Judgement): judgement is Explanation {
   return judgement.verdict === 'violation' || judgement.verdict === 'limitation';
 }
 
-/** Whether a commit succeeded, and left out something that the objects or the tables held. */
+/** oracle/judge/loss.ts decides it. For a finding of older results, only the symptom can tell. */
 export function losesData(judgement: Judgement): boolean {
-  if (!isFinding(judgement)) return judgement.verdict === 'unspecified' && judgement.losesData;
-  // The program did ask for that row to go, although a rule brings it back.
-  if (judgement.rule === 'removed-target' && judgement.situations.includes('revived')) return false;
-  return !judgement.failure && /-(lost|missing)$/.test(judgement.symptom) && !judgement.seen;
+  if ('losesData' in judgement) return !!judgement.losesData;
+  if (!isFinding(judgement) || judgement.failure || judgement.situations.includes('revived')) return false;
+  return /-(lost|not-inserted|not-stored)$/.test(judgement.symptom);
 }

@@ -108,6 +108,8 @@ const relationLayout = z.object({
 export const layoutSchema = z.object({
   entities: z.array(entityLayout),
   relations: z.array(relationLayout),
+  /** Set where required keys form a cycle and the program only updates rows. An ORM may map such keys otherwise then. */
+  onlyUpdates: z.literal(true).optional(),
 });
 
 export type Layout = z.infer<typeof layoutSchema>;

@@ -6,6 +6,8 @@ const BENCHMARKS = {
   compare: 'compare',
   faults: 'faults',
   coverage: 'coverage',
+  verdicts: 'verdicts',
+  fixes: 'fixes',
   gate: 'gate',
   speed: 'speed/main',
   footprint: 'footprint',

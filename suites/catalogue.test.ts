@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { HIBERNATE } from '../adapters/orms/jpa/profiles.js';
+import { JPA } from '../adapters/orms/jpa/spec.js';
 import { CaseFile } from '../oracle/judge/case-file.js';
 import { predict } from '../oracle/predict.js';
 import { profileFor } from '../oracle/profile/profile.js';
@@ -7,7 +8,12 @@ import type { Scenario } from '../scenario/format.js';
 import { readCatalogue } from './catalogue.js';
 
 const catalogue = readCatalogue();
-const profile = profileFor(HIBERNATE, '7.4.0');
+// Hibernate expresses every behaviour. Its own word on shared remove cascades would close that question.
+const { sharedRemoveCascade } = JPA;
+const profile = profileFor(
+  { ...HIBERNATE, semantics: { ...HIBERNATE.semantics, sharedRemoveCascade } },
+  '7.4.0',
+);
 
 /** The rules and open questions that the prediction for a scenario rests on. */
 function groundsOf(scenario: Scenario): string[] {
@@ -19,11 +25,13 @@ function groundsOf(scenario: Scenario): string[] {
     .flatMap((checkpoint): string[] => {
       const { permitted, facts } = checkpoint;
       const questions = permitted.flatMap((outcome) =>
-        outcome.kind === 'open' ? outcome.doubt.question : [],
+        outcome.kind === 'open' ? outcome.doubts.map(({ question }) => question) : [],
       );
       if (questions.length > 0) return questions;
       const failures = permitted.flatMap((outcome) => (outcome.kind === 'fails' ? outcome.reason : []));
-      return [...facts, ...failures, ...file.orderReasons(checkpoint)].map(({ rule }) => rule);
+      const rules = [...facts, ...failures, ...file.orderReasons(checkpoint)].map(({ rule }) => rule);
+      // A question that leaves only the choice of a refusal is that failure's situation.
+      return [...rules, ...failures.map(({ situation }) => situation)];
     });
   // The checker also checks every object that a step sees for being the only one of its row.
   return [...ofFlushes, ...prediction.observations.flatMap(({ rule }) => [rule, 'identity'])];
@@ -34,10 +42,10 @@ describe('the catalogue', () => {
     expect(catalogue.length).toBeGreaterThanOrEqual(61);
   });
 
-  it('expects nothing of a query that joins on a column that is not unique', () => {
+  it('leaves open the result of a query that joins on a column that is not unique', () => {
     const { cases } = catalogue.find(({ id }) => id === 'collection-joins-on-a-shared-value');
     const { scenario } = cases.find(({ name }) => name === 'listed-by-query');
-    expect(predict(scenario, profile).observations).toEqual([]);
+    expect(predict(scenario, profile).observations).toMatchObject([{ open: 'non-unique-join' }]);
   });
 
   it('gives each behaviour an id of its own', () => {

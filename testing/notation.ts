@@ -57,16 +57,19 @@ export interface Sketch {
   steps: string;
 }
 
+export function givenIn(text: string): Scenario['given'] {
+  const rows = [...text.matchAll(/(\w+): (\w+) ?(\{.*?\})?(?:;|$)/g)];
+  return Object.fromEntries(
+    rows.map(([, name, entity, values]) => [name, { entity, values: parse(values ?? '{}') }]),
+  );
+}
+
 export function sketch({ entities = {}, relations = [], given = '', steps }: Sketch): Scenario {
   const named = relations.flatMap((text) => text.match(/\b[A-Z]\w*/g) ?? []).map((name) => [name, {}]);
-  const rows = [...given.matchAll(/(\w+): (\w+) ?(\{.*?\})?(?:;|$)/g)].map(([, name, entity, values]) => [
-    name,
-    { entity, values: parse(values ?? '{}') },
-  ]);
   const document = {
     format: 1,
     mapping: { entities: { ...Object.fromEntries(named), ...entities }, relations: relations.map(relation) },
-    given: Object.fromEntries(rows),
+    given: givenIn(given),
     steps: steps.split(';').map(step),
   };
   return scenarioIn(parseText(JSON.stringify(document), 'sketch'));

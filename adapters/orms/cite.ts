@@ -7,3 +7,7 @@ export function citing(basis: Source['basis'], work: string, root: string, versi
     { value, source: { basis, title: `${work}, ${title}`, url: `${root}${page}` }, versions: only },
   ];
 }
+
+export function liftedBy<Value>(setting: string, entries: ProfileEntry<Value>[]): ProfileEntry<Value>[] {
+  return entries.map((entry) => ({ ...entry, source: { ...entry.source, liftedBy: setting } }));
+}

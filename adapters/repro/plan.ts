@@ -95,6 +95,8 @@ export interface TestPlan {
    * checks. It rethrows a crash or invalid SQL, and fails with the message `MUST_FAIL` if nothing was thrown.
    */
   failsFrom?: number;
+  /** With this, those steps may also succeed. */
+  maySucceed?: boolean;
   checks: Check[];
 }
 

@@ -6,8 +6,9 @@ import { type Graph, type Link, sameLink } from '../../scenario/graph.js';
 import { isPassive } from '../model/cascades.js';
 import type { Context } from '../model/context.js';
 import type { Phase, Reason } from '../model/facts.js';
-import { hasPendingChanges } from '../steps/loading.js';
+import { unsettledIn } from '../steps/loading.js';
 import type { FlushPlan } from './plan.js';
+import { mayRefuse } from './plan.js';
 
 /** For a link in a column: the row that has the key, and the row that it points at. */
 function keyOf(link: Link): { from: string; to: string } {
@@ -38,7 +39,8 @@ export function deleteRows(context: Context, plan: FlushPlan, wanted: Graph, del
     const lost = [link.owner, link.inverse].find((name) => gone.has(name));
     const isNew = lost !== undefined && !context.stored.links.some((stored) => sameLink(stored, link));
     if (isNew && !deleted.has(link.owner)) {
-      plan.doubts.push({ question: 'removed-target', object: lost });
+      for (const object of new Set([lost, link.owner, link.inverse]))
+        plan.doubts.push({ question: 'removed-target', object });
     }
   }
   for (const name of vanishing) {
@@ -48,7 +50,7 @@ export function deleteRows(context: Context, plan: FlushPlan, wanted: Graph, del
         (collection) => fields[collection.name] || before.nodes.get(name)?.fields[collection.name],
       )
     ) {
-      plan.doubts.push({ question: 'leftover-links', object: name });
+      mayRefuse(plan, { question: 'leftover-links', object: name });
     }
     // The ORM does not know that the row is doomed, so it may write these changes, even in vain.
     const { changed, persisted } = context.item(name).since;
@@ -73,9 +75,8 @@ function isNulledByParent(context: Context, plan: FlushPlan, link: Link, deleted
     ({ end }) => end.relation === link.relation && end.opposite.holdsKey,
   );
   if (!slot) return false;
-  if (slot.unsure || (!slot.loaded && hasPendingChanges(context, parent, slot))) {
+  if (slot.unsure || unsettledIn(context, parent, slot).includes(from))
     plan.doubts.push({ question: 'load-after-edit', object: from });
-  }
   if (isPassive(context, slot)) return false;
   const text = `${to} is removed, and ${to}.${slot.end.property} holds ${from} with no cascade`;
   plan.facts.push({
@@ -99,9 +100,7 @@ function survives(
   if (!gone.has(owner) && !gone.has(inverse)) return true;
   if (relation.storage.kind === 'table') {
     if (context.semantics.linkRows === 'cascade' || deleted.has(owner)) return false;
-    if (context.semantics.linkRows && deleted.has(inverse) && relation.inverse.property) return false;
-    if (deleted.has(inverse)) plan.doubts.push({ question: 'leftover-links', object: inverse });
-    return true;
+    return !(context.semantics.linkRows && deleted.has(inverse) && relation.inverse.property);
   }
   const { from, to } = keyOf(link);
   // An owner clears its own join column before it goes, unless the ORM leaves that to the key's action.
@@ -145,11 +144,16 @@ export function conclude(context: Context, plan: FlushPlan, phase: Phase): void 
   const breach = breachReason(context, plan, phase.after);
   if (!breach || plan.mustFail) return;
   plan.mustFail = breach;
-  // No rule stops an ORM from clearing a nullable key that it knows of, so that its target can go.
+  // No rule stops an ORM from clearing a nullable key that it knows of, or a link row, so that its target can go.
   const { nodes, links } = phase.after;
   const clearable = (link: Link): boolean =>
     link.relation.storage.kind === 'column' && !link.relation.required && !nodes.has(keyOf(link).to);
   const known = (link: Link): boolean => lookUp(context.items, keyOf(link).from).held !== 'no';
-  const cleared = { nodes, links: links.filter((link) => !(clearable(link) && known(link))) };
+  const isLeftOver = (link: Link): boolean =>
+    link.relation.storage.kind === 'table' && !nodes.has(link.inverse) && !phase.vanishing.has(link.inverse);
+  const cleared = {
+    nodes,
+    links: links.filter((link) => !(clearable(link) && known(link)) && !isLeftOver(link)),
+  };
   if (!breachOf(context.model, cleared)) plan.otherwise = cleared;
 }

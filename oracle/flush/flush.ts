@@ -1,12 +1,15 @@
 /** Plans a flush, and moves the model past it. */
 
 import { type Graph, linkedTo } from '../../scenario/graph.js';
+import { sameValue } from '../../scenario/values.js';
 import { type Context, type Item, sameMembers } from '../model/context.js';
 import type { Semantics } from '../profile/profile.js';
 import { writeModelOf } from '../profile/write-model.js';
+import { mayBeInContext } from '../steps/loading.js';
 import { editFacts } from './link-facts.js';
 import { doubtMapping } from './mapping-doubts.js';
 import type { FlushPlan } from './plan.js';
+import { savedByName } from './plan.js';
 import { planSaveThenRemove } from './save-then-remove.js';
 import { planUnitOfWork } from './unit-of-work.js';
 
@@ -19,8 +22,37 @@ const PLANNERS: Record<Semantics['flush'], (context: Context) => FlushPlan> = {
 export function planFlush(context: Context): FlushPlan {
   const plan = PLANNERS[writeModelOf(context.profile)](context);
   doubtMapping(context, plan);
+  doubtEarlyFlushes(context, plan);
+  const stale = [...plan.saved].find(({ isStale }) => isStale);
+  if (stale) refuseStale(context, plan, stale);
   if (context.refusal) return { ...plan, mustFail: context.refusal, otherwise: undefined };
   return plan;
+}
+
+/** An insert or a delete that a query may have sent cannot always be taken back. */
+function doubtEarlyFlushes({ earlyFlushes, stored, items }: Context, plan: FlushPlan): void {
+  for (const [name, item] of items) {
+    const exists = ({ nodes }: Graph): boolean => nodes.has(name);
+    const isTakenBack =
+      exists(stored) === exists(plan.after) && earlyFlushes.some((early) => exists(early) !== exists(stored));
+    if (isTakenBack && item.state !== 'removed')
+      plan.doubts.push({ question: 'optional-flush', object: name });
+  }
+}
+
+/** An edit of a stale object must not be dropped in silence. Without one, its version need not be checked. */
+function refuseStale(context: Context, plan: FlushPlan, item: Item): void {
+  const { name, since, fields, origin } = item;
+  const [step] = Object.entries(since.fields ?? {}).flatMap(([field, at]) =>
+    sameValue(fields[field], origin?.fields[field]) ? [] : at,
+  );
+  if (step === undefined || context.edits.length > 0) {
+    plan.doubts.push({ question: 'stale-copy', object: name });
+    return;
+  }
+  const text = `${name} is edited, but its row has changed since it was read, and has a version`;
+  plan.mustFail = { rule: 'version', situation: 'stale-edit', step, text };
+  plan.otherwise = undefined;
 }
 
 /** Writes the plan into the open transaction. */
@@ -28,6 +60,7 @@ export function applyFlush(context: Context, plan: FlushPlan): void {
   const after = plan.otherwise ?? plan.after;
   const { transaction } = context;
   transaction.facts.push(...plan.facts, ...editFacts(context, plan));
+  for (const name of savedByName(context, plan)) transaction.touched.add(name);
   transaction.phases.push(...plan.phases);
   transaction.mayFail ??= plan.mustFail ?? plan.mayFail;
   const vanished = new Set(plan.phases.flatMap((phase) => [...phase.vanishing]));
@@ -36,6 +69,7 @@ export function applyFlush(context: Context, plan: FlushPlan): void {
   for (const item of context.items.values()) {
     if (after.nodes.has(item.name)) item.state = 'managed';
     else if (item.state !== 'new' || deleted.has(item.name)) item.state = 'deleted';
+    if (vanished.has(item.name) && mayBeInContext(context, item)) item.vanished = true;
     if (vanished.has(item.name) && item.held !== 'no') context.outdated = item.name;
     const losesLink = [...item.slots.values()].some(({ members }) =>
       members.some((name) => !after.nodes.has(name)),
@@ -68,6 +102,7 @@ function settle(context: Context, item: Item, after: Graph): void {
         slot.formerly = [...(slot.formerly ?? []), ...slot.base];
       }
       slot.members = stored;
+      slot.unsettled = undefined;
     } else if (lostMember) {
       slot.members = alive;
       slot.unsure = 'stale-object';

@@ -2,9 +2,8 @@
 
 import { linkedTo } from '../../scenario/graph.js';
 import type { FieldLayout } from '../../scenario/layout.js';
-import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
+import { type Context, hasChanges, hasLinkChanges, type Item, sameMembers } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
-import { hasLinkChanges } from '../steps/detachment.js';
 import type { FlushPlan } from './plan.js';
 
 export function doubtMapping(context: Context, plan: FlushPlan): void {
@@ -56,7 +55,8 @@ function questionFor(context: Context, plan: FlushPlan, item: Item): QuestionId 
 function ignoresEdits(context: Context, item: Item, keepsState: boolean): boolean {
   if (!keepsState || item.since.removed) return false;
   // The object may come from outside the context, and so may all that is reached through it.
-  if (!context.semantics.readOnlyEntity && item.held !== 'no' && item.slots.size > 0) return false;
+  if (context.semantics.readOnlyEntity !== 'ignored' && item.held !== 'no' && item.slots.size > 0)
+    return ![...context.items.values()].some(hasChanges);
   const fields = Object.keys(item.since.fields ?? {});
   const ownsChange = context.edits.some(
     ({ link, through }) =>
@@ -66,7 +66,7 @@ function ignoresEdits(context: Context, item: Item, keepsState: boolean): boolea
   );
   if (ownsChange || fields.some((field) => !item.entity.fields.some(({ name }) => name === field)))
     return false;
-  return !hasChanges(item) || fields.length === 0 || !!context.semantics.readOnlyEntity;
+  return !hasChanges(item) || fields.length === 0 || context.semantics.readOnlyEntity === 'ignored';
 }
 
 function keyIn(links: FlushPlan['after']['links'], { name, entity }: Item): string {

@@ -51,7 +51,10 @@ function fateOf(
   departures: Edit[],
 ): 'orphan' | 'stays' | QuestionId {
   const { relinkedOrphan, replacedTarget } = context.semantics;
-  if (slot.members.includes(member.name) || hasOtherHolder(context, holder, slot, member)) {
+  const isBack = slot.members.includes(member.name);
+  // Orphans are removed at the flush, so one that is put straight back is none.
+  if (isBack && !hasStrayed(context, holder, slot, member)) return 'stays';
+  if (isBack || hasOtherHolder(context, holder, slot, member)) {
     return relinkedOrphan === 'not-portable' && member.state !== 'new' ? 'relinked-orphan' : 'stays';
   }
   if (member.state === 'removed') return 'stays';
@@ -66,4 +69,14 @@ function fateOf(
 function hasOtherHolder(context: Context, holder: Item, { end }: Slot, member: Item): boolean {
   if (member.slots.get(end.opposite)?.members.some((name) => name !== holder.name)) return true;
   return [...context.items.values()].some((other) => other.slots.get(end)?.members.includes(member.name));
+}
+
+function hasStrayed({ edits }: Context, holder: Item, { end }: Slot, member: Item): boolean {
+  return edits.some(
+    ({ link, linked }) =>
+      linked &&
+      link.relation === end.relation &&
+      link[end.opposite.side] === member.name &&
+      link[end.side] !== holder.name,
+  );
 }

@@ -4,6 +4,7 @@ import type { Graph, Node } from '../../scenario/graph.js';
 import type { Cause, Context, Item } from '../model/context.js';
 import type { Fact, Phase, Reason } from '../model/facts.js';
 import type { Doubt } from '../questions.js';
+import { QUESTIONS } from '../questions.js';
 import type { Situation } from '../sameness/situations.js';
 
 export interface FlushPlan {
@@ -21,10 +22,28 @@ export interface FlushPlan {
 }
 
 export function emptyPlan(context: Context): FlushPlan {
-  const doubts: Doubt[] = [...context.doubts];
-  if (context.outdated && context.writeModel.checksForChanges)
-    doubts.push({ question: 'stale-object', object: context.outdated });
-  return { phases: [], after: context.stored, doubts, facts: [], saved: new Set() };
+  const plan: FlushPlan = {
+    phases: [],
+    after: context.stored,
+    doubts: [...context.doubts],
+    facts: [],
+    saved: new Set(),
+  };
+  for (const refusable of context.refusable) mayRefuse(plan, refusable);
+  if (!context.outdated || !context.writeModel.checksForChanges) return plan;
+  plan.mayFail ??= staleReason(context.outdated);
+  // The ORM still manages an object whose row has vanished, and cascades from it.
+  for (const { vanished, slots } of context.items.values()) {
+    for (const { end, members } of vanished ? slots.values() : [])
+      for (const object of end.cascade.includes('persist') ? members : [])
+        if (!context.stored.nodes.has(object)) plan.doubts.push({ question: 'stale-object', object });
+  }
+  return plan;
+}
+
+/** For a question with one sensible outcome beside a refusal. The `stored-graph` invariant decides it. */
+export function mayRefuse(plan: FlushPlan, { question }: Doubt): void {
+  plan.mayFail ??= { rule: 'stored-graph', situation: question, step: null, text: QUESTIONS[question].text };
 }
 
 export function insertFact(context: Context, item: Item, { step, via }: Cause): Fact {
@@ -64,4 +83,9 @@ export function nodeOf(context: Context, item: Item): Node {
 export function closedFields(context: Context, item: Item): string[] {
   const option = context.isStored(item) ? 'updatable' : 'insertable';
   return item.entity.fields.flatMap((field) => (field[option] === false ? field.name : []));
+}
+
+/** An ORM that does not check for changes may write each object that it is given. */
+export function savedByName({ writeModel }: Context, { saved }: FlushPlan): string[] {
+  return writeModel.checksForChanges ? [] : [...saved].map(({ name }) => name);
 }

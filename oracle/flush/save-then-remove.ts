@@ -1,10 +1,11 @@
 /** The flush of an ORM with no unit of work: one call saves the changed objects, and another removes. */
+
 import { type Graph, type Link, linkedTo, linkOf, sameLink } from '../../scenario/graph.js';
 import { cascadesRemove, persistClosure, type Reached, removeClosure } from '../model/cascades.js';
 import type { Context, Item, Slot } from '../model/context.js';
 import { callOrderReason } from './call-order.js';
 import { breachReason, conclude, deleteRows } from './deletion.js';
-import { deleteFact, emptyPlan, type FlushPlan, insertFact, nodeOf } from './plan.js';
+import { deleteFact, emptyPlan, type FlushPlan, insertFact, mayRefuse, nodeOf } from './plan.js';
 
 export function planSaveThenRemove(context: Context): FlushPlan {
   const plan = emptyPlan(context);
@@ -63,7 +64,7 @@ function savedGraph(context: Context, plan: FlushPlan): Graph {
     const { end } = slot;
     if (slot.pinned.size > 0) plan.doubts.push({ question: 'detached-object', object: item.name });
     if (slot.unsure) plan.doubts.push({ question: slot.unsure, object: item.name });
-    if (contradicts(context, plan, item, slot))
+    if (opponentsOf(plan, item, slot).length > 0)
       plan.doubts.push({ question: 'contradictory-sides', object: item.name });
     kept = kept.filter((link) => link.relation !== end.relation || link[end.side] !== item.name);
     for (const member of slot.members) {
@@ -85,14 +86,11 @@ function savedGraph(context: Context, plan: FlushPlan): Graph {
   return { nodes, links: [...kept.filter((link) => !made.some((other) => rivals(other, link))), ...made] };
 }
 
-/** Whether the two sides of a link disagree. A side that is not being saved counts only if it owns the link. */
-function contradicts(context: Context, plan: FlushPlan, item: Item, slot: Slot): boolean {
-  return [...context.items.values()].some((other) => {
+/** The saved objects whose side of a link disagrees with this slot. The ORM is not told of the others. */
+function opponentsOf(plan: FlushPlan, item: Item, slot: Slot): Item[] {
+  return [...plan.saved].filter((other) => {
     const opposite = other.slots.get(slot.end.opposite);
-    if (!opposite?.loaded || other.state === 'deleted') return false;
-    const listed = slot.members.includes(other.name);
-    if (listed === opposite.members.includes(item.name)) return false;
-    return plan.saved.has(other) || ((listed || !slot.end.many) && opposite.end.side === 'owner');
+    return opposite?.loaded && slot.members.includes(other.name) !== opposite.members.includes(item.name);
   });
 }
 
@@ -123,7 +121,7 @@ function orphansOf(context: Context, plan: FlushPlan, wanted: Graph): Set<string
 function doubtOrphan(context: Context, plan: FlushPlan, orphan: Item, required: boolean): void {
   const object = orphan.name;
   // The same call is asked to write the row with no key, and to delete it.
-  if (required && plan.saved.has(orphan)) plan.doubts.push({ question: 'contradictory-sides', object });
+  if (required && plan.saved.has(orphan)) mayRefuse(plan, { question: 'contradictory-sides', object });
   if (claimsOf(plan).some(([item, slot]) => item !== orphan && slot.members.includes(object))) {
     plan.doubts.push({ question: 'removed-target', object });
   }

@@ -57,6 +57,11 @@ export function planUnitOfWork(context: Context): FlushPlan {
   }
   if (context.semantics.removeCascade === 'untimed') doubtLateEdits(context, plan);
   doubtPassingObjects(context, plan, live);
+  // The removal of a new object may be remembered, and keep a later cascade from it.
+  for (const doubt of context.refusable.filter(({ question }) => question === 'reversed-lifecycle')) {
+    const item = context.item(doubt.object);
+    if (live.has(item) && (item.state === 'new' || item.since.persisted?.via)) plan.doubts.push(doubt);
+  }
   for (const holder of live.keys()) {
     plan.saved.add(holder);
     for (const slot of holder.slots.values()) checkMembers(context, plan, holder, slot, live, orphans);
@@ -140,7 +145,6 @@ function checkMembers(
   orphans: Reached,
 ): void {
   const { unsavedTarget, removedTarget } = context.semantics;
-  const certain = slot.loaded && !slot.unsure;
   const unchecked = slot.end.side === 'inverse' && context.semantics.inverseSide === 'unchecked';
   if (slot.unsure === 'stale-object') {
     // An object whose row is gone may count as new again, and be inserted or refused like any other.
@@ -152,6 +156,7 @@ function checkMembers(
   for (const member of [...context.membersOf(slot), ...former.filter(({ state }) => state === 'removed')]) {
     if (live.has(member)) continue;
     const object = member.name;
+    const certain = slot.loaded && !slot.unsure && !slot.unsettled?.includes(object);
     if (member.state === 'detached') {
       checkDetached(
         context,

@@ -12,6 +12,8 @@ import type { Reason } from '../model/facts.js';
 import type { Snapshot } from '../observation.js';
 import { orderNeeds } from '../order/situations.js';
 import type { Checkpoint, PermittedOutcome } from '../predict.js';
+import { predict } from '../predict.js';
+import type { Source } from '../profile/profile.js';
 import { type Profile, schemaOptionsOf } from '../profile/profile.js';
 import { citationOf, RULES, type RuleId } from '../rules.js';
 import { UNIQUE_HANDOVERS } from '../sameness/situations.js';
@@ -27,6 +29,8 @@ export interface Charge {
   expected?: Graph;
   seen?: Explanation['seen'];
   order?: Write[];
+  mayRefuse?: boolean;
+  documented?: Source;
 }
 
 export function permitted<Kind extends PermittedOutcome['kind']>(
@@ -68,9 +72,30 @@ export class CaseFile {
       .map((need) => ({ ...need, rule: 'flush-order', step: null }));
   }
 
+  /** What a flush straight after this step would have to do. */
+  flushAfter(step: number): Checkpoint | undefined {
+    const steps = [...this.scenario.steps.slice(0, step + 1), { op: 'flush' } as const];
+    const early = predict({ ...this.scenario, steps }, this.profile);
+    return early.supported ? early.checkpoints.findLast(({ kind }) => kind === 'flush') : undefined;
+  }
+
   relationAt(object: string, property: string): RelationLayout | undefined {
     const entity = entityOfObject(this.scenario, object);
     return entity?.properties.get(property)?.relation;
+  }
+
+  private disputeOver({ symptom, reasons }: Charge): Source | undefined {
+    // A constraint may have stopped the delete.
+    if (!['row-lost', 'link-lost', 'foreign-key-violation'].includes(symptom)) return undefined;
+    const { movedOrphan, restoredOrphan } = this.profile.sources;
+    const isRestored = reasons.some(
+      ({ rule, situation }) => rule === 'orphan-removal' && situation.endsWith('restored'),
+    );
+    return (
+      (reasons.some(({ situation }) => situation === 'moved') && movedOrphan) ||
+      (isRestored && restoredOrphan) ||
+      undefined
+    );
   }
 
   explain(checkpoint: Checkpoint, snapshot: Snapshot, charge: Charge): Explanation {
@@ -82,6 +107,7 @@ export class CaseFile {
     const speaksForItself =
       charge.symptom === 'unique-violation' && first && UNIQUE_HANDOVERS.includes(first.situation);
     const circumstance = speaksForItself ? undefined : checkpoint.circumstances.find((name) => name !== rule);
+    const disputed = charge.verdict === 'limitation' ? undefined : this.disputeOver(charge);
     return {
       verdict: charge.verdict ?? 'violation',
       rule,
@@ -97,6 +123,9 @@ export class CaseFile {
       ...(charge.seen && { seen: charge.seen }),
       ...(snapshot.failure && { failure: snapshot.failure }),
       ...(charge.order && { order: charge.order }),
+      ...(charge.mayRefuse && { mayRefuse: true }),
+      ...(charge.documented && { documented: charge.documented }),
+      ...(disputed && { disputed }),
       sql: snapshot.sql,
     };
   }

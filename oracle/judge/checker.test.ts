@@ -33,7 +33,7 @@ const before = { c: 'x', d: 'y', e: 'z' };
 const edit = 'load c; set c.code n; flush';
 const swap = 'load c; load d; set c.code y; set d.code x; flush';
 const clash = 'load c; set c.code y; flush';
-const open = 'load c; remove c; persist c; flush';
+const revive = 'load c; remove c; persist c; flush';
 
 describe('verdicts', () => {
   it.each([
@@ -66,14 +66,15 @@ describe('verdicts', () => {
     ],
     [swap, before, { failure: 'unique-violation' }, 'limitation flush-order/unique-swapped/unique-violation'],
     [swap, before, { failure: 'unique-violation', required: true }, 'conforms'],
-    [swap, before, { failure: 'rejected', step: 2 }, 'unspecified rejects'],
+    [swap, before, { failure: 'rejected', step: 2 }, 'conforms'],
     [clash, before, { failure: 'unique-violation' }, 'conforms'],
     [clash, before, {}, 'violation constraints/breaks-unique/committed'],
-    [open, before, {}, 'unspecified keeps-row'],
-    [open, { d: 'y', e: 'z' }, {}, 'unspecified deletes-row'],
-    [open, before, { failure: 'rejected' }, 'unspecified rejects'],
-    [open, { c: 'x', d: 'y' }, {}, 'violation untouched-rows/no-change/row-lost'],
-    [open, before, { failure: 'hang' }, 'violation no-crash/revived/hang'],
+    [edit, before, { failure: 'unique-violation' }, 'violation no-false-failure/edited/unique-violation'],
+    ['load c; flush', before, { failure: 'rejected' }, 'violation no-false-failure/no-change/rejected'],
+    [revive, before, {}, 'play on'],
+    [revive, { d: 'y', e: 'z' }, {}, 'violation removed-target/reversed-lifecycle/row-lost'],
+    [revive, before, { failure: 'rejected' }, 'conforms'],
+    [revive, before, { failure: 'hang' }, 'violation no-crash/reversed-lifecycle/hang'],
   ])('%s with %j and %j: %s', (steps, codes, options, expected) => {
     expect(judge(steps, codes, options)).toBe(expected);
   });

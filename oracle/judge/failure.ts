@@ -1,22 +1,21 @@
 /** Judges a step or a flush that failed. */
 
 import type { Reason } from '../model/facts.js';
-import type { Failure, Snapshot } from '../observation.js';
+import type { FailedSnapshot, Failure } from '../observation.js';
 import { findOrder } from '../order/solver.js';
-import { type Checkpoint, predict } from '../predict.js';
+import type { Checkpoint } from '../predict.js';
 import type { Judgement, Write } from '../verdict.js';
-import { unspecified } from './answers.js';
 import { reasonsForFailure } from './blame.js';
 import { type CaseFile, permitted } from './case-file.js';
-import { idleReasons, judgeOpen } from './commit.js';
-
-type Failed = Snapshot & { failure: Failure };
+import { idleReasons } from './commit.js';
+import { judgeOpen, regardless } from './open.js';
+import { documentedLimit, mayBeOrder } from './order-fault.js';
 
 function isBreakdown({ kind }: Failure): boolean {
   return kind === 'crash' || kind === 'hang' || kind === 'invalid-sql';
 }
 
-export function judgeFailure(file: CaseFile, checkpoint: Checkpoint, snapshot: Failed): Judgement {
+export function judgeFailure(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSnapshot): Judgement {
   const { failure, step } = snapshot;
   const { before } = checkpoint;
   if (file.compare(checkpoint, before, snapshot.rows).length > 0 && failure.kind !== 'hang') {
@@ -35,32 +34,54 @@ export function judgeFailure(file: CaseFile, checkpoint: Checkpoint, snapshot: F
     : failedStep(file, checkpoint, snapshot);
 }
 
-function failedFlush(file: CaseFile, checkpoint: Checkpoint, snapshot: Failed): Judgement {
+function failedFlush(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSnapshot): Judgement {
   const { failure } = snapshot;
   const open = permitted(checkpoint, 'open');
-  if (open && failure.kind !== 'hang') return judgeOpen(file, checkpoint, snapshot, open);
-  const charge = { symptom: failure.kind, expected: permitted(checkpoint, 'commits')?.graph };
+  const isExcused = open?.latitude.isForbidden && failure.kind !== 'hang';
+  if (open && (isExcused || !isBreakdown(failure))) return judgeOpen(file, checkpoint, snapshot, open);
   const fails = permitted(checkpoint, 'fails');
   if (fails && !isBreakdown(failure)) return { verdict: 'conforms' };
+  const commits = permitted(checkpoint, 'commits')?.graph;
+  const charge = { symptom: failure.kind, expected: commits, mayRefuse: !!open || !!(fails && commits) };
   if (checkpoint.kind === 'again')
     return file.explain(checkpoint, snapshot, { ...charge, reasons: idleReasons(checkpoint) });
-  const reasons = fails ? [fails.reason] : likelyCauses(file, checkpoint, failure);
-  if (isBreakdown(failure))
-    return file.explain(checkpoint, snapshot, { ...charge, rule: 'no-crash', reasons });
+  const causes = fails && !commits ? [fails.reason] : likelyCauses(file, checkpoint, failure);
   const order = solve(file, checkpoint);
-  return order
-    ? file.explain(checkpoint, snapshot, { ...charge, verdict: 'limitation', reasons, order })
-    : { verdict: 'conforms' };
+  if (isBreakdown(failure)) {
+    const questions = open?.doubts.slice(0, 1).map(({ question }) => question) ?? [];
+    const circumstances = [...questions, ...checkpoint.circumstances];
+    const reasons = [...causes, ...questions.map(regardless)];
+    const expected = order || fails ? commits : undefined;
+    return file.explain({ ...checkpoint, circumstances }, snapshot, {
+      ...charge,
+      expected,
+      rule: 'no-crash',
+      reasons,
+    });
+  }
+  if (!order) return { verdict: 'conforms' };
+  if (mayBeOrder(file, checkpoint, snapshot))
+    return file.explain(checkpoint, snapshot, {
+      ...charge,
+      verdict: 'limitation',
+      reasons: causes,
+      order,
+      documented: documentedLimit(file, checkpoint, snapshot),
+    });
+  const text = 'the writes that these steps need would succeed in any order';
+  const needless: Reason = { rule: 'no-false-failure', situation: 'no-change', step: null, text };
+  return file.explain(checkpoint, snapshot, {
+    ...charge,
+    rule: needless.rule,
+    reasons: [...causes, needless],
+  });
 }
 
 /** An ORM may check or write at any step, so a failed step is weighed as a flush at that moment would be. */
-function failedStep(file: CaseFile, checkpoint: Checkpoint, snapshot: Failed): Judgement {
-  const { scenario, profile } = file;
-  const { steps } = scenario;
+function failedStep(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSnapshot): Judgement {
+  const { steps } = file.scenario;
   const { failure, step } = snapshot;
-  const early = predict({ ...scenario, steps: [...steps.slice(0, step + 1), { op: 'flush' }] }, profile);
-  const moment =
-    (early.supported && early.checkpoints.findLast(({ kind }) => kind === 'flush')) || checkpoint;
+  const moment = file.flushAfter(step) ?? checkpoint;
   if (['flush', 'begin', 'end', 'query'].includes(steps[step]?.op ?? ''))
     return failedFlush(file, moment, snapshot);
 
@@ -70,14 +91,17 @@ function failedStep(file: CaseFile, checkpoint: Checkpoint, snapshot: Failed): J
   const leadsToFlush = checkpoint.kind === 'flush' && !isTakenBack;
   const decided = leadsToFlush && !permitted(checkpoint, 'open');
   if (isBreakdown(failure)) return failedFlush(file, decided ? checkpoint : moment, snapshot);
+  if (mayBeGuarded(file, step, moment)) return { verdict: 'conforms' };
   const verdict = failedFlush(file, moment, snapshot);
-  if (verdict.verdict === 'limitation' && !mayBeGuarded(file, step, moment)) return verdict;
-  const later = leadsToFlush ? failedFlush(file, checkpoint, snapshot) : verdict;
-  return later.verdict === 'limitation' ? unspecified('early-rejection', 'rejects', failure) : later;
+  if (verdict.verdict === 'conforms' || !leadsToFlush) return verdict;
+  // The rest of the program may settle a question that is open on the way.
+  const later = failedFlush(file, checkpoint, snapshot);
+  return later.verdict === 'conforms' && verdict.verdict === 'unspecified' ? later : verdict;
 }
 
-/** An ORM may refuse at once an edit of a required key, and any edit of a removed object. */
-function mayBeGuarded(file: CaseFile, index: number, { facts }: Checkpoint): boolean {
+/** An ORM may refuse at once an edit that leaves a required key without a value, and any edit of a removed object. */
+function mayBeGuarded(file: CaseFile, index: number, moment: Checkpoint): boolean {
+  const { facts } = moment;
   const step = file.scenario.steps[index];
   if (!step || !('property' in step)) return false;
   const isRemoved = facts.some(
@@ -86,7 +110,10 @@ function mayBeGuarded(file: CaseFile, index: number, { facts }: Checkpoint): boo
       fact.row === step.object &&
       ['removed', 'cascaded-remove', 'revived'].includes(fact.situation),
   );
-  return isRemoved || !!file.relationAt(step.object, step.property)?.required;
+  const lacksValue = facts.some(
+    (fact) => 'link' in fact && fact.link.relation.required && /unlinked|passing/.test(fact.situation),
+  );
+  return isRemoved || (lacksValue && !!file.relationAt(step.object, step.property)?.required);
 }
 
 function likelyCauses(file: CaseFile, checkpoint: Checkpoint, failure: Failure): Reason[] {

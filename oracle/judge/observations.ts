@@ -1,12 +1,15 @@
 /** Judges what loads, queries and inspections saw. */
-import { entitiesOfObjects } from '../../scenario/step-names.js';
+
+import { entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
 import { sameMembers } from '../model/context.js';
 import type { Reason } from '../model/facts.js';
 import type { Observation, Snapshot } from '../observation.js';
 import type { Checkpoint } from '../predict.js';
 import type { Expected } from '../steps/loading.js';
-import type { Explanation } from '../verdict.js';
+import type { Judgement } from '../verdict.js';
 import type { CaseFile } from './case-file.js';
+import { permitted } from './case-file.js';
+import { unspecified } from './open.js';
 
 interface Mismatch extends Pick<Reason, 'rule' | 'text'> {
   symptom: string;
@@ -17,14 +20,16 @@ export function judgeObservations(
   expected: Expected[],
   checkpoint: Checkpoint,
   snapshot: Snapshot,
-): Explanation | undefined {
+): Judgement | undefined {
   for (const seen of snapshot.observations) {
     const { step, object, property } = seen;
-    const wanted = expected.find(
-      (other) => other.step === step && other.object === object && other.property === property,
-    );
+    const wanted =
+      expected.find(
+        (other) => other.step === step && other.object === object && other.property === property,
+      ) ?? withoutRepeats(file, checkpoint, seen);
     const mismatch = wanted && (wrongMembers(wanted, seen) ?? twins(file, seen));
     if (!wanted || !mismatch) continue;
+    if (wanted.open) return unspecified(wanted.open, 'shows-otherwise');
     const situation = file.relationAt(object, property)?.kind ?? (object ? 'field' : 'query');
     const reason: Reason = { ...mismatch, situation, step: step < file.scenario.steps.length ? step : null };
     const compared = {
@@ -40,6 +45,24 @@ export function judgeObservations(
     return file.explain(checkpoint, { ...snapshot, step, failure: undefined }, charge);
   }
   return undefined;
+}
+
+/** Whatever else is open, a collection holds no member more often than it was added. */
+function withoutRepeats(file: CaseFile, checkpoint: Checkpoint, seen: Observation): Expected | undefined {
+  const { object, property, members } = seen;
+  if (new Set(members).size === members.length || !file.relationAt(object, property)) return undefined;
+  const latitude = permitted(checkpoint, 'open')?.latitude;
+  if (latitude?.isForbidden || latitude?.states.has(object)) return undefined;
+  const { steps } = file.scenario;
+  const propagates = file.profile.semantics.sides === 'propagated';
+  const additions = (member: string): number =>
+    steps.filter((step) => {
+      const names = objectsIn(step, () => true);
+      return names.includes(object) && names.includes(member) && (propagates || names[0] === object);
+    }).length + Number(checkpoint.before.nodes.has(member));
+  const isExcess = (member: string): boolean =>
+    /^\w/.test(member) && members.filter((other) => other === member).length > Math.max(1, additions(member));
+  return members.some(isExcess) ? { ...seen, members: [...new Set(members)], rule: 'in-memory' } : undefined;
 }
 
 function wrongMembers(

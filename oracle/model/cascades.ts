@@ -1,9 +1,10 @@
 /** What the persist and remove cascades reach. These functions change nothing. */
+
 import type { Property } from '../../scenario/ends.js';
-import type { Cascade } from '../../scenario/format.js';
 import type { Doubt } from '../questions.js';
-import { hasPendingChanges } from '../steps/loading.js';
-import { type Cause, type Context, hasChanges, type Item, type Slot } from './context.js';
+import { unsettledIn } from '../steps/loading.js';
+import type { Cause, Context, Item, Slot } from './context.js';
+import { hasChanges, hasLinkChanges } from './context.js';
 
 export type Reached = Map<Item, Cause>;
 
@@ -28,8 +29,9 @@ function closure(
 /** `passes` says whether the cascade may enter an object. */
 export function persistClosure(context: Context, roots: Reached, passes: (item: Item) => boolean): Reached {
   const keyless = context.semantics.unsavedTarget === 'inserted-if-keyless';
-  return closure(context, roots, (_holder, slot, members) => {
+  return closure(context, roots, (_holder, slot, all) => {
     if (!slot.loaded || (slot.unsure && context.writeModel.checksForChanges)) return [];
+    const members = all.filter(({ name }) => !slot.unsettled?.includes(name));
     if (slot.end.cascade.includes('persist'))
       return members.filter((item) => item.state !== 'detached' && passes(item));
     if (!keyless) return [];
@@ -40,26 +42,40 @@ export function persistClosure(context: Context, roots: Reached, passes: (item: 
 }
 
 /** What a merge, detach or refresh reaches. It raises a question where an unloaded relation would matter. */
-export function cascadeClosure(context: Context, root: Item, cascade: Cascade): Reached {
-  return closure(context, new Map([[root, { step: context.step }]]), (holder, slot, members) => {
-    if (!slot.end.cascade.includes(cascade) || (cascade !== 'merge' && holder.state === 'detached'))
-      return [];
+export function cascadeClosure(
+  context: Context,
+  root: Item,
+  cascade: keyof typeof CASCADE_QUESTIONS,
+): Reached {
+  const reach = (isFollowed: (holder: Item, slot: Slot) => boolean): Reached =>
+    closure(context, new Map([[root, { step: context.step }]]), (holder, slot, members) => {
+      const cascades =
+        slot.end.cascade.includes(cascade) && (cascade === 'merge' || holder.state !== 'detached');
+      return cascades && isFollowed(holder, slot) ? members : [];
+    });
+  const { refreshedRelations, lazyLoading } = context.semantics;
+  const reached = reach((holder, slot) => {
     if (slot.unsure) context.doubt(slot.unsure, holder.name);
-    if (slot.loaded) return members;
-    const matters = (member: Item): boolean =>
-      member.held !== 'no' && (cascade !== 'merge' || hasChanges(member));
-    const further = members.find(
-      (member) =>
-        matters(member) ||
-        [...member.slots.keys()].some(
-          (end) =>
-            (end !== slot.end.opposite || end.many) && end.cascade.includes(cascade) && cascade !== 'merge',
-        ),
-    );
-    if (further) context.doubt('unloaded-relation', further.name);
-    return [];
+    for (const name of unsettledIn(context, holder, slot)) context.doubt(CASCADE_QUESTIONS[cascade], name);
+    // A refresh that reloads relations reaches their members, whether or not they were loaded before.
+    return slot.loaded || (cascade === 'refresh' && !!refreshedRelations);
   });
+  // A merge ignores what was not fetched, but the ORM may have fetched more than it was asked for.
+  const mayBeFetched = ({ loaded, end, mayBeFetched }: Slot): boolean =>
+    loaded || (!!lazyLoading && (!end.many || end.fetch === 'eager' || !!mayBeFetched));
+  for (const item of reach((_, slot) => cascade !== 'merge' || mayBeFetched(slot)).keys()) {
+    const matters =
+      cascade === 'detach' ? item.held !== 'no' : hasChanges(item) || hasLinkChanges(context, item);
+    if (matters && !reached.has(item)) context.doubt(CASCADE_QUESTIONS[cascade], item.name);
+  }
+  return reached;
 }
+
+const CASCADE_QUESTIONS = {
+  merge: 'stale-copy',
+  detach: 'detached-object',
+  refresh: 'unsettled-refresh',
+} as const;
 
 export function cascadesRemove(context: Context, end: Property): boolean {
   return end.cascade.includes('remove') || (end.orphanRemoval && !!context.semantics.orphanRemovalCascades);
@@ -90,9 +106,9 @@ export function removeClosure(context: Context, roots: Reached, doubts: Doubt[])
       }
       return [];
     }
-    if (!slot.loaded && hasPendingChanges(context, holder, slot)) {
-      doubts.push({ question: 'load-after-edit', object: holder.name });
-    }
+    for (const object of unsettledIn(context, holder, slot))
+      if (!roots.has(context.item(object)) && context.item(object).state !== 'removed')
+        doubts.push({ question: 'load-after-edit', object });
     if (isPassive(context, slot)) return [];
     if (sharedRemoveCascade === 'not-portable' && slot.end.opposite.many) {
       const shared = members.find((member) => !roots.has(member) && member.state !== 'removed');

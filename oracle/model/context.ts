@@ -21,6 +21,10 @@ export interface Slot {
   loaded: boolean;
   /** Set when ORMs may fairly differ about what the slot holds: the question that relying on it raises. */
   unsure?: QuestionId;
+  /** The members about which a late load may fairly differ from `members`. */
+  unsettled?: string[];
+  /** The same for all slots that were given one collection object, which the ORM may or may not have copied. */
+  shared?: object;
   /** A merge or a refresh may have fetched it, or a rollback kept it, so that a later load need not show what is stored by then. */
   mayBeFetched?: boolean;
   /** What it may still hold if it was fetched unasked, before a flush changed its links. */
@@ -42,6 +46,10 @@ export interface Item {
   since: History;
   /** For a detached item: its row when it left the context, unless it had none or was rolled back. */
   origin?: { fields: Item['fields']; revision: number };
+  /** The database has deleted its row behind the ORM's back. */
+  vanished?: true;
+  /** It was attached again with an older version than its row has. */
+  isStale?: true;
 }
 
 export interface History {
@@ -80,7 +88,15 @@ export interface Transaction {
   savepoints: Graph[];
   phases: Phase[];
   facts: Fact[];
+  /** The objects that were passed to `persist`, `merge` or `remove`. */
+  called: Set<string>;
+  /** The objects whose own state was edited, if only to what it was, or that were saved by name. */
+  touched: Set<string>;
   mayFail?: Reason;
+}
+
+export function transactionOn(committed: Graph): Transaction {
+  return { committed, savepoints: [], phases: [], facts: [], called: new Set(), touched: new Set() };
 }
 
 /** The scenario asks for something that this ORM cannot express. */
@@ -109,8 +125,10 @@ export class Context {
   doubts: (Doubt & { settledBy?: Slot })[] = [];
   /** A call that the ORM must refuse, at once or at the next flush. */
   refusal: Reason | undefined;
-  /** An object with a collection that the model has loaded for an add, and that the ORM may not have. */
-  queuedOn: string | undefined;
+  /** What the ORM may refuse. If it does not, the rules say what it must store. */
+  refusable: (Doubt & { settledBy?: Slot })[] = [];
+  /** What each query since the last flush has stored, if it chose to flush. */
+  earlyFlushes: Graph[] = [];
 
   /** A held object whose row the database changed behind the ORM's back. */
   outdated: string | undefined;
@@ -126,7 +144,7 @@ export class Context {
   ) {
     this.semantics = profile.semantics;
     this.writeModel = WRITE_MODELS[writeModelOf(profile)];
-    this.transaction = { committed: stored, savepoints: [], phases: [], facts: [] };
+    this.transaction = transactionOn(stored);
     this.open();
   }
 
@@ -143,6 +161,8 @@ export class Context {
     this.edits = [];
     this.strays = [];
     this.doubts = [];
+    this.refusable = [];
+    this.earlyFlushes = [];
     this.refusal = undefined;
     this.loadedLate = false;
   }
@@ -194,6 +214,10 @@ export class Context {
     this.doubts.push({ question, object, settledBy });
   }
 
+  mayRefuse(question: QuestionId, object: string, settledBy?: Slot): void {
+    this.refusable.push({ question, object, settledBy });
+  }
+
   /** Records why a step bears on what the next commit holds. */
   note(fact: Omit<Reason, 'step'> & { row: string; field?: string }): void {
     this.transaction.facts.push({ ...fact, step: this.step, weighty: true });
@@ -211,4 +235,9 @@ export function sameMembers(a: readonly string[], b: readonly string[]): boolean
 
 export function hasChanges({ since }: Item): boolean {
   return Object.keys(since).length > 0;
+}
+
+/** Whether unflushed changes of links concern this object. */
+export function hasLinkChanges(context: Context, { name }: Item): boolean {
+  return context.edits.some(({ link }) => link.owner === name || link.inverse === name);
 }

@@ -1,6 +1,6 @@
 /** Makes and breaks links in memory, on one side or, where the ORM propagates, on both. */
 import type { End } from '../../scenario/ends.js';
-import { linkOf, sameLink } from '../../scenario/graph.js';
+import { linkOf } from '../../scenario/graph.js';
 import { cascadeOnLink, expungePendingOrphans } from '../steps/lifecycle.js';
 import { access } from '../steps/loading.js';
 import type { Context, Item, Slot } from './context.js';
@@ -19,6 +19,10 @@ export function link(context: Context, item: Item, slot: Slot, object: Item): vo
     if (removed) context.doubt('removed-target', removed.name);
   }
   if (slot.unsure && slot.end.many) context.doubt(slot.unsure, item.name);
+  // A collection that still has the member takes an add for no change, and propagates nothing.
+  if (!present && context.semantics.sides === 'propagated' && slot.unsettled?.includes(member))
+    context.doubt('load-after-edit', member);
+  settle(slot, member);
   for (const [holder, { end }] of holders) record(context, end, holder.name, member, true, slot);
   if (!present) cascadeOnLink(context, item, slot, object);
   const opposite = context.oppositeSlot(member, slot.end);
@@ -32,13 +36,12 @@ export function unlink(context: Context, item: Item, slot: Slot, object: Item): 
   const member = object.name;
   if (slot.unsure && end.many) context.doubt(slot.unsure, item.name);
   if (slot.members.includes(member)) doubtOtherCopy(context, slot, object);
+  settle(slot, member);
   const present = take(slot, member);
   const holders = markSharers(context, item, slot);
   if (isApart(context, item, object)) return;
   if (!present && !slot.base.includes(member)) {
-    const stray = linkOf(end, item.name, member);
-    const moved = context.edits.some((edit) => sameLink(edit.link, stray));
-    if (!moved) context.strays.push({ step: context.step, link: stray });
+    context.strays.push({ step: context.step, link: linkOf(end, item.name, member) });
     return;
   }
   // Orphan removal does not apply to a detached member, but its row may be found all the same.
@@ -65,10 +68,14 @@ export function replaceMembers(context: Context, item: Item, slot: Slot, members
   if (!slot.loaded && context.semantics.unloaded === 'must-be-loaded')
     context.doubt('unloaded-relation', item.name);
   const names = members.map(({ name }) => name);
+  doubtUnsettled(context, slot, names);
   for (const old of context.membersOf(slot)) if (!names.includes(old.name)) unlink(context, item, slot, old);
   for (const member of members) {
-    if (slot.members.includes(member.name)) doubtOtherCopy(context, slot, member);
-    else link(context, item, slot, member);
+    if (slot.members.includes(member.name)) {
+      doubtOtherCopy(context, slot, member);
+      // Propagation may have put it there, but only an edit of this side cascades.
+      cascadeOnLink(context, item, slot, member);
+    } else link(context, item, slot, member);
   }
   if (slot.end.collection === 'list' && slot.members.join() !== names.join()) {
     item.since.fields = { ...item.since.fields, [slot.end.property]: context.step };
@@ -76,6 +83,22 @@ export function replaceMembers(context: Context, item: Item, slot: Slot, members
   slot.members.splice(0, slot.members.length, ...names);
   slot.loaded = true;
   slot.unsure = undefined;
+}
+
+/** Replacing all that a slot holds takes out the members that only the ORM may have found there, or finds them in place. */
+export function doubtUnsettled(context: Context, slot: Slot, kept: string[]): void {
+  const propagates = context.semantics.sides === 'propagated';
+  for (const name of slot.unsettled ?? []) {
+    const hasEffect = kept.includes(name)
+      ? propagates && !slot.members.includes(name)
+      : propagates || slot.end.orphanRemoval;
+    if (hasEffect && context.items.get(name)?.state !== 'removed') context.doubt('load-after-edit', name);
+  }
+  slot.unsettled = undefined;
+}
+
+function settle(slot: Slot, member: string): void {
+  slot.unsettled = slot.unsettled?.filter((name) => name !== member);
 }
 
 /** An edit of a detached object is no change of the context, unless propagation carries it there. */
@@ -93,6 +116,9 @@ function doubtOtherCopy(context: Context, slot: Slot, object: Item): void {
 /** An edit in place counts for every holder of the collection, even where it changes no member. */
 export function markSharers(context: Context, item: Item, slot: Slot): [Item, Slot][] {
   const holders = sharers(context, item, slot);
+  for (const other of slot.shared ? context.items.values() : [])
+    if ([...other.slots.values()].some((twin) => twin !== slot && twin.shared === slot.shared))
+      for (const { name } of [item, other]) context.doubt('shared-collection', name);
   for (const [holder] of holders) holder.since.changed ??= context.step;
   return holders;
 }
@@ -118,7 +144,7 @@ function displace(context: Context, member: string, slot: Slot): void {
     // The join has only told the ORM the old owner's key, so it need not unlink that owner.
     needLoaded(context, member, [{ ...slot, joined: false }], partnerSlot);
     if (partnerSlot.loaded && !context.semantics.displacedOwner)
-      context.doubt('contradictory-sides', partner, partnerSlot);
+      context.mayRefuse('contradictory-sides', partner, partnerSlot);
   }
 }
 

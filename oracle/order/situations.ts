@@ -2,7 +2,7 @@
 
 import { type Edge, reaches } from '../../scenario/reachability.js';
 import { type Row, type Rows, rowsByName } from '../../scenario/storage/rows.js';
-import type { Table, Unique } from '../../scenario/storage/tables.js';
+import type { Table } from '../../scenario/storage/tables.js';
 import type { Situation } from '../sameness/situations.js';
 
 export interface OrderNeed {
@@ -10,7 +10,7 @@ export interface OrderNeed {
   text: string;
 }
 
-interface Change {
+export interface Change {
   table: Table;
   name: string;
   before: Row | undefined;
@@ -31,35 +31,47 @@ export function orderNeeds(tables: Table[], before: Rows, after: Rows, unseen: s
   const inserted = changes.filter((change) => !change.before && change.table.kind === 'entity');
   const deleted = changes.filter((change) => !change.after && change.table.kind === 'entity');
   return [
-    ...changes.flatMap((taker) =>
-      taker.table.unique.flatMap((unique) => reuse(changes, taker, unique, unseen)),
-    ),
+    ...handoversIn(changes).map((handover) => reuse(handover, unseen)),
     ...dependencies('insert', inserted, (change) => change.after),
     ...dependencies('delete', deleted, (change) => change.before),
     ...changes.flatMap((change) => repointing(change, deleted)),
   ];
 }
 
-function reuse(changes: Change[], taker: Change, { columns }: Unique, unseen: string[]): OrderNeed[] {
-  const valueIn = (row: Row | undefined): string | undefined => {
-    const values = columns.map((name) => row?.[name] ?? null);
-    return values.includes(null) ? undefined : values.map((value) => JSON.stringify(value)).join(', ');
-  };
-  const value = valueIn(taker.after);
-  const giver = changes.find((other) => other.table === taker.table && valueIn(other.before) === value);
-  if (value === undefined || !giver || giver === taker) return [];
+/** A unique value, or a key that is derived from other rows, which passes from one row to another. */
+interface Handover {
+  taker: Change;
+  giver: Change;
+  columns: string[];
+  value: string;
+  isSwap: boolean;
+}
+
+export function handoversIn(changes: Change[]): Handover[] {
+  return changes.flatMap((taker) =>
+    taker.table.unique.flatMap(({ columns }) => {
+      const valueIn = (row: Row | undefined): string | undefined => {
+        const values = columns.map((name) => row?.[name] ?? null);
+        return values.includes(null) ? undefined : values.map((value) => JSON.stringify(value)).join(', ');
+      };
+      const value = valueIn(taker.after);
+      const giver = changes.find((other) => other.table === taker.table && valueIn(other.before) === value);
+      if (value === undefined || !giver || giver === taker) return [];
+      const isSwap = valueIn(taker.before) !== undefined && valueIn(giver.after) === valueIn(taker.before);
+      return { taker, giver, columns, value, isSwap };
+    }),
+  );
+}
+
+function reuse({ taker, giver, columns, value, isSwap }: Handover, unseen: string[]): OrderNeed {
   const isLink = taker.table.columns.some(({ name, references }) => references && columns.includes(name));
   const kind = isLink ? 'unique-link' : 'unique';
   const what = columns.join(' and ');
-  if (valueIn(taker.before) !== undefined && valueIn(giver.after) === valueIn(taker.before)) {
-    return [{ situation: `${kind}-swapped`, text: `${taker.name} and ${giver.name} swap ${what}` }];
-  }
+  if (isSwap) return { situation: `${kind}-swapped`, text: `${taker.name} and ${giver.name} swap ${what}` };
   // Failing to release an owner that was never loaded is another fault than misordering two updates.
   const update = isLink && unseen.includes(giver.name) ? 'unloaded-owner' : 'update';
   const situation = `${kind}-freed-by-${giver.after ? update : 'delete'}` as const;
-  return [
-    { situation, text: `${taker.name} takes the unique ${what} ${value}, which ${giver.name} gives up` },
-  ];
+  return { situation, text: `${taker.name} takes the unique ${what} ${value}, which ${giver.name} gives up` };
 }
 
 function keysOf(change: Change, row: Row | undefined): string[] {

@@ -115,7 +115,7 @@ describe('the statement-order solver', () => {
         for (const write of order) {
           await client.query(
             ...statement(
-              SYNTAX[server.dialect],
+              server.dialect,
               tables.find((table) => table.name === write.table),
               write,
               keys,
@@ -133,7 +133,9 @@ describe('the statement-order solver', () => {
   });
 });
 
-function statement({ quote, parameter }, table, write, keys) {
+function statement(dialect, table, write, keys) {
+  const { quote } = SYNTAX[dialect];
+  const parameter = (number) => (dialect === 'postgres' ? `$${number}` : '?');
   const parameters = [];
   const bind = (value) => parameter(parameters.push(value));
   const keyOf = (label) => keys.get(label)?.[0] ?? null;

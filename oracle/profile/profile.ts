@@ -11,6 +11,8 @@ export const sourceSchema = z.object({
   basis: z.enum(['spec', 'docs', 'code']),
   title: z.string(),
   url: z.string(),
+  /** For a documented limit: the setting that lifts it. */
+  liftedBy: z.string().optional(),
 });
 
 function choice<const Values extends readonly [string, ...string[]]>(description: string, ...values: Values) {
@@ -73,7 +75,11 @@ export const SEMANTICS = {
     'untimed',
   ),
   removeCascade: choice('When remove cascades.', 'at-call', 'at-flush', 'untimed'),
-  sharedRemoveCascade: choice('A remove cascade over a many-to-one or a many-to-many.', 'not-portable'),
+  sharedRemoveCascade: choice(
+    'A remove cascade over a many-to-one or a many-to-many.',
+    'not-portable',
+    'cascades',
+  ),
   removable: choice('Only an object that has a row may be removed.', 'stored-only'),
   removedParent: choice(
     "Removing an object nulls its children's keys, except that unloaded children are left to an onDelete action.",
@@ -113,9 +119,11 @@ export const SEMANTICS = {
     'reserved',
   ),
   sharedCollection: choice(
-    "Another owner's collection object is used as it is, or copied.",
+    "Another owner's collection object is used as it is, or copied, or stays that owner's, or must not be assigned.",
     'aliased',
     'copied',
+    'owned',
+    'forbidden',
   ),
   nullCollection: choice(
     'A collection that is set to null is empty, or at least orphans its members.',
@@ -145,8 +153,25 @@ export const SEMANTICS = {
   identity: choice('A context has one object for each row.', 'one-object-a-row'),
   version: choice('Updating a row raises its version.', 'raised'),
   listOrder: choice('An ordered list is stored in its order, with positions from 0.', 'kept'),
-  readOnlyEntity: choice("Edits of a read-only entity's fields.", 'ignored'),
+  readOnlyEntity: choice("Edits of a read-only entity's fields.", 'ignored', 'forbidden'),
   readOnlyRelation: choice('Edits of a read-only relation.', 'ignored'),
+  changedKey: choice('A program that changes the key of a stored object.', 'forbidden'),
+  statementOrder: choice(
+    'A flush sends inserts, then updates, then deletes; or it only sends deletes last; or inserts before deletes.',
+    'inserts-updates-deletes',
+    'deletes-last',
+    'inserts-before-deletes',
+  ),
+  uniqueSwap: choice('Two rows that exchange a unique value in one flush.', 'unsupported'),
+  requiredCycle: choice('Rows that point at each other through required keys.', 'unsupported'),
+  movedOrphan: choice(
+    'The source can be read to allow deleting or unlinking a member that has moved to another holder.',
+    'disputed',
+  ),
+  restoredOrphan: choice(
+    'The source can be read to allow deleting a member that is taken out and put straight back.',
+    'disputed',
+  ),
   linkRows: choice(
     "Link rows go with a deleted row: by the ORM's own schema, or where that row's entity maps the relation.",
     'cascade',

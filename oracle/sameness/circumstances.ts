@@ -14,7 +14,8 @@ export function circumstancesOf(context: Context): string[] {
     reference: touched.some((item) => item.held === 'reference'),
     'later-flush': context.flushes > 0,
   };
-  return Object.entries(tags).flatMap(([tag, present]) => (present ? [tag] : []));
+  const present = Object.entries(tags).flatMap(([tag, isPresent]) => (isPresent ? [tag] : []));
+  return [...new Set([...context.refusable.map(({ question }) => question), ...present])];
 }
 
 export function unseenOwners(context: Context): string[] {

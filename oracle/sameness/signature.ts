@@ -15,11 +15,15 @@ export function groupKey({ rule, reasons, symptom }: Explanation): string {
 }
 
 /**
- * Whether the model knows which rule was broken. For a clean failure, an untouched row or an earlier rollback it
+ * Whether the model knows which rule was broken. For a clean failure, an untouched row, a drop of a non-member or an earlier rollback it
  * can only name the likeliest cause, which shrinking may remove.
  */
-export function isRuleCertain({ verdict, rule }: Signature): boolean {
-  return verdict === 'violation' && !['untouched-rows', 'both-sides', 'rollback'].includes(rule);
+export function isRuleCertain({ verdict, rule, situations }: Signature): boolean {
+  return (
+    verdict === 'violation' &&
+    !situations.includes('non-member-dropped') &&
+    !['untouched-rows', 'both-sides', 'rollback'].includes(rule)
+  );
 }
 
 function resembles(unshrunk: Signature, shrunk: Signature): boolean {
@@ -28,7 +32,11 @@ function resembles(unshrunk: Signature, shrunk: Signature): boolean {
 
 /** Whether a smaller scenario still shows the original failure. */
 export function repeats(original: Signature, smaller: Signature): boolean {
-  return resembles(original, smaller) && smaller.verdict === original.verdict;
+  // A failure that is still there when order no longer matters was never a limitation.
+  return (
+    resembles(original, smaller) &&
+    (smaller.verdict === original.verdict || smaller.rule === 'no-false-failure')
+  );
 }
 
 /**

@@ -3,6 +3,7 @@
 import type { Feature } from '../../features/registry.js';
 import type { Breach } from '../../scenario/constraints.js';
 import type { Container, RelationKind } from '../../scenario/format.js';
+import type { QuestionId } from '../questions.js';
 
 function each<const Prefix extends string, const Ending extends string>(
   prefixes: readonly Prefix[],
@@ -55,6 +56,7 @@ export type Situation =
   | (typeof RANKED)[number][number]
   | Feature
   | RelationKind
+  | QuestionId
   | 'edited'
   | `${Container}-edited`
   | 'reordered'
@@ -69,6 +71,7 @@ export type Situation =
   | `detached-${'persist' | 'remove' | 'target'}`
   | 'stale'
   | 'stale-merge'
+  | 'stale-edit'
   | `breaks-${Breach['kind']}`
   | 'unsaved'
   | 'removed-but-held'
@@ -81,6 +84,10 @@ export type Situation =
 
 /** The situations in which a unique value passes from one row to another. */
 export const UNIQUE_HANDOVERS: Situation[] = HANDOVERS.flat();
+
+export const CYCLES: Situation[] = (['self-link', 'cycle', 'type-cycle'] as const).flatMap((kind) =>
+  each(WRITE, kind),
+);
 
 const RANKS = new Map(
   RANKED.flatMap((group, rank) => group.map((name): [Situation, number] => [name, rank])),

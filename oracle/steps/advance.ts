@@ -1,9 +1,10 @@
 /** Moves the model through any step, those that flush or end a transaction included. */
+
 import type { Step, StepOf } from '../../scenario/format.js';
 import { commits } from '../../scenario/step-names.js';
 import { applyFlush, planFlush } from '../flush/flush.js';
 import type { FlushPlan } from '../flush/plan.js';
-import { type Context, hasChanges } from '../model/context.js';
+import { type Context, hasChanges, transactionOn } from '../model/context.js';
 import { rollBack } from './detachment.js';
 import { type Expected, query } from './loading.js';
 import { applyStep } from './steps.js';
@@ -23,10 +24,7 @@ export function flushAt(context: Context, step: Step): FlushPlan | undefined {
   return flushes ? planFlush(context) : undefined;
 }
 
-/**
- * An ORM need flush only what a query could see. Where it may or may not have flushed, edits of fields come to the
- * same either way, and anything else leaves the rest of the round open.
- */
+/** An ORM need flush only what a query could see. */
 function queryFlushes(context: Context, { entity }: StepOf<'query'>): boolean {
   const { autoFlush } = context.semantics;
   if (!context.writeModel.checksForChanges) return false;
@@ -36,29 +34,25 @@ function queryFlushes(context: Context, { entity }: StepOf<'query'>): boolean {
     ({ since: { persisted, removed } }) => (persisted && !persisted.via) || (removed && !removed.via),
   );
   const addsOrRemoves = seen.some((item) => context.isStored(item) === (item.state === 'removed'));
-  if (autoFlush === 'always' || (autoFlush && isQueued && addsOrRemoves)) return true;
-  const onlyFields = changed.every(({ since }) => !since.persisted && !since.removed);
-  const touchesUnique = changed.some(({ entity: type, since }) =>
-    Object.keys(since.fields ?? {}).some(
-      (field) =>
-        !type.fields.some(({ name, unique, required }) => name === field && !unique && !required) ||
-        type.unique.length > 0,
-    ),
-  );
-  const [first] = changed;
-  if (first && (!onlyFields || touchesUnique || context.edits.length > 0))
-    context.doubt('optional-flush', first.name);
+  return autoFlush === 'always' || (!!autoFlush && isQueued && addsOrRemoves);
+}
+
+/** A query that need not flush may do so all the same. */
+function mayFlush(context: Context): void {
+  const changed = [...context.items.values()].filter((item) => item.state !== 'new' && hasChanges(item));
   // From here on, taking these edits back by detach or refresh may come too late.
   for (const item of changed) item.since.exposed = true;
-  return false;
+  if (context.edits.length === 0 && changed.every(({ since }) => !since.persisted && !since.removed)) return;
+  const { after, doubts } = planFlush(context);
+  context.doubts = doubts;
+  context.earlyFlushes.push(after);
 }
 
 export function advance(context: Context, step: Step, plan: FlushPlan | undefined): Expected[] {
   if (plan) applyFlush(context, plan);
   const { transaction, semantics } = context;
   const keepsObjects = semantics.afterCommit === 'expired';
-  if (commits(step))
-    context.transaction = { committed: context.stored, savepoints: [], phases: [], facts: [] };
+  if (commits(step)) context.transaction = transactionOn(context.stored);
   switch (step.op) {
     case 'flush':
       if (commits(step) && keepsObjects) expire(context);
@@ -81,6 +75,7 @@ export function advance(context: Context, step: Step, plan: FlushPlan | undefine
       transaction.phases = [];
       return [];
     case 'query':
+      if (!plan && context.writeModel.checksForChanges) mayFlush(context);
       return query(context, step);
     default:
       return applyStep(context, step);

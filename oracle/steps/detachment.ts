@@ -1,7 +1,8 @@
 /** How objects leave a context: one by one, or all together when a transaction is rolled back. */
+
 import type { Graph } from '../../scenario/graph.js';
 import { cascadeClosure } from '../model/cascades.js';
-import { type Context, hasChanges, type Item } from '../model/context.js';
+import { type Context, hasChanges, hasLinkChanges, type Item } from '../model/context.js';
 import { mayBeInContext } from './loading.js';
 
 /** Turns items into detached copies. Whatever holds one of them goes on holding that very object. */
@@ -25,11 +26,6 @@ export function retire(context: Context, items: Item[]): void {
   }
 }
 
-/** Whether unflushed changes of links concern this object. */
-export function hasLinkChanges(context: Context, { name }: Item): boolean {
-  return context.edits.some(({ link }) => link.owner === name || link.inverse === name);
-}
-
 /** Forgets what the program did to an item's own relations. */
 export function forgetEdits(context: Context, item: Item): void {
   context.edits = context.edits.filter(({ link, through }) => !through || link[through.side] !== item.name);
@@ -37,7 +33,7 @@ export function forgetEdits(context: Context, item: Item): void {
 
 export function detach(context: Context, root: Item): void {
   if (root.state === 'new' || root.state === 'detached') {
-    if (!context.semantics.lifecycle) context.doubt('reversed-lifecycle', root.name);
+    if (!context.semantics.lifecycle) context.mayRefuse('reversed-lifecycle', root.name);
     return;
   }
   const reached = cascadeClosure(context, root, 'detach');

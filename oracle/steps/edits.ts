@@ -6,7 +6,7 @@ import type { CollectionLayout } from '../../scenario/layout.js';
 import type { Member } from '../../scenario/values.js';
 import { collectionOf, fromWritten, memberOf, membersIn, sameMember } from '../../scenario/values.js';
 import type { Context, Item, Slot } from '../model/context.js';
-import { link, markSharers, replaceMembers, unlink } from '../model/links.js';
+import { doubtUnsettled, link, markSharers, replaceMembers, unlink } from '../model/links.js';
 import { cascadeOnLink } from './lifecycle.js';
 import { access } from './loading.js';
 
@@ -34,6 +34,9 @@ export function create(context: Context, step: StepOf<'new'>): void {
 
 export function edit(context: Context, item: Item, step: EditStep): void {
   item.since.changed ??= context.step;
+  const end = item.entity.properties.get(step.property);
+  // Some ORMs take an edit of an inverse collection for a change of its holder.
+  if (!end || end.side === 'owner' || end.many) context.transaction.touched.add(item.name);
   if (step.op === 'iterate') context.doubt('changed-while-iterating', item.name);
   if (step.op === 'assign' && step.unmodifiable) context.doubt('unmodifiable-collection', item.name);
   if (item.entity.properties.has(step.property)) {
@@ -85,8 +88,8 @@ function editedValues(
 }
 
 function editRelation(context: Context, item: Item, slot: Slot, step: EditStep): void {
-  context.doubts = context.doubts.filter((doubt) => doubt.settledBy !== slot || step.op === 'add');
-  const wasUnloaded = !slot.loaded && context.isStored(item);
+  for (const list of ['doubts', 'refusable'] as const)
+    context[list] = context[list].filter(({ settledBy }) => settledBy !== slot || step.op === 'add');
   if (slot.end.many) useCollection(context, item, slot);
   // The specification has merge ignore what was not fetched before its object was detached.
   if (item.state === 'detached' && item.origin && !slot.loaded && context.semantics.merge === 'copies-all')
@@ -99,7 +102,7 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
       break;
     case 'add':
       if (!slot.loaded) context.require('add-to-unloaded');
-      if (step.unchecked) doubtUnchecked(context, item, slot, context.named(step.member), wasUnloaded);
+      if (step.unchecked && mayHold(slot, context.named(step.member))) context.doubt('two-copies', item.name);
       add(context, item, slot, context.named(step.member));
       break;
     case 'drop':
@@ -123,7 +126,8 @@ function editRelation(context: Context, item: Item, slot: Slot, step: EditStep):
       replaceMembers(context, item, slot, members(step.members));
       break;
     case 'assign':
-      if (!canAssign(context, slot, step.members === null)) context.doubt('assigned-collection', item.name);
+      doubtAssignment(context, item, slot, step.members);
+      slot.shared = undefined;
       slot.members = [...slot.members];
       replaceMembers(context, item, slot, members(step.members));
       if (step.members === null) slot.unsure = 'assigned-collection';
@@ -143,20 +147,24 @@ function add(context: Context, item: Item, slot: Slot, member: Item): void {
   link(context, item, slot, member);
 }
 
-/** An ORM may queue an unchecked add and load nothing, and a bag may then hold a member twice. */
-function doubtUnchecked(context: Context, item: Item, slot: Slot, member: Item, wasUnloaded: boolean): void {
-  if (slot.members.includes(member.name)) context.doubt('two-copies', item.name);
-  if (!wasUnloaded || !slot.loaded) return;
-  context.queuedOn = item.name;
-  if ([...context.items.values()].some(({ state }) => state === 'removed'))
-    context.doubt('unloaded-relation', item.name);
+/** A bag that has a member already, or may load it from an early insert, takes it a second time. */
+function mayHold(slot: Slot, { name, state }: Item): boolean {
+  return slot.members.includes(name) || (state === 'managed' && !!slot.unsettled?.includes(name));
 }
 
-/** Where nothing is documented, a new collection counts by its members, but the fate of orphans is open. */
-function canAssign({ semantics }: Context, slot: Slot, isNull: boolean): boolean {
-  if (isNull)
-    return !!semantics.nullCollection && (slot.end.orphanRemoval || semantics.nullCollection === 'empty');
-  return semantics.assignedCollection ? semantics.assignedCollection === 'compared' : !slot.end.orphanRemoval;
+/** Where nothing is documented, a new collection counts by its members or is refused, and the fate of orphans is open. */
+function doubtAssignment(context: Context, item: Item, slot: Slot, members: string[] | null): void {
+  const { assignedCollection, nullCollection } = context.semantics;
+  const { orphanRemoval } = slot.end;
+  const isDocumented = members
+    ? assignedCollection === 'compared'
+    : nullCollection === 'empty' || (!!nullCollection && orphanRemoval);
+  if (isDocumented || (members && !assignedCollection && !orphanRemoval)) return;
+  const leaves = [...slot.base, ...slot.members].some((name) => !members?.includes(name));
+  context[leaves || assignedCollection === 'reserved' ? 'doubt' : 'mayRefuse'](
+    'assigned-collection',
+    item.name,
+  );
 }
 
 function useCollection(context: Context, item: Item, slot: Slot): void {
@@ -179,6 +187,7 @@ function set(context: Context, item: Item, slot: Slot, value: Item | undefined):
   }
   if (item.state === 'detached' && item.held !== 'loaded') context.doubt('detached-object', item.name);
   if (context.semantics.afterCommit !== 'expired') access(context, item, slot);
+  doubtUnsettled(context, slot, value ? [value.name] : []);
   const orphans = slot.end.orphanRemoval && slot.base.some((member) => member !== value?.name);
   if (orphans && slot.unsure) context.doubt(slot.unsure, item.name);
   if (orphans && !slot.loaded && context.semantics.unloaded === 'must-be-loaded')
@@ -216,10 +225,24 @@ function share(context: Context, item: Item, slot: Slot, step: StepOf<'share'>):
   // An undefined array cannot be shared any more than it can be added to.
   if (!source.loaded) context.require('add-to-unloaded');
   const apart = item.state === 'detached' || from.state === 'detached' || source.pinned.size > 0;
-  if (!context.semantics.sharedCollection || apart) context.doubt('shared-collection', item.name);
+  const { assignedCollection, collections } = context.semantics;
+  // Sharing a plain array is the language's affair.
+  const sharing = context.semantics.sharedCollection ?? (collections === 'arrays' ? 'aliased' : undefined);
+  const isDocumented = sharing === 'aliased' || sharing === 'copied';
+  const isBound = sharing === 'owned' || (!isDocumented && assignedCollection === 'reserved');
+  if (apart || isBound || source.unsettled?.length)
+    for (const { name } of [item, from]) context.doubt('shared-collection', name);
   if (source.unsure) context.doubt(source.unsure, from.name);
   const members = context.membersOf(source);
+  if (!isDocumented) {
+    context.mayRefuse('shared-collection', item.name);
+    doubtAssignment(context, item, slot, source.members);
+  }
   slot.members = [...slot.members];
+  slot.shared = undefined;
   replaceMembers(context, item, slot, members);
-  if (context.semantics.sharedCollection !== 'copied' && !apart) slot.members = source.members;
+  if (sharing === 'aliased' && !apart) slot.members = source.members;
+  if (isDocumented) return;
+  source.shared ??= {};
+  slot.shared = source.shared;
 }

@@ -4,14 +4,20 @@ import { cascadesRemove, isPassive, persistClosure, type Reached, removeClosure 
 import type { Cause, Context, Item, Slot } from '../model/context.js';
 import { access } from './loading.js';
 
+/** Where the program keeps its calls for the flush, the ORM never hears of one that was taken back. */
+function isReversible({ semantics, writeModel }: Context): boolean {
+  return !!semantics.lifecycle || !writeModel.actsAtCall;
+}
+
 export function persist(context: Context, item: Item, via?: Cause['via']): void {
-  const { persistCascade, lifecycle } = context.semantics;
+  const { persistCascade } = context.semantics;
   const root = new Map([[item, { step: context.step, via }]]);
   // An ORM that cascades as links are made has no need to look behind an object that it manages already.
   const passes = ({ state }: Item): boolean => persistCascade !== 'at-call-and-link' || state !== 'managed';
   const reached = persistCascade === 'at-flush' ? root : persistClosure(context, root, passes);
   for (const [target, cause] of reached) {
-    if (target.state === 'removed' && !lifecycle) context.doubt('reversed-lifecycle', target.name);
+    if (target.state === 'removed' && !isReversible(context))
+      context[cause.via ? 'doubt' : 'mayRefuse']('reversed-lifecycle', target.name);
     const slots = [...target.slots.values()];
     // A derived key cannot be known until its relations are set.
     const lacksKey = slots.some(
@@ -27,18 +33,21 @@ export function persist(context: Context, item: Item, via?: Cause['via']): void 
 }
 
 export function remove(context: Context, item: Item): void {
-  const { removeCascade, lifecycle } = context.semantics;
+  const { removeCascade } = context.semantics;
   if (item.state === 'removed') return;
-  if (item.state === 'new' && !lifecycle) context.doubt('reversed-lifecycle', item.name);
   const root: Reached = new Map([[item, { step: context.step }]]);
   const reached = removeCascade === 'at-flush' ? root : removeClosure(context, root, context.doubts);
   for (const [target, cause] of reached) {
     for (const slot of target.slots.values())
       if (cascadesRemove(context, slot.end) && !isPassive(context, slot)) access(context, target, slot);
     // Removing an object with no row may just cancel its insert, and cascade to nothing.
-    const cancels = !lifecycle && !!cause.via && !context.isStored(context.item(cause.via.holder));
-    if (cancels || (context.semantics.removable && !context.isStored(target)))
-      context.doubt('reversed-lifecycle', target.name);
+    const cancels = !!cause.via && !context.isStored(context.item(cause.via.holder));
+    if (!isReversible(context) && cancels) context.doubt('reversed-lifecycle', target.name);
+    else if (
+      (!isReversible(context) && target.state === 'new') ||
+      (context.semantics.removable && !context.isStored(target))
+    )
+      context.mayRefuse('reversed-lifecycle', target.name);
     if (target.state === 'removed' || (target.state === 'new' && context.writeModel.actsAtCall)) continue;
     target.state = 'removed';
     target.since.removed = cause;

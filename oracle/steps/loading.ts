@@ -14,6 +14,7 @@ import {
   Unsupported,
 } from '../model/context.js';
 import type { Observation } from '../observation.js';
+import type { QuestionId } from '../questions.js';
 
 /** What a step must see, and by which rule. */
 export interface Expected extends Observation {
@@ -21,6 +22,8 @@ export interface Expected extends Observation {
   ordered?: boolean;
   /** Whether only the mapping asks for the load. A worker then reports what was left unloaded as empty. */
   eager?: boolean;
+  /** The question under which another result is an answer, and no fault. */
+  open?: QuestionId;
 }
 
 export function load(context: Context, step: StepOf<'load' | 'reference'>): Expected[] {
@@ -28,6 +31,8 @@ export function load(context: Context, step: StepOf<'load' | 'reference'>): Expe
   if (!root || !context.isStored(root)) {
     throw new Unsupported(`step ${context.step + 1} loads ${step.object}, which has no row by then`);
   }
+  if (root.state === 'removed' && context.writeModel.actsAtCall)
+    context.mayRefuse('load-after-edit', root.name);
   if (step.op === 'load') return read(context, [root], root.entity.name, step.with);
   hold(context, root, 'reference');
   return [];
@@ -49,8 +54,9 @@ export function query(context: Context, step: StepOf<'query'>): Expected[] {
   const wasCertain = isCertain(context);
   const observations = read(context, results, step.entity, step.with);
   // Such a join need not be supported, so nothing says which rows a query with it gives.
-  const isListed = wasCertain && context.doubts.every(({ question }) => question !== 'non-unique-join');
-  return [...(isListed ? [listing] : []), ...observations];
+  const isOpen = context.doubts.some(({ question }) => question === 'non-unique-join');
+  if (isOpen) listing.open = 'non-unique-join';
+  return [...(wasCertain ? [listing] : []), ...observations];
 }
 
 /** Only what agrees with the tables is expected: no ORM promises what a stale or edited object shows. */
@@ -72,9 +78,10 @@ export function inspect(context: Context, item: Item): Expected[] {
     );
   const relations = [...item.slots.values()]
     .filter(
-      ({ loaded, unsure, members, pinned, end }) =>
+      ({ loaded, unsure, unsettled = [], members, pinned, end }) =>
         loaded &&
         !unsure &&
+        unsettled.length === 0 &&
         pinned.size === 0 &&
         sameMembers(members, linkedTo(context.stored.links, item.name, end)),
     )
@@ -83,7 +90,9 @@ export function inspect(context: Context, item: Item): Expected[] {
 }
 
 function isCertain(context: Context): boolean {
-  return context.doubts.length === 0 && !context.outdated && !context.refusal;
+  return (
+    context.doubts.length === 0 && !context.outdated && !context.refusal && context.earlyFlushes.length === 0
+  );
 }
 
 function read(context: Context, roots: Item[], entity: string, paths: string[] = []): Expected[] {
@@ -117,12 +126,22 @@ function walk(context: Context, item: Item, path: string[], observations: Expect
   const [property, ...rest] = path;
   if (property === undefined) return;
   const slot = context.slot(item, property);
-  const fresh = !slot.loaded && !slot.mayBeFetched && context.isStored(item);
+  // Until the first change, it does not matter when a relation was loaded.
+  const isPristine =
+    context.flushes === 0 && ![...context.items.values()].some(hasChanges) && slot.pinned.size === 0;
+  const fresh = (!slot.loaded || isPristine) && !slot.mayBeFetched && context.isStored(item);
   initialise(context, item, slot);
   if (slot.end.relation.storage.kind === 'match') context.doubt('non-unique-join', item.name);
   if (slot.unsure && (rest.length > 0 || slot.unsure === 'read-only-object'))
     context.doubt(slot.unsure, item.name);
-  if (fresh && !slot.unsure && isCertain(context) && editsOf(context, item, slot).length === 0) {
+  for (const name of rest.length > 0 ? (slot.unsettled ?? []) : []) context.doubt('load-after-edit', name);
+  if (
+    fresh &&
+    !slot.unsure &&
+    !slot.unsettled?.length &&
+    isCertain(context) &&
+    editsOf(context, item, slot).length === 0
+  ) {
     const ordered = slot.end.collection === 'list';
     observations.push({
       step: context.step,
@@ -144,30 +163,40 @@ function walk(context: Context, item: Item, path: string[], observations: Expect
 }
 
 function hold(context: Context, item: Item, how: 'loaded' | 'reference'): void {
-  if (item.state === 'removed' && context.writeModel.actsAtCall) context.doubt('load-after-edit', item.name);
+  // A load may leave out a removed object, and then no later step could name it.
+  if (item.state === 'removed' && item.held === 'no' && context.writeModel.actsAtCall)
+    context.doubt('load-after-edit', item.name);
   if (item.held !== 'loaded') item.held = how;
   context.bindings.delete(item.name);
 }
 
-/** A unit of work may or may not show its pending changes in a relation that it loads late. */
 function initialise(context: Context, item: Item, slot: Slot): void {
-  if (slot.loaded) return;
+  slot.unsettled = unsettledIn(context, item, slot);
   slot.loaded = true;
-  if (context.writeModel.actsAtCall && hasPendingChanges(context, item, slot))
-    slot.unsure = 'load-after-edit';
 }
 
 function editsOf(context: Context, item: Item, { end }: Slot): Edit[] {
   return context.edits.filter(({ link }) => link.relation === end.relation && link[end.side] === item.name);
 }
 
-export function hasPendingChanges(context: Context, item: Item, slot: Slot): boolean {
-  // With lazy loading, an edit that propagates into an unloaded relation is queued, and applied when that loads.
-  const queues =
-    context.semantics.sides === 'propagated' && context.semantics.unloaded === 'loaded-on-access';
-  return editsOf(context, item, slot).some(
-    ({ witnessed, linked }) => !(queues && witnessed && (linked || slot.end.many)),
-  );
+/**
+ * A load after an edit changes nothing: the relation holds what it would hold had it been loaded before. These members
+ * are the exceptions. The ORM may leave out a removed one, may have written a link early, or may propagate an edit only
+ * between what is loaded.
+ */
+export function unsettledIn(context: Context, item: Item, slot: Slot): string[] {
+  if (slot.loaded || !context.writeModel.actsAtCall) return slot.unsettled ?? [];
+  const { sides, unloaded } = context.semantics;
+  const { end } = slot;
+  const isUnsettled = ({ link, witnessed, linked }: Edit): boolean =>
+    sides === 'propagated'
+      ? !(unloaded === 'loaded-on-access' && witnessed && (linked || end.many))
+      : context.earlyFlushes.length > 0 || !context.stored.nodes.has(link.owner);
+  const edited = editsOf(context, item, slot)
+    .filter(isUnsettled)
+    .map(({ link }) => link[end.opposite.side]);
+  const removed = slot.members.filter((name) => context.items.get(name)?.state === 'removed');
+  return [...new Set([...edited, ...removed])];
 }
 
 /** The program or a cascade is about to use a slot. An ORM with lazy loading loads it now. */

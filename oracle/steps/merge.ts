@@ -36,8 +36,8 @@ export function merge(context: Context, root: Item, name: string): void {
   for (const source of sources) {
     const target = context.item(source.name);
     for (const [end, own] of target.slots) {
+      fetchAlong(context, own);
       if (source.slots.get(end)?.loaded) access(context, target, own);
-      else fetchAlong(context, own);
     }
   }
   for (const [source, { via }] of reached) {
@@ -76,9 +76,7 @@ function canMerge(context: Context, source: Item): boolean {
     return false;
   }
   const overwrites = context.semantics.merge === 'copies-all';
-  const outdated =
-    !!origin && Object.entries(row.fields).some(([field, value]) => !sameValue(origin.fields[field], value));
-  if (outdated && overwrites && source.entity.version && source.held === 'loaded') {
+  if (overwrites && hasOldVersion(context, source)) {
     const text = `${name} has been changed since this copy was read, and has a version`;
     context.refusal ??= { rule: 'version', situation: 'stale-merge', step: context.step, text };
   } else if (!origin || source.held !== 'loaded' || hasChanges(target)) {
@@ -91,6 +89,16 @@ function canMerge(context: Context, source: Item): boolean {
       context.doubt('stale-copy', name);
   }
   return true;
+}
+
+function hasOldVersion({ stored }: Context, { name, entity, held, origin }: Item): boolean {
+  const fields = Object.entries(stored.nodes.get(name)?.fields ?? {});
+  return (
+    entity.version &&
+    held === 'loaded' &&
+    !!origin &&
+    fields.some(([field, value]) => !sameValue(origin.fields[field], value))
+  );
 }
 
 function copyState(context: Context, source: Item, target: Item, fresh: Item[]): void {
@@ -135,16 +143,12 @@ export function reattach(context: Context, copy: Item, op: 'persist' | 'remove')
     return undefined;
   }
   const isAlone = [...copy.slots.values()].every((slot) => !slot.loaded);
-  if (
-    semantics !== 'reattached' ||
-    !isAlone ||
-    context.items.get(name)?.held !== 'no' ||
-    context.bindings.get(name) !== copy
-  ) {
+  if (semantics !== 'reattached' || !isAlone || context.items.get(name)?.held !== 'no') {
     context.doubt('detached-object', name);
     return undefined;
   }
-  if (!canMerge(context, copy)) return undefined;
+  const isStale = op === 'persist' && hasOldVersion(context, copy);
+  if (!isStale && !canMerge(context, copy)) return undefined;
   const target = context.item(name);
   context.note({
     row: name,
@@ -152,8 +156,11 @@ export function reattach(context: Context, copy: Item, op: 'persist' | 'remove')
     situation: 'reattached',
     text: `${name} is attached again`,
   });
-  copyState(context, copy, target, []);
+  if (isStale)
+    Object.assign(target, { isStale, origin: copy.origin, fields: copy.fields, since: copy.since });
+  else copyState(context, copy, target, []);
   target.held = 'loaded';
-  context.bindings.delete(name);
+  for (const [bound, item] of context.bindings) if (item === copy) context.bindings.set(bound, target);
+  if (context.bindings.get(name) === target) context.bindings.delete(name);
   return target;
 }

@@ -1,8 +1,9 @@
 /** `refresh`: objects take their rows' state again, and lose their unflushed edits. */
+
 import { linkedTo } from '../../scenario/graph.js';
 import { cascadeClosure } from '../model/cascades.js';
-import { type Context, hasChanges, type Item } from '../model/context.js';
-import { forgetEdits, hasLinkChanges } from './detachment.js';
+import { type Context, hasChanges, hasLinkChanges, type Item } from '../model/context.js';
+import { forgetEdits } from './detachment.js';
 
 export function refresh(context: Context, root: Item): void {
   const { refresh: semantics, lifecycle, sides } = context.semantics;
@@ -13,7 +14,8 @@ export function refresh(context: Context, root: Item): void {
   }
   const reached = cascadeClosure(context, root, 'refresh');
   const outsider = [...reached.keys()].find(({ entity }) => entity.readOnly);
-  if (outsider && !context.semantics.readOnlyEntity) context.doubt('read-only-object', outsider.name);
+  if (outsider && context.semantics.readOnlyEntity !== 'ignored')
+    context.doubt('read-only-object', outsider.name);
   // Where no cascade is documented, a refresh may still read again what is loaded together with the object.
   const joined = [...root.slots.values()].filter(
     ({ end }) => end.fetch === 'eager' || (!end.many && !end.holdsKey),
@@ -35,11 +37,11 @@ export function refresh(context: Context, root: Item): void {
     }
     // An orphan may have been marked already, and a cascade may follow the edited members or the stored ones.
     const acts = [...item.slots.values()].some(
-      ({ end }) => end.orphanRemoval || end.cascade.includes('refresh'),
+      ({ end }) =>
+        (end.orphanRemoval || end.cascade.includes('refresh')) &&
+        context.edits.some(({ link }) => link.relation === end.relation && link[end.side] === item.name),
     );
-    if (acts && hasLinkChanges(context, item)) {
-      context.doubt('unsettled-refresh', item.name);
-    }
+    if (acts) context.doubt('unsettled-refresh', item.name);
     const text = via
       ? `${via.holder}.${via.end.property} cascades refresh to ${item.name}`
       : `${item.name} is refreshed`;
@@ -59,7 +61,8 @@ export function refresh(context: Context, root: Item): void {
       slot.members = [...slot.base];
       slot.pinned.clear();
       slot.unsure = undefined;
-      slot.mayBeFetched ||= slot.loaded;
+      slot.unsettled = undefined;
+      slot.mayBeFetched ||= slot.loaded || slot.end.cascade.includes('refresh');
       slot.loaded = false;
     }
   }

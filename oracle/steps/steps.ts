@@ -14,17 +14,25 @@ export type ObjectStep = Extract<Step, { object: string }>;
 /** Returns what the step must see. Throws `Unsupported`. */
 export function applyStep(context: Context, step: ObjectStep): Expected[] {
   if (step.op === 'load' || step.op === 'reference') return load(context, step);
-  if (!allUsable(context, step)) return [];
+  const names = namesOf(context, step);
+  if (!allUsable(context, step.op === 'new' ? names.slice(1) : names)) {
+    // The model cannot follow this step, so all that it names is open too.
+    for (const name of context.refusal ? [] : names) {
+      const row = context.bindings.get(name)?.name ?? name;
+      context.doubt('stale-object', row);
+      context.transaction.called.add(row);
+    }
+    return [];
+  }
   if (step.op === 'new') {
     create(context, step);
     return [];
   }
   const item = context.named(step.object);
-  if (context.queuedOn && !['set', 'add', 'persist', 'alias'].includes(step.op))
-    context.doubt('unloaded-relation', context.queuedOn);
+  if (['persist', 'merge', 'remove'].includes(step.op)) context.transaction.called.add(item.name);
   if (mayWithdrawRefusal(context, step)) context.doubt('detached-object', item.name);
   // Where no manual says that its edits are ignored, a read-only object may be one that the context does not manage.
-  if (item.entity.readOnly && !context.semantics.readOnlyEntity && item.state === 'detached')
+  if (item.entity.readOnly && context.semantics.readOnlyEntity !== 'ignored' && item.state === 'detached')
     context.doubt('read-only-object', item.name);
   switch (step.op) {
     case 'inspect':
@@ -60,12 +68,15 @@ function mayWithdrawRefusal({ refusal }: Context, { op }: ObjectStep): boolean {
   return mayWait && (op === 'remove' || op === 'detach' || op === 'refresh');
 }
 
-function allUsable(context: Context, step: ObjectStep): boolean {
+function namesOf(context: Context, step: ObjectStep): string[] {
   const entity = context.model.entities.get(
     step.op === 'new' ? step.entity : (context.entityNames.get(step.object) ?? ''),
   );
-  const names = objectsIn(step, (property) => entity?.properties.has(property) ?? false);
-  for (const name of step.op === 'new' ? names.slice(1) : names) {
+  return objectsIn(step, (property) => entity?.properties.has(property) ?? false);
+}
+
+function allUsable(context: Context, names: string[]): boolean {
+  for (const name of names) {
     const item = context.bindings.get(name) ?? context.items.get(name);
     const isGone = !item && context.entityNames.has(name);
     if (isGone || item?.state === 'deleted') {

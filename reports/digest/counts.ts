@@ -29,7 +29,10 @@ export function findingsOf({ entries, listings }: Column): Found[] {
 
 /** Several cases can show one finding, so this counts ids. */
 export function findingCount(column: Column, label: Label): number {
-  const found = findingsOf(column).filter(({ mark }) => mark.label === label);
+  return distinct(findingsOf(column).filter(({ mark }) => mark.label === label));
+}
+
+function distinct(found: ReturnType<typeof findingsOf>): number {
   return new Set(found.map(({ finding }) => finding.id)).size;
 }
 
@@ -46,7 +49,12 @@ export function findingsText(column: Column): string {
   const counts = LABELS.flatMap((label) => {
     const count = findingCount(column, label);
     if (count === 0) return [];
-    return accuses(label) ? counted(count, label) : `${count} ${label}`;
+    const documented = distinct(
+      findingsOf(column).filter(({ mark }) => mark.label === label && mark.isDocumented),
+    );
+    return accuses(label)
+      ? `${counted(count, label)}${documented > 0 ? ` (${documented} documented)` : ''}`
+      : `${count} ${label}`;
   });
   if (counts.length > 0) return counts.join(', ');
   if (judgedCases(column) > 0) return 'no findings';

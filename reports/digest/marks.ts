@@ -1,4 +1,5 @@
 /** What a report calls a cell or a finding. */
+import { joined } from '../../base/text.js';
 import { losesData, type Verdict } from '../../oracle/verdict.js';
 import type { Cell, Finding } from '../results/format.js';
 import { type Standing, standingOf } from '../results/standing.js';
@@ -8,6 +9,8 @@ export type Label = Verdict | Standing;
 export interface Mark {
   label: Label;
   losesData: boolean;
+  /** For a limitation that the ORM's own manual describes. */
+  isDocumented?: boolean;
 }
 
 /** The gravest first. */
@@ -23,8 +26,10 @@ export const LABELS = [
 ] as const satisfies Label[];
 
 export const MEANINGS: Record<Label, string> = {
-  violation: 'The outcome breaks a rule that binds this ORM: wrong committed rows, a crash or a hang.',
-  limitation: 'The flush failed cleanly, although some order of row writes reaches its end state.',
+  violation:
+    'The outcome breaks a rule that binds this ORM: wrong rows, a needless failure, a crash or a hang.',
+  limitation:
+    'The flush failed cleanly for the order of its writes alone. Another order reaches its end state.',
   unconfirmed: 'The exported test did not show what the suite saw, so it is not held against the ORM.',
   flaky: 'The scenario did not fail again on new tables, so it is not held against the ORM.',
   unspecified: 'No rule that binds this ORM decides. Its answer is recorded, and is not held against it.',
@@ -34,7 +39,7 @@ export const MEANINGS: Record<Label, string> = {
 };
 
 export const LOSS_MEANING =
-  'The commit succeeded, and something that the objects or the tables held is gone.';
+  'The commit succeeded, and the tables lack a row, a link or a value that the program held.';
 
 export function accuses(label: Label): boolean {
   return label === 'violation' || label === 'limitation';
@@ -43,17 +48,21 @@ export function accuses(label: Label): boolean {
 /** An unconfirmed or flaky finding is not shown as lost data either. */
 export function findingMark(finding: Finding): Mark {
   const label = standingOf(finding);
-  return { label, losesData: accuses(label) && losesData(finding) };
+  return {
+    label,
+    losesData: accuses(label) && losesData(finding),
+    ...(finding.documented && { isDocumented: true }),
+  };
 }
 
 export function cellMark(cell: Cell, finding: Finding | undefined): Mark {
-  const label = finding ? standingOf(finding) : cell.verdict;
-  const isLost = !!cell.losesData || (!!finding && losesData(finding));
-  return { label, losesData: isLost && (!finding || accuses(label)) };
+  if (!finding) return { label: cell.verdict, losesData: !!cell.losesData };
+  const mark = findingMark(finding);
+  return { ...mark, losesData: mark.losesData || (!!cell.losesData && accuses(mark.label)) };
 }
 
-export function markText({ label, losesData }: Mark): string {
-  return losesData ? `${label}, loses data` : label;
+export function markText({ label, losesData, isDocumented }: Mark): string {
+  return joined([label, isDocumented && 'documented', losesData && 'loses data'], ', ');
 }
 
 /** Whether a finding was put to the test of its exported project. */

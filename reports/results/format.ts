@@ -73,6 +73,8 @@ const answer = z.object({
   dependsOn: z.enum(['load-order', 'loaded-relations']).optional(),
   /** Where the ORM failed: the first message of each kind. */
   messages: z.array(z.string()),
+  /** The shortest case that gave this answer. */
+  scenario: scenarioSchema.optional(),
   cases: count,
 });
 

@@ -1,10 +1,11 @@
 /** Joins the results of shards, and of different targets, into those of one run. */
 
 import { omit, sortedEntries } from '../../base/collections.js';
+import { joinedAnswers } from './answers.js';
 import { fileFor, folderFor } from './finding-files.js';
 import type { Results, TargetResult } from './format.js';
 import { findingsOf, joinGroups } from './samples.js';
-import { everyShard, joinedBy, mergeShards, type Named, type Piece, requireSame, summed } from './shards.js';
+import { everyShard, mergeShards, type Named, type Piece, requireSame, summed } from './shards.js';
 import { timingsOf, withTimings } from './timings.js';
 
 export type NamedResults = Named<Results>;
@@ -55,7 +56,7 @@ function joinTarget(parts: Piece<TargetResult>[], joined: TargetResult, order: s
   return {
     ...omit(joined, 'groups'),
     verdicts: summed(all, ({ verdicts }) => verdicts),
-    answers: joinedBy(answers, 'question', 'answer', 'dependsOn'),
+    answers: joinedAnswers(answers),
     reached: { rules: reached('rules'), situations: reached('situations') },
     cost: summed(all, ({ cost }) => cost),
     ...(behaviours.length > 0 && { behaviours }),

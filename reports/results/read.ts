@@ -87,7 +87,9 @@ function scenarioProblems(scenarios: Iterable<[Path, Scenario]>): Problem[] {
 }
 
 function* scenariosIn({ targets, catalogue = [] }: Results): Generator<[Path, Scenario]> {
-  for (const [target, { findings, groups = [], replays = [] }] of targets.entries()) {
+  for (const [target, { findings, answers, groups = [], replays = [] }] of targets.entries()) {
+    for (const [index, { scenario }] of answers.entries())
+      if (scenario) yield [['targets', target, 'answers', index], scenario];
     for (const [index, { played }] of replays.entries())
       if (played) yield [['targets', target, 'replays', index, 'played'], played.scenario];
     for (const [index, finding] of findings.entries())

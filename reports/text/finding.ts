@@ -9,6 +9,7 @@ import type { Scenario } from '../../scenario/format.js';
 import type { Finding, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
 import { columns } from './columns.js';
+import { manualNotes } from './manual.js';
 import { rowPairs, writeLines } from './rows.js';
 import { givenLines, mappingLines, stepLines } from './scenario.js';
 import { clipped } from './wording.js';
@@ -91,6 +92,12 @@ export function findingText(finding: Finding, where: string, replay: string, ter
     ...section('Why', [...new Set(reasons)].slice(0, MAX_REASONS)),
     ...section('Rule', [`${finding.rule}: ${finding.statement}`, ...basis]),
     ...section(
+      'Manual',
+      manualNotes(finding).flatMap(({ text, source: { title, url } }) =>
+        [`${text} ${title}`, url].map(printable),
+      ),
+    ),
+    ...section(
       'Order',
       order ? [printable(writeLines(scenario.mapping, order).join('; ')) || 'no write is needed'] : [],
     ),
@@ -114,9 +121,12 @@ export function testLines({ confirmation }: Pick<Finding, 'confirmation'>, confi
   return [`${status} on ${database}: ${detail}`];
 }
 
-function rowLines({ scenario, expected, actual, rule }: Finding, colors: Colors): string[] {
+function rowLines({ scenario, expected, actual, rule, mayRefuse }: Finding, colors: Colors): string[] {
   const pairs = rowPairs(scenario.mapping, expected, actual);
-  const wanted = expected || ABOUT_OBJECTS.includes(rule) ? 'expected' : 'expected: a failed flush';
+  const wanted =
+    expected || ABOUT_OBJECTS.includes(rule)
+      ? 'expected'
+      : `expected: ${mayRefuse ? 'no crash' : 'a failed flush'}`;
   const lines = columns([
     ['', wanted, 'actual'],
     ...pairs.map((pair) => [pair.row, pair.expected, pair.actual].map(printable)),

@@ -6,6 +6,7 @@ import type { Finding, TargetResult } from '../results/format.js';
 import { buildCaveat, buildOf } from '../results/local-build.js';
 import { standingOf } from '../results/standing.js';
 import { givenSettings, printable } from './finding.js';
+import { manualNotes, withoutRows } from './manual.js';
 import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
 import { rowPairs, writeLines } from './rows.js';
 import { programLines } from './scenario.js';
@@ -33,6 +34,7 @@ const HEADLINES: Record<string, string> = {
   'partial-commit': 'a failed flush leaves writes behind',
   'writes-again': 'a second flush writes again',
   'not-raised': 'an update does not raise the version',
+  raised: 'the version of an unchanged row rises',
   'wrong-members': 'the objects do not show what is stored',
   'fields-missing': 'a loaded object lacks its fields',
   'two-objects': 'one row has two objects',
@@ -75,6 +77,9 @@ export function issueText(finding: Finding, target: TargetResult, attachment: At
       : 'No statement was sent in the last transaction.',
     '## Rule',
     basis(finding),
+    ...manualNotes(finding).map(
+      ({ text, source }) => `${markdownText(text)} ${markdownLink(source.title, source.url)}`,
+    ),
     ...(workarounds.length > 0
       ? ['## Tested workarounds', workarounds.map(({ text }) => `- ${markdownText(text)}`).join('\n')]
       : []),
@@ -104,8 +109,8 @@ function expectation(finding: Finding): string[] {
   const { expected, seen, order, scenario } = finding;
   const why = reasonLines(finding).map((line) => `- ${markdownText(line)}`);
   const outcome = expected
-    ? 'The flush succeeds, and stores the rows shown below.'
-    : 'The flush fails, and stores nothing.';
+    ? `The flush stores the rows shown below${finding.mayRefuse ? ', or is refused cleanly' : ''}.`
+    : withoutRows(finding);
   return [
     ...(seen ? [] : [outcome]),
     why.slice(0, 5).join('\n'),
@@ -134,10 +139,10 @@ function actuality(finding: Finding): string[] {
   ];
 }
 
-function basis({ statement, source, verdict }: Finding): string {
+function basis({ statement, source, verdict, disputed }: Finding): string {
   const from =
     source.basis === 'invariant'
-      ? 'This is expected of any persistence layer; we know of no sentence in the manual that says otherwise.'
+      ? `This is expected of any persistence layer${disputed ? '' : '; we know of no sentence in the manual that says otherwise'}.`
       : `Source: ${markdownLink(source.title, source.url)}.`;
   const mild =
     verdict === 'limitation' ? ' The flush fails cleanly and loses no data, so this is a limitation.' : '';

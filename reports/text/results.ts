@@ -65,7 +65,10 @@ function replayBlocks(target: TargetResult, terminal: Terminal): string[] {
 function findingBlocks({ targets }: Results, replayCommand: ReplayCommand, terminal: Terminal): string[] {
   const shown = new Map<string, { finding: Finding; target: TargetResult; others: string[] }>();
   for (const target of targets) {
-    for (const finding of target.findings.filter(isListed)) {
+    // A run names a documented limitation in its summary, and no more.
+    for (const finding of target.findings.filter(
+      (one) => isListed(one) && (target.replays || !one.documented),
+    )) {
       const key = [target.arguments.orm, finding.id, target.replays ? finding.file : ''].join(' ');
       const first = shown.get(key);
       if (first) first.others.push(target.database.name);
@@ -121,7 +124,12 @@ function targetLines(target: TargetResult): string[] {
     }),
     ...target.findings
       .filter(isListed)
-      .map((finding) => [standingOf(finding), finding.id, counted(finding.cases, 'case')]),
+      .toSorted((a, b) => Number(!!a.documented) - Number(!!b.documented))
+      .map((finding) => [
+        finding.documented ? 'documented' : standingOf(finding),
+        finding.id,
+        counted(finding.cases, 'case'),
+      ]),
     ...target.answers
       .filter(({ losesData, question }) => losesData || question.endsWith('-collection'))
       .map((count) => ['unspecified', answerText(count), counted(count.cases, 'case')]),

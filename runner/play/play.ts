@@ -1,8 +1,10 @@
 /** Plays one scenario on a worker, up to the first of the checker's checkpoints that brings a verdict. */
 
 import type { Checker } from '../../oracle/judge/checker.js';
+import { isDataLost } from '../../oracle/judge/loss.js';
 import type { Checkpoint } from '../../oracle/predict.js';
 import type { Judgement } from '../../oracle/verdict.js';
+import { isFinding } from '../../oracle/verdict.js';
 import { Recorder, type Stage, type Trace } from './recorder.js';
 
 export async function play(
@@ -25,8 +27,14 @@ export async function play(
       kind === 'flush' ? Math.min(failedAt, step) : failedAt,
     );
     const judgement = checker.judge(checkpoint, snapshot);
-    if (judgement) return { judgement, trace };
+    if (judgement) return { judgement: withLoss(judgement, checker, trace), trace };
     next = step + 1;
   }
-  return { judgement: { verdict: 'conforms' }, trace };
+  return { judgement: withLoss({ verdict: 'conforms' }, checker, trace), trace };
+}
+
+function withLoss(judgement: Judgement, { file }: Checker, { snapshots }: Trace): Judgement {
+  const last = snapshots.at(-1);
+  if (last && isDataLost(file.scenario, last)) return { ...judgement, losesData: true } as Judgement;
+  return isFinding(judgement) ? { ...judgement, losesData: false } : judgement;
 }

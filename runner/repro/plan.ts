@@ -16,6 +16,7 @@ import { keysOf } from '../../scenario/storage/keys.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { schemaOf } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
+import { layoutFor } from '../play/layout.js';
 import type { Trace } from '../play/recorder.js';
 import { workerStep } from '../play/worker-step.js';
 
@@ -42,7 +43,7 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan
   const lastStep = finding?.seen && finding.rule !== 'version' ? finding.step : looks[0]?.step;
   const steps = stepsOf(witnessed, model, lastStep);
   const lookChecks = looks.map((look) => lookCheck(look, scenario));
-  const { checks, forecast, mustFail } = finding
+  const { checks, forecast, mustFail, maySucceed } = finding
     ? accusation(finding, trace, model, setting)
     : record(trace, lookChecks, model, setting);
   const schema = schemaOf(model.layout, { linkRowsCascade: false });
@@ -51,11 +52,12 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan
   const plan: TestPlan = {
     title: (scenario.name ?? (finding ? findingId(finding) : 'scenario')).replace(/\s+/g, ' '),
     ...setting,
-    layout: model.layout,
+    layout: layoutFor(scenario),
     entities: Object.fromEntries(entitiesOfObjects(scenario)),
     given: givenSql(setting.database, schema, given),
     steps,
     ...(mustFail && { failsFrom: lastCommit + 1 }),
+    ...(maySucceed && { maySucceed }),
     checks,
   };
   return { plan, forecast };
@@ -92,6 +94,7 @@ interface Assertions {
   checks: Check[];
   forecast: Forecast;
   mustFail?: boolean;
+  maySucceed?: boolean;
 }
 
 /** What the last step saw, if it is one that looks. An object without a name cannot be asserted. */
@@ -150,6 +153,9 @@ function record({ snapshots, given }: Trace, looks: Check[], model: Model, setti
 function accusation(finding: Explanation, trace: Trace, model: Model, setting: Setting): Assertions {
   const { expected, actual, failure, symptom, seen } = finding;
   if (seen) return observationCheck(finding, seen, model, setting);
+  // Several outcomes would do, so the test asserts only that the ORM does not break down.
+  if (failure && finding.mayRefuse)
+    return { checks: [], forecast: { result: 'threw', failure }, mustFail: true, maySucceed: true };
   if (symptom === 'writes-again') {
     const title = 'a second flush writes nothing';
     const tables = [...new Set(model.layout.entities.map(({ table }) => table))];
@@ -192,7 +198,7 @@ function rowChecks(model: Model, { database }: Setting, expected: Rows, actual: 
 }
 
 function observationCheck(
-  { rule }: Explanation,
+  { rule, symptom }: Explanation,
   { entity, object, property, expected, actual, ordered = false, twin }: NonNullable<Explanation['seen']>,
   model: Model,
   { database }: Setting,
@@ -205,8 +211,9 @@ function observationCheck(
     const [table, label, version] = [lookUp(model.entities, entity).root, LABEL, VERSION].map((name) =>
       quoted(database, name),
     );
-    const sql = `select ${label} from ${table} where ${label} = '${object}' and ${version} >= ${Number(expected[0])}`;
-    return failing({ kind: 'rows', title: `${object} has a raised version`, sql, expected: [[object]] }, []);
+    const sql = `select ${label} from ${table} where ${label} = '${object}' and ${version} ${symptom === 'raised' ? '=' : '>='} ${Number(expected[0])}`;
+    const title = `${object} ${symptom === 'raised' ? 'keeps its' : 'has a raised'} version`;
+    return failing({ kind: 'rows', title, sql, expected: [[object]] }, []);
   }
   if (twin)
     return failing({ kind: 'same-object', title: `one object for ${twin}`, object, property, member: twin });

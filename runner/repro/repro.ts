@@ -3,6 +3,7 @@
 import type { Project } from '../../adapters/repro/plan.js';
 import { TargetError } from '../../adapters/target-error.js';
 import { InputError } from '../../input/input-error.js';
+import type { Source } from '../../oracle/profile/profile.js';
 import type { Verdict } from '../../oracle/verdict.js';
 import type { Confirmation } from '../../reports/results/format.js';
 import { buildCaveat, buildOf } from '../../reports/results/local-build.js';
@@ -15,7 +16,7 @@ import { type Reproduction, reproduce, witness, writeReproduction } from './repr
 
 export const ISSUE = 'ISSUE.md';
 
-/** For a finding, `files` has the text of a bug report too. */
+/** For a finding that the manual does not document, `files` has the text of a bug report too. */
 export interface Repro extends Project {
   /** The ORM and the database on which the scenario was played. */
   target: string;
@@ -26,6 +27,8 @@ export interface Repro extends Project {
   database: string;
   /** Absent where the test was not run. */
   confirmation?: Confirmation;
+  /** Where the manual describes this limitation. */
+  documented?: Source;
   /** Set for a local build: a warning that the project pins a published release in its place. */
   caveat?: string;
 }
@@ -61,7 +64,7 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
   const confirmation = finding ? finding.confirmation : reproduction.confirmation;
   const files = {
     ...project.files,
-    ...(finding && { [ISSUE]: issueText(finding, target, { ...project, database }) }),
+    ...(finding && !finding.documented && { [ISSUE]: issueText(finding, target, { ...project, database }) }),
   };
   return {
     ...project,
@@ -71,6 +74,7 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
     detail,
     database,
     ...(confirmation && { confirmation }),
+    ...(finding?.documented && { documented: finding.documented }),
     ...(buildOf(target) && { caveat: buildCaveat(target.orm, !!finding) }),
   };
 }

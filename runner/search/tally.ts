@@ -1,5 +1,6 @@
 import { sortedEntries, sum } from '../../base/collections.js';
 import { VERDICTS, type Verdict } from '../../oracle/verdict.js';
+import { answerKey, shorter } from '../../reports/results/answers.js';
 import type { AnswerCount, TargetResult } from '../../reports/results/format.js';
 import type { Trial } from '../targets/lane.js';
 
@@ -29,7 +30,7 @@ export class Tally {
   private readonly cost = { writes: 0, fewest: 0 };
   private readonly errors = new Map<string, number>();
 
-  add({ judgement, trace, rules, situations }: Trial, cases = 1): void {
+  add({ judgement, scenario, trace, rules, situations }: Trial, cases = 1): void {
     for (const rule of rules) this.rules.set(rule, (this.rules.get(rule) ?? 0) + 1);
     for (const name of situations) this.situations.set(name, (this.situations.get(name) ?? 0) + 1);
     if (trace && judgement.verdict === 'conforms') {
@@ -40,8 +41,8 @@ export class Tally {
     this.verdicts[judgement.verdict] += cases;
     if (judgement.verdict === 'unspecified') {
       const { question, text, answer, losesData, dependsOn, message } = judgement;
-      const key = `${question} ${answer} ${dependsOn}`;
-      const count = this.answers.get(key) ?? {
+      const key = answerKey(judgement);
+      const count: AnswerCount = this.answers.get(key) ?? {
         question,
         text,
         answer,
@@ -52,6 +53,7 @@ export class Tally {
       };
       this.answers.set(key, count);
       count.cases += cases;
+      count.scenario = shorter(count.scenario, scenario);
       const isNew = message && !count.messages.some((known) => wording(known) === wording(message));
       if (isNew && count.messages.length < MAX_MESSAGES) count.messages.push(message);
     } else if (judgement.verdict === 'unsupported') {

@@ -15,9 +15,9 @@ import {
 } from '../../oracle/profile/profile.js';
 import { isFinding, type Judgement } from '../../oracle/verdict.js';
 import type { Scenario } from '../../scenario/format.js';
-import { modelOf } from '../../scenario/layout-of.js';
 import { withCommit } from '../../scenario/step-names.js';
 import { type Schema, schemaOf } from '../../scenario/storage/schema.js';
+import { layoutFor } from '../play/layout.js';
 import { play } from '../play/play.js';
 import { type Playthrough, playThrough, playthroughOf } from '../play/play-through.js';
 import { HANG, Recorder, type Stage, type Trace } from '../play/recorder.js';
@@ -26,7 +26,8 @@ import type { Target } from './target.js';
 
 export interface Trial {
   judgement: Judgement;
-  /** Absent where nothing was played to its end. */
+  /** These two are absent where nothing was played to its end. */
+  scenario?: Scenario;
   trace?: Trace;
   /** What the case put to the test. */
   rules: string[];
@@ -148,7 +149,7 @@ export class Lane {
       const played = await play(await this.stageFor(scenario), checker, prediction.checkpoints);
       // What an ORM does while its database goes away is not held against it.
       if (isFinding(played.judgement)) await this.store.probe();
-      return { ...played, rules: [...checker.rules], situations: [...checker.situations] };
+      return { ...played, scenario, rules: [...checker.rules], situations: [...checker.situations] };
     } catch (error) {
       return unplayed(await this.recoverFrom(error));
     }
@@ -160,12 +161,12 @@ export class Lane {
     return { verdict: 'error', message: messageOf(error) };
   }
 
-  private async stageFor({ mapping }: Scenario): Promise<Stage> {
+  private async stageFor(scenario: Scenario): Promise<Stage> {
     this.worker ??= await this.target.startWorker(this.store.connection);
     const { worker, store } = this;
-    const text = JSON.stringify(mapping);
+    const layout = layoutFor(scenario);
+    const text = JSON.stringify([scenario.mapping, layout.onlyUpdates]);
     if (text !== this.mapped?.text) {
-      const { layout } = modelOf(mapping);
       const schema = schemaOf(layout, schemaOptionsOf(this.profile));
       await store.define(schema);
       await worker.map(layout);

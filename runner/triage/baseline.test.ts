@@ -36,6 +36,19 @@ describe('a run with a baseline', () => {
     expect(await memoryRun(FAULT, { baseline: [], budget: { cases: 160 }, jobs: 3 })).toEqual(first);
   });
 
+  it('knows an entry whose scenario still fails, whatever its id and verdict were', async () => {
+    const baseline = readBaseline(created()).map((entry, index) => ({
+      ...entry,
+      id: `stored-graph/former-${index}/rejected`,
+      verdict: 'violation',
+    }));
+    const results = await memoryRun(FAULT, { baseline, budget: { cases: 160 } });
+    expect(breaches(results)).toEqual([]);
+    expect(new Set(results.targets[0].findings.map((finding) => finding.baseline))).toEqual(
+      new Set(['known']),
+    );
+  });
+
   it('reports a finding whose entry is missing, or is for another database', async () => {
     const [entry, ...rest] = readBaseline(created());
     const results = await memoryRun(FAULT, {

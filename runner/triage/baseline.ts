@@ -42,10 +42,13 @@ export async function replayBaseline(
     lapsed: [],
     mark: (finding) => marked(finding, byId.get(finding.id)),
   };
-  for (const [index, { id, scenario }] of entries.entries()) {
+  for (const [index, entry] of entries.entries()) {
+    const { id, scenario } = entry;
     const judgement = judgements[index];
     if (!judgement) continue;
     if (isFinding(judgement)) replayed.failing.push({ scenario, explanation: judgement });
+    // An entry whose scenario still fails is known, whatever its id has become.
+    if (isFinding(judgement) && !byId.has(findingId(judgement))) byId.set(findingId(judgement), entry);
     if (!isFinding(judgement) || findingId(judgement) !== id)
       replayed.lapsed.push({ id, verdict: judgement.verdict, detail: detailOf(judgement) });
   }

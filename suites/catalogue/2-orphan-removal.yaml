@@ -401,7 +401,7 @@ behaviours:
 
   - id: collection-is-cleared-and-refilled
     title: Which rows remain when a collection is emptied and some of its members are put back?
-    rule: relinked-orphan
+    rule: orphan-removal
     cases:
       same-object:
         mapping: *codedCups

@@ -165,7 +165,7 @@ behaviours:
 
   - id: linked-object-is-removed
     title: Can an object be removed while a many-to-many still links it?
-    rule: leftover-links
+    rule: constraints
     cases:
       owning-side:
         mapping: *twoWayDishes

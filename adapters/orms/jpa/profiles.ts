@@ -1,7 +1,7 @@
 /** The specification binds all three providers. Each adds only what its own documents say. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing } from '../cite.js';
+import { citing, liftedBy } from '../cite.js';
 import {
   DEEP_KEY_BESIDE_JOINED_KEY,
   JOINED_KEY_FROM_COMPOSITES,
@@ -11,6 +11,11 @@ import {
 import { JPA, spec } from './spec.js';
 
 const javadoc = citing('docs', 'Hibernate Javadoc', 'https://docs.hibernate.org/orm/');
+const guide = citing(
+  'docs',
+  'Hibernate User Guide',
+  'https://docs.hibernate.org/orm/7.4/userguide/html_single/',
+);
 const binder = citing(
   'code',
   'Hibernate',
@@ -25,6 +30,11 @@ const eclipseLinkDocs = citing(
   'docs',
   'EclipseLink Javadoc',
   'https://eclipse.dev/eclipselink/api/4.0/eclipselink/',
+);
+const extensions = citing(
+  'docs',
+  'EclipseLink JPA Extensions Reference',
+  'https://eclipse.dev/eclipselink/documentation/2.5/jpa/extensions/',
 );
 const openJpaDocs = citing(
   'docs',
@@ -45,6 +55,18 @@ export const HIBERNATE: ProfileDeclaration = {
     // Its Javadoc and its guide disagree on whether an EntityManager accepts a detached object for removal.
     detachedRemove: [],
     readOnlyEntity: javadoc('ignored', '@Immutable', '7.4/javadocs/org/hibernate/annotations/Immutable.html'),
+    sharedRemoveCascade: guide(
+      'cascades',
+      'Associations > Unidirectional @ManyToMany',
+      '#associations-many-to-many-unidirectional',
+    ),
+    sharedCollection: guide('forbidden', 'Collections', '#collections'),
+    statementOrder: guide(
+      'inserts-updates-deletes',
+      'Flushing > Flush operation order',
+      '#flushing-order',
+      '<8',
+    ),
     inverseSide: javadoc(
       'unchecked',
       'hibernate.unowned_association_transient_check',
@@ -67,6 +89,11 @@ export const HIBERNATE: ProfileDeclaration = {
 export const ECLIPSELINK: ProfileDeclaration = {
   semantics: {
     ...JPA,
+    readOnlyEntity: extensions('forbidden', '@ReadOnly', 'a_readonly.htm'),
+    statementOrder: liftedBy(
+      'UnitOfWork.setShouldPerformDeletesFirst(true)',
+      eclipseLinkDocs('deletes-last', 'UnitOfWork', 'org/eclipse/persistence/sessions/UnitOfWork.html'),
+    ),
     subtypeKeys: eclipseLinkCode(
       'to-root',
       'DefaultTableGenerator',
@@ -89,7 +116,10 @@ export const ECLIPSELINK: ProfileDeclaration = {
 };
 
 export const OPENJPA: ProfileDeclaration = {
-  semantics: JPA,
+  semantics: {
+    ...JPA,
+    sharedRemoveCascade: openJpaDocs('cascades', 'Many To One > Cascade Type', '#jpa_overview_meta_cascade'),
+  },
   cannot: {
     ...NO_NESTING,
     listener: openJpaDocs(

@@ -23,6 +23,7 @@ export const JPA: ProfileDeclaration['semantics'] = {
   orphanRemovalCascades: spec(true, RELATIONSHIPS),
   orphansCascade: spec(true, RELATIONSHIPS),
   relinkedOrphan: spec('not-portable', RELATIONSHIPS),
+  restoredOrphan: spec('disputed', RELATIONSHIPS),
   orphanOrder: spec('not-portable', RELATIONSHIPS),
   unsavedTarget: spec('rejected', SYNCHRONIZATION),
   removedTarget: spec('revived-or-rejected', SYNCHRONIZATION),
@@ -39,5 +40,6 @@ export const JPA: ProfileDeclaration['semantics'] = {
   version: spec('raised', '3.5.2 Entity Versions and Optimistic Locking'),
   listOrder: spec('kept', '11.1.44 OrderColumn Annotation'),
   readOnlyRelation: spec('ignored', '11.1.26 JoinColumn Annotation'),
+  changedKey: spec('forbidden', '2.4 Primary Keys and Entity Identity'),
   lifecycle: spec('reversible', '3.3.2 Persisting an Entity Instance'),
 };

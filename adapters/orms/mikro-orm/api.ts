@@ -9,7 +9,7 @@ export type Options = Record<string, unknown>;
 export interface Core {
   MikroORM: { init(options: Options): Promise<Orm> };
   EntitySchema: { REGISTRY: Map<unknown, unknown> };
-  Collection: new (owner: Instance, members?: readonly Instance[]) => Collection;
+  Collection: new () => Collection;
   DefaultLogger: new (options: Options) => { logQuery(context: { query: string }): void };
   FlushMode: { COMMIT: unknown; AUTO: unknown };
   wrap(object: Instance): { isInitialized(): boolean; isManaged(): boolean };
@@ -36,6 +36,7 @@ export interface EntityManager {
   getDriver(): Driver;
   persist(object: Instance): unknown;
   remove(object: Instance): unknown;
+  assign(object: Instance, data: Options): unknown;
   merge(object: Instance): Instance;
   refresh(object: Instance): Promise<unknown>;
   getReference(entity: EntityClass, key: unknown): Instance;

@@ -128,11 +128,7 @@ export class MikroOrmContext implements OrmContext {
   }
 
   assign(object: Instance, property: string, members: readonly Instance[] | null): Promise<void> {
-    // A `Collection` would copy the frozen array, and be modifiable.
-    if (members === null || Object.isFrozen(members)) return this.set(object, property, members);
-    return inOrm(() => {
-      object[property] = new this.core.Collection(object, members);
-    });
+    return inOrm(() => void this.em.assign(object, { [property]: members }));
   }
 
   async iterate(

@@ -18,7 +18,6 @@ export const profile: ProfileDeclaration = {
   semantics: {
     flush: docs('unit-of-work', 'Unit of Work', 'unit-of-work'),
     sides: docs('propagated', 'Propagation', 'propagation'),
-    displacedOwner: docs('released', 'Propagation', 'propagation'),
     inverseToOne: docs(
       'joined',
       'Configuration > Auto-join of 1:1 owners',
@@ -32,10 +31,11 @@ export const profile: ProfileDeclaration = {
     orphansCascade: docs(true, ...ORPHANS),
     replacedTarget: docs('orphaned', 'Decorators > @OneToOne()', 'decorators#onetoone'),
     unsavedTarget: docs('inserted-if-keyless', 'Cascading', 'cascading'),
-    assignedCollection: docs(
-      'reserved',
-      'Collections > Adding and removing items',
-      'collections#adding-and-removing-items',
+    assignedCollection: docs('compared', 'Updating Collections', 'wrap-helper#updating-collections'),
+    sharedCollection: docs(
+      'owned',
+      'Collections > OneToMany Collections',
+      'collections#onetomany-collections',
     ),
     refresh: docs('reloads', 'Entity Manager > Refreshing', 'entity-manager#refreshing-entity-state'),
     autoFlush: docs('as-needed', 'Unit of Work > Flush Modes', 'unit-of-work#flush-modes'),

@@ -7,6 +7,7 @@ const docs = citing('docs', 'SQLAlchemy manual', 'https://docs.sqlalchemy.org/en
 
 const ORPHANS = ['Cascades > delete-orphan', 'cascades.html#delete-orphan'] as const;
 const DELETING = ['Session Basics > Deleting', 'session_basics.html#deleting'] as const;
+const ORDERING = ['Ordering List', 'extensions/orderinglist.html'] as const;
 const BULK_REPLACE = [
   'Events > bulk_replace',
   'events.html#sqlalchemy.orm.AttributeEvents.bulk_replace',
@@ -44,7 +45,13 @@ export const profile: ProfileDeclaration = {
     replacedTarget: docs('orphaned', ...ORPHANS),
     pendingOrphan: docs('expunged', 'Mapping API > legacy_is_orphan', 'mapping_api.html'),
     assignedCollection: docs('compared', ...BULK_REPLACE),
-    sharedCollection: docs('copied', ...BULK_REPLACE),
+    statementOrder: docs('inserts-before-deletes', ...ORDERING),
+    uniqueSwap: docs('unsupported', ...ORDERING),
+    requiredCycle: docs(
+      'unsupported',
+      'Rows that point to themselves / Mutually Dependent Rows',
+      'relationship_persistence.html#post-update',
+    ),
     merge: docs('copies-cascaded', 'State Management > Merging', 'session_state_management.html#merging'),
     detach: docs('stops-writes', 'State Management > Expunging', 'session_state_management.html#expunging'),
     refresh: docs('cascades', 'Cascades > refresh-expire', 'cascades.html#refresh-expire'),
@@ -78,8 +85,7 @@ export const profile: ProfileDeclaration = {
     ),
     'ordered-list': docs(
       'ordering_list keeps the position in an attribute of the member, never in a column of a secondary table.',
-      'Ordering List',
-      'extensions/orderinglist.html',
+      ...ORDERING,
     ),
     'read-only-entity': docs(
       'Neither a mapper nor a Session has an option that keeps an entity from being updated.',

@@ -62,14 +62,13 @@ export function testBody(writing: Writing): TestBody {
   risky ??= script.length;
   const statements = [
     ...script.slice(0, risky),
-    'let failure: unknown;',
+    ...(plan.maySucceed ? [] : ['let failure: unknown;']),
     block(`${block('try', script.slice(risky))} catch (error)`, [
       'if (isFault(error as Error)) throw error;',
-      'failure = error;',
+      ...(plan.maySucceed ? [] : ['failure = error;']),
     ]),
     ...rollBack,
-    '',
-    `expect(failure, ${literal(MUST_FAIL)})${idiom.isDefined};`,
+    ...(plan.maySucceed ? [] : ['', `expect(failure, ${literal(MUST_FAIL)})${idiom.isDefined};`]),
     ...assertions,
   ];
   return { statements, helpers: [...helpers, faultHelper(idiom)] };

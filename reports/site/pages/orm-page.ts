@@ -7,6 +7,7 @@ import { casesOf, findingsText } from '../../digest/counts.js';
 import type { Digest } from '../../digest/digest.js';
 import { gapsOf } from '../../digest/gaps.js';
 import { proofOf } from '../../digest/marks.js';
+import { programLines } from '../../text/scenario.js';
 import { counted } from '../../text/wording.js';
 import { type Content, html, list, table } from '../html.js';
 import type { Page } from '../page.js';
@@ -36,10 +37,11 @@ function namedHtml(columns: Column[], root: string): Content {
 function questionsHtml({ name, parts }: Column): Content {
   const rows = parts
     .flatMap(({ result }) => result.answers)
-    .map(({ text, answer, losesData, dependsOn, messages, cases }) => [
+    .map(({ text, answer, losesData, dependsOn, messages, scenario, cases }) => [
       text,
       html`${answer.replaceAll('-', ' ')} ${losesData && LOSS} ${dependsOn && `(depends on ${dependsOn.replaceAll('-', ' ')})`}
-        ${messages.length > 0 && html`<details class="file"><summary>Messages</summary><pre>${messages.join('\n')}</pre></details>`}`,
+        ${messages.length > 0 && html`<details class="file"><summary>Messages</summary><pre>${messages.join('\n')}</pre></details>`}
+        ${scenario && html`<details class="file"><summary>A case</summary><pre>${programLines(scenario).join('\n')}</pre></details>`}`,
       cases,
     ]);
   return (

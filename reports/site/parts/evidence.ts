@@ -6,6 +6,7 @@ import { momentOf, observationText, reasonLines } from '../../digest/explain.js'
 import { findingMark, LOSS_MEANING, type Mark, MEANINGS } from '../../digest/marks.js';
 import type { Finding } from '../../results/format.js';
 import { writesIn } from '../../text/finding.js';
+import { manualNotes, withoutRows } from '../../text/manual.js';
 import { writeLines } from '../../text/rows.js';
 import { type Content, type Html, html, list, webLink } from '../html.js';
 import { reproductionHtml, type Setting } from './reproduction.js';
@@ -58,7 +59,7 @@ export function findingEvidence(finding: Finding, setting: Setting, wholeLog?: s
   const otherwise =
     seen || ABOUT_OBJECTS.includes(finding.rule)
       ? 'The fault is in the objects, not in the tables.'
-      : 'The flush fails, and stores nothing.';
+      : withoutRows(finding);
   const reasons = list(reasonLines(finding));
   const writes = order?.length ? writeLines(scenario.mapping, order) : undefined;
   return html`${meaning(findingMark(finding))}
@@ -70,6 +71,7 @@ export function findingEvidence(finding: Finding, setting: Setting, wholeLog?: s
     ${writes && html`<h3>An order of writes that works</h3><pre>${writes.join('\n')}</pre>`}
     ${wholeLog ? sqlHtml(wholeLog, 'in this case') : sqlHtml(finding.sql, 'for this flush')}
     ${ruleHtml(finding.rule, finding.statement, citation(finding.source))}
+    ${manualNotes(finding).map(({ text, source }) => html`<p><strong>${text}</strong> ${webLink(source.title, source.url)}</p>`)}
     ${workaroundsHtml(finding, setting)}
     ${reproductionHtml(finding, setting)}`;
 }

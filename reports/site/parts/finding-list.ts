@@ -12,6 +12,7 @@ import { filterForm, placeOf, tagsOf } from './filter-form.js';
 import { markHtml } from './mark.js';
 
 function gravity({ mark }: Listing): number {
+  if (mark.isDocumented) return LABELS.length;
   return mark.losesData ? -1 : LABELS.indexOf(mark.label);
 }
 
@@ -31,7 +32,7 @@ function targetLine(listing: Listing, root: string): Html {
   </li>`;
 }
 
-/** The gravest come first. */
+/** The gravest come first, and documented limitations last. */
 export function findingList(columns: Column[], root: string): Content {
   const listings = columns.flatMap((column) => column.listings).sort((a, b) => gravity(a) - gravity(b));
   const items = [...groupBy(listings, ({ finding }) => finding.id)].map(([id, same]) => {

@@ -18,7 +18,8 @@ function project(finding: Finding, { column, result, downloads }: Setting): Cont
   if (!reproduction) return undefined;
   const { files, test, command } = reproduction;
   const database = confirmation?.database ?? column.database.name;
-  const issue = !flaky && { 'ISSUE.md': issueText(finding, result, { test, command, database }) };
+  const issue = !flaky &&
+    !finding.documented && { 'ISSUE.md': issueText(finding, result, { test, command, database }) };
   const archive = downloads.project({ ...files, ...issue }, 'repro', column.slug);
   const listing = ([path, text]: [string, string]): Html =>
     html`<details class="file"><summary>${path}${path === test && ' (the test)'}</summary><pre>${text}</pre></details>`;

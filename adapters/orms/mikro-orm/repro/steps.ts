@@ -22,7 +22,7 @@ export class Steps implements StepWriter {
     plan: TestPlan,
     private readonly classes: Classes,
     private readonly script: Script,
-    private readonly scope: Scope,
+    scope: Scope,
   ) {
     this.variables = new Reads(plan, classes, script, scope);
     this.transactions = new Transactions(plan.steps, script, scope);
@@ -104,10 +104,10 @@ export class Steps implements StepWriter {
         return `${collection}.removeAll();`;
       case 'replace':
         return `${collection}.set(${array(step.members)});`;
-      case 'assign':
-        if (step.members === null) return `${collection} = null!;`;
-        if (step.unmodifiable) return `${collection} = Object.freeze(${array(step.members)}) as never;`;
-        return `${collection} = new ${this.scope.imported('Collection')}(${holder}, ${array(step.members)});`;
+      case 'assign': {
+        const members = step.members ? array(step.members) : 'null!';
+        return `em.assign(${holder}, { ${step.property}: ${members} });`;
+      }
       case 'share':
         return `${collection} = ${this.variables.variable(step.from)}.${step.fromProperty};`;
       case 'iterate': {

@@ -82,8 +82,6 @@ function byColumns(printing: Printing, end: Property, storage: Storage<'column'>
   );
   // The tables of a joined hierarchy have foreign keys of their own between them.
   const isInJoined = from === to && printing.entity(from).inheritance === 'joined';
-  const written = inColumns.filter(({ readOnly }) => !readOnly).map((other) => edgeOf(printing, other));
-  const isOnCycle = from === to || reaches(written, to, from);
   return [
     ...(isInJoined ? [joining('primaryjoin', key, columns)] : []),
     ...(isInJoined || parallel.length > 1 ? [lazily('foreign_keys', columns)] : []),
@@ -91,11 +89,29 @@ function byColumns(printing: Printing, end: Property, storage: Storage<'column'>
     ...flags({
       viewonly: relation.readOnly,
       // It goes on both ends, as `backref` puts it: an end without it still orders the two rows.
-      post_update: !relation.readOnly && !relation.required && isOnCycle,
+      post_update: cycleBreakers(printing).includes(relation),
       single_parent: isChild && end.orphanRemoval,
       passive_deletes: !isChild && relation.onDelete !== 'no-action',
     }),
   ];
+}
+
+/** The manual puts `post_update` on just one relation of a cycle, and prefers a many-to-one. */
+function cycleBreakers(printing: Printing): RelationLayout[] {
+  const { relations, onlyUpdates } = printing.layout;
+  const fitness = ({ required, kind, inverse }: RelationLayout): number =>
+    required ? 0 : 1 + Number(kind !== 'one-to-many') + Number(kind === 'many-to-one' && !inverse.property);
+  const ordered: Edge[] = [];
+  return relations
+    .filter(({ storage, readOnly }) => storage.kind === 'column' && !readOnly)
+    .sort((a, b) => fitness(a) - fitness(b))
+    .filter((relation) => {
+      const [from, to] = edgeOf(printing, relation);
+      // Around an insert or a delete it writes null, which a required key cannot take.
+      const breaks = reaches(ordered, to, from) && (!relation.required || !!onlyUpdates);
+      if (!breaks) ordered.push([from, to]);
+      return breaks;
+    });
 }
 
 /** A hierarchy counts as one, since the unit of work sorts by base mapper. */

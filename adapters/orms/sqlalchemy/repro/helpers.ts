@@ -36,7 +36,7 @@ const watchWrites = `def watch_writes(engine, *tables):
 
     return statements`;
 
-function mustFail(database: Dialect): string {
+function failing(database: Dialect, isRequired: boolean): string {
   const isViolation =
     database === 'mariadb' || database === 'mysql'
       ? `# PyMySQL reports an omitted NOT NULL column as the OperationalError 1364.
@@ -56,14 +56,12 @@ function mustFail(database: Dialect): string {
 
 
 @contextmanager
-def must_fail():
+def ${isRequired ? 'must' : 'may'}_fail():
     try:
         yield
     except Exception as error:
         if not is_refusal(error):
-            raise
-    else:
-        raise AssertionError(${text(MUST_FAIL)})`;
+            raise${isRequired ? `\n    else:\n        raise AssertionError(${text(MUST_FAIL)})` : ''}`;
 }
 
 const HELPERS: Record<string, (database: Dialect) => string> = {
@@ -71,7 +69,8 @@ const HELPERS: Record<string, (database: Dialect) => string> = {
   held: () => held,
   committed: () => committed,
   watch_writes: () => watchWrites,
-  must_fail: mustFail,
+  must_fail: (database) => failing(database, true),
+  may_fail: (database) => failing(database, false),
 };
 
 export const HELPER_NAMES = [...Object.keys(HELPERS), 'is_refusal'];

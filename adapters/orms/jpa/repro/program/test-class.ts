@@ -57,7 +57,7 @@ function setUp(subject: Subject): string[] {
 }
 
 function testBody(subject: Subject): string {
-  const { steps, checks, failsFrom } = subject.plan;
+  const { steps, checks, failsFrom, maySucceed = false } = subject.plan;
   const scope = new Scope(subject);
   const prepared = (): (() => string)[] => checks.map((check) => prepare(scope, check));
   let assertions = steps.length === 0 ? prepared() : [];
@@ -68,7 +68,7 @@ function testBody(subject: Subject): string {
     writeStep(scope, step);
   }
   const text = (lines: string[]): string => lines.join('\n').trim();
-  const played = failsFrom === undefined ? text(scope.take()) : mustFail(text(scope.take()));
+  const played = failsFrom === undefined ? text(scope.take()) : failing(text(scope.take()), maySucceed);
   // The worker reads objects in a transaction, as it does everything else.
   const readsObjects = checks.some(({ kind }) => kind === 'holds' || kind === 'same-object');
   if (readsObjects && !isInTransaction(steps.at(-1))) scope.say(BEGIN);
@@ -76,8 +76,8 @@ function testBody(subject: Subject): string {
   return paragraphs([text(before), played, text(scope.take())]);
 }
 
-function mustFail(steps: string): string {
-  const attempt = block('try', [steps, `fail(${literal(MUST_FAIL)});`]);
+function failing(steps: string, maySucceed: boolean): string {
+  const attempt = block('try', maySucceed ? [steps] : [steps, `fail(${literal(MUST_FAIL)});`]);
   return block(`${attempt} catch (RuntimeException refusal)`, [
     block('if (!isRefusal(refusal))', ['throw refusal;']),
     ROLL_BACK_IF_ACTIVE,

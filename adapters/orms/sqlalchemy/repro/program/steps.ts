@@ -30,7 +30,7 @@ export function testFunction(subject: Subject): string {
       ? perStep.flat()
       : [
           ...perStep.slice(0, failsFrom).flat(),
-          block('with must_fail()', perStep.slice(failsFrom).flat()),
+          block(`with ${plan.maySucceed ? 'may' : 'must'}_fail()`, perStep.slice(failsFrom).flat()),
           'session.rollback()',
         ];
   for (const check of checks) script.write(assertion(script, check));

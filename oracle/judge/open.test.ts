@@ -1,0 +1,84 @@
+import { describe, expect, it } from 'vitest';
+import { judged } from '../../testing/judging.js';
+import { sketch } from '../../testing/notation.js';
+
+const entities = { Tray: { fields: { note: {} } }, Cup: { fields: { note: {} } } };
+const given = 'a: Tray; b: Tray; c: Cup {tray: a}; d: Cup {tray: a}';
+const scenario = (options, steps) =>
+  sketch({
+    entities,
+    relations: [`Cup.tray many-to-one Tray.cups${options}`],
+    given,
+    steps: `${steps}; flush`,
+  });
+const text = ({ verdict, answer, symptom }) => `${verdict} ${answer ?? symptom ?? ''}`.trim();
+
+describe('an orphan that MikroORM is told of only through the other side', () => {
+  const open = scenario('+orphans', 'load a cups; set c.tray null; set d.note x');
+  const others = 'a: Tray; b: Tray; d: Cup {tray: a, note: x}';
+  it.each([
+    [{ stored: `${others}; c: Cup` }, 'unspecified keeps-row'],
+    [{ stored: others }, 'unspecified deletes-row'],
+    [{ failure: 'rejected' }, 'unspecified rejects'],
+    [{ failure: 'crash' }, 'violation crash'],
+    [{ failure: 'invalid-sql' }, 'violation invalid-sql'],
+    [{ failure: 'hang' }, 'violation hang'],
+    [{ stored: 'a: Tray; b: Tray' }, 'violation row-lost'],
+    [{ stored: 'a: Tray; b: Tray; d: Cup {tray: a}' }, 'violation edit-lost'],
+    [{ stored: 'a: Tray; d: Cup {tray: a, note: x}' }, 'violation row-lost'],
+    [{ stored: `${others}; c: Cup {note: y}` }, 'violation value-wrong'],
+  ])('%j: %s', (outcome, expected) => {
+    expect(text(judged('mikro-orm', open, outcome))).toBe(expected);
+  });
+
+  it('asks of a crash only that it does not happen', () => {
+    expect(judged('mikro-orm', open, { failure: 'crash' })).toMatchObject({
+      mayRefuse: true,
+      expected: null,
+    });
+  });
+});
+
+it('excuses a crash where the specification forbids the program, but no hang', () => {
+  const moved = scenario('+orphans', 'load a cups; load b cups; drop a.cups c; add b.cups c; set c.tray b');
+  expect(text(judged('hibernate', moved, { failure: 'crash' }))).toBe('unspecified crashes');
+  expect(text(judged('hibernate', moved, { failure: 'hang' }))).toBe('violation hang');
+});
+
+it.each([
+  [['c', 'd', 'e'], 'conforms'],
+  [['c', 'd', 'e', 'e'], 'violation wrong-members'],
+])('a collection that holds %j after one add: %s', (members, expected) => {
+  const added = scenario('+persist', 'load a; new e Cup {tray: a}; add a.cups e; load a cups');
+  const observations = [{ step: 3, object: 'a', property: 'cups', members }];
+  const stored = `${given}; e: Cup {tray: a}`;
+  expect(text(judged('hibernate', added, { stored, observations }))).toBe(expected);
+});
+
+it.each([
+  ['hibernate', 'load c; load b; set c.tray b; load a cups; load b cups'],
+  ['sqlalchemy', 'load c; load b; set c.tray b; load a cups; load b cups'],
+  ['mikro-orm', 'load c; load b; set c.tray b; load a cups; load b cups'],
+])('a load after an edit changes nothing on %s', (orm, steps) => {
+  const moved = 'a: Tray; b: Tray; c: Cup {tray: b}; d: Cup {tray: a}';
+  expect(text(judged(orm, scenario('', steps), { stored: moved }))).toBe('conforms');
+  expect(text(judged(orm, scenario('', steps), {}))).toMatch(/^violation link-/);
+});
+
+it('leaves open a replacement that an expired SQLAlchemy collection takes for no change', () => {
+  const steps = 'load a cups; load b; flush; add b.cups c; replace a.cups c d';
+  expect(judged('sqlalchemy', scenario('', steps), {})).toMatchObject({ question: 'load-after-edit' });
+});
+
+it.each([
+  ['hibernate', 'violation row-kept'],
+  ['openjpa', 'violation row-kept'],
+  ['eclipselink', 'unspecified keeps-row'],
+])('a remove cascade over a many-to-one that %s ignores: %s', (orm, expected) => {
+  const cascading = sketch({
+    relations: ['Cup.tray+remove many-to-one Tray'],
+    given: 'a: Tray; c: Cup {tray: a}',
+    steps: 'load c tray; remove c; flush',
+  });
+  expect(text(judged(orm, cascading, { stored: 'a: Tray' }))).toBe(expected);
+});
