@@ -57,6 +57,7 @@ export function planUnitOfWork(context: Context): FlushPlan {
   }
   if (context.semantics.removeCascade === 'untimed') doubtLateEdits(context, plan);
   doubtPassingObjects(context, plan, live);
+  doubtUnsavedOwners(context, plan, live);
   // The removal of a new object may be remembered, and keep a later cascade from it.
   for (const doubt of context.refusable.filter(({ question }) => question === 'reversed-lifecycle')) {
     const item = context.item(doubt.object);
@@ -132,6 +133,19 @@ function doubtPassingObjects(context: Context, plan: FlushPlan, live: Reached): 
         plan.doubts.push({ question: 'passing-object', object: member.name });
       }
     }
+  }
+}
+
+/** An ORM that follows edits takes a member for moved, also where its new owner is never saved. */
+function doubtUnsavedOwners(context: Context, plan: FlushPlan, live: Reached): void {
+  if (context.semantics.sides !== 'propagated') return;
+  for (const { link, linked } of context.edits) {
+    const isUnsaved = context.item(link.owner).state === 'new' && !live.has(context.item(link.owner));
+    const hasLeft = context.edits.some(
+      (edit) => !edit.linked && edit.link.relation === link.relation && edit.link.inverse === link.inverse,
+    );
+    if (linked && isUnsaved && hasLeft && link.relation.kind === 'one-to-many')
+      plan.doubts.push({ question: 'unsaved-target', object: link.inverse });
   }
 }
 

@@ -82,3 +82,24 @@ it.each([
   });
   expect(text(judged(orm, cascading, { stored: 'a: Tray' }))).toBe(expected);
 });
+
+it.each([
+  [
+    'Tray.cups one-to-many Cup',
+    'a: Tray {cups: [c]}; c: Cup',
+    'load a cups; new t Tray; add t.cups c; drop a.cups c',
+    'unsaved-target',
+  ],
+  [
+    'Cup.tray many-to-one Tray.cups+orphans',
+    '',
+    'new c Cup; new t Tray; set c.tray t; persist c; set c.tray null',
+    'passing-orphan',
+  ],
+])(
+  'leaves open what an unsaved parent does to a SQLAlchemy child, under %s',
+  (relation, rows, steps, question) => {
+    const unsaved = sketch({ relations: [relation], given: rows, steps: `${steps}; flush` });
+    expect(judged('sqlalchemy', unsaved, {})).toMatchObject({ verdict: 'unspecified', question });
+  },
+);

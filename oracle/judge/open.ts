@@ -66,6 +66,8 @@ function beyond(latitude: Latitude, departures: Difference[], suggested: Rows, a
     const [name = ''] = objects;
     if (symptom === 'row-duplicated') return !latitude.states.has(name);
     if (symptom === 'row-lost' && !latitude.deletable.has(name)) return true;
+    // A row with no label may be the blank copy of an object whose state is open.
+    if (symptom === 'row-added' && name.startsWith('#')) return latitude.states.size === 0;
     if (symptom === 'row-added' && !latitude.insertable.has(name)) return true;
     if (column && !column.references && !column.many) return !latitude.states.has(name);
     if (symptom === 'link-kept' && column && latitude.holders.has(name)) return false;

@@ -64,9 +64,10 @@ export function cascadeOnLink(context: Context, holder: Item, { end }: Slot, mem
 export function expungePendingOrphans(context: Context, end: End, holder: Item, member: Item): void {
   if (context.semantics.pendingOrphan !== 'expunged') return;
   const leaves = (side: End, parent: Item, orphan: Item): void => {
-    // The orphan is expunged by its parent's context, so a parent that was never persisted expunges nothing.
-    const isPending = orphan.state === 'managed' && !context.isStored(orphan);
-    if (side.orphanRemoval && isPending && parent.state !== 'new') orphan.state = 'new';
+    if (!side.orphanRemoval || orphan.state !== 'managed' || context.isStored(orphan)) return;
+    // A parent that was never persisted has no context to expunge it from, but the flush may still do so.
+    if (parent.state === 'new') context.doubt('passing-orphan', orphan.name);
+    else orphan.state = 'new';
   };
   leaves(end, holder, member);
   leaves(end.opposite, member, holder);

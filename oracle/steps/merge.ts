@@ -119,6 +119,8 @@ function copyState(context: Context, source: Item, target: Item, fresh: Item[]):
     });
     if (unknown) {
       context.doubt('unsaved-target', unknown.name);
+      // The ORM may put a copy of its own making in that object's place.
+      context.doubt('undocumented-merge', source.name);
     } else if (own.members.join() !== slot.members.join() || !context.isStored(target)) {
       const differs = !sameMembers(own.members, slot.members);
       if (differs && !cascades && context.semantics.merge !== 'copies-all')
