@@ -140,12 +140,17 @@ function doubtPassingObjects(context: Context, plan: FlushPlan, live: Reached): 
 function doubtUnsavedOwners(context: Context, plan: FlushPlan, live: Reached): void {
   if (context.semantics.sides !== 'propagated') return;
   for (const { link, linked } of context.edits) {
-    const isUnsaved = context.item(link.owner).state === 'new' && !live.has(context.item(link.owner));
-    const hasLeft = context.edits.some(
-      (edit) => !edit.linked && edit.link.relation === link.relation && edit.link.inverse === link.inverse,
-    );
-    if (linked && isUnsaved && hasLeft && link.relation.kind === 'one-to-many')
-      plan.doubts.push({ question: 'unsaved-target', object: link.inverse });
+    for (const side of linked ? (['owner', 'inverse'] as const) : []) {
+      const { relation } = link;
+      const other = side === 'owner' ? 'inverse' : 'owner';
+      const owns = relation[side].orphanRemoval || (side === 'owner' && relation.kind === 'one-to-many');
+      const holder = context.item(link[side]);
+      const hasLeft = context.edits.some(
+        (edit) => !edit.linked && edit.link.relation === relation && edit.link[other] === link[other],
+      );
+      if (owns && hasLeft && holder.state === 'new' && !live.has(holder))
+        plan.doubts.push({ question: 'unsaved-target', object: link[other] });
+    }
   }
 }
 

@@ -91,6 +91,12 @@ it.each([
     'unsaved-target',
   ],
   [
+    'Tray.cup+orphans one-to-one Cup',
+    'a: Tray {cup: c}; c: Cup',
+    'load a cup; new t Tray; set t.cup c; set a.cup null',
+    'unsaved-target',
+  ],
+  [
     'Cup.tray many-to-one Tray.cups+orphans',
     '',
     'new c Cup; new t Tray; set c.tray t; persist c; set c.tray null',
@@ -103,3 +109,16 @@ it.each([
     expect(judged('sqlalchemy', unsaved, {})).toMatchObject({ verdict: 'unspecified', question });
   },
 );
+
+it('finds a second object for a row, although pending edits leave the members open', () => {
+  const edited = scenario('', 'load c; set c.tray null; load a cups');
+  const observations = [{ step: 2, object: 'a', property: 'cups', members: ['d'], twins: ['d'] }];
+  expect(text(judged('mikro-orm', edited, { observations }))).toBe('violation two-objects');
+});
+
+it('lets an ORM take a removed object out of a collection before the flush', () => {
+  const removed = scenario('', 'load a cups; remove c; inspect a');
+  const observations = [{ step: 2, object: 'a', property: 'cups', members: ['d'] }];
+  const stored = 'a: Tray; b: Tray; d: Cup {tray: a}';
+  expect(text(judged('mikro-orm', removed, { stored, observations }))).toBe('conforms');
+});

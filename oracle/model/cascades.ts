@@ -67,6 +67,10 @@ export function cascadeClosure(
     const matters =
       cascade === 'detach' ? item.held !== 'no' : hasChanges(item) || hasLinkChanges(context, item);
     if (matters && !reached.has(item)) context.doubt(CASCADE_QUESTIONS[cascade], item.name);
+    // An unloaded relation may lead to a row's present object, and not to the one that has left the context.
+    for (const { end, loaded, pinned } of item.slots.values())
+      for (const name of !loaded && cascade !== 'merge' && end.cascade.includes(cascade) ? pinned.keys() : [])
+        if (context.items.get(name)?.held !== 'no') context.doubt('two-copies', name);
   }
   return reached;
 }

@@ -83,6 +83,8 @@ export function inspect(context: Context, item: Item): Expected[] {
         !unsure &&
         unsettled.length === 0 &&
         pinned.size === 0 &&
+        // An ORM may take a removed object out of its relations at once.
+        !members.some((name) => context.items.get(name)?.state === 'removed') &&
         sameMembers(members, linkedTo(context.stored.links, item.name, end)),
     )
     .map(({ end, members }): Expected => ({ ...seen, property: end.property, members: [...members] }));

@@ -115,7 +115,9 @@ function copyState(context: Context, source: Item, target: Item, fresh: Item[]):
     const cascades = end.cascade.includes('merge');
     const unknown = context.membersOf(slot).find((member) => {
       const isMerged = cascades && fresh.includes(member);
-      return !isMerged && (context.items.get(member.name)?.state !== 'managed' || fresh.includes(member));
+      // A new object that an earlier merge has copied never got a row, nor perhaps a key.
+      const isUnsaved = fresh.includes(member) || (member.state === 'detached' && !member.origin);
+      return !isMerged && (context.items.get(member.name)?.state !== 'managed' || isUnsaved);
     });
     if (unknown) {
       context.doubt('unsaved-target', unknown.name);
