@@ -13,6 +13,7 @@ import { type Repro, repro as reproIn } from '../runner/repro/repro.js';
 import { type Progress, run as runIn } from '../runner/run.js';
 import { type RunSettings, runOptionsOf, targetsOf, withOwnSince } from '../runner/settings.js';
 import type { Session } from '../runner/targets/session.js';
+import { type Triaged, triage as triageIn } from '../runner/triage-files.js';
 import type { Scenario } from '../scenario/format.js';
 import { readScenario, scenarioIn } from '../scenario/read.js';
 import {
@@ -22,13 +23,14 @@ import {
   replaySchema,
   reproSchema,
   runSchema,
+  triageSchema,
   valid,
   validComparisons,
   validList,
   validResults,
 } from './validate.js';
 
-export type { Repro };
+export type { Repro, Triaged };
 
 /** A scenario, or the path of one. */
 export type ScenarioSource = Scenario | string;
@@ -57,7 +59,11 @@ interface OneTarget extends Hooks {
 export interface ReproOptions extends OneTarget {
   /** Whether to run the exported test. True by default. */
   confirm?: boolean;
+  /** The oldest release to try, if the report is to name the first faulty one. */
+  bisect?: string;
 }
+
+export type TriageOptions = OneTarget;
 
 export interface BisectOptions extends OneTarget {
   from: string;
@@ -110,8 +116,14 @@ export async function replay(scenarios: ScenarioSource[], options: ReplayOptions
 
 /** It returns the project's files, and writes none. Rejects with a `TargetError` if the target cannot run. */
 export async function repro(scenario: ScenarioSource, options: ReproOptions): Promise<Repro> {
-  const { confirm = true } = valid(reproSchema, options);
-  return reproIn(entryOf(scenario), sessionOf(options), confirm);
+  const { confirm = true, bisect: from } = valid(reproSchema, options);
+  return reproIn(entryOf(scenario), sessionOf(options), confirm, from);
+}
+
+/** Rejects with a `TargetError` if the target cannot run. */
+export async function triage(scenarios: ScenarioSource[], options: TriageOptions): Promise<Triaged> {
+  valid(triageSchema, options);
+  return triageIn(validList(scenarios, 'scenarios', entryOf), sessionOf(options));
 }
 
 export async function bisect(scenario: ScenarioSource, options: BisectOptions): Promise<Bisection> {

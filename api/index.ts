@@ -35,6 +35,8 @@ export type {
   ReproOptions,
   RunOptions,
   ScenarioSource,
+  Triaged,
+  TriageOptions,
 } from './commands.js';
-export { bisect, diff, merge, replay, report, repro, run } from './commands.js';
+export { bisect, diff, merge, replay, report, repro, run, triage } from './commands.js';
 export { type CompareOptions, compare, mergeComparisons } from './compare.js';

@@ -46,7 +46,12 @@ export const runSchema = settingsSchema.extend({
   ...hooks,
 });
 export const replaySchema = settingsSchema.pick({ orms: true, databases: true, confirm: true }).extend(hooks);
-export const reproSchema = z.strictObject({ ...oneTarget, confirm: z.boolean().optional() });
+export const reproSchema = z.strictObject({
+  ...oneTarget,
+  confirm: z.boolean().optional(),
+  bisect: z.string().optional(),
+});
+export const triageSchema = z.strictObject(oneTarget);
 export const bisectSchema = z.strictObject({ ...oneTarget, from: z.string(), to: z.string() });
 export const suitesSchema = settingsSchema.omit({ exhaustive: true }).extend({
   updateBaseline,

@@ -4,8 +4,8 @@ import { printable } from '../reports/text/finding.js';
 import { type Bisection, bisect, fails, type Range } from '../runner/bisect.js';
 import { readScenario } from '../scenario/read.js';
 import { EXIT } from './exit.js';
-import { oneTargetOf } from './targets.js';
-import { once } from './values.js';
+import { oneTargetOf } from './options/targets.js';
+import { once } from './options/values.js';
 
 interface BisectFlags extends Range {
   orm: string;

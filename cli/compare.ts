@@ -8,11 +8,11 @@ import { compare } from '../runner/compare/compare.js';
 import { type CompareSettings, compareOptionsOf } from '../runner/compare/settings.js';
 import { readScenario } from '../scenario/read.js';
 import { EXIT } from './exit.js';
+import { withSearchOptions } from './options/search.js';
+import { flagOf, interruption, withDatabaseOption } from './options/targets.js';
+import { repeatable } from './options/values.js';
 import { type OutputFlags, prepareFolder, prepareOutput, publishComparisons } from './output.js';
 import { openDisplay, printNotice } from './progress.js';
-import { withSearchOptions } from './search-options.js';
-import { flagOf, interruption, withDatabaseOption } from './targets.js';
-import { repeatable } from './values.js';
 
 interface CompareFlags extends OutputFlags, Omit<CompareSettings, 'databases' | 'suites'> {
   db?: string[];

@@ -16,9 +16,9 @@ import { SMOKE } from '../runner/targets/smoke.js';
 import { VERSION } from '../runner/version.js';
 import type { Scenario } from '../scenario/format.js';
 import { EXIT } from './exit.js';
+import { sessionOf, type TargetFlags, withTargetOptions } from './options/targets.js';
 import { self, terminal } from './output.js';
 import { printNotice } from './progress.js';
-import { sessionOf, type TargetFlags, withTargetOptions } from './targets.js';
 
 const SERVERS = ['postgres', 'mariadb'];
 const INDENT = ' '.repeat(8);

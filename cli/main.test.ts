@@ -107,7 +107,7 @@ describe('replay', () => {
     ];
     const { stdout } = await flushcheck(['replay', ...names.map(example), '--db', db, '--json']);
     expect(JSON.parse(stdout).targets.map(({ replays }) => replays.map(({ verdict }) => verdict))).toEqual([
-      ['conforms', 'conforms', 'limitation', 'conforms'],
+      ['conforms', 'conforms', 'violation', 'conforms'],
       ['violation', 'limitation', 'unsupported', expect.any(String)],
     ]);
   });

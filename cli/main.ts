@@ -15,6 +15,8 @@ import { addReplay } from './replay.js';
 import { addReport } from './report.js';
 import { addRepro } from './repro.js';
 import { addRun } from './run.js';
+import { addShow } from './show.js';
+import { addTriage } from './triage.js';
 
 // A reader such as `head` may close the pipe early, and a terminal may be closed. Neither stops the cleaning up.
 for (const stream of [process.stdout, process.stderr]) {
@@ -36,8 +38,10 @@ const program = new Command('flushcheck')
   .exitOverride();
 for (const add of [
   addRun,
+  addShow,
   addCompare,
   addReplay,
+  addTriage,
   addRepro,
   addBisect,
   addMerge,

@@ -34,7 +34,7 @@ function perform(files: string[], flags: OutputFlags): void {
   }
   const results = mergeResults(inputs);
   prepareOutput(flags.out);
-  publish(results, flags, { findings: false });
+  publish(results, flags, 'counts');
   for (const line of mergeWarnings(inputs, results)) printNotice(`warning: ${line}`);
   if (results.targets.some(({ lapsed }) => lapsed)) printNotice(gateText(results));
 }

@@ -3,17 +3,21 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { Command } from 'commander';
 import colors from 'picocolors';
+import { joined } from '../base/text.js';
 import { InputError } from '../input/input-error.js';
 import { writeComparisons } from '../reports/compare/files.js';
 import type { Change, Comparison, Comparisons } from '../reports/compare/format.js';
 import { compareArguments } from '../reports/compare/sides.js';
 import { comparisonsText, totalsBlocks } from '../reports/compare/text.js';
+import type { Member } from '../reports/defects/defects.js';
 import { checkReportFolder } from '../reports/report-folder.js';
-import type { Finding, Results, TargetResult } from '../reports/results/format.js';
+import type { Results } from '../reports/results/format.js';
 import { resultsJson, writeResults } from '../reports/results/write.js';
+import type { Commands } from '../reports/text/defect.js';
 import type { Terminal } from '../reports/text/finding.js';
 import { countsText, resultsText } from '../reports/text/results.js';
 import { replayArguments, shellWord } from '../reports/text/shell.js';
+import { newDefects, summaryText } from '../reports/text/summary.js';
 import { writeReport } from '../reports/write-report.js';
 
 export interface OutputFlags {
@@ -61,13 +65,35 @@ export function terminal(): Terminal {
   return { colors: colors.createColors(useColor), width: Math.max(columns || 110, 60) };
 }
 
-export function publish(results: Results, { out, json }: OutputFlags, { findings = true } = {}): void {
+export const DEFAULT_OUT = 'flushcheck-out';
+
+/** For the results in this folder. */
+export function commandsFor(out: string): Commands {
+  const fileOf = ({ finding, target }: Member): string =>
+    target.replays ? finding.file : join(out, finding.file);
+  const elsewhere = out !== DEFAULT_OUT && `--out ${shellWord(out)}`;
+  return {
+    replay: (member) => `${self()} ${replayArguments(fileOf(member), member.target)}`,
+    repro: (member, folder) =>
+      `${self()} ${replayArguments(fileOf(member), member.target, 'repro')} --out ${shellWord(folder)}`,
+    show: (id) => joined([self(), 'show', id, elsewhere]),
+  };
+}
+
+export function publish(
+  results: Results,
+  { out, json }: OutputFlags,
+  form: 'summary' | 'whole' | 'counts',
+): void {
   const file = writeResults(results, out);
   const site = writeReport([results], out);
-  const replayCommand = (finding: Finding, target: TargetResult): string =>
-    `${self()} ${replayArguments(target.replays ? finding.file : join(out, finding.file), target)}`;
-  const text = () => (findings ? resultsText(results, replayCommand, terminal()) : countsText(results));
-  print(results, json, text, `${file}\nSite: ${site}`);
+  const commands = commandsFor(out);
+  const texts = {
+    summary: () => summaryText(results, commands, terminal()),
+    whole: () => resultsText(results, results.seed === null ? [] : newDefects(results), commands, terminal()),
+    counts: () => countsText(results),
+  };
+  print(results, json, texts[form], `${file}\nSite: ${site}`);
 }
 
 export function publishComparisons(

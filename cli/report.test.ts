@@ -18,7 +18,7 @@ describe('report', () => {
     const outcome = await flushcheck(['report', '.', '--previous', 'old.json', '--out', 'public'], folder);
     expect(outcome).toMatchObject({ exitCode: 0, stdout: `Report: ${join('public', 'index.html')}` });
     expect(readFileSync(join(folder, 'public', 'table.md'), 'utf8')).toContain(
-      '| plain | deletes c · **violation, loses data** · was: links c to b (conforms) |',
+      '| Does a child survive a move? | **deletes c (violation, loses data)** · was: links c to b (conforms) |',
     );
   });
 

@@ -3,8 +3,8 @@ import { readResults } from '../reports/results/read.js';
 import { readDocuments } from '../reports/results/read-documents.js';
 import { writeReport } from '../reports/write-report.js';
 import { resolveEach } from '../runner/settings.js';
+import { once } from './options/values.js';
 import { prepareFolder } from './output.js';
-import { once } from './values.js';
 
 interface ReportFlags {
   out: string;

@@ -4,10 +4,10 @@ import { printable } from '../reports/text/finding.js';
 import { shellWord } from '../reports/text/shell.js';
 import { ISSUE, type Repro, repro } from '../runner/repro/repro.js';
 import { readScenario } from '../scenario/read.js';
+import { oneTargetOf } from './options/targets.js';
+import { once } from './options/values.js';
 import { prepareFolder } from './output.js';
 import { saveProject } from './repro-folder.js';
-import { oneTargetOf } from './targets.js';
-import { once } from './values.js';
 
 interface ReproFlags {
   orm: string;
@@ -15,6 +15,7 @@ interface ReproFlags {
   out: string;
   confirm: boolean;
   force?: boolean;
+  bisect?: string;
 }
 
 export function addRepro(program: Command): void {
@@ -26,6 +27,7 @@ export function addRepro(program: Command): void {
     .option('--db <name>', 'where to play it first (default: sqlite, or h2 if the ORM cannot use that)', once)
     .requiredOption('--out <folder>', 'where the project goes')
     .option('--no-confirm', 'do not run the exported test')
+    .option('--bisect <from>', 'name the first faulty release in the report, looking back to this one', once)
     .option('--force', 'replace files of the same names in that folder, and remove an outdated ISSUE.md')
     .addHelpText(
       'after',
@@ -38,7 +40,7 @@ async function perform(file: string, flags: ReproFlags): Promise<void> {
   const session = oneTargetOf(flags);
   const scenario = readScenario(file);
   prepareFolder(flags.out);
-  const made = await repro({ file, scenario }, session, flags.confirm);
+  const made = await repro({ file, scenario }, session, flags.confirm, flags.bisect);
   saveProject(made.files, flags.out, flags.force);
   const lines = [
     `${made.verdict} ${printable(made.detail)}`.trim(),
@@ -50,6 +52,7 @@ async function perform(file: string, flags: ReproFlags): Promise<void> {
     ...(made.documented
       ? [`Report  none, since the manual documents this limit: ${made.documented.url}`]
       : []),
+    ...(made.history ? [`Since   ${printable(made.history)}`] : []),
     `Run     cd ${shellWord(flags.out)} && ${made.command}`,
     ...(made.caveat ? ['', printable(made.caveat)] : []),
   ];

@@ -10,15 +10,23 @@ import { run } from '../runner/run.js';
 import { casesIn, WHOLE } from '../runner/search/shard.js';
 import { type RunSettings, runOptionsOf, withOwnSince } from '../runner/settings.js';
 import { EXIT, hadTrouble } from './exit.js';
-import { type OutputFlags, prepareFolder, prepareOutput, publish, withOutputOptions } from './output.js';
+import { withSearchOptions } from './options/search.js';
+import { flagOf, interruption, type TargetFlags, withTargetOptions } from './options/targets.js';
+import { repeatable, wholeNumber } from './options/values.js';
+import {
+  DEFAULT_OUT,
+  type OutputFlags,
+  prepareFolder,
+  prepareOutput,
+  publish,
+  withOutputOptions,
+} from './output.js';
 import { openDisplay, printNotice } from './progress.js';
-import { withSearchOptions } from './search-options.js';
-import { flagOf, interruption, type TargetFlags, withTargetOptions } from './targets.js';
-import { repeatable, wholeNumber } from './values.js';
 
 interface RunFlags extends TargetFlags, OutputFlags, Omit<RunSettings, 'orms' | 'databases' | 'suites'> {
   suite?: string[];
   config?: string;
+  verbose?: boolean;
 }
 
 const EXAMPLES = `
@@ -29,9 +37,7 @@ Examples:
   flushcheck run --config matrix.yaml --seed 7 --shard 1/3 --out shard-1`;
 
 export function addRun(program: Command): void {
-  const command = program
-    .command('run')
-    .description('generate scenarios, play them, and print the shrunk findings');
+  const command = program.command('run').description('generate scenarios, play them, and print the defects');
   withSearchOptions(
     withTargetOptions(command),
     'workers that run side by side (default: the cores, at most 4)',
@@ -48,11 +54,21 @@ export function addRun(program: Command): void {
       'with a baseline: let pass what this release has too; repeatable',
       repeatable,
     )
-    .option('--update-baseline', 'create or rewrite that file');
-  withOutputOptions(command, 'flushcheck-out').addHelpText('after', EXAMPLES).action(perform);
+    .option('--update-baseline', 'create or rewrite that file')
+    .option('--verbose', 'print every defect in full, every named case and what the run reached');
+  withOutputOptions(command, DEFAULT_OUT).addHelpText('after', EXAMPLES).action(perform);
 }
 
-function settingsOf({ config, orm, db, suite, out: _, json: __, ...flags }: RunFlags): RunSettings {
+function settingsOf({
+  config,
+  orm,
+  db,
+  suite,
+  out: _,
+  json: __,
+  verbose: ___,
+  ...flags
+}: RunFlags): RunSettings {
   const settings = config === undefined ? {} : readConfig(config);
   const isBudgeted = flags.cases || flags.time || flags.exhaustive;
   const budget = {
@@ -76,7 +92,7 @@ async function perform(flags: RunFlags): Promise<void> {
     notify(`Exhaustive: ${casesIn(options.shard ?? WHOLE, options.enumeration.count)} cases for each target`);
   const session = { ...options, signal: interruption(notify), notify, onProgress: update };
   const results = await run(session).finally(finish);
-  publish(results, flags);
+  publish(results, flags, flags.verbose ? 'whole' : 'summary');
   const tell = flags.json ? printNotice : (text: string) => process.stdout.write(`${text}\n`);
   if (updated !== undefined) tell(updateText(updateBaseline(updated, results), updated));
   const isGate = options.baseline !== undefined && updated === undefined;

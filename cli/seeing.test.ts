@@ -32,7 +32,7 @@ describe('replay', () => {
     const { exitCode, stdout } = await flushcheck(['replay', ...files, '--orm', 'mikro-orm'], folder);
     const [first, second, third] = stdout.trim().split('\n\n');
     expect(exitCode).toBe(0);
-    expect(first).toMatch(/^conforms stored\.json.*Rows .*cup cup +code="it's.*SQL +update `cup`/s);
+    expect(first).toMatch(/^conforms stored\.json.*Rows .*cup +code="it's.*SQL +update `cup`/s);
     expect(second).toMatch(/^conforms refused\.json.*Failure +step 3: .*UNIQUE.*cup spare +code="b"/s);
     expect(third).toMatch(/^unspecified open\.json.*Rows .*SQL .*Answer +reversed-lifecycle/s);
     await flushcheck(['report', 'flushcheck-out/replay', '--out', 'again'], folder);

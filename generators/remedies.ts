@@ -2,7 +2,7 @@
 
 import { isProperty } from '../scenario/ends.js';
 import type { Mapping, Scenario, Step } from '../scenario/format.js';
-import { commits, entitiesOfObjects, propertiesOf } from '../scenario/step-names.js';
+import { commits, propertiesOf } from '../scenario/step-names.js';
 
 export interface Remedy {
   /** Its kind. One that helps is enough of each. */
@@ -20,6 +20,16 @@ function inserting(scenario: Scenario, index: number, ...steps: Step[]): Scenari
   return { ...scenario, steps: scenario.steps.toSpliced(index, 0, ...steps) };
 }
 
+/** No step has a number in a bug report. */
+function stepWords(step: Step | undefined): string {
+  if (!step || !('object' in step)) return `the ${step?.op}`;
+  if (!('property' in step)) return `the ${step.op} of ${step.object}`;
+  const property = `${step.object}.${step.property}`;
+  if (step.op === 'add') return `adding ${step.member} to ${property}`;
+  if (step.op === 'drop') return `taking ${step.member} out of ${property}`;
+  return step.op === 'set' ? `setting ${property} to ${step.value}` : `changing ${property}`;
+}
+
 function flushes(scenario: Scenario): Remedy[] {
   const { steps } = scenario;
   const places = [...steps.keys()].filter((index) => {
@@ -29,7 +39,7 @@ function flushes(scenario: Scenario): Remedy[] {
   return [false, true].flatMap((commit) =>
     places.map((index) => ({
       remedy: 'flush-between' as const,
-      text: `Flush ${commit ? 'and commit' : 'inside the transaction'} after step ${index + 1}.`,
+      text: `Flush ${commit ? 'and commit' : 'inside the transaction'} after ${stepWords(steps[index])}.`,
       scenario: inserting(scenario, index + 1, commit ? { op: 'flush' } : { op: 'flush', commit }),
     })),
   );
@@ -96,13 +106,18 @@ function earlyLoads(scenario: Scenario): Remedy[] {
   ];
 }
 
+/** Only `persist`, which says what the program means already. A `remove` would do the ORM's work by hand. */
 function explicitCalls(scenario: Scenario): Remedy[] {
-  const last = scenario.steps.findLastIndex(commits);
-  return [...entitiesOfObjects(scenario).keys()].flatMap((object) => {
-    const op = scenario.given?.[object] ? 'remove' : 'persist';
-    if (last < 0 || scenario.steps.some((step) => step.op === op && step.object === object)) return [];
-    const text = `Call ${op} on ${object} before step ${last + 1}.`;
-    return [{ remedy: 'explicit-call' as const, text, scenario: inserting(scenario, last, { op, object }) }];
+  const { steps } = scenario;
+  const last = steps.findLastIndex(commits);
+  return steps.flatMap((made): Remedy[] => {
+    if (made.op !== 'new' || last < 0) return [];
+    const { object } = made;
+    if (steps.some((step) => step.op === 'persist' && step.object === object)) return [];
+    const text = `Persist ${object} explicitly before the flush.`;
+    return [
+      { remedy: 'explicit-call', text, scenario: inserting(scenario, last, { op: 'persist', object }) },
+    ];
   });
 }
 

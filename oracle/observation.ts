@@ -21,6 +21,8 @@ export type FailureKind = (typeof FAILURE_KINDS)[number];
 export interface Failure {
   kind: FailureKind;
   message: string;
+  /** The ORM's own frames, innermost first. */
+  stack?: string[];
 }
 
 /** What one relation property held after a `load`, as labels. */

@@ -35,6 +35,7 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
     ['', 'load a cups; reopen; new d Cup; add a.cups d; merge a; reopen; merge a', both('stale-copy?')],
     ['', 'new d Cup {note: z}; merge d', both('d=z c>a')],
     ['', 'new d Cup {note: z}; persist d; merge d', ['d=z c>a', 'undocumented-merge?']],
+    ['', 'new t Tray; new d Cup {tray: t}; merge t; merge d', both('unsaved-target?')],
     ['', 'load c; remove c; merge c', ['fails merge', 'stale-copy?']],
     ['+detach', `load a cups; ${edits}; detach a`, both('c>a')],
     ['', `load a cups; ${edits}; detach a`, ['c=y c>a', 'detached-object?']],

@@ -62,7 +62,9 @@ export const explanationSchema = z.object({
   expected: rowsSchema.nullable(),
   actual: rowsSchema,
   seen: seen.optional(),
-  failure: z.object({ kind: z.enum(FAILURE_KINDS), message: z.string() }).optional(),
+  failure: z
+    .object({ kind: z.enum(FAILURE_KINDS), message: z.string(), stack: z.array(z.string()).optional() })
+    .optional(),
   /** For a limitation: row writes that reach the expected rows. */
   order: z.array(write).optional(),
   /** Set where a clean refusal would have conformed as well. */

@@ -76,7 +76,7 @@ describe('text from a results file', () => {
     const { folder } = report();
     const files = filesIn(folder);
     const pages = files.filter((file) => file.endsWith('.html'));
-    expect(pages).toHaveLength(6);
+    expect(pages).toHaveLength(7);
     for (const file of pages) {
       await page.goto(urlOf(folder, file));
       expect(await page.locator('marquee, [onstart]').count(), file).toBe(0);

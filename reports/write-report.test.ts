@@ -24,7 +24,7 @@ describe('what a report calls a finding', () => {
   /** The files that hold an accusation, outside the legends. */
   function accusing(changes) {
     const { folder, read } = report(resultsOf([loser('baker@2', 'sqlite', changes)]));
-    const legends = /<dl class="legend">.*?<\/dl>|<option.*?<\/option>|## Verdicts.*/gs;
+    const legends = /<dl class="legend">.*?<\/dl>|<option.*?<\/option>|Each row is the variant[^\n]*/gs;
     return filesIn(folder).filter(
       (file) =>
         !file.endsWith('.css') &&
@@ -41,6 +41,7 @@ describe('what a report calls a finding', () => {
       'junit.xml',
       'site/badges',
       'site/cases',
+      'site/defects',
       'site/findings.html',
       'site/findings',
       'site/method.html',
@@ -159,9 +160,11 @@ describe('the folder', () => {
   });
 
   it('holds a short summary however much was found', () => {
-    const findings = Array.from({ length: 60 }, (_, index) => lostCup({ id: `${index}${'&'.repeat(5000)}` }));
+    const findings = Array.from({ length: 60 }, (_, index) =>
+      lostCup({ symptom: `${index}${'&'.repeat(5000)}` }),
+    );
     const summary = report(resultsOf([target('baker@2', 'sqlite', { findings })])).read('summary.md');
     expect(summary).toContain('And 20 more');
-    expect(summary.length).toBeLessThan(50_000);
+    expect(summary.length).toBeLessThan(100_000);
   });
 });

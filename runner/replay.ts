@@ -1,7 +1,9 @@
 /** `replay`: plays given scenarios, unshrunk, on every target. */
 
+import { omit } from '../base/collections.js';
 import { findingId } from '../oracle/sameness/signature.js';
 import { isFinding } from '../oracle/verdict.js';
+import { withDefects } from '../reports/defects/defects.js';
 import type { TargetResult } from '../reports/results/format.js';
 import { type Finding, RESULTS_FORMAT, type Replay, type Results } from '../reports/results/format.js';
 import { withTimings } from '../reports/results/timings.js';
@@ -32,7 +34,7 @@ export async function replay(files: ScenarioFile[], session: Session, confirm = 
         judged.push({ ...entry, ...trial });
       }
       const outcome = replayOutcome(judged);
-      return { ...outcome, findings: await followUp(running, outcome.findings, confirm) };
+      return { ...outcome, findings: await followUp(running, outcome.findings, { confirm }) };
     },
     decline: async (reason) => declinedOutcome(files, reason),
   });
@@ -42,7 +44,7 @@ export async function replay(files: ScenarioFile[], session: Session, confirm = 
     seed: null,
     suites: [],
     partial: session.signal.aborted,
-    targets,
+    targets: withDefects(targets),
   };
   return withTimings(results, timings);
 }
@@ -53,7 +55,7 @@ function playedOf(scenario: Scenario, { given, snapshots }: Trace): Replay['play
     scenario,
     rows: last?.rows ?? given,
     sql: snapshots.flatMap(({ sql }) => sql),
-    ...(last?.failure && { failure: { step: last.step, ...last.failure } }),
+    ...(last?.failure && { failure: { step: last.step, ...omit(last.failure, 'stack') } }),
   };
 }
 

@@ -5,6 +5,7 @@ import type { Enumeration } from '../generators/enumerate.js';
 import { situationsOf } from '../generators/situations.js';
 import { binds, citationOf, RULES, type RuleId } from '../oracle/rules.js';
 import type { BaselineEntry } from '../reports/baseline/format.js';
+import { withDefects } from '../reports/defects/defects.js';
 import { folderFor } from '../reports/results/finding-files.js';
 import { type Finding, RESULTS_FORMAT, type Results, type TargetResult } from '../reports/results/format.js';
 import { findingsOf } from '../reports/results/samples.js';
@@ -103,7 +104,7 @@ async function runTargets(options: RunOptions): Promise<Results> {
     ...(shard && { shards: { count: shard.count, present: [shard.index] } }),
     partial: signal.aborted,
     ...(catalogue.length > 0 && { catalogue: catalogue.map(described) }),
-    targets: shard ? targets.map((target) => ({ ...target, shards: [shard.index] })) : targets,
+    targets: withDefects(shard ? targets.map((target) => ({ ...target, shards: [shard.index] })) : targets),
   };
   return withTimings(results, timings);
 }
@@ -124,22 +125,21 @@ class Run {
     const { profile } = running.pool.lanes[0];
     const folder = folderFor(running.identity, this.folders);
     const tally = new Tally();
+    const wanted = { confirm, simplify: true };
     const replayed = baseline && (await replayBaseline(baseline, running));
     const mark = replayed?.mark ?? ((finding: Finding): Finding => finding);
     const named = await playCatalogue(running, this.catalogue, tally, folder, signal);
     const { failure, ...found } = await this.search(running, tally, folder, replayed?.failing);
     // Which of a shard's samples become findings is known only once the shards are merged.
     const groups = this.options.shard && (await followUpSamples(running, found.groups, mark, confirm));
-    const generated = groups
-      ? findingsOf(groups)
-      : await followUp(running, found.findings.map(mark), confirm);
+    const generated = groups ? findingsOf(groups) : await followUp(running, found.findings.map(mark), wanted);
     const binding = (Object.keys(RULES) as RuleId[]).filter((rule) => binds(rule, profile));
     return {
       ...(failure && { failure }),
       ...tally.summary(binding, situationsOf(profile)),
       ...cells(named),
       sources: Object.fromEntries(binding.map((rule) => [rule, citationOf(rule, profile)])),
-      findings: [...generated, ...(await followUp(running, named.findings.map(mark), confirm))],
+      findings: [...generated, ...(await followUp(running, named.findings.map(mark), wanted))],
       ...(groups && { groups }),
       ...(replayed && { lapsed: replayed.lapsed }),
     };

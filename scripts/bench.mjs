@@ -8,6 +8,7 @@ const BENCHMARKS = {
   coverage: 'coverage',
   verdicts: 'verdicts',
   fixes: 'fixes',
+  defects: 'defects',
   gate: 'gate',
   speed: 'speed/main',
   footprint: 'footprint',

@@ -28,6 +28,8 @@ const topicSchema = z.strictObject({
       title: z.string().endsWith('?'),
       /** The rule that decides it for JPA providers, or the open question that it raises. */
       rule: z.enum([...Object.keys(RULES), ...Object.keys(QUESTIONS)]),
+      /** The object that a short answer calls "it": the first of these that a case has. */
+      about: z.array(z.string()).default([]),
       shows: shows.optional(),
       cases: z.record(slug, scenarioSchema.pick({ mapping: true, given: true, steps: true })),
     }),
@@ -39,6 +41,7 @@ export interface Behaviour {
   topic: string;
   title: string;
   rule: string;
+  about: string[];
   shows?: z.infer<typeof shows>;
   cases: { name: string; scenario: Scenario }[];
 }

@@ -3,7 +3,7 @@
 import type { Layout } from '../../scenario/layout.js';
 import { WITHOUT_JDBC } from '../databases/portable.js';
 import { Classes, type PrintedMapping } from '../repro/node/classes.js';
-import { projectOf } from '../repro/node/project.js';
+import { listingOf, projectOf, type TestFile } from '../repro/node/project.js';
 import { runTest } from '../repro/node/run-test.js';
 import { Scope } from '../repro/node/scope.js';
 import { Code, literal } from '../repro/node/source.js';
@@ -17,7 +17,7 @@ import type { Orm } from './orm.js';
 interface Parts extends Pick<Orm, 'profile'> {
   toolchain: Toolchain;
   /** The top-level sections of an exported test. */
-  testFile(plan: TestPlan): string[];
+  testFile(plan: TestPlan): TestFile;
   /** What its tests declare or import, and no entity may therefore be called. */
   names: string[];
   mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping;
@@ -49,6 +49,7 @@ export function nodeOrm(parts: Parts): Orm {
     reproducer: {
       embedded: 'sqlite',
       write: (plan) => projectOf(plan, toolchain, testFile(plan)),
+      list: (plan) => listingOf(testFile(plan)),
       test: (project, options) => runTest(toolchain, project, options),
     },
   };

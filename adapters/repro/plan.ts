@@ -112,6 +112,14 @@ export interface Project {
   command: string;
 }
 
+/** The parts of a test that a reader needs, with no imports and no set-up. */
+export interface Listing {
+  /** As a Markdown fence names it. */
+  language: string;
+  mapping: string;
+  steps: string;
+}
+
 export type TestOutcome =
   | { result: 'passed' }
   /** An assertion failed. `actual` is what it saw, for the kinds of check that have an `expected`. */
@@ -135,6 +143,7 @@ export interface TestOptions {
 export interface Reproducer {
   embedded: 'sqlite' | 'h2';
   write(plan: TestPlan): Project;
+  list(plan: TestPlan): Listing;
   /** Runs the project's files, unchanged, under their own test runner. Several calls may be under way at once. */
   test(project: Project, options: TestOptions): Promise<TestOutcome>;
 }

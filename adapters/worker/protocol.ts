@@ -96,6 +96,8 @@ export const failureSchema = z.object({
   message: z.string(),
   /** The driver's code: a SQLSTATE on PostgreSQL, an error number on MariaDB and MySQL. */
   code: z.string().optional(),
+  /** The ORM's own frames, innermost first, each as `function (file:line)` with no path of this machine. */
+  stack: z.array(z.string()).optional(),
 });
 
 const played = z.object({

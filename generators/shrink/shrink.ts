@@ -1,10 +1,10 @@
 /** Shrinks a failing scenario as plain data: steps, rows, options, relations and entities. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Profile } from '../../oracle/profile/profile.js';
 import type { Scenario } from '../../scenario/format.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
-import { objectName, plainText } from '../graph.js';
-import { rewrite } from './rewrite.js';
+import { withoutSelfRelation } from './canonical.js';
+import { withNaturalNames } from './names.js';
 import { sizeOf } from './size.js';
 import { withEarlierLoads, withLoadedCollections, withShallowLoads } from './smaller-loads.js';
 import {
@@ -23,9 +23,9 @@ import {
   withPlainerSteps,
 } from './smaller-programs.js';
 
-type Pass = (scenario: Scenario, profile: Profile) => Iterable<Scenario>;
+export type Pass = (scenario: Scenario, profile: Profile) => Iterable<Scenario>;
 
-const PASSES: Pass[] = [
+export const PASSES: Pass[] = [
   withFlushesAsGiven,
   withoutObjects,
   withoutSteps,
@@ -40,22 +40,11 @@ const PASSES: Pass[] = [
   withoutStepPairs,
   withMergedObjects,
   withSimplerOptions,
+  withoutSelfRelation,
 ];
 
-/** Numbers the objects from 1 and uses plain texts. */
-function tidied(scenario: Scenario, texts: boolean): Scenario {
-  const counts = new Map<string, number>();
-  const names = new Map<string, string>();
-  for (const [name, entity] of entitiesOfObjects(scenario)) {
-    counts.set(entity, (counts.get(entity) ?? 0) + 1);
-    names.set(name, objectName(entity, counts.get(entity) ?? 1));
-  }
-  const seen = new Map<string, string>();
-  const text = (value: string): string => {
-    if (!seen.has(value)) seen.set(value, plainText(seen.size));
-    return seen.get(value) ?? value;
-  };
-  return rewrite(scenario, { object: (name) => names.get(name), ...(texts && { text }) });
+export function sameScenario(a: Scenario, b: Scenario): boolean {
+  return isDeepStrictEqual([a.mapping, a.given, a.steps], [b.mapping, b.given, b.steps]);
 }
 
 /** `stillFails` plays a valid candidate. It may refuse them all once a budget is spent. */
@@ -63,6 +52,8 @@ export async function shrink(
   scenario: Scenario,
   profile: Profile,
   stillFails: (candidate: Scenario) => Promise<boolean>,
+  passes = PASSES,
+  measure = sizeOf,
 ): Promise<Scenario> {
   let best = scenario;
   const tried = new Set<string>();
@@ -70,7 +61,7 @@ export async function shrink(
     const key = JSON.stringify(candidate);
     if (tried.has(key)) return false;
     tried.add(key);
-    if (problemsOf(candidate).length > 0 || sizeOf(candidate, profile) >= limit) return false;
+    if (problemsOf(candidate).length > 0 || measure(candidate, profile) >= limit) return false;
     if (!(await stillFails(candidate))) return false;
     best = candidate;
     return true;
@@ -78,7 +69,7 @@ export async function shrink(
 
   // After a success a pass resumes where it was: the candidates before that point have just been refused.
   const run = async (pass: Pass, from: number): Promise<void> => {
-    const size = sizeOf(best, profile);
+    const size = measure(best, profile);
     for (const [index, candidate] of [...pass(best, profile)].entries()) {
       if (index >= from && (await accepts(candidate, size))) return run(pass, index);
     }
@@ -86,8 +77,9 @@ export async function shrink(
 
   for (let previous: Scenario | undefined; previous !== best; ) {
     previous = best;
-    for (const pass of PASSES) await run(pass, 0);
+    for (const pass of passes) await run(pass, 0);
   }
-  if (!(await accepts(tidied(best, true)))) await accepts(tidied(best, false));
+  // Names can sway the order of an ORM's writes, so even they are played.
+  for (const named of withNaturalNames(best)) if (sameScenario(named, best) || (await accepts(named))) break;
   return best;
 }

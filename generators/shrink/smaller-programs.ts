@@ -85,6 +85,13 @@ export function* withPlainerSteps(scenario: Scenario): Iterable<Scenario> {
   for (const [index, step] of steps.entries()) {
     for (const plainer of plainerSteps(step, objects))
       yield { ...scenario, steps: steps.with(index, plainer) };
+    if (step.op === 'query') {
+      const results = Object.keys(scenario.given ?? {}).filter((name) => entities.get(name) === step.entity);
+      const loads = results.map(
+        (object): Step => ({ op: 'load', object, ...(step.with && { with: step.with }) }),
+      );
+      yield { ...scenario, steps: steps.toSpliced(index, 1, ...loads) };
+    }
     const entity =
       'object' in step ? modelOf(scenario.mapping).entities.get(entities.get(step.object) ?? '') : undefined;
     const mirrored = entity && fromOwner(entity, step);

@@ -57,7 +57,7 @@ export class Checker {
         ...this.file.orderReasons(checkpoint),
         ...(fails ? [fails.reason] : []),
       ];
-      rules.push('no-crash', ...reasons.map(({ rule }) => rule));
+      rules.push('no-crash', 'no-false-failure', ...reasons.map(({ rule }) => rule));
       const edited = checkpoint.facts.some((fact) => 'field' in fact && fact.row in snapshot.versions);
       if (edited && !snapshot.failure) rules.push('version');
       for (const name of [...reasons.map(({ situation }) => situation), ...checkpoint.circumstances])

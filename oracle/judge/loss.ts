@@ -1,74 +1,14 @@
 /** Whether data is lost. It goes by the scenario and the rows alone, so equal rows get equal marks on every ORM. */
 
-import type { Mapping, Scenario } from '../../scenario/format.js';
-import { type Graph, givenGraph } from '../../scenario/graph.js';
+import type { Scenario } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { objectsIn } from '../../scenario/step-names.js';
 import { rowsByName, rowsOf } from '../../scenario/storage/rows.js';
 import { tablesFor } from '../../scenario/storage/tables.js';
 import { textsInCell } from '../../scenario/values.js';
-import { Context, Unsupported } from '../model/context.js';
+import { intentOf, withPersistCascades } from '../intent.js';
 import type { Snapshot } from '../observation.js';
-import type { Profile } from '../profile/profile.js';
-import { advance, flushAt } from '../steps/advance.js';
 import { differences } from './differences.js';
-
-/** What a programmer means: an edit of either side counts, whatever is loaded, and a removal is final. */
-const INTENT: Profile = {
-  semantics: {
-    flush: 'unit-of-work',
-    sides: 'propagated',
-    displacedOwner: 'released',
-    unloaded: 'loaded-on-access',
-    persistCascade: 'at-flush',
-    removeCascade: 'at-call',
-    orphanRemovalCascades: true,
-    removedTarget: 'deleted',
-    sharedCollection: 'copied',
-    linkRows: 'cascade',
-    lifecycle: 'reversible',
-    merge: 'copies-all',
-    refresh: 'cascades',
-    refreshedRelations: 'reloaded',
-    detachedPersist: 'reattached',
-    detachedRemove: 'reattached',
-    readOnlyEntity: 'ignored',
-  },
-  sources: {},
-  cannot: {},
-};
-
-const cascading = new WeakMap<Mapping, Mapping>();
-
-/** Whoever puts a new object into a relation means it to be stored. */
-function withPersistCascades(mapping: Mapping): Mapping {
-  const known = cascading.get(mapping);
-  if (known) return known;
-  const copy = structuredClone(mapping);
-  for (const end of copy.relations?.flatMap(({ owner, inverse }) => [owner, inverse]) ?? [])
-    end.cascade = [...(end.cascade ?? []), 'persist'];
-  cascading.set(mapping, copy);
-  return copy;
-}
-
-/** The data that the program means to have committed after this step. */
-function intended({ mapping, given, steps }: Scenario, last: number): Graph | undefined {
-  const model = modelOf(withPersistCascades(mapping));
-  const context = new Context(model, INTENT, givenGraph(model, given));
-  try {
-    for (const [index, step] of steps.slice(0, last + 1).entries()) {
-      context.step = index;
-      // An ORM need not flush for a query, but play may end there with a commit.
-      const plan = flushAt(context, index === last && step.op === 'query' ? { op: 'flush' } : step);
-      if (plan && index === last) return plan.after;
-      advance(context, step, plan);
-    }
-  } catch (error) {
-    if (error instanceof Unsupported) return undefined;
-    throw error;
-  }
-  return context.transaction.committed;
-}
 
 /** A new object that only points at others was never handed to anyone. */
 function abandonedIn({ steps }: Scenario): string[] {
@@ -81,7 +21,7 @@ function abandonedIn({ steps }: Scenario): string[] {
 
 /** Whether the last commit succeeded, and lacks a row, a link or a value that the program held. */
 export function isDataLost(scenario: Scenario, { step, rows, failure }: Snapshot): boolean {
-  const graph = failure ? undefined : intended(scenario, step);
+  const graph = failure ? undefined : intentOf(scenario, step)?.graph;
   if (!graph) return false;
   for (const name of abandonedIn(scenario)) graph.nodes.delete(name);
   const tables = tablesFor(scenario.mapping);

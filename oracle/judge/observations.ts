@@ -26,7 +26,9 @@ export function judgeObservations(
     const wanted =
       expected.find(
         (other) => other.step === step && other.object === object && other.property === property,
-      ) ?? withoutRepeats(file, checkpoint, seen);
+      ) ??
+      withoutRepeats(file, checkpoint, seen) ??
+      withoutTwins(file, checkpoint, seen);
     const mismatch = wanted && (wrongMembers(wanted, seen) ?? twins(file, seen));
     if (!wanted || !mismatch) continue;
     if (wanted.open) return unspecified(wanted.open, 'shows-otherwise');
@@ -63,6 +65,19 @@ function withoutRepeats(file: CaseFile, checkpoint: Checkpoint, seen: Observatio
   const isExcess = (member: string): boolean =>
     /^\w/.test(member) && members.filter((other) => other === member).length > Math.max(1, additions(member));
   return members.some(isExcess) ? { ...seen, members: [...new Set(members)], rule: 'in-memory' } : undefined;
+}
+
+/** Whichever members a relation shows, each is the context's one object for its row, while none has left the context. */
+function withoutTwins(
+  { scenario }: CaseFile,
+  checkpoint: Checkpoint,
+  seen: Observation,
+): Expected | undefined {
+  const leaves = scenario.steps.some(({ op }) =>
+    ['detach', 'merge', 'remove', 'rollback', 'end', 'reopen'].includes(op),
+  );
+  const isCertain = !leaves && !permitted(checkpoint, 'open');
+  return isCertain && seen.twins?.length ? { ...seen, rule: 'in-memory' } : undefined;
 }
 
 function wrongMembers(

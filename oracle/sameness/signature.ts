@@ -1,8 +1,17 @@
 /** When two failures are the same. Shrinking, triage, baselines and `compare` all ask here. */
+import { QUESTIONS } from '../questions.js';
 import type { Explanation } from '../verdict.js';
+import { CIRCUMSTANCES } from './account.js';
+import { ORDER_NEEDS } from './situations.js';
+
+const BREAKDOWNS = ['crash', 'hang', 'invalid-sql'];
+const UNUSUAL: string[] = [...CIRCUMSTANCES, 'non-member-dropped'];
 
 /** All of a failure that identifies it. The words are open, since a stored result may come from a later release. */
-export type Signature = Pick<Explanation, 'verdict' | 'rule' | 'situation' | 'situations' | 'symptom'>;
+export type Signature = Pick<
+  Explanation,
+  'verdict' | 'rule' | 'situation' | 'situations' | 'symptom' | 'documented'
+>;
 
 /** Readable, and the same whichever seed found it. */
 export function findingId({ rule, situation, symptom }: Signature): string {
@@ -30,11 +39,17 @@ function resembles(unshrunk: Signature, shrunk: Signature): boolean {
   return shrunk.symptom === unshrunk.symptom && (shrunk.rule === unshrunk.rule || !isRuleCertain(unshrunk));
 }
 
+/** A limit that the manual describes must not shrink into a neighbour that it does not, and become a bug report. */
+export function staysDocumented(original: Signature, smaller: Signature): boolean {
+  return !original.documented || !!smaller.documented || smaller.verdict === 'violation';
+}
+
 /** Whether a smaller scenario still shows the original failure. */
 export function repeats(original: Signature, smaller: Signature): boolean {
   // A failure that is still there when order no longer matters was never a limitation.
   return (
     resembles(original, smaller) &&
+    staysDocumented(original, smaller) &&
     (smaller.verdict === original.verdict || smaller.rule === 'no-false-failure')
   );
 }
@@ -46,4 +61,22 @@ export function repeats(original: Signature, smaller: Signature): boolean {
  */
 export function explains(known: Signature, failure: Signature): boolean {
   return resembles(failure, known) && failure.situations.includes(known.situation);
+}
+
+/**
+ * Whether a scenario with fewer parts may fail for the original's cause, although its symptom is another. It must not
+ * bring in anything unusual, since that could set off a second fault.
+ */
+export function mayShareCause(original: Signature, smaller: Signature): boolean {
+  if (
+    [original, smaller].some(({ symptom }) => BREAKDOWNS.includes(symptom)) &&
+    original.symptom !== smaller.symptom
+  )
+    return false;
+  if (smaller.verdict === 'limitation' && original.verdict !== 'limitation') return false;
+  const isUnusual = (name: string): boolean =>
+    name in QUESTIONS ||
+    UNUSUAL.includes(name) ||
+    (smaller.verdict === 'limitation' && ORDER_NEEDS.includes(name));
+  return smaller.situations.every((name) => !isUnusual(name) || original.situations.includes(name));
 }

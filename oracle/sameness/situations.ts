@@ -89,6 +89,15 @@ export const CYCLES: Situation[] = (['self-link', 'cycle', 'type-cycle'] as cons
   each(WRITE, kind),
 );
 
+/** All the reasons for which the order of writes can matter. */
+export const ORDER_NEEDS: string[] = [
+  ...UNIQUE_HANDOVERS,
+  ...CYCLES,
+  ...each(WRITE, 'tree'),
+  ...each(WRITE, 'chain'),
+  'left-before-delete',
+];
+
 const RANKS = new Map(
   RANKED.flatMap((group, rank) => group.map((name): [Situation, number] => [name, rank])),
 );

@@ -50,7 +50,7 @@ describe('the reports of a comparison', () => {
     await page.goto(urlOf(folder, 'index.html'));
     await page.getByRole('link', { name: 'Changes' }).click();
     expect(await page.locator('main').innerText()).toContain(first.title);
-    expect(summary).toMatch(/### Findings.*<b>regression<\/b>/s);
+    expect(summary).toMatch(/### Defects.*<b>regression<\/b>/s);
   });
 
   it('fit a comment on a pull request, however much changed', () => {

@@ -1,7 +1,9 @@
 /** Results files, arranged once for all the renderers. */
 
 import { groupBy } from '../../base/collections.js';
-import type { Results } from '../results/format.js';
+import { type Defect, defectsOf } from '../defects/defects.js';
+import type { Finding, Results } from '../results/format.js';
+import { properName } from '../text/names.js';
 import type { Column, Listing, Row } from './cells.js';
 import { cellMark, findingMark } from './marks.js';
 import { compareWith } from './previous.js';
@@ -12,7 +14,10 @@ export interface Digest {
   runs: Results[];
   columns: Column[];
   rows: Row[];
-  orms: { name: string; slug: string; columns: Column[] }[];
+  orms: { name: string; title: string; slug: string; columns: Column[] }[];
+  /** The gravest first. */
+  defects: Defect[];
+  defectOf: Map<Finding, Defect>;
   previous?: Results;
 }
 
@@ -29,10 +34,23 @@ export function digestOf(runs: Results[], previous?: Results): Digest {
   const ormSlugs = new Slugs();
   const orms = [...groupBy(columns, ({ orm }) => orm.name)].map(([name, own]) => ({
     name,
+    title: properName(name),
     slug: ormSlugs.take(name),
     columns: own,
   }));
-  return { runs, columns, rows: rows.filter(({ entries }) => entries.size > 0), orms, previous };
+  const defects = defectsOf(runs.flatMap(({ targets }) => targets));
+  const defectOf = new Map(
+    defects.flatMap((defect) => defect.members.map(({ finding }) => [finding, defect])),
+  );
+  return {
+    runs,
+    columns,
+    rows: rows.filter(({ entries }) => entries.size > 0),
+    orms,
+    defects,
+    defectOf,
+    previous,
+  };
 }
 
 /** A case whose scenario differs between two files is two rows, since its answers cannot be compared. */

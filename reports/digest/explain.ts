@@ -1,4 +1,6 @@
 /** The parts of a finding's explanation that several renderers word alike. */
+import { accountOf } from '../../oracle/sameness/account.js';
+import { titleOf } from '../defects/title.js';
 import type { Finding } from '../results/format.js';
 
 export function reasonLines({ reasons }: Finding): string[] {
@@ -13,12 +15,31 @@ export function momentOf({ step, scenario, rule }: Finding): string {
     : 'a look at the objects after the last step, or their reload in a new context';
 }
 
-/** For a fault that shows in the objects, and not in the tables. */
-export function observationText({ seen }: Finding): string | undefined {
+/** For a fault that shows in the objects or the versions, and not in the rows. */
+export function observationTexts({ seen, rule }: Finding): { expected: string; actual: string } | undefined {
   if (!seen) return undefined;
-  const subject = seen.object ? `${seen.object}.${seen.property}` : `The query for ${seen.property}`;
-  if (seen.twin) return `${subject} holds a second object for ${seen.twin}.`;
-  return `${subject} gives [${seen.actual.join(', ')}], where [${seen.expected.join(', ')}] is expected.`;
+  const { object, property, twin } = seen;
+  const subject = object ? `${object}.${property}` : `The query for ${property}`;
+  if (twin)
+    return {
+      expected: `${subject} holds the object that was loaded for ${twin} before.`,
+      actual: `${subject} holds a second object for ${twin}.`,
+    };
+  const say = (members: string[]): string =>
+    rule === 'version'
+      ? `The version of ${object} is ${members[0]}.`
+      : `${subject} gives [${members.join(', ')}].`;
+  return { expected: say(seen.expected), actual: say(seen.actual) };
+}
+
+export function observationText(finding: Finding): string | undefined {
+  const texts = observationTexts(finding);
+  return texts && `${texts.actual} Expected: ${texts.expected}`;
+}
+
+/** The title that a finding would have as a defect of its own. */
+export function headlineOf(finding: Finding): string {
+  return titleOf(accountOf(finding));
 }
 
 /** A generated scenario is named after its finding, which says nothing new. */

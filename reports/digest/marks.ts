@@ -1,6 +1,7 @@
 /** What a report calls a cell or a finding. */
 import { joined } from '../../base/text.js';
 import { losesData, type Verdict } from '../../oracle/verdict.js';
+import type { Defect } from '../defects/defects.js';
 import type { Cell, Finding } from '../results/format.js';
 import { type Standing, standingOf } from '../results/standing.js';
 
@@ -11,6 +12,8 @@ export interface Mark {
   losesData: boolean;
   /** For a limitation that the ORM's own manual describes. */
   isDocumented?: boolean;
+  /** For a violation that the manual can be read to permit. */
+  isDisputed?: boolean;
 }
 
 /** The gravest first. */
@@ -52,22 +55,34 @@ export function findingMark(finding: Finding): Mark {
     label,
     losesData: accuses(label) && losesData(finding),
     ...(finding.documented && { isDocumented: true }),
+    ...(finding.disputed && { isDisputed: true }),
   };
 }
 
+/** A finding is shrunk, and may lose data where its cell does not. Older cells, with no short answer, may lack the mark. */
 export function cellMark(cell: Cell, finding: Finding | undefined): Mark {
   if (!finding) return { label: cell.verdict, losesData: !!cell.losesData };
   const mark = findingMark(finding);
-  return { ...mark, losesData: mark.losesData || (!!cell.losesData && accuses(mark.label)) };
+  return {
+    ...mark,
+    losesData: (cell.short ? !!cell.losesData : mark.losesData || !!cell.losesData) && accuses(mark.label),
+  };
 }
 
-export function markText({ label, losesData, isDocumented }: Mark): string {
-  return joined([label, isDocumented && 'documented', losesData && 'loses data'], ', ');
+export function markText({ label, losesData, isDocumented, isDisputed }: Mark): string {
+  return joined(
+    [label, isDocumented && 'documented', isDisputed && 'disputed', losesData && 'loses data'],
+    ', ',
+  );
 }
 
-/** Whether a finding was put to the test of its exported project. */
+export function defectMark({ standing, losesData: loses, isDocumented }: Defect): Mark {
+  return { label: standing, losesData: loses, isDocumented };
+}
+
+/** Whether a standalone test shows the finding too. */
 export function proofOf({ flaky, confirmation }: Finding): string {
   if (flaky) return 'did not repeat';
-  if (!confirmation) return 'not put to the test';
+  if (!confirmation) return 'no standalone test was run';
   return confirmation.status === 'confirmed' ? 'confirmed' : 'not shown by its test';
 }

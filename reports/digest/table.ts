@@ -2,12 +2,20 @@
 import { groupBy } from '../../base/collections.js';
 import { joined } from '../../base/text.js';
 import type { NamedBehaviour } from '../results/format.js';
-import type { Column, Row } from './cells.js';
+import type { CellEntry, Column, Row } from './cells.js';
 import type { Digest } from './digest.js';
+import type { Mark } from './marks.js';
 
 export interface Topic {
   name: string;
-  behaviours: { behaviour: NamedBehaviour; rows: Row[] }[];
+  behaviours: Question[];
+}
+
+export interface Question {
+  behaviour: NamedBehaviour;
+  /** The variant that tells the ORMs apart best. */
+  main: Row;
+  others: Row[];
 }
 
 export interface Database {
@@ -17,13 +25,37 @@ export interface Database {
   isMixed: boolean;
 }
 
-export function topicsOf({ rows }: Digest): Topic[] {
-  return [...groupBy(rows, ({ behaviour }) => behaviour.topic)].map(([name, own]) => ({
+/** Older results have only the long answer. */
+export function shortOf({ cell }: CellEntry): string {
+  return cell.short ?? cell.answer;
+}
+
+export function topicsOf(digest: Digest): Topic[] {
+  const columns = databasesOf(digest)[0]?.columns ?? [];
+  const interest = (row: Row): number => {
+    const answered = columns.flatMap((column) => row.entries.get(column) ?? []).filter(shortOf);
+    const faults = answered.filter(({ mark }) => mark.label === 'violation').length;
+    return 4 * new Set(answered.map(shortOf)).size + answered.length + faults;
+  };
+  return [...groupBy(digest.rows, ({ behaviour }) => behaviour.topic)].map(([name, own]) => ({
     name,
-    behaviours: [...groupBy(own, ({ behaviour }) => behaviour.id).values()].flatMap((cases) =>
-      cases[0] ? [{ behaviour: cases[0].behaviour, rows: cases }] : [],
-    ),
+    behaviours: [...groupBy(own, ({ behaviour }) => behaviour.id).values()].flatMap((cases) => {
+      const [main] = cases.toSorted((a, b) => interest(b) - interest(a));
+      return main ? [{ behaviour: main.behaviour, main, others: cases.filter((row) => row !== main) }] : [];
+    }),
   }));
+}
+
+/** What the folded variants hold against the ORM that the main one does not. */
+export function hiddenNote({ main, others }: Question, column: Column): string {
+  const has = (row: Row, test: (mark: Mark) => boolean): boolean => {
+    const entry = row.entries.get(column);
+    return !!entry && test(entry.mark);
+  };
+  const isHidden = (test: (mark: Mark) => boolean): boolean =>
+    !has(main, test) && others.some((row) => has(row, test));
+  if (isHidden(({ label }) => label === 'violation')) return 'a violation in another variant';
+  return isHidden(({ losesData }) => losesData) ? 'loses data in another variant' : '';
 }
 
 /** The one with the most answers comes first. */

@@ -5,6 +5,7 @@ import { joined } from '../../base/text.js';
 import type { Results, TargetResult } from '../results/format.js';
 import { buildOf } from '../results/local-build.js';
 import { givenSettings } from '../text/finding.js';
+import { properName } from '../text/names.js';
 import { Slugs } from './slugs.js';
 
 export interface Part {
@@ -18,6 +19,9 @@ export interface DigestTarget extends Pick<TargetResult, 'orm' | 'database' | 'a
   /** The ORM, its version and the variant. */
   release: string;
   name: string;
+  /** These two for a reader: with the makers' spelling. */
+  releaseTitle: string;
+  title: string;
   slug: string;
   /** What each file says of it, in the order of the files. */
   parts: Part[];
@@ -67,9 +71,16 @@ function variantOf(result: TargetResult): string {
 function named(
   { orm, database }: Pick<DigestTarget, 'orm' | 'database'>,
   variant: string,
-): Pick<DigestTarget, 'variant' | 'release' | 'name'> {
+): Pick<DigestTarget, 'variant' | 'release' | 'name' | 'releaseTitle' | 'title'> {
   const release = joined([orm.name, orm.version, variant]);
-  return { variant, release, name: joined([release, 'on', database.name, database.version]) };
+  const releaseTitle = joined([properName(orm.name), orm.version, variant]);
+  return {
+    variant,
+    release,
+    name: joined([release, 'on', database.name, database.version]),
+    releaseTitle,
+    title: joined([releaseTitle, 'on', properName(database.name), database.version]),
+  };
 }
 
 function targetOf(parts: Part[]): DigestTarget[] {

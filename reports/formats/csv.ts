@@ -2,6 +2,7 @@ import type { Column } from '../digest/cells.js';
 import type { Digest } from '../digest/digest.js';
 import { proofOf } from '../digest/marks.js';
 import { changeText } from '../digest/previous.js';
+import type { Finding } from '../results/format.js';
 import { cellPath, findingPath } from '../site/paths.js';
 
 type Value = string | number | boolean | undefined;
@@ -11,6 +12,11 @@ function field(value: Value): string {
   if (typeof value !== 'string') return String(value ?? '');
   const text = value.replace(/\p{Cc}+/gu, ' ');
   return `"${/^\s*[=+\-@＝＋－＠]/.test(text) ? "'" : ''}${text.replaceAll('"', '""')}"`;
+}
+
+/** Programs read this column, so its words stay. */
+function confirmationOf(finding: Finding): string {
+  return finding.flaky || finding.confirmation ? proofOf(finding) : 'not put to the test';
 }
 
 function csv<Item extends { column: Column }>(
@@ -41,14 +47,14 @@ export function cellsCsv({ columns }: Digest): string {
       answer: ({ cell }) => cell.answer,
       detail: ({ cell }) => cell.detail,
       message: ({ cell }) => cell.message,
-      confirmation: ({ finding }) => finding && proofOf(finding),
+      confirmation: ({ finding }) => finding && confirmationOf(finding),
       change: changeText,
       page: cellPath,
     },
   );
 }
 
-export function findingsCsv({ columns }: Digest): string {
+export function findingsCsv({ columns, defectOf }: Digest): string {
   const items = columns.flatMap(({ listings, entries }) => [
     ...listings.map((listing) => ({ ...listing, page: findingPath(listing) })),
     ...entries.flatMap(({ finding, ...entry }) =>
@@ -59,11 +65,13 @@ export function findingsCsv({ columns }: Digest): string {
     finding: ({ finding }) => finding.id,
     verdict: ({ mark }) => mark.label,
     loses_data: ({ mark }) => mark.losesData,
-    confirmation: ({ finding }) => proofOf(finding),
+    confirmation: ({ finding }) => confirmationOf(finding),
     baseline: ({ finding }) => finding.baseline,
     cases: ({ finding }) => finding.cases,
     scenario: ({ finding }) => finding.scenario.name,
     message: ({ finding }) => finding.failure?.message,
     page: ({ page }) => page,
+    defect: ({ finding }) => defectOf.get(finding)?.id,
+    title: ({ finding }) => defectOf.get(finding)?.title,
   });
 }

@@ -1,15 +1,16 @@
 /** A job summary. GitHub drops one above 1 MiB, so every list and every text here has a limit. */
 
-import { groupBy } from '../../base/collections.js';
 import { joined } from '../../base/text.js';
 import type { Comparisons } from '../compare/format.js';
 import { comparisonBlocks } from '../compare/markdown.js';
-import { casesOf, findingsOf, findingsText } from '../digest/counts.js';
+import type { Defect } from '../defects/defects.js';
+import { casesOf, findingsText } from '../digest/counts.js';
 import type { Digest } from '../digest/digest.js';
 import { allGaps } from '../digest/gaps.js';
-import { LABELS, markText, proofOf } from '../digest/marks.js';
+import { defectMark, proofOf } from '../digest/marks.js';
 import { changeText, outcomeText } from '../digest/previous.js';
 import { provenanceOf } from '../digest/provenance.js';
+import { placesOf } from '../text/defect.js';
 import { markdownTable, markdownText } from '../text/markdown.js';
 import { clipped } from '../text/wording.js';
 import { markMarkdown } from './table-markdown.js';
@@ -37,27 +38,21 @@ function section<Item>(
 }
 
 /** Those outside the baseline come first, and then the gravest. */
-function findingSection({ columns }: Digest): string[] {
-  const all = columns.flatMap((column) => findingsOf(column).map((found) => ({ ...found, column })));
-  const alike = groupBy(all, ({ column, finding, mark }) =>
-    JSON.stringify([column.release, finding.id, markText(mark), proofOf(finding), finding.baseline]),
+function defectSection({ defects }: Digest): string[] {
+  const standing = ({ members }: Defect): string | undefined =>
+    members.find(({ finding }) => finding.baseline !== 'known')?.finding.baseline ??
+    members[0]?.finding.baseline;
+  const sorted = defects.toSorted(
+    (a, b) => Number(standing(a) === 'known') - Number(standing(b) === 'known'),
   );
-  const lines = [...alike.values()].flatMap((same) => {
-    const databases = [...new Set(same.map(({ column }) => column.database.name))].join(', ');
-    return same[0] ? [{ ...same[0], databases }] : [];
-  });
-  lines.sort(
-    (a, b) =>
-      Number(a.finding.baseline === 'known') - Number(b.finding.baseline === 'known') ||
-      Number(b.mark.losesData) - Number(a.mark.losesData) ||
-      LABELS.indexOf(a.mark.label) - LABELS.indexOf(b.mark.label),
-  );
-  const head = ['Finding', 'Verdict', 'Exported test', 'Target'];
-  return section('Findings', head, lines, ({ finding, mark, column, databases }) => [
-    short(finding.id),
-    joined([markMarkdown(mark), finding.baseline && `(${finding.baseline})`]),
-    proofOf(finding),
-    short(`${column.release} on ${databases}`),
+  const distinct = (texts: string[]): string => short([...new Set(texts)].join(', '));
+  const head = ['Defect', 'Verdict', 'Exported test', 'Target', 'Findings'];
+  return section('Defects', head, sorted, (defect) => [
+    short(defect.title),
+    joined([markMarkdown(defectMark(defect)), standing(defect) && `(${standing(defect)})`]),
+    proofOf(defect.example.finding),
+    short(placesOf(defect)),
+    distinct(defect.members.map(({ finding }) => finding.id)),
   ]);
 }
 
@@ -79,7 +74,7 @@ export function summaryMarkdown(digest: Digest, comparisons: Comparisons[]): str
     ...section('Changed since the previous results', ['Case', 'Target', 'Now', 'Before'], changed, (entry) =>
       [entry.row.id, entry.column.name, outcomeText(entry), changeText(entry)].map(short),
     ),
-    ...findingSection(digest),
+    ...defectSection(digest),
     ...comparisonBlocks(comparisons),
   ];
   return `${blocks.join('\n\n')}\n`;

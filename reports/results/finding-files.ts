@@ -26,3 +26,7 @@ export function fileFor(
     ? `${folder}/catalogue/${plain(scenario.name ?? behaviour)}.json`
     : `${folder}/${plain(id)}.json`;
 }
+
+export function simplestFile({ file }: Pick<Finding, 'file'>): string {
+  return file.replace(/(\.json)?$/, '.simplest.json');
+}

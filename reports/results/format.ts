@@ -29,19 +29,37 @@ export const reproduction = z.object({
 /** A change to the program or the mapping that was played, and conforms. */
 const workaround = z.object({ remedy: z.string(), text: z.string(), scenario: scenarioSchema });
 
-const finding = explanationSchema.extend({
+/** The mapping and the steps in the ORM's own language. */
+const listing = z.object({ language: z.string(), mapping: z.string(), steps: z.string() });
+
+/** A scenario, how it fails, and what was tried on it. */
+const shown = explanationSchema.extend({
   id: z.string(),
   /** Set when the scenario did not fail again on new tables. */
   flaky: z.literal(true).optional(),
+  scenario: scenarioSchema,
+  /** Empty where no remedy helps. */
+  workarounds: z.array(workaround).optional(),
+  /** These two are set by `--confirm`. Without it, a known finding is unconfirmed if its entry says so. */
+  confirmation: confirmation.optional(),
+  reproduction: reproduction.optional(),
+  /** Only a finding's simplest form has one. */
+  listing: listing.optional(),
+});
+
+const finding = shown.extend({
+  /** The id of its defect. */
+  defect: z.string().optional(),
+  /** A still simpler scenario with the same cause, whatever its symptom. Findings are grouped by it. */
+  simplest: shown.optional(),
   /** How many cases failed in a way that was put down to this finding. */
   cases: count,
   /** The number of the generated case that the scenario was shrunk from. */
   case: count.optional(),
-  /** For a case of the catalogue, which is not shrunk: the id of its behaviour. */
+  /** For a case of the catalogue: the id of its behaviour. The scenario keeps that case's name. */
   behaviour: z.string().optional(),
   /** Where the scenario is stored: relative to the results file, or as `replay` was given it. */
   file: z.string(),
-  scenario: scenarioSchema,
   /** Set by a run with a baseline. */
   baseline: z.enum(['known', 'new']).optional(),
   /** From `--since`: the earlier release that has this new finding too. */
@@ -50,11 +68,6 @@ const finding = explanationSchema.extend({
   notCompared: z
     .object({ release: z.string(), verdict: z.enum(['error', 'unsupported']), detail: z.string() })
     .optional(),
-  /** Empty where no remedy helps. */
-  workarounds: z.array(workaround).optional(),
-  /** These two are set by `--confirm`. Without it, a known finding is unconfirmed if its entry says so. */
-  confirmation: confirmation.optional(),
-  reproduction: reproduction.optional(),
 });
 
 /** Failures that looked alike, with those that were shrunk. See `findingsOf` in reports/results/samples.ts. */
@@ -85,6 +98,8 @@ const cell = z.object({
   verdict: z.enum(VERDICTS),
   /** What the ORM did, in words that are derived from the tables. */
   answer: z.string(),
+  /** The same in two or three words. */
+  short: z.string().optional(),
   /** The finding's id, the open question, or the reason. */
   detail: z.string(),
   /** The ORM's own message, where it failed. */
@@ -95,6 +110,8 @@ const cell = z.object({
   question: z.string().optional(),
   /** The committed rows at the end, and the ORM's log of the whole case. Absent where nothing was played. */
   actual: rowsSchema.optional(),
+  /** For a finding: the rows that the rules require of this very case. */
+  expected: rowsSchema.optional(),
   sql: z.array(z.string()).optional(),
 });
 
@@ -138,6 +155,8 @@ export const target = z.object({
   cases: count,
   verdicts: z.record(z.enum(VERDICTS), count),
   findings: z.array(finding),
+  /** The findings' ids by cause, the gravest first. Older results lack it. */
+  defects: z.array(z.object({ id: z.string(), title: z.string(), findings: z.array(z.string()) })).optional(),
   /** Set where this holds only these of the target's shards. */
   shards: z.array(z.int().positive()).optional(),
   /** Only in a shard: what `merge` needs to choose the findings that a whole run would have. */
@@ -182,6 +201,7 @@ export const resultsSchema = z
 export type Results = z.infer<typeof resultsSchema>;
 export type TargetResult = z.infer<typeof target>;
 export type Finding = z.infer<typeof finding>;
+export type Shown = z.infer<typeof shown>;
 export type AnswerCount = z.infer<typeof answer>;
 export type Cell = z.infer<typeof cell>;
 export type Confirmation = z.infer<typeof confirmation>;

@@ -1,6 +1,7 @@
 /** Joins the results of shards, and of different targets, into those of one run. */
 
 import { omit, sortedEntries } from '../../base/collections.js';
+import { withDefects } from '../defects/defects.js';
 import { joinedAnswers } from './answers.js';
 import { fileFor, folderFor } from './finding-files.js';
 import type { Results, TargetResult } from './format.js';
@@ -19,7 +20,9 @@ export function mergeResults(inputs: NamedResults[]): Results {
     join: (parts, joined) => joinTarget(parts, joined, order),
   });
   const timings = inputs.flatMap(({ results }) => timingsOf(results));
-  return withTimings({ ...head, targets: withOwnFolders(items) }, timings);
+  const targets = withOwnFolders(items);
+  const hasDefects = inputs.some(({ results }) => results.targets.some(({ defects }) => defects));
+  return withTimings({ ...head, targets: hasDefects ? withDefects(targets) : targets }, timings);
 }
 
 /** One line for each target that lacks shards. */

@@ -105,8 +105,12 @@ function* scenariosIn({ targets, catalogue = [] }: Results): Generator<[Path, Sc
   }
 }
 
-function* scenariosOf({ scenario, workarounds = [] }: Finding, path: Path): Generator<[Path, Scenario]> {
+function* scenariosOf(
+  { scenario, workarounds = [], simplest }: Pick<Finding, 'scenario' | 'workarounds' | 'simplest'>,
+  path: Path,
+): Generator<[Path, Scenario]> {
   yield [path, scenario];
+  if (simplest) yield* scenariosOf(simplest, [...path, 'simplest']);
   for (const [index, workaround] of workarounds.entries())
     yield [[...path, 'workarounds', index], workaround.scenario];
 }

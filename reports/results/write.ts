@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { replaceFile } from '../../base/replace-file.js';
 import { InputError } from '../../input/input-error.js';
 import type { Scenario } from '../../scenario/format.js';
+import { simplestFile } from './finding-files.js';
 import { RESULTS_FILE, type Results } from './format.js';
 import { timingsFileOf, timingsOf } from './timings.js';
 
@@ -44,8 +45,10 @@ export function resultsJson(results: object): string {
 /** Writes `results.json`, its timings and the scenario of each generated finding, and returns the path of the former. */
 export function writeResults(results: Results, folder: string): string {
   for (const target of results.targets.filter(({ replays }) => !replays)) {
-    for (const { file, scenario } of target.findings)
+    for (const { file, scenario, simplest } of target.findings) {
       writeAtomically(join(folder, file), scenarioJson(scenario));
+      if (simplest) writeAtomically(join(folder, simplestFile({ file })), scenarioJson(simplest.scenario));
+    }
   }
   const file = join(folder, RESULTS_FILE);
   writeAtomically(file, resultsJson(results));

@@ -31,9 +31,9 @@ export function frameOf(digest: Digest, comparisons: Comparisons[]): Frame {
     digest.rows.length > 0
       ? [
           ['Behaviours', INDEX],
-          ['Findings', FINDINGS],
+          ['Defects', FINDINGS],
         ]
-      : [['Findings', INDEX]];
+      : [['Defects', INDEX]];
   return {
     links: [...home, ...changes, ['Method', METHOD]],
     provenance,

@@ -1,5 +1,7 @@
 /** Where everything lies, relative to the folder of the report. People link to these, so keep them. */
+import type { Defect } from '../defects/defects.js';
 import type { CellEntry, Listing, Row } from '../digest/cells.js';
+import { slugOf } from '../digest/slugs.js';
 
 export interface ReportFile {
   path: string;
@@ -32,6 +34,10 @@ export function cellPath({ row, column }: Pick<CellEntry, 'row' | 'column'>): st
 
 export function findingPath({ slug }: Listing): string {
   return `${SITE}/findings/${slug}.html`;
+}
+
+export function defectPath({ id }: Defect): string {
+  return `${SITE}/defects/${slugOf(id)}.html`;
 }
 
 export function ormPath(slug: string): string {

@@ -1,7 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { urlOf, useBrowser } from '../../testing/browser.js';
 import { scratch } from '../../testing/cli.js';
-import { keeper, loser, lostCup, resultsOf, target } from '../../testing/results.js';
+import {
+  CATALOGUE,
+  keeper,
+  keptCell,
+  loser,
+  lostCup,
+  moveScenario,
+  resultsOf,
+  target,
+} from '../../testing/results.js';
 import { writeReport } from '../write-report.js';
 
 const newPage = useBrowser();
@@ -27,34 +36,61 @@ describe('the site, from disk', () => {
   it('filters the table, and keeps the filters in its address', async (context) => {
     const page = await newPage(context);
     await page.goto(tableSite());
-    const both = ['child-moves.plain', 'child-is-shared.plain'];
+    const both = ['child-moves', 'child-is-shared'];
     expect(await shownItems(page)).toEqual(both);
 
     await page.getByLabel('Search').fill('TWO parents');
-    expect(await shownItems(page)).toEqual(['child-is-shared.plain']);
+    expect(await shownItems(page)).toEqual(['child-is-shared']);
     expect(await page.locator('.topic:visible').allInnerTexts()).toEqual(['Shared references']);
     await page.getByLabel('Search').fill('');
 
     await page.getByLabel('Changed since').check();
-    expect(await shownItems(page)).toEqual(['child-moves.plain']);
+    expect(await shownItems(page)).toEqual(['child-moves']);
     expect(await page.locator('.was:visible').innerText()).toBe('was: links c to b (conforms)');
     await page.getByLabel('Changed since').uncheck();
 
     await page.getByLabel('Verdict', { exact: true }).selectOption('Loses data');
-    expect(await shownItems(page)).toEqual(['child-moves.plain']);
+    expect(await shownItems(page)).toEqual(['child-moves']);
     await page.getByLabel('able', { exact: true }).check();
     expect(await shownItems(page)).toEqual([]);
     await page.getByRole('button', { name: 'Reset' }).click();
     await expect.poll(() => shownItems(page), { timeout: 10_000 }).toEqual(both);
 
     await page.getByLabel('Only differences').check();
-    expect(await shownItems(page)).toEqual(['child-moves.plain']);
+    expect(await shownItems(page)).toEqual(['child-moves']);
     await page.getByLabel('postgres').check();
     const again = await newPage(context);
     await again.goto(page.url());
     expect(await shownItems(again)).toEqual([]);
     expect(await again.getByLabel('postgres').isChecked()).toBe(true);
     expect(await again.getByText('Nothing matches').isVisible()).toBe(true);
+  });
+
+  it('leads from each count of the overview to what it counts', async (context) => {
+    const page = await newPage(context);
+    await page.goto(tableSite());
+    expect(await page.locator('.overview td a').allInnerTexts()).toEqual(['1 defect', '1 silent loss']);
+    await page.getByRole('link', { name: '1 silent loss' }).click();
+    expect(await page.locator('h2:target + ul h3').allInnerTexts()).toEqual([
+      'Moving a child to another parent deletes its row, with orphan removal',
+    ]);
+  });
+
+  it('shows the variant on which the ORMs differ, and unfolds another that a filter matches', async (context) => {
+    const [moves] = CATALOGUE;
+    const cases = [{ name: 'calm', scenario: moveScenario('child-moves/calm') }, ...moves.cases];
+    const targets = [keeper('able@1', 'sqlite'), loser('baker@2', 'sqlite')].map((one) => ({
+      ...one,
+      behaviours: [{ ...keptCell(moves.id), case: 'calm', short: 'rests' }, one.behaviours[0]],
+    }));
+    const page = await newPage(context);
+    await page.goto(
+      urlOf(writeReport([resultsOf(targets, { catalogue: [{ ...moves, cases }] })], scratch())),
+    );
+    const rows = () => page.locator('[data-part]:visible').evaluateAll((all) => all.map(({ id }) => id));
+    expect(await rows()).toEqual(['child-moves.plain']);
+    await page.getByLabel('Search').fill('rests');
+    expect(await rows()).toEqual(['child-moves.plain', 'child-moves.calm']);
   });
 
   it('opens a cell by keyboard, and follows its permanent link', async (context) => {
@@ -86,17 +122,17 @@ describe('the site, from disk', () => {
     expect(await again.locator('tr:target').getAttribute('id')).toBe('child-moves.plain');
   });
 
-  it('opens on the findings without a catalogue, and fits a phone', async (context) => {
+  it('opens on the defects without a catalogue, and fits a phone', async (context) => {
     const page = await newPage(context, { viewport: { width: 360, height: 700 } });
     const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
     const findings = [lostCup(), lostCup({ symptom: 'crash', situation: 'merge' })];
     await page.goto(urlOf(writeReport([resultsOf([target('baker@2', 'sqlite', { findings })])], scratch())));
-    expect(await page.locator('h1').innerText()).toBe('Findings');
-    await page.getByLabel('Search').fill('crashes');
+    expect(await page.locator('h1').innerText()).toBe('Defects');
+    await page.getByLabel('Search').fill('throws');
     expect(await overflow()).toBe(0);
     await page.locator('.findings h3 a:visible').click();
-    await page.waitForURL(/baker-2--sqlite--orphan-removal\.merge\.crash\.html$/);
-    expect(await page.locator('.proof').innerText()).toContain('Not put to the test');
+    await page.waitForURL(/defects\/baker-\w{6}\.html$/);
+    expect(await page.locator('.proof').innerText()).toContain('No standalone test was run');
     expect(await overflow()).toBe(0);
     await page.goto(tableSite());
     expect(await overflow()).toBe(0);

@@ -7,7 +7,7 @@ import type { Failure } from '../../oracle/observation.js';
 import { ABOUT_OBJECTS } from '../../oracle/rules.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Finding, TargetResult } from '../results/format.js';
-import { standingOf } from '../results/standing.js';
+import { type Standing, standingOf } from '../results/standing.js';
 import { columns } from './columns.js';
 import { manualNotes } from './manual.js';
 import { rowPairs, writeLines } from './rows.js';
@@ -71,26 +71,40 @@ export function programSections(scenario: Scenario, terminal: Terminal, step = -
 }
 
 export function findingText(finding: Finding, where: string, replay: string, terminal: Terminal): string {
+  const { colors } = terminal;
+  const standing = standingOf(finding);
+  return [
+    `${paintFor(standing, colors)(colors.bold(standing))} ${colors.bold(finding.id)}${finding.flaky ? ' (it did not repeat)' : ''}`,
+    colors.dim(where + (finding.alsoIn ? `; ${printable(finding.alsoIn)} has it too` : '')),
+    ...evidenceLines(finding, terminal),
+    ...sectionsFor(terminal)('Replay', [replay], false),
+  ].join('\n');
+}
+
+export function paintFor(standing: Standing, colors: Colors): (text: string) => string {
+  return standing === 'violation' ? colors.red : colors.yellow;
+}
+
+/** `isBrief` leaves out the reasons and the rule. */
+export function evidenceLines(finding: Finding, terminal: Terminal, isBrief = false): string[] {
   const { colors, width } = terminal;
   const short = (text: string): string => clipped(printable(text), 2 * (width - MARGIN));
   // What an object holds is looked at after the flush, so that log does not have the flush's writes.
   const sql = finding.seen && writesIn(finding.sql).length === 0 ? [] : sqlLines(finding.sql);
   const section = sectionsFor(terminal);
   const { scenario, failure, order, source } = finding;
-  const standing = standingOf(finding);
-  const paint = standing === 'violation' ? colors.red : colors.yellow;
+  const paint = paintFor(standingOf(finding), colors);
   const reasons = finding.reasons.map(({ step, text }) =>
     printable(step === null ? text : `step ${step + 1}: ${text}`),
   );
   const basis = source.basis === 'invariant' ? ['Basis: invariant'] : [`Basis: ${source.title}`, source.url];
+  const rows = isBrief && finding.seen ? [] : rowLines(finding, colors, isBrief);
   return [
-    `${paint(colors.bold(standing))} ${colors.bold(finding.id)}${finding.flaky ? ' (it did not repeat)' : ''}`,
-    colors.dim(where + (finding.alsoIn ? `; ${printable(finding.alsoIn)} has it too` : '')),
     ...programSections(scenario, terminal, finding.rule === 'atomic-flush' ? undefined : finding.step),
     ...section('Failure', failure ? [paint(short(failureLine(scenario, finding.step, failure)))] : []),
-    ...section('Rows', rowLines(finding, colors)),
-    ...section('Why', [...new Set(reasons)].slice(0, MAX_REASONS)),
-    ...section('Rule', [`${finding.rule}: ${finding.statement}`, ...basis]),
+    ...section('Rows', rows),
+    ...section('Why', isBrief && !finding.seen ? [] : [...new Set(reasons)].slice(0, MAX_REASONS)),
+    ...section('Rule', isBrief ? [] : [`${finding.rule}: ${finding.statement}`, ...basis]),
     ...section(
       'Manual',
       manualNotes(finding).flatMap(({ text, source: { title, url } }) =>
@@ -107,8 +121,7 @@ export function findingText(finding: Finding, where: string, replay: string, ter
       (finding.workarounds ?? []).map(({ text }) => printable(text)),
     ),
     ...section('Test', testLines(finding, 'its exported test fails in the same way').map(short)),
-    ...section('Replay', [replay], false),
-  ].join('\n');
+  ];
 }
 
 export function failureLine({ steps }: Scenario, step: number, { message }: Failure): string {
@@ -121,8 +134,14 @@ export function testLines({ confirmation }: Pick<Finding, 'confirmation'>, confi
   return [`${status} on ${database}: ${detail}`];
 }
 
-function rowLines({ scenario, expected, actual, rule, mayRefuse }: Finding, colors: Colors): string[] {
-  const pairs = rowPairs(scenario.mapping, expected, actual);
+function rowLines(
+  { scenario, expected, actual, rule, mayRefuse }: Finding,
+  colors: Colors,
+  isBrief: boolean,
+): string[] {
+  const pairs = rowPairs(scenario.mapping, expected, actual).filter(
+    (pair) => !isBrief || pair.expected !== pair.actual,
+  );
   const wanted =
     expected || ABOUT_OBJECTS.includes(rule)
       ? 'expected'

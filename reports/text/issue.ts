@@ -1,61 +1,32 @@
 /** The text of a bug report, to be pasted into the ORM's tracker beside the reproduction. */
 
-import { capitalized } from '../../base/text.js';
-import { observationText, reasonLines } from '../digest/explain.js';
+import { capitalized, joined } from '../../base/text.js';
+import { givenGraph } from '../../scenario/graph.js';
+import { modelOf } from '../../scenario/layout-of.js';
+import { rowsOf } from '../../scenario/storage/rows.js';
+import { tablesFor } from '../../scenario/storage/tables.js';
+import { headlineOf, observationTexts } from '../digest/explain.js';
 import type { Finding, TargetResult } from '../results/format.js';
 import { buildCaveat, buildOf } from '../results/local-build.js';
 import { standingOf } from '../results/standing.js';
-import { givenSettings, printable } from './finding.js';
+import { givenSettings, printable, writesIn } from './finding.js';
 import { manualNotes, withoutRows } from './manual.js';
 import { markdownBlock, markdownLink, markdownTable, markdownText } from './markdown.js';
+import { properName } from './names.js';
 import { rowPairs, writeLines } from './rows.js';
-import { programLines } from './scenario.js';
 
 export interface Attachment {
-  /** The path of the test, the command that runs it, and the database that it uses. */
+  /** The project's files, the path of its test, the command that runs it, and the database that it uses. */
+  files: Record<string, string>;
   test: string;
   command: string;
   database: string;
-}
-
-const HEADLINES: Record<string, string> = {
-  'row-lost': 'a row is deleted that should stay',
-  'row-not-inserted': 'a new object is not inserted',
-  'row-duplicated': 'one object is stored twice',
-  'row-kept': 'a row stays that should be deleted',
-  'row-added': 'a row is inserted that should not be',
-  'link-lost': 'a link is removed that should stay',
-  'link-not-stored': 'a new link is not stored',
-  'link-kept': 'a link stays that should be removed',
-  'link-wrong': 'a wrong link is stored',
-  'edit-lost': 'an edit is not stored',
-  'value-wrong': 'a wrong value is stored',
-  committed: 'a flush commits that should fail',
-  'partial-commit': 'a failed flush leaves writes behind',
-  'writes-again': 'a second flush writes again',
-  'not-raised': 'an update does not raise the version',
-  raised: 'the version of an unchanged row rises',
-  'wrong-members': 'the objects do not show what is stored',
-  'fields-missing': 'a loaded object lacks its fields',
-  'two-objects': 'one row has two objects',
-  'other-rows': 'what is stored depends on the order of loading',
-  'unique-violation': 'a legal flush breaks a unique constraint',
-  'foreign-key-violation': 'a legal flush breaks a foreign key',
-  'not-null-violation': 'a legal flush breaks a NOT NULL constraint',
-  'invalid-sql': 'the database refuses the SQL',
-  rejected: 'a legal flush is rejected',
-  crash: 'the ORM crashes',
-  hang: 'the ORM hangs',
-};
-
-/** The symptom in words, with the situation. */
-export function headlineOf({ symptom, situation }: Pick<Finding, 'symptom' | 'situation'>): string {
-  const text = (Object.hasOwn(HEADLINES, symptom) && HEADLINES[symptom]) || symptom;
-  return `${capitalized(text)} (${situation.replaceAll('-', ' ')})`;
+  /** What a bisection found, as a sentence. */
+  history?: string;
 }
 
 export function issueText(finding: Finding, target: TargetResult, attachment: Attachment): string {
-  const { scenario, workarounds = [], sql } = finding;
+  const { workarounds = [] } = finding;
   const blocks = [
     `# ${markdownText(headlineOf(finding))}`,
     ...caution(finding),
@@ -63,19 +34,13 @@ export function issueText(finding: Finding, target: TargetResult, attachment: At
     '## Versions',
     versions(target, attachment),
     '## To reproduce',
-    `The test is in ${markdownText(attachment.test)}. Run it with:`,
-    markdownBlock([attachment.command], 'sh'),
-    'In short:',
-    markdownBlock(programLines(scenario).map(printable)),
+    ...program(finding, attachment),
     '## Expected',
     ...expectation(finding),
     '## Actual',
     ...actuality(finding),
-    '## SQL',
-    sql.length > 0
-      ? markdownBlock(sql.map(printable), 'sql')
-      : 'No statement was sent in the last transaction.',
-    '## Rule',
+    ...sqlBlocks(finding),
+    '## Why this is expected',
     basis(finding),
     ...manualNotes(finding).map(
       ({ text, source }) => `${markdownText(text)} ${markdownLink(source.title, source.url)}`,
@@ -96,24 +61,59 @@ function caution(finding: Finding): string[] {
 
 function versions({ orm, database, arguments: flags }: TargetResult, attachment: Attachment): string {
   const own = givenSettings({ orm, arguments: flags });
-  const elsewhere = attachment.database === database.name ? '' : `; the test runs on ${attachment.database}`;
+  const elsewhere =
+    attachment.database === database.name ? '' : `; the test runs on ${properName(attachment.database)}`;
   const build = buildOf({ arguments: flags }) ? 'a local build of ' : '';
   const lines = [
-    `${build}${orm.name} ${orm.version}${own.length > 0 ? `, with ${own.join(', ')}` : ''}`,
-    `seen on ${database.name} ${database.version}${elsewhere}`,
+    `${build}${properName(orm.name)} ${orm.version}${own.length > 0 ? `, with ${own.join(', ')}` : ''}`,
+    `Seen on ${properName(database.name)} ${database.version}${elsewhere}`,
+    ...(attachment.history ? [attachment.history] : []),
   ];
   return lines.map((line) => `- ${markdownText(line)}`).join('\n');
 }
 
-function expectation(finding: Finding): string[] {
-  const { expected, seen, order, scenario } = finding;
-  const why = reasonLines(finding).map((line) => `- ${markdownText(line)}`);
-  const outcome = expected
-    ? `The flush stores the rows shown below${finding.mayRefuse ? ', or is refused cleanly' : ''}.`
-    : withoutRows(finding);
+function program({ listing, scenario }: Finding, { files, test, command }: Attachment): string[] {
+  const run = [
+    `The whole test is ${markdownText(test)}, in the attached project. Run it with:`,
+    markdownBlock([command], 'sh'),
+  ];
+  if (!listing) return [markdownBlock([(files[test] ?? '').trimEnd()]), ...run];
+  const language = listing.language.replace(/\W/g, '');
+  const model = modelOf(scenario.mapping);
+  const given = rowsOf(model, tablesFor(scenario.mapping), givenGraph(model, scenario.given));
+  const stored = rowPairs(scenario.mapping, null, given).map(({ row, actual }) =>
+    joined([row, actual !== 'present' && `(${actual})`]),
+  );
   return [
-    ...(seen ? [] : [outcome]),
-    why.slice(0, 5).join('\n'),
+    'The entities:',
+    markdownBlock([listing.mapping], language),
+    stored.length > 0
+      ? 'These rows are stored beforehand. Each goes by its `label`:'
+      : 'The tables are empty.',
+    ...(stored.length > 0 ? [stored.map((line) => `- ${markdownText(line)}`).join('\n')] : []),
+    'Then:',
+    markdownBlock([listing.steps], language),
+    ...run,
+  ];
+}
+
+/** Only the rows on which the two sides differ. */
+function rowTable({ scenario, expected, actual }: Finding, side: 'expected' | 'actual'): string[] {
+  const wrong = rowPairs(scenario.mapping, expected, actual).filter((pair) => pair.expected !== pair.actual);
+  const lines = wrong.map((pair) => [pair.row, pair[side]].map(markdownText));
+  return expected && lines.length > 0 ? [markdownTable([['Row', 'Stored as'], ...lines])] : [];
+}
+
+function expectation(finding: Finding): string[] {
+  const { expected, order, scenario, mayRefuse, symptom } = finding;
+  const seen = observationTexts(finding);
+  if (seen) return [markdownText(seen.expected)];
+  if (!expected) return [withoutRows(finding)];
+  if (symptom === 'writes-again') return ['The second flush writes nothing.'];
+  const rows = rowTable(finding, 'expected');
+  return [
+    `No error is raised${mayRefuse ? ' but a clean refusal' : ''}${rows.length > 0 ? ', and the tables hold:' : '.'}`,
+    ...rows,
     ...(order?.length
       ? [
           'These row writes would get there:',
@@ -124,27 +124,42 @@ function expectation(finding: Finding): string[] {
 }
 
 function actuality(finding: Finding): string[] {
-  const { scenario, expected, actual, failure, seen, step } = finding;
-  if (seen) return [markdownText(observationText(finding) ?? '')];
-  const rows = rowPairs(scenario.mapping, expected, actual).map((pair) => {
-    const cells = [pair.row, ...(expected ? [pair.expected] : []), pair.actual].map(markdownText);
-    return expected && pair.expected !== pair.actual ? cells.map((cell) => `**${cell}**`) : cells;
-  });
-  const at = step < scenario.steps.length ? `Step ${step + 1}` : 'A second flush or a reload';
-  return [
-    ...(failure ? [`${at} fails:`, markdownBlock([failure.message])] : ['No error is raised.']),
-    ...(rows.length > 0
-      ? [markdownTable([['Row', ...(expected ? ['Expected'] : []), 'Stored'], ...rows])]
-      : []),
-  ];
+  const { failure, symptom } = finding;
+  const seen = observationTexts(finding);
+  if (seen) return [markdownText(seen.actual)];
+  if (symptom === 'writes-again') return ['The second flush writes again.'];
+  if (failure) {
+    const frames = (failure.stack ?? []).map((frame) => `    at ${frame}`);
+    const left =
+      symptom === 'partial-commit' ? ['Some of its writes remain:', ...rowTable(finding, 'actual')] : [];
+    return [
+      symptom === 'hang' ? 'It hangs:' : 'It throws:',
+      markdownBlock([failure.message, ...frames]),
+      ...left,
+    ];
+  }
+  const rows = rowTable(finding, 'actual');
+  return [rows.length > 0 ? 'No error is raised, but the tables hold:' : 'The flush commits.', ...rows];
 }
 
-function basis({ statement, source, verdict, disputed }: Finding): string {
+function sqlBlocks({ sql }: Finding): string[] {
+  const writes = writesIn(sql);
+  const shown = writes.length > 0 ? writes : sql;
+  const lead =
+    writes.length > 0 ? 'The writes of the last transaction:' : 'No insert, update or delete was sent.';
+  return ['## SQL', lead, ...(shown.length > 0 ? [markdownBlock(shown.map(printable), 'sql')] : [])];
+}
+
+function basis({ statement, source, verdict, disputed, reasons, seen, rule }: Finding): string {
   const from =
     source.basis === 'invariant'
       ? `This is expected of any persistence layer${disputed ? '' : '; we know of no sentence in the manual that says otherwise'}.`
       : `Source: ${markdownLink(source.title, source.url)}.`;
-  const mild =
-    verdict === 'limitation' ? ' The flush fails cleanly and loses no data, so this is a limitation.' : '';
-  return `${markdownText(statement)} ${from}${mild}`;
+  const [reason] = seen || rule === 'no-crash' ? [] : reasons;
+  return joined([
+    markdownText(statement),
+    reason && markdownText(capitalized(`here, ${reason.text}.`)),
+    from,
+    verdict === 'limitation' && 'The flush fails cleanly and loses no data, so this is a limitation.',
+  ]);
 }

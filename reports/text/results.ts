@@ -1,23 +1,30 @@
-/** A whole results document for the terminal: the findings, and then a summary. */
+/** A whole results document for the terminal: each defect or replayed file in full, and then each target. */
 
 import { sum } from '../../base/collections.js';
 import { VERDICTS } from '../../oracle/verdict.js';
+import type { Defect } from '../defects/defects.js';
 import type { Cell, Finding, Results, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
 import { columns } from './columns.js';
+import { type Commands, defectText } from './defect.js';
 import { findingText, ormName, printable, type Terminal, targetName } from './finding.js';
 import { replayText } from './replay.js';
 import { answerText, counted } from './wording.js';
 
-type ReplayCommand = (finding: Finding, target: TargetResult) => string;
-
 const MAX_BLIND = 4;
+const MAX_ERRORS = 5;
 
-export function resultsText(results: Results, replayCommand: ReplayCommand, terminal: Terminal): string {
+export function resultsText(
+  results: Results,
+  defects: Defect[],
+  commands: Commands,
+  terminal: Terminal,
+): string {
   const { colors } = terminal;
   const blocks = [
     ...results.targets.flatMap((target) => replayBlocks(target, terminal)),
-    ...findingBlocks(results, replayCommand, terminal),
+    ...findingBlocks(results, commands, terminal),
+    ...defects.map((defect) => defectText(defect, commands, terminal)),
     ...results.targets.map((target) => [colors.bold(targetName(target)), ...targetLines(target)].join('\n')),
     countsText(results),
   ];
@@ -35,12 +42,12 @@ export function countsText({ targets }: Results): string {
   ]).join('\n');
 }
 
-/** Catalogue findings already have a line each, and those of the baseline are known, so neither is printed in full. */
+/** Catalogue findings already have a line each, and those of the baseline are known. */
 function isListed({ behaviour, baseline }: Finding): boolean {
   return !behaviour && baseline !== 'known';
 }
 
-function baselineLines({ findings, lapsed }: TargetResult): string[] {
+export function baselineLines({ findings, lapsed }: TargetResult): string[] {
   if (!lapsed) return [];
   const known = findings.filter(({ baseline }) => baseline === 'known');
   const cases = sum(known, (finding) => finding.cases);
@@ -61,15 +68,12 @@ function replayBlocks(target: TargetResult, terminal: Terminal): string[] {
     );
 }
 
-/** A finding that one release has on several databases is shown once. */
-function findingBlocks({ targets }: Results, replayCommand: ReplayCommand, terminal: Terminal): string[] {
+/** A replayed finding that one release has on several databases is shown once. */
+function findingBlocks({ targets }: Results, commands: Commands, terminal: Terminal): string[] {
   const shown = new Map<string, { finding: Finding; target: TargetResult; others: string[] }>();
   for (const target of targets) {
-    // A run names a documented limitation in its summary, and no more.
-    for (const finding of target.findings.filter(
-      (one) => isListed(one) && (target.replays || !one.documented),
-    )) {
-      const key = [target.arguments.orm, finding.id, target.replays ? finding.file : ''].join(' ');
+    for (const finding of target.replays ? target.findings : []) {
+      const key = [target.arguments.orm, finding.id, finding.file].join(' ');
       const first = shown.get(key);
       if (first) first.others.push(target.database.name);
       else shown.set(key, { finding, target, others: [] });
@@ -77,7 +81,7 @@ function findingBlocks({ targets }: Results, replayCommand: ReplayCommand, termi
   }
   return [...shown.values()].map(({ finding, target, others }) => {
     const where = targetName(target) + (others.length > 0 ? `, and on ${others.join(' and ')}` : '');
-    return findingText(finding, where, replayCommand(finding, target), terminal);
+    return findingText(finding, where, commands.replay({ finding, target }), terminal);
   });
 }
 
@@ -101,6 +105,23 @@ function coverageLines({ reached, cost, replays, cases, verdicts }: TargetResult
     ...share('rules'),
     ...share('situations'),
     `conforming cases made ${cost.writes} row writes where ${cost.fewest} would do`,
+  ];
+}
+
+export function troubleLines({
+  replays,
+  errors,
+  verdicts,
+  cases,
+  unsupported,
+  failure,
+}: TargetResult): string[] {
+  const shown = replays ? [] : errors.slice(0, MAX_ERRORS);
+  const reasons = !replays && verdicts.unsupported === cases ? unsupported : [];
+  return [
+    ...shown.map((error) => `error in ${counted(error.cases, 'case')}: ${printable(error.message)}`),
+    ...reasons.map(({ reason }) => `unsupported: ${printable(reason)}`),
+    ...(failure ? ['could not run; the cause is above'] : []),
   ];
 }
 
@@ -134,18 +155,7 @@ function targetLines(target: TargetResult): string[] {
       .filter(({ losesData, question }) => losesData || question.endsWith('-collection'))
       .map((count) => ['unspecified', answerText(count), counted(count.cases, 'case')]),
   ];
-  const lines = [
-    ...columns(rows.map((row) => row.map(printable))),
-    ...(target.replays
-      ? []
-      : target.errors
-          .slice(0, 5)
-          .map((error) => `error in ${counted(error.cases, 'case')}: ${printable(error.message)}`)),
-    ...(!target.replays && target.verdicts.unsupported === target.cases
-      ? target.unsupported.map(({ reason }) => `unsupported: ${reason}`)
-      : []),
-    ...(target.failure ? ['could not run; the cause is above'] : []),
-  ];
+  const lines = [...columns(rows.map((row) => row.map(printable))), ...troubleLines(target)];
   return [
     ...(lines.length > 0 ? lines : [target.lapsed ? 'no new findings' : 'no findings']),
     ...baselineLines(target),

@@ -35,7 +35,8 @@ export function rowPairs(mapping: Mapping, expected: Rows | null, actual: Rows):
         .join(' and again ') || 'no row';
     const rows = [...(expected?.[table.name] ?? []), ...(actual[table.name] ?? [])];
     return [...new Set(rows.map((row) => rowName(table, row)))].sort().map((name) => ({
-      row: `${table.name} ${name}`,
+      // A name such as `newChild` says already which table the row is in.
+      row: name.toLowerCase().includes(table.name) ? name : `${table.name} ${name}`,
       expected: expected ? describe(expected, name) : '',
       actual: describe(actual, name),
     }));

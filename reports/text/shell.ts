@@ -5,7 +5,7 @@ export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-export function replayArguments(file: string, { arguments: flags }: TargetResult): string {
+export function replayArguments(file: string, { arguments: flags }: TargetResult, verb = 'replay'): string {
   const database = flags.db === 'sqlite' ? [] : ['--db', flags.db];
-  return ['replay', file.replace(/^-/, './-'), '--orm', flags.orm, ...database].map(shellWord).join(' ');
+  return [verb, file.replace(/^-/, './-'), '--orm', flags.orm, ...database].map(shellWord).join(' ');
 }

@@ -5,6 +5,11 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** `a, b and c` */
+export function listed(items: string[]): string {
+  return joined([items.slice(0, -1).join(', '), items.at(-1)], ' and ');
+}
+
 export function clipped(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }

@@ -2,6 +2,7 @@
 
 import type { Checker } from '../../oracle/judge/checker.js';
 import { isDataLost } from '../../oracle/judge/loss.js';
+import type { Snapshot } from '../../oracle/observation.js';
 import type { Checkpoint } from '../../oracle/predict.js';
 import type { Judgement } from '../../oracle/verdict.js';
 import { isFinding } from '../../oracle/verdict.js';
@@ -27,14 +28,13 @@ export async function play(
       kind === 'flush' ? Math.min(failedAt, step) : failedAt,
     );
     const judgement = checker.judge(checkpoint, snapshot);
-    if (judgement) return { judgement: withLoss(judgement, checker, trace), trace };
+    if (judgement) return { judgement: withLoss(judgement, checker, snapshot), trace };
     next = step + 1;
   }
-  return { judgement: withLoss({ verdict: 'conforms' }, checker, trace), trace };
+  return { judgement: withLoss({ verdict: 'conforms' }, checker, trace.snapshots.at(-1)), trace };
 }
 
-function withLoss(judgement: Judgement, { file }: Checker, { snapshots }: Trace): Judgement {
-  const last = snapshots.at(-1);
+function withLoss(judgement: Judgement, { file }: Checker, last: Snapshot | undefined): Judgement {
   if (last && isDataLost(file.scenario, last)) return { ...judgement, losesData: true } as Judgement;
   return isFinding(judgement) ? { ...judgement, losesData: false } : judgement;
 }

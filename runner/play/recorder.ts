@@ -16,6 +16,7 @@ import type { Rows } from '../../scenario/storage/rows.js';
 import type { Schema, StoredRows } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
 import { fewestWrites } from './cost.js';
+import { steadyStack } from './stack.js';
 import { type Names, workerStep } from './worker-step.js';
 
 export interface Stage {
@@ -95,7 +96,8 @@ export class Recorder {
       step: first + observation.step,
     }));
     if (reply.failure) {
-      this.pending.failure = classify(store, reply.failure);
+      const stack = steadyStack(reply.failure).map(conceal);
+      this.pending.failure = { ...classify(store, reply.failure), ...(stack.length > 0 && { stack }) };
       this.pending.failedAt = first + reply.failure.step;
     }
     log.steps.push(...steps);

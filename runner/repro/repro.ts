@@ -5,10 +5,11 @@ import { TargetError } from '../../adapters/target-error.js';
 import { InputError } from '../../input/input-error.js';
 import type { Source } from '../../oracle/profile/profile.js';
 import type { Verdict } from '../../oracle/verdict.js';
-import type { Confirmation } from '../../reports/results/format.js';
+import type { Confirmation, TargetResult } from '../../reports/results/format.js';
 import { buildCaveat, buildOf } from '../../reports/results/local-build.js';
 import { targetName } from '../../reports/text/finding.js';
 import { issueText } from '../../reports/text/issue.js';
+import { bisect, fails } from '../bisect.js';
 import { onOneTarget, replayOutcome, type ScenarioFile } from '../replay.js';
 import type { Session } from '../targets/session.js';
 import { followUp } from '../triage/follow-up.js';
@@ -31,10 +32,17 @@ export interface Repro extends Project {
   documented?: Source;
   /** Set for a local build: a warning that the project pins a published release in its place. */
   caveat?: string;
+  /** Where a bisection was asked for: since which release the scenario fails. */
+  history?: string;
 }
 
 /** The session has one ORM and one database. Throws its signal's reason when that fires. */
-export async function repro(entry: ScenarioFile, session: Session, confirm: boolean): Promise<Repro> {
+export async function repro(
+  entry: ScenarioFile,
+  session: Session,
+  confirm: boolean,
+  bisectFrom?: string,
+): Promise<Repro> {
   const reproducer = session.orms[0]?.orm.reproducer;
   if (!reproducer) throw new InputError('tests can be exported only for the ORMs of "list orms"');
   const notify = (message: string): void => {
@@ -62,9 +70,11 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
   const { project, database } = reproduction;
   const [finding] = target.findings;
   const confirmation = finding ? finding.confirmation : reproduction.confirmation;
+  const isReported = finding && !finding.documented;
+  const history = isReported && bisectFrom ? await historyOf(entry, session, bisectFrom, target) : undefined;
   const files = {
     ...project.files,
-    ...(finding && !finding.documented && { [ISSUE]: issueText(finding, target, { ...project, database }) }),
+    ...(isReported && { [ISSUE]: issueText(finding, target, { ...project, database, history }) }),
   };
   return {
     ...project,
@@ -73,8 +83,36 @@ export async function repro(entry: ScenarioFile, session: Session, confirm: bool
     verdict,
     detail,
     database,
+    ...(history && { history }),
     ...(confirmation && { confirmation }),
     ...(finding?.documented && { documented: finding.documented }),
     ...(buildOf(target) && { caveat: buildCaveat(target.orm, !!finding) }),
   };
+}
+
+/** Bisects the published releases from `from` to the one that was played. */
+async function historyOf(
+  entry: ScenarioFile,
+  session: Session,
+  from: string,
+  { orm }: TargetResult,
+): Promise<string> {
+  const orms = session.orms.map((choice) => ({
+    ...choice,
+    release: { kind: 'default' } as const,
+    label: choice.label.replace(/@[^,]*/, ''),
+  }));
+  const to = orm.version.replace(/^(\d+\.\d+\.\d+).*/, '$1');
+  const { change, release, previous, untested, probes } = await bisect(
+    entry,
+    { ...session, orms },
+    { from, to },
+  );
+  const [oldest] = probes.filter(({ verdict }) => verdict !== 'skipped');
+  if (change !== 'began')
+    return oldest && fails(oldest)
+      ? `It fails on ${oldest.version} already, the oldest release that was tried.`
+      : `No published release from ${from} on was seen to begin failing.`;
+  const doubt = untested.length > 0 ? ` ${untested.join(' and ')} could not be tried.` : '';
+  return `The first faulty release is ${release}; ${previous} is not affected.${doubt}`;
 }

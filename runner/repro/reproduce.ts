@@ -1,9 +1,11 @@
 /** Writes the standalone test of a played scenario, and runs it to see whether it ends as the play did. */
 
 import { databaseFailureKind } from '../../adapters/databases/failure-kind.js';
-import type { Project, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
+import type { OrmChoice } from '../../adapters/orms/choice.js';
+import type { Listing, Project, Reproducer, TestOutcome, TestPlan } from '../../adapters/repro/plan.js';
 import type { Dialect } from '../../adapters/worker/protocol.js';
 import { type Feature, featuresOf } from '../../features/registry.js';
+import { InputError } from '../../input/input-error.js';
 import type { Failure } from '../../oracle/observation.js';
 import { isFinding } from '../../oracle/verdict.js';
 import type { Confirmation } from '../../reports/results/format.js';
@@ -78,6 +80,32 @@ export function writeReproduction(
   return { project, database };
 }
 
+/** The scenario in the ORM's own language. The rows are shown beside it, so their checks are left out. */
+export async function listingFor(
+  lane: Lane,
+  scenario: Scenario,
+  running: Running,
+): Promise<Listing | undefined> {
+  const { choice, identity, server } = running;
+  const { reproducer } = choice.orm;
+  if (!reproducer) return undefined;
+  const { judgement, trace } = await examine(lane, scenario);
+  if (!trace) return undefined;
+  const [database = server.dialect] = databasesFor(scenario, reproducer, running);
+  const { plan } = planOf(
+    { scenario, judgement, trace },
+    { orm: identity.orm, settings: choice.settings, database },
+  );
+  const checks = plan.checks.filter(({ kind }) => kind !== 'rows' && kind !== 'no-writes');
+  try {
+    return reproducer.list({ ...plan, title: 'defect', checks, failsFrom: undefined });
+  } catch (error) {
+    // No test can be written for a name that is no identifier, and the finding stands without one.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Tries the embedded database, and then the target's own. */
 export async function reproduce(
   witnessed: Witnessed,
@@ -88,7 +116,7 @@ export async function reproduce(
   const attempts: Reproduction[] = [];
   for (const database of databases) {
     const { plan, forecast, project } = written(witnessed, reproducer, running, database);
-    const difference = differenceOf(forecast, await runTest(project, plan, reproducer, running), database);
+    const difference = differenceOf(forecast, await runOnce(project, plan, reproducer, running), database);
     if (!difference) return { project, database, confirmation: { status: 'confirmed', database } };
     attempts.push({
       project,
@@ -97,6 +125,23 @@ export async function reproduce(
     });
   }
   return attempts.at(-1) ?? writeReproduction(witnessed, reproducer, running);
+}
+
+const outcomes = new WeakMap<OrmChoice, Map<string, Promise<TestOutcome>>>();
+
+/** Findings with one scenario share a test, and so do targets whose tests run on the embedded database. */
+function runOnce(
+  project: Project,
+  plan: TestPlan,
+  reproducer: Reproducer,
+  running: Running,
+): Promise<TestOutcome> {
+  const own = outcomes.get(running.choice) ?? new Map<string, Promise<TestOutcome>>();
+  const server = plan.database === reproducer.embedded ? '' : running.identity.arguments.db;
+  const key = JSON.stringify([server, { ...plan, title: '' }]);
+  const outcome = own.get(key) ?? runTest(project, plan, reproducer, running);
+  outcomes.set(running.choice, own.set(key, outcome));
+  return outcome;
 }
 
 async function runTest(

@@ -6,7 +6,7 @@ import { redact } from '../../adapters/databases/redact.js';
 const QUOTING = ['failure', 'message', 'messages'];
 
 /** The user's own data, whose keys mean nothing here. */
-const DATA = ['scenario', 'expected', 'actual', 'rows', 'values', 'files', 'settings'];
+const DATA = ['scenario', 'expected', 'actual', 'rows', 'values', 'files', 'listing', 'settings'];
 
 /** Other text is left alone, since a short password could be a word of an id. */
 export function withoutSecrets<Result>(result: Result, databases: DatabaseSource[]): Result {

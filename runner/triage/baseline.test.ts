@@ -5,6 +5,7 @@ import { readBaseline } from '../../reports/baseline/format.js';
 import { breachesOf, gateText } from '../../reports/baseline/gate.js';
 import { updateBaseline } from '../../reports/baseline/update.js';
 import { standingOf } from '../../reports/results/standing.js';
+import { readCatalogue } from '../../suites/catalogue.js';
 import { scratch } from '../../testing/cli.js';
 import { memoryChoice, memoryRun } from '../../testing/memory-orm/session.js';
 import { memoryTarget } from '../../testing/memory-orm/target.js';
@@ -47,6 +48,20 @@ describe('a run with a baseline', () => {
     expect(new Set(results.targets[0].findings.map((finding) => finding.baseline))).toEqual(
       new Set(['known']),
     );
+  });
+
+  it('knows the finding of a named case whose entry holds that case unshrunk', async () => {
+    const catalogue = readCatalogue().filter(({ id }) => id === 'child-is-replaced-by-its-double');
+    const place = { orm: 'memory', database: first.targets[0].database.name };
+    const baseline = catalogue[0].cases.map(({ scenario }, index) => ({
+      id: `a/b${index}/c`,
+      ...place,
+      scenario,
+    }));
+    const [{ findings }] = (await memoryRun(FAULT, { baseline, catalogue, suites: [] })).targets;
+    const named = findings.filter(({ behaviour }) => behaviour);
+    expect(named.map((finding) => finding.baseline)).toEqual(['known', 'known']);
+    expect(named[0].scenario.steps.length).toBeLessThan(baseline[0].scenario.steps.length);
   });
 
   it('reports a finding whose entry is missing, or is for another database', async () => {

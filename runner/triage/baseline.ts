@@ -37,10 +37,16 @@ export async function replayBaseline(
     ),
   );
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
+  // An entry may hold a case of the catalogue unshrunk, and so under another id than that case's finding.
+  const byCase = new Map<string | undefined, BaselineEntry>();
   const replayed: Replayed = {
     failing: [],
     lapsed: [],
-    mark: (finding) => marked(finding, byId.get(finding.id)),
+    mark: (finding) =>
+      marked(
+        finding,
+        byId.get(finding.id) ?? (finding.behaviour ? byCase.get(finding.scenario.name) : undefined),
+      ),
   };
   for (const [index, entry] of entries.entries()) {
     const { id, scenario } = entry;
@@ -49,6 +55,7 @@ export async function replayBaseline(
     if (isFinding(judgement)) replayed.failing.push({ scenario, explanation: judgement });
     // An entry whose scenario still fails is known, whatever its id has become.
     if (isFinding(judgement) && !byId.has(findingId(judgement))) byId.set(findingId(judgement), entry);
+    if (isFinding(judgement) && scenario.name) byCase.set(scenario.name, entry);
     if (!isFinding(judgement) || findingId(judgement) !== id)
       replayed.lapsed.push({ id, verdict: judgement.verdict, detail: detailOf(judgement) });
   }

@@ -1,18 +1,30 @@
-/** What is done for each finding once it is known: the search for workarounds, and its confirmation. */
+/** What is done for each finding once it is known: its simplest form, its workarounds, its code and its confirmation. */
 
 import { findingId } from '../../oracle/sameness/signature.js';
 import { isFinding } from '../../oracle/verdict.js';
-import type { Finding, Group } from '../../reports/results/format.js';
+import type { Finding, Group, Shown } from '../../reports/results/format.js';
 import { withFindings } from '../../reports/results/samples.js';
 import { counted } from '../../reports/text/wording.js';
 import { examine } from '../play/examine.js';
-import { reproduce } from '../repro/reproduce.js';
+import { listingFor, reproduce } from '../repro/reproduce.js';
 import type { Lane } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
+import { simplestForm } from './simplest.js';
 import { workaroundsFor } from './workarounds.js';
 
-export async function followUp(running: Running, findings: Finding[], confirm = false): Promise<Finding[]> {
+export interface Wanted {
+  confirm?: boolean;
+  /** Whether the findings are shrunk, and are to be brought to their simplest forms. */
+  simplify?: boolean;
+}
+
+export async function followUp(
+  running: Running,
+  findings: Finding[],
+  wanted: Wanted = {},
+): Promise<Finding[]> {
   const { pool, choice, signal, notify } = running;
+  const { confirm = false, simplify = false } = wanted;
   const due = findings.filter(({ flaky, baseline }) => !flaky && (confirm || baseline !== 'known'));
   if (confirm && due.length > 0 && !signal.aborted) {
     const { name } = running.identity.orm;
@@ -22,25 +34,37 @@ export async function followUp(running: Running, findings: Finding[], confirm = 
         : `${name} has no exported tests to confirm with`,
     );
   }
-  const examined = async (lane: Lane, finding: Finding): Promise<Finding> => {
-    const workarounds = await workaroundsFor(lane.afresh(), finding, signal);
-    // An empty list would say that no remedy helps.
-    if (lane.outage) return finding;
-    const confirmed = confirm && !signal.aborted ? await confirmation(lane, finding, running) : {};
-    return signal.aborted ? finding : { ...finding, workarounds, ...confirmed };
+  // With natural names, many findings have the very same scenario.
+  const forms = new Map<string, Promise<Shown | undefined>>();
+  const simplestOf = (lane: Lane, finding: Finding): Promise<Shown | undefined> => {
+    const key = JSON.stringify({ ...finding.scenario, name: undefined });
+    const form = forms.get(key) ?? simplestForm(lane.afresh(), finding, signal);
+    forms.set(key, form);
+    return form;
+  };
+  const examined = async <T extends Shown>(lane: Lane, shown: T, isSimplest: boolean): Promise<T> => {
+    const workarounds = await workaroundsFor(lane.afresh(), shown, signal);
+    const listing =
+      isSimplest && !signal.aborted && (await listingFor(lane.afresh(), shown.scenario, running));
+    const confirmed =
+      confirm && !signal.aborted && !lane.outage ? await confirmation(lane, shown, running) : {};
+    return { ...shown, workarounds, ...(listing && { listing }), ...confirmed };
+  };
+  const followed = async (lane: Lane, finding: Finding): Promise<Finding> => {
+    const form = simplify ? await simplestOf(lane, finding) : undefined;
+    const own = await examined(lane, finding, !form);
+    const simplest = form && (await examined(lane, form, true));
+    // What was cut short would say that no remedy helps.
+    return signal.aborted || lane.outage ? finding : { ...own, ...(simplest && { simplest }) };
   };
   return Promise.all(
     findings.map((finding) =>
-      due.includes(finding) ? pool.use((lane) => examined(lane, finding)) : finding,
+      due.includes(finding) ? pool.use((lane) => followed(lane, finding)) : finding,
     ),
   );
 }
 
-async function confirmation(
-  lane: Lane,
-  { id, scenario }: Finding,
-  running: Running,
-): Promise<Partial<Finding>> {
+async function confirmation(lane: Lane, { id, scenario }: Shown, running: Running): Promise<Partial<Shown>> {
   const { reproducer } = running.choice.orm;
   if (!reproducer) return {};
   const { judgement, trace } = await examine(lane.afresh(), scenario);
@@ -63,7 +87,7 @@ export async function followUpSamples(
   const keyOf = ({ scenario, flaky }: Finding): string => JSON.stringify([scenario, flaky]);
   const all = groups.flatMap(({ samples }) => samples.map(({ finding }) => mark(finding)));
   const distinct = new Map(all.map((finding) => [keyOf(finding), finding]));
-  const followed = await followUp(running, [...distinct.values()], confirm);
+  const followed = await followUp(running, [...distinct.values()], { confirm, simplify: true });
   const byKey = new Map([...distinct.keys()].map((key, index) => [key, followed[index]]));
   return withFindings(groups, (finding) => ({
     ...finding,

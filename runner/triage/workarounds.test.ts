@@ -15,7 +15,7 @@ describe('workarounds', () => {
     const [finding] = (await replay([example('replace-child-with-same-unique-value')], target)).targets[0]
       .findings;
     expect(finding.workarounds.map(({ text }) => text)).toEqual([
-      'Flush inside the transaction after step 2.',
+      'Flush inside the transaction after taking c out of a.cups.',
       'Defer the unique constraint on Cup.code until the commit.',
     ]);
     const [again] = (

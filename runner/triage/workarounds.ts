@@ -1,13 +1,13 @@
 /** Plays the usual remedies for a finding, and keeps those that help. */
 import { remediesFor } from '../../generators/remedies.js';
-import type { Finding, Workaround } from '../../reports/results/format.js';
+import type { Shown, Workaround } from '../../reports/results/format.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
 import { sameItems } from '../repro/plan.js';
 import type { Lane, Trial } from '../targets/lane.js';
 
 /** A remedy that conforms by storing something else, or by a failure that it makes legal, is no help. */
-function helps({ expected, seen }: Finding, { judgement, trace }: Trial): boolean {
+function helps({ expected, seen }: Shown, { judgement, trace }: Trial): boolean {
   const last = trace?.snapshots.at(-1);
   if (judgement.verdict !== 'conforms' || !last) return false;
   if (!expected) return !seen === !!last.failure;
@@ -16,11 +16,7 @@ function helps({ expected, seen }: Finding, { judgement, trace }: Trial): boolea
   return !last.failure && stores(last.rows);
 }
 
-export async function workaroundsFor(
-  lane: Lane,
-  finding: Finding,
-  signal: AbortSignal,
-): Promise<Workaround[]> {
+export async function workaroundsFor(lane: Lane, finding: Shown, signal: AbortSignal): Promise<Workaround[]> {
   const found = new Map<string, Workaround>();
   // Every play of a hang takes as long as the time limit.
   for (const remedy of finding.symptom === 'hang' ? [] : remediesFor(finding.scenario)) {

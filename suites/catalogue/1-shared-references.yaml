@@ -65,6 +65,7 @@ behaviours:
   - id: two-owners-share-a-collection
     title: What happens when two owners hold the same collection object?
     rule: shared-collection
+    about: [cup, basil, newCup, stew]
     cases:
       loaded-one-to-many:
         mapping: *trays
@@ -134,6 +135,7 @@ behaviours:
   - id: shallow-copy-is-persisted
     title: Can a shallow copy of an entity be persisted while it holds the collections of the original?
     rule: shared-collection
+    about: [copy]
     cases:
       one-to-many:
         mapping: *trays
@@ -166,6 +168,7 @@ behaviours:
   - id: members-are-copied
     title: Can a second owner take the same members in a collection of its own?
     rule: stored-graph
+    about: [basil, copy]
     cases:
       new-owner:
         mapping: *dishes
@@ -195,6 +198,7 @@ behaviours:
   - id: collection-is-assigned-to-itself
     title: Does a collection still work after it is assigned to the property that it came from?
     rule: stored-graph
+    about: [newCup, mint, soup]
     cases:
       orphan-removing:
         mapping:
@@ -235,6 +239,7 @@ behaviours:
   - id: collection-is-handed-over
     title: Can one owner pass its collection object on to another and keep nothing?
     rule: shared-collection
+    about: [cup, basil]
     cases:
       one-to-many:
         mapping: *trays
@@ -268,6 +273,7 @@ behaviours:
   - id: two-properties-share-a-collection
     title: What happens when two properties of an entity hold the same collection object?
     rule: shared-collection
+    about: [basil, soup]
     cases:
       many-to-many:
         mapping:
@@ -297,6 +303,7 @@ behaviours:
   - id: collection-joins-on-a-shared-value
     title: Can two owners be read whose collections join on the same value of a non-unique column?
     rule: non-unique-join
+    about: [otherTray]
     shows: sightings
     cases:
       loaded-by-key:
@@ -316,6 +323,7 @@ behaviours:
   - id: objects-list-each-other
     title: Are both links stored when two objects hold each other in one many-to-many?
     rule: stored-graph
+    about: [bob]
     cases:
       stored-objects:
         mapping: *cooks
@@ -355,6 +363,7 @@ behaviours:
   - id: child-is-in-two-parents
     title: Which parent gets a child that is added to the one-to-many of two?
     rule: contradictory-sides
+    about: [cup]
     cases:
       two-way:
         mapping: *trays

@@ -88,6 +88,7 @@ behaviours:
   - id: child-leaves-its-collection
     title: Is a child deleted when it leaves the collection of its parent?
     rule: orphan-removal
+    about: [cup]
     cases:
       with-orphan-removal:
         mapping: *orphanTrays
@@ -114,6 +115,7 @@ behaviours:
   - id: orphan-is-unlinked-on-one-side
     title: Is a child an orphan when only one side of its link is cleared?
     rule: orphan-removal
+    about: [cup]
     cases:
       collection-only:
         mapping: *orphanTrays
@@ -133,6 +135,7 @@ behaviours:
   - id: orphan-removal-without-cascade
     title: Does orphan removal work on a relation that does not cascade persist?
     rule: orphan-removal
+    about: [lid, cup]
     cases:
       one-to-many:
         mapping:
@@ -163,6 +166,7 @@ behaviours:
   - id: one-to-one-loses-its-target
     title: What becomes of the old target when an orphan-removing one-to-one changes?
     rule: orphan-removal
+    about: [lid]
     cases:
       set-to-null:
         mapping: *orphanLids
@@ -204,6 +208,7 @@ behaviours:
   - id: child-moves-to-another-parent
     title: Does a child survive a move from one orphan-removing parent to another?
     rule: relinked-orphan
+    about: [cup]
     cases:
       stored-parent:
         mapping: *orphanTrays
@@ -230,6 +235,7 @@ behaviours:
   - id: move-depends-on-loading
     title: Does the fate of a moved child depend on how its two parents were loaded?
     rule: relinked-orphan
+    about: [cup]
     cases:
       old-parent-first:
         mapping: *orphanTrays
@@ -276,6 +282,7 @@ behaviours:
   - id: detached-child-moves
     title: Does a child survive when it is moved while detached and then merged?
     rule: merge
+    about: [cup]
     cases:
       child-merged:
         mapping: *mergingTrays
@@ -334,6 +341,7 @@ behaviours:
   - id: tree-node-is-cut-out
     title: Can a tree node be deleted once its children belong to its own parent?
     rule: relinked-orphan
+    about: [leaf]
     cases:
       removed:
         mapping: *orphanTree
@@ -362,6 +370,7 @@ behaviours:
   - id: subtree-moves-across-a-flush
     title: Does a subtree survive a move when a flush falls between leaving one parent and joining the next?
     rule: stale-object
+    about: [branch]
     cases:
       flush-between:
         mapping: *orphanTree
@@ -402,6 +411,7 @@ behaviours:
   - id: collection-is-cleared-and-refilled
     title: Which rows remain when a collection is emptied and some of its members are put back?
     rule: orphan-removal
+    about: [newCup, cup]
     cases:
       same-object:
         mapping: *codedCups
@@ -428,6 +438,7 @@ behaviours:
   - id: orphan-removing-collection-is-replaced
     title: Can an orphan-removing collection be swapped for another object, or for null?
     rule: assigned-collection
+    about: [mug, cup]
     cases:
       another-collection:
         mapping: *orphanTrays
@@ -449,6 +460,7 @@ behaviours:
   - id: oldest-member-makes-room
     title: Can one flush add a member to a collection and delete its oldest?
     rule: orphan-removal
+    about: [cup]
     cases:
       one-to-many:
         mapping: *orphanTrays
@@ -484,6 +496,7 @@ behaviours:
   - id: child-comes-and-goes
     title: Is a row written for a child that joins a collection and leaves it before the flush?
     rule: passing-orphan
+    about: [newCup]
     cases:
       never-persisted:
         mapping: *orphanTrays
@@ -512,6 +525,7 @@ behaviours:
   - id: orphan-is-still-referenced
     title: Is an orphan deleted while some other object points at it?
     rule: orphan-removal
+    about: [cup]
     cases:
       holder-not-loaded:
         mapping: *guests

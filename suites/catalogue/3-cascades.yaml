@@ -686,6 +686,7 @@ behaviours:
   - id: remove-cascade-or-orphan-removal
     title: How do a remove cascade and orphan removal differ?
     rule: remove-cascade
+    about: [cup]
     cases:
       remove-cascade-parent-removed:
         mapping: *removingTrays
@@ -721,6 +722,7 @@ behaviours:
   - id: removed-child-is-still-held
     title: Is a removed child deleted while a collection that cascades persist still holds it?
     rule: removed-target
+    about: [cup]
     cases:
       still-held:
         mapping: *cascadingTrays
@@ -742,6 +744,7 @@ behaviours:
   - id: remove-cascades-to-a-shared-target
     title: What happens when a remove cascades to an object that other rows still point at?
     rule: shared-remove-cascade
+    about: [tray, basil]
     cases:
       many-to-one:
         mapping:
@@ -777,6 +780,7 @@ behaviours:
   - id: stored-object-points-at-a-new-one
     title: What happens when a stored object is linked to a new one that nothing persists?
     rule: unsaved-target
+    about: [newTray, newHerb]
     cases:
       assigned-key:
         mapping:
@@ -823,6 +827,7 @@ behaviours:
   - id: new-parent-holds-a-detached-child
     title: Can a new parent be saved when its cascade reaches a detached child?
     rule: detached-object
+    about: [cup]
     cases:
       persist:
         mapping: *cascadingTrays
@@ -863,6 +868,7 @@ behaviours:
   - id: merge-reaches-a-new-child
     title: Is a new child inserted when a merge cascades to it?
     rule: merge
+    about: [newCup, newHerb]
     cases:
       generated-key:
         mapping:
@@ -918,6 +924,7 @@ behaviours:
   - id: merge-reaches-a-stale-copy
     title: Whose values are stored when a merge meets an older copy of the same entity?
     rule: two-copies
+    about: [cup]
     cases:
       # staleTray.cups holds the older copy of the cup.
       edit-not-yet-stored:
@@ -951,6 +958,7 @@ behaviours:
   - id: link-entity-has-two-parents
     title: What is stored for a link entity whose parents cascade differently, and what does the other parent then hold?
     rule: remove-cascade
+    about: [pinch]
     shows: sightings
     cases:
       link-added:
@@ -1030,6 +1038,7 @@ behaviours:
   - id: tree-is-persisted-in-batches
     title: Can a node be persisted under a parent that an earlier batch stored and the context has let go?
     rule: detached-object
+    about: [leaf]
     cases:
       cascade-to-parent:
         mapping: *treeCascadingUpwards

@@ -102,6 +102,7 @@ behaviours:
   - id: child-is-replaced-by-its-double
     title: Can one flush delete a child and insert another with the same unique value?
     rule: flush-order
+    about: [newCup]
     cases:
       orphaned:
         mapping: *codedCups
@@ -136,6 +137,7 @@ behaviours:
   - id: unique-value-is-freed-in-time
     title: Does an extra flush, or a deferred constraint, let a new child take the unique value of a deleted one?
     rule: orphan-removal
+    about: [newCup]
     cases:
       flush-between:
         mapping: *codedCups
@@ -171,6 +173,7 @@ behaviours:
   - id: update-frees-a-unique-value
     title: Can an insert take a unique value that an update in the same flush gives up?
     rule: flush-order
+    about: [newCup]
     cases:
       soft-delete:
         mapping:
@@ -198,6 +201,7 @@ behaviours:
   - id: rows-swap-unique-values
     title: Can two rows exchange unique values in one flush?
     rule: flush-order
+    about: [cup]
     cases:
       fields:
         mapping: *uniqueCodes
@@ -232,6 +236,7 @@ behaviours:
   - id: rows-form-a-cycle
     title: Can rows that point at each other be inserted, and deleted, in one flush?
     rule: flush-order
+    about: [cook]
     cases:
       insert-nullable:
         mapping: *nullableCycle

@@ -60,6 +60,7 @@ behaviours:
   - id: only-the-inverse-side-changes
     title: Is a link stored, or deleted, when only the inverse side is edited?
     rule: both-sides
+    about: [cup, basil]
     cases:
       one-to-many-add:
         mapping: *trays
@@ -112,6 +113,7 @@ behaviours:
   - id: only-the-owning-side-changes
     title: When does the inverse side show an edit that was made to the owning side alone?
     rule: stored-graph
+    about: [cup, soup]
     shows: sightings
     cases:
       before-the-flush:
@@ -166,6 +168,7 @@ behaviours:
   - id: linked-object-is-removed
     title: Can an object be removed while a many-to-many still links it?
     rule: constraints
+    about: [basil]
     cases:
       owning-side:
         mapping: *twoWayDishes
@@ -194,6 +197,7 @@ behaviours:
   - id: collection-changes-in-a-loop
     title: Can a loop over a collection take out each member that it visits?
     rule: changed-while-iterating
+    about: [mint, mug]
     cases:
       directly:
         mapping: *dishes
@@ -221,6 +225,7 @@ behaviours:
   - id: link-is-set-by-reference
     title: Can a link be made to an object that was never loaded?
     rule: stored-graph
+    about: [newCup, cup, basil]
     cases:
       stored-owner:
         mapping: *nullableTray
@@ -251,6 +256,7 @@ behaviours:
   - id: read-only-relation-changes
     title: Is an edit of a read-only relation written?
     rule: read-only-relation
+    about: [cup]
     cases:
       another-target:
         mapping: *readOnlyTray

@@ -397,6 +397,7 @@ behaviours:
   - id: unique-list-is-reordered
     title: Can an ordered list be reordered when a unique key allows each member only once?
     rule: list-order
+    about: [soup, tray]
     cases:
       values:
         mapping:
@@ -467,6 +468,7 @@ behaviours:
   - id: unmodifiable-collection-is-merged
     title: Can an owner be merged after it is given a collection that cannot be changed?
     rule: unmodifiable-collection
+    about: [basil, soup]
     cases:
       detached-owner:
         mapping: *dishes
@@ -499,6 +501,7 @@ behaviours:
   - id: keyless-objects-go-into-a-set
     title: Does a set keep several new objects that compare by a key which they do not have yet?
     rule: equality
+    about: [newMug]
     cases:
       equal-by-key:
         mapping:
@@ -542,6 +545,7 @@ behaviours:
   - id: unloaded-collection-changes
     title: Are edits stored that were made to a collection before it was loaded?
     rule: stored-graph
+    about: [newCup, mint, cup]
     cases:
       add:
         mapping: *dishes
@@ -609,6 +613,7 @@ behaviours:
   - id: owners-are-listed-with-collections
     title: How often does a query list an owner whose collection it fetches too?
     rule: auto-flush
+    about: [tray]
     shows: sightings
     cases:
       fetch-join:

@@ -36,6 +36,7 @@ behaviours:
   - id: row-is-loaded-twice
     title: Is a row the same object when it is loaded by key and through a relation?
     rule: identity
+    about: [tray, cup]
     shows: sightings
     cases:
       to-one:
@@ -117,6 +118,7 @@ behaviours:
   - id: read-only-entity-changes
     title: Is an edit of a read-only entity written?
     rule: read-only-entity
+    about: [cup]
     cases:
       field:
         mapping:
@@ -148,6 +150,7 @@ behaviours:
   - id: query-meets-pending-changes
     title: Does a query flush the changes that are waiting?
     rule: auto-flush
+    about: [newCup, cup]
     shows: sightings
     cases:
       insert:
@@ -180,6 +183,7 @@ behaviours:
   - id: callback-adds-a-child
     title: Is a child stored that a pre-persist callback adds to its parent?
     rule: callback-edit
+    about: [trayChild]
     cases:
       parent-persisted:
         mapping:
@@ -232,6 +236,7 @@ behaviours:
   - id: callback-unlinks-during-a-cascade
     title: Does a remove cascade finish when a pre-remove callback takes each child out of the collection?
     rule: callback-edit
+    about: [cup]
     cases:
       one-child:
         mapping: *leavingCups

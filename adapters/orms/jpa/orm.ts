@@ -4,7 +4,7 @@ import { ECLIPSELINK, HIBERNATE, OPENJPA } from './profiles.js';
 import { PROVIDERS, type Provider } from './providers.js';
 import { runProject } from './repro/run.js';
 import { subjectOf } from './repro/subject.js';
-import { writeProject } from './repro/write.js';
+import { listingOf, writeProject } from './repro/write.js';
 import { finalReleases } from './versions.js';
 
 function ormOf(provider: Provider, rest: Pick<Orm, 'profile' | 'cannotUse'>): Orm {
@@ -17,6 +17,7 @@ function ormOf(provider: Provider, rest: Pick<Orm, 'profile' | 'cannotUse'>): Or
     reproducer: {
       embedded: 'h2',
       write: (plan) => writeProject(subjectOf(provider, plan)),
+      list: (plan) => listingOf(subjectOf(provider, plan)),
       test: (project, options) => runProject(subjectOf(provider, options.plan), project, options),
     },
     ...rest,

@@ -2,7 +2,7 @@ import { WITHOUT_JDBC } from '../../databases/portable.js';
 import type { Orm } from '../orm.js';
 import { install, VERSION } from './install.js';
 import { profile } from './profile.js';
-import { write } from './repro/project.js';
+import { list, write } from './repro/project.js';
 import { runTest } from './repro/run.js';
 import { finalReleases } from './versions.js';
 
@@ -12,6 +12,6 @@ export const sqlalchemy: Orm = {
   profile,
   cannotUse: WITHOUT_JDBC,
   install,
-  reproducer: { embedded: 'sqlite', write, test: runTest },
+  reproducer: { embedded: 'sqlite', write, list, test: runTest },
   releases: finalReleases,
 };

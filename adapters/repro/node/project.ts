@@ -1,11 +1,12 @@
 /** The files around a test. */
 
 import semver from 'semver';
+import { paragraphs } from '../../../base/text.js';
 import { InputError } from '../../../input/input-error.js';
 import { RUNTIMES } from '../../cache/node.js';
 import { portable } from '../../databases/portable.js';
 import { packageSet } from '../../worker/node/releases/distribution.js';
-import type { Project, TestPlan } from '../plan.js';
+import type { Listing, Project, TestPlan } from '../plan.js';
 import { withReadme } from '../readme.js';
 import type { Toolchain } from './toolchain.js';
 
@@ -26,8 +27,20 @@ export function versionOf({ orm }: TestPlan): string {
   return version;
 }
 
-/** `sections` are the top-level parts of the test file. */
-export function projectOf(plan: TestPlan, toolchain: Toolchain, sections: string[]): Project {
+export interface TestFile {
+  /** All its top-level parts. */
+  sections: string[];
+  mapping: string[];
+  statements: string[];
+  helpers: string[];
+}
+
+export function listingOf({ mapping, statements, helpers }: TestFile): Listing {
+  const steps = paragraphs([statements.join('\n').trim(), ...helpers]);
+  return { language: 'ts', mapping: paragraphs(mapping), steps };
+}
+
+export function projectOf(plan: TestPlan, toolchain: Toolchain, { sections }: TestFile): Project {
   const version = versionOf(plan);
   const needs = toolchain.distribution.needs(version, portable(plan.database));
   const { dependencies, overrides } = packageSet(

@@ -31,8 +31,17 @@ export async function inOrm<Result>(call: () => Result | Promise<Result>): Promi
     const wrapped = error.driverError ?? error.cause;
     const root = wrapped instanceof Error ? wrapped : error;
     if (isOutage(root)) throw new Error(`The database is not available: ${root.message}`, { cause: error });
-    throw new OrmFailure(classify(error, root));
+    const stack = framesOf(root instanceof TypeError ? root : error);
+    throw new OrmFailure({ ...classify(error, root), ...(stack.length > 0 && { stack }) });
   }
+}
+
+const FRAME = /^ +at (?:async )?(?:(.+?) \()?.*[\\/]node_modules[\\/](?!flushcheck[\\/])(.+:\d+):\d+\)?$/gm;
+
+function framesOf({ stack = '' }: Error): string[] {
+  return [...stack.matchAll(FRAME)].map(
+    ([, name = 'anonymous', place = '']) => `${name} (${place.replaceAll('\\', '/')})`,
+  );
 }
 
 const RUNTIME_ERRORS = [TypeError, RangeError, ReferenceError, SyntaxError];

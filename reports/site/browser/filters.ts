@@ -1,6 +1,7 @@
 /**
- * Filters the table and the lists of findings, and keeps the choices in the address. An item is a row or a finding,
- * and has a cell for each target. Runs in the browser as its own text, so it can use nothing from outside itself.
+ * Filters the table and the list of defects, and keeps the choices in the address. An item is a defect, or a behaviour
+ * with its variants as parts, and has a cell for each target. Runs in the browser as its own text, so it can use nothing
+ * from outside itself.
  */
 export function startFilters(): void {
   const form = document.querySelector<HTMLFormElement>('form.filters');
@@ -9,7 +10,16 @@ export function startFilters(): void {
     ...within.querySelectorAll<HTMLElement>(selector),
   ];
   const controls = [...form.querySelectorAll<HTMLInputElement | HTMLSelectElement>('[name]')];
-  const items = all('[data-item]').map((element) => ({ element, cells: all('[data-cell]', element) }));
+  const items = all('[data-item]').map((element) => {
+    const parts = all('[data-part]', element);
+    return {
+      element,
+      parts: (parts.length > 0 ? parts : [element]).map((part) => ({
+        words: `${element.dataset.item} ${part.dataset.part ?? ''}`,
+        cells: all('[data-cell]', part),
+      })),
+    };
+  });
   const placed = all('[data-db]');
   const groups = all('[data-group]');
 
@@ -32,7 +42,7 @@ export function startFilters(): void {
         .map(({ name, value }) => [name, value]),
     );
 
-  const test = (query: URLSearchParams): ((item: HTMLElement, cells: HTMLElement[]) => boolean) => {
+  const test = (query: URLSearchParams): ((item: string, cells: HTMLElement[]) => boolean) => {
     const words = (query.get('q') ?? '').toLowerCase().split(/\s+/).filter(Boolean);
     const required = [query.get('show'), query.has('changed') && 'changed'].filter((tag) => !!tag);
     const isWanted = ({ dataset }: HTMLElement): boolean =>
@@ -42,7 +52,7 @@ export function startFilters(): void {
       if (!cells.some(isWanted) || (query.has('differences') && answers.size < 2)) return false;
       if (words.length === 0) return true;
       const texts = cells.map(({ textContent, dataset }) => `${textContent} ${dataset.terms ?? ''}`);
-      const text = `${item.dataset.item} ${texts.join(' ')}`.toLowerCase();
+      const text = `${item} ${texts.join(' ')}`.toLowerCase();
       return words.every((word) => text.includes(word));
     };
   };
@@ -59,14 +69,22 @@ export function startFilters(): void {
       show(element, (!database || db === database) && (orms.length === 0 || orms.includes(orm)));
     }
     const passes = test(query);
-    for (const { element, cells } of items) {
-      const shown = cells.filter(({ hidden }) => !hidden);
-      show(element, passes(element, shown));
+    for (const { element, parts } of items) {
+      const first = parts.findIndex(({ words, cells }) =>
+        passes(
+          words,
+          cells.filter(({ hidden }) => !hidden),
+        ),
+      );
+      show(element, first >= 0);
+      // What matches may be a folded variant.
+      const variants = element.querySelector('details');
+      if (variants) variants.open = first > 0;
     }
     for (const group of groups) show(group, !!group.querySelector('[data-item]:not([hidden])'));
     // A topic's heading is a section of the table beside those of its behaviours, since sections do not nest.
     for (const topic of all('[data-topic]'))
-      show(topic, !!document.querySelector(`[data-group="${topic.dataset.topic}"]:not([hidden])`));
+      show(topic, !!document.querySelector(`[data-of="${topic.dataset.topic}"]:not([hidden])`));
     const width = all('thead [data-db]:not([hidden])').length + 1;
     for (const heading of document.querySelectorAll<HTMLTableCellElement>('th[colspan]'))
       heading.colSpan = width;

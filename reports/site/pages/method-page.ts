@@ -8,6 +8,7 @@ import { allGaps } from '../../digest/gaps.js';
 import { LABELS } from '../../digest/marks.js';
 import { budgetText, provenanceOf } from '../../digest/provenance.js';
 import type { Results } from '../../results/format.js';
+import { properName } from '../../text/names.js';
 import { type Content, html, list, table } from '../html.js';
 import type { Page } from '../page.js';
 import { legend } from '../parts/mark.js';
@@ -22,8 +23,10 @@ const INTRODUCTION = html`<p class="lead">flushcheck plays scenarios on a real O
     are shrunk. There is no score: the generated cases differ between targets, and one defect can fail many of them.</p>`;
 
 const CONFIRMATION = html`<p>A finding can be exported as a standalone test that uses the ORM alone. It is <b>confirmed</b>
-  if that test fails in the same way, and <b>unconfirmed</b> if it does not. One that is <b>not put to the test</b>
-  rests on the suite alone.</p>`;
+  if that test fails in the same way, and <b>unconfirmed</b> if it does not. Where no such test was run, it rests on
+  the suite alone.</p>
+  <p>Findings whose simplest forms have the same trigger and the same harm are one <b>defect</b>. The grouping errs towards
+  splitting, so two defects may still have one cause.</p>`;
 
 function runLine(run: Results, index: number): Content[] {
   const { date = 'not recorded', seed, suites, shards, partial, flushcheck } = run;
@@ -45,16 +48,16 @@ function runLine(run: Results, index: number): Content[] {
 function targetLine({ orm, variant, database }: Column): Content[] {
   const settings = Object.entries(orm.settings).map(([key, value]) => html`<code>${key}=${value}</code>`);
   return [
-    joined([orm.name, variant]),
+    joined([properName(orm.name), variant]),
     orm.version,
-    joined([database.name, database.version]),
+    joined([properName(database.name), database.version]),
     list(settings),
   ];
 }
 
 function countsHtml({ columns, runs }: Digest): Content {
   const numbers = new Map(runs.map((run, index) => [run, index + 1]));
-  const lines = columns.flatMap(({ name, parts }) =>
+  const lines = columns.flatMap(({ title: name, parts }) =>
     parts.map(({ run, result }) => ({ name, run: numbers.get(run), counts: caseCounts(result) })),
   );
   const labels = LABELS.filter((label) => lines.some(({ counts }) => counts[label] > 0));
@@ -64,7 +67,7 @@ function countsHtml({ columns, runs }: Digest): Content {
 
 function previousHtml({ previous, columns }: Digest): Content {
   if (!previous) return undefined;
-  const pairs = columns.map(({ name, earlier }) => [name, earlier?.name ?? 'nothing']);
+  const pairs = columns.map(({ title, earlier }) => [title, earlier?.title ?? 'nothing']);
   return html`<h2 id="previous">The previous results</h2>
     <p>${provenanceOf([previous])}</p>${table(['Target', 'Compared with'], pairs)}`;
 }

@@ -1,5 +1,6 @@
 /** What lies behind a cell or a finding. */
 
+import { isDeepStrictEqual } from 'node:util';
 import { ABOUT_OBJECTS } from '../../../oracle/rules.js';
 import type { CellEntry } from '../../digest/cells.js';
 import { momentOf, observationText, reasonLines } from '../../digest/explain.js';
@@ -20,7 +21,8 @@ function proof({ flaky, confirmation, baseline }: Finding): Html {
   const say = (lead: string, rest: string): Html =>
     html`<p class="proof"><strong>${lead}.</strong> ${rest} ${baseline && `The baseline calls it ${baseline}.`}</p>`;
   if (flaky) return say('Flaky', 'It showed once, and not when it was played again.');
-  if (!confirmation) return say('Not put to the test', 'No exported test was run to confirm this finding.');
+  if (!confirmation)
+    return say('No standalone test was run', 'A run with --confirm checks each finding without the suite.');
   const { status, database, detail = 'the test does not show it' } = confirmation;
   if (status === 'confirmed')
     return say('Confirmed', `Its exported test fails in the same way, on ${database}.`);
@@ -60,14 +62,20 @@ export function findingEvidence(finding: Finding, setting: Setting, wholeLog?: s
     seen || ABOUT_OBJECTS.includes(finding.rule)
       ? 'The fault is in the objects, not in the tables.'
       : withoutRows(finding);
-  const reasons = list(reasonLines(finding));
+  const { hasStepNumbers = true } = setting;
+  const reasons = list(
+    hasStepNumbers ? reasonLines(finding) : [...new Set(finding.reasons.map(({ text }) => text))],
+  );
+  const moment = hasStepNumbers || finding.step >= scenario.steps.length ? ` at ${momentOf(finding)}` : '';
+  const frames = (failure?.stack ?? []).map((frame) => `\n    at ${frame}`);
   const writes = order?.length ? writeLines(scenario.mapping, order) : undefined;
   return html`${meaning(findingMark(finding))}
     ${proof(finding)}
-    ${failure && html`<p>It fails at ${momentOf(finding)}:</p><pre>${failure.message}</pre>`}
-    ${!failure && html`<p>It shows at ${momentOf(finding)}. ${seen && html`<strong>${observationText(finding)}</strong>`}</p>`}
+    ${failure && html`<p>It fails${moment}:</p><pre>${failure.message}${frames}</pre>`}
+    ${!failure && moment && html`<p>It goes wrong${moment}.</p>`}
+    ${seen && html`<p><strong>${observationText(finding)}</strong></p>`}
     ${statesHtml(scenario, expected ?? otherwise, actual)}
-    ${reasons && html`<h3>Why that is expected</h3>${reasons}`}
+    ${!seen && reasons && html`<h3>Why that is expected</h3>${reasons}`}
     ${writes && html`<h3>An order of writes that works</h3><pre>${writes.join('\n')}</pre>`}
     ${wholeLog ? sqlHtml(wholeLog, 'in this case') : sqlHtml(finding.sql, 'for this flush')}
     ${ruleHtml(finding.rule, finding.statement, citation(finding.source))}
@@ -89,15 +97,25 @@ function cellRule({ row, cell, result }: CellEntry): Html {
 
 export function cellEvidence(entry: CellEntry, setting: Setting): Html {
   const { row, cell, finding, mark } = entry;
-  if (finding) return findingEvidence(finding, setting, cell.sql);
+  // In older results a cell's finding is not shrunk.
+  if (
+    finding &&
+    isDeepStrictEqual(finding.scenario.steps, row.scenario.steps) &&
+    isDeepStrictEqual(finding.actual, cell.actual)
+  )
+    return findingEvidence(finding, setting, cell.sql);
   const isJudged = cell.verdict !== 'unsupported' && cell.verdict !== 'error';
   const { actual, sql, message } = cell;
-  const expected = (cell.verdict === 'conforms' && actual) || 'No one outcome is required.';
+  const open = finding ? 'The rows are not what is judged here.' : 'No one outcome is required.';
+  const expected =
+    cell.expected ??
+    ((cell.verdict === 'conforms' && actual) || (finding && !finding.seen ? withoutRows(finding) : open));
   return html`${meaning(mark)}
+    ${finding && proof(finding)}
     ${!isJudged && html`<p><strong>Reason:</strong> ${cell.detail}</p>`}
     ${message && html`<p>A step fails:</p><pre>${message}</pre>`}
     ${actual && statesHtml(row.scenario, expected, actual)}
     ${sql && sqlHtml(sql, 'in this case')}
-    ${isJudged && cellRule(entry)}
+    ${finding ? ruleHtml(finding.rule, finding.statement, citation(finding.source)) : isJudged && cellRule(entry)}
     ${cell.verdict !== 'unsupported' && reproductionHtml(undefined, setting)}`;
 }

@@ -3,6 +3,7 @@
 import { capitalized, joined } from '../../../base/text.js';
 import type { Column } from '../../digest/cells.js';
 import { accuses, LABELS, type Mark } from '../../digest/marks.js';
+import { properName } from '../../text/names.js';
 import { type Content, type Html, html } from '../html.js';
 
 export interface Filters {
@@ -47,7 +48,7 @@ function verdictSelect(marks: Mark[]): Html {
 
 export function filterForm({ noun, isTable, databases, orms, marks, hasPrevious }: Filters): Html {
   const switches = [...(isTable ? [] : ['']), ...databases].map((name, index) =>
-    choice('radio', 'db', name, name || 'all', index === 0),
+    choice('radio', 'db', name, properName(name) || 'all', index === 0),
   );
   const changed = isTable ? 'Changed since the previous results' : 'Not in the previous results';
   return html`<form class="filters" role="search" autocomplete="off" data-noun="${noun}">
@@ -57,7 +58,7 @@ export function filterForm({ noun, isTable, databases, orms, marks, hasPrevious 
         orms.length > 1 &&
         choices(
           'ORMs',
-          orms.map((name) => choice('checkbox', 'orm', name, name)),
+          orms.map((name) => choice('checkbox', 'orm', name, properName(name))),
         )
       }
     </div>

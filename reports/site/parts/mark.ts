@@ -3,8 +3,9 @@ import { type Html, html } from '../html.js';
 
 export const LOSS = html`<strong class="loss">loses data</strong>`;
 
-export function markHtml({ label, losesData, isDocumented }: Mark): Html {
-  return html`<span class="mark ${label}">${label}</span>${isDocumented && html` <span class="quiet">documented</span>`}${losesData && html` ${LOSS}`}`;
+export function markHtml({ label, losesData, isDocumented, isDisputed }: Mark): Html {
+  const remark = (isDocumented && 'documented') || (isDisputed && 'disputed');
+  return html`<span class="mark ${label}">${label}</span>${remark && html` <span class="quiet">${remark}</span>`}${losesData && html` ${LOSS}`}`;
 }
 
 export function legend(): Html {

@@ -6,7 +6,7 @@ import { markHtml } from './mark.js';
 
 /** Every file that `replay` played, with those that gave no finding. */
 export function replaysHtml(columns: Column[], root: string): Content {
-  const rows = columns.flatMap(({ name, parts, listings }) => {
+  const rows = columns.flatMap(({ title: name, parts, listings }) => {
     const pages = new Map(listings.map((listing) => [listing.finding, findingPath(listing)]));
     return parts.flatMap(({ result: { replays = [], findings } }) => {
       const byFile = new Map(findings.map((finding) => [finding.file, finding]));

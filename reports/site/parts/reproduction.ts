@@ -11,6 +11,8 @@ export interface Setting {
   result: TargetResult;
   scenarioFile: Download;
   downloads: Downloads;
+  /** False where the page shows code, whose steps have no numbers. */
+  hasStepNumbers?: boolean;
 }
 
 function project(finding: Finding, { column, result, downloads }: Setting): Content {
@@ -19,7 +21,7 @@ function project(finding: Finding, { column, result, downloads }: Setting): Cont
   const { files, test, command } = reproduction;
   const database = confirmation?.database ?? column.database.name;
   const issue = !flaky &&
-    !finding.documented && { 'ISSUE.md': issueText(finding, result, { test, command, database }) };
+    !finding.documented && { 'ISSUE.md': issueText(finding, result, { ...reproduction, database }) };
   const archive = downloads.project({ ...files, ...issue }, 'repro', column.slug);
   const listing = ([path, text]: [string, string]): Html =>
     html`<details class="file"><summary>${path}${path === test && ' (the test)'}</summary><pre>${text}</pre></details>`;

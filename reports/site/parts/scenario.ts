@@ -1,4 +1,5 @@
 import type { Scenario } from '../../../scenario/format.js';
+import type { Finding } from '../../results/format.js';
 import { givenLines, mappingLines, stepLines } from '../../text/scenario.js';
 import { type Html, html } from '../html.js';
 import type { Download } from './downloads.js';
@@ -23,7 +24,7 @@ export function scenarioHtml(
 ): Html {
   const given = givenLines(scenario);
   const step = (text: string, index: number): Html =>
-    html`<li>${text}${index === shownAt && html` <em>← it shows here</em>`}</li>`;
+    html`<li>${text}${index === shownAt && html` <em>← goes wrong here</em>`}</li>`;
   return html`<section class="scenario" id="${id}">
     <h2>Scenario</h2>
     ${heading && html`<p>${heading}</p>`}
@@ -34,6 +35,24 @@ export function scenarioHtml(
     ${given.length > 0 ? lines(given) : html`<p class="quiet">Nothing.</p>`}
     <h3>Steps</h3>
     <ol class="code">${stepLines(scenario).map(step)}</ol>
+    <p>${file.link('Download the scenario')}</p>
+  </section>`;
+}
+
+/** The steps come first, since they are short and hold the trigger. */
+export function listingHtml(
+  { mapping, steps }: NonNullable<Finding['listing']>,
+  scenario: Scenario,
+  file: Download,
+): Html {
+  const given = givenLines(scenario);
+  return html`<section class="scenario" id="_scenario">
+    <h2>The program</h2>
+    <pre>${steps}</pre>
+    <h3>Stored beforehand</h3>
+    ${given.length > 0 ? lines(given) : html`<p class="quiet">Nothing.</p>`}
+    <h3>Entities</h3>
+    <pre>${mapping}</pre>
     <p>${file.link('Download the scenario')}</p>
   </section>`;
 }

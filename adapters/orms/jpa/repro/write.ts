@@ -1,6 +1,7 @@
 /** Puts the files of a standalone Maven project together. */
 
-import type { Project } from '../../../repro/plan.js';
+import { paragraphs } from '../../../../base/text.js';
+import type { Listing, Project } from '../../../repro/plan.js';
 import { withReadme } from '../../../repro/readme.js';
 import { PACKAGE } from '../java/imports.js';
 import { calls } from '../java/syntax.js';
@@ -10,7 +11,7 @@ import { databaseClass } from './program/database-class.js';
 import { enhancementClass, isEnhanced } from './program/enhancement.js';
 import { hasListeners, oldMembersClass } from './program/old-members.js';
 import { SQL_LOG_CLASS } from './program/sql-log.js';
-import { TEST_CLASS, testClass } from './program/test-class.js';
+import { TEST_CLASS, testBody, testClass } from './program/test-class.js';
 import { persistenceXml } from './project/persistence-xml.js';
 import { pomXml } from './project/pom.js';
 import type { Subject } from './subject.js';
@@ -18,6 +19,11 @@ import type { Subject } from './subject.js';
 export const RESOURCES = ['src/main/resources', 'src/test/resources'];
 
 const pathOf = (part: 'main' | 'test', name: string): string => `src/${part}/java/${PACKAGE}/${name}.java`;
+
+export function listingOf(subject: Subject): Listing {
+  const classes = modelClasses(subject).map((source) => classText(source, subject.names, () => false));
+  return { language: 'java', mapping: paragraphs(classes), steps: testBody(subject) };
+}
 
 export function writeProject(subject: Subject): Project {
   const { plan, names, imports, vendor } = subject;

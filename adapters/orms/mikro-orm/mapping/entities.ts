@@ -11,7 +11,7 @@ import { subscriberSource } from './subscriber.js';
 
 /** What a test declares, or imports from MikroORM. */
 export const NAMES =
-  words(`addChildren afterAll beforeAll child complete em entity holder onTestFinished orm outer
+  words(`addChildren added afterAll beforeAll complete em entity holder onTestFinished orm outer
   rollBack subscriber test uow Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber
   FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp UnitOfWork wrap`);
 

@@ -36,11 +36,11 @@ function addition({ entity, property: name, opposite }: Property, classes: Class
     dtype: classes.named(opposite.entity).inheritance === 'joined' ? opposite.entity : undefined,
   };
   return block(`if (holder instanceof ${classes.identifier(entity)})`, [
-    `const child = Object.assign(new ${classes.identifier(opposite.entity)}(), ${literal(values)});`,
-    `holder.${name}.add(child);`,
-    ...(opposite.property === null ? [] : [`child.${opposite.property} = holder;`]),
-    'uow.computeChangeSet(child);',
-    'addChildren(child, uow);',
+    `const added = Object.assign(new ${classes.identifier(opposite.entity)}(), ${literal(values)});`,
+    `holder.${name}.add(added);`,
+    ...(opposite.property === null ? [] : [`added.${opposite.property} = holder;`]),
+    'uow.computeChangeSet(added);',
+    'addChildren(added, uow);',
   ]);
 }
 

@@ -5,7 +5,7 @@ import { portable } from '../../../databases/portable.js';
 import { Classes } from '../../../repro/node/classes.js';
 import { BARE_URL, CLIENT_OPTIONS, clientHelper, clientImports } from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
-import { versionOf } from '../../../repro/node/project.js';
+import { type TestFile, versionOf } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import {
@@ -24,7 +24,7 @@ import { mappingSource, NAMES } from '../mapping/entities.js';
 import { RESERVED } from '../options.js';
 import { Steps } from './steps.js';
 
-export function testFile(plan: TestPlan): string[] {
+export function testFile(plan: TestPlan): TestFile {
   assertPlainNames(plan);
   const major = semver.major(versionOf(plan));
   const dialect = portable(plan.database);
@@ -54,7 +54,8 @@ export function testFile(plan: TestPlan): string[] {
   ];
   const hooks = ['afterAll', 'beforeAll', 'expect', 'test', ...(steps.rollBack ? ['onTestFinished'] : [])];
   const timeout = `, ${TEST_TIMEOUT_MS});`;
-  return [
+  const called = [...steps.variables.helpers(), ...helpers];
+  const sections = [
     [
       ...clientImports(client),
       importOf(scope.imports, '@mikro-orm/core'),
@@ -67,10 +68,10 @@ export function testFile(plan: TestPlan): string[] {
     block('beforeAll(async () =>', setUp, timeout),
     'afterAll(() => orm?.close(true));',
     block(`test(${literal(plan.title)}, async () =>`, body, timeout),
-    ...steps.variables.helpers(),
-    ...helpers,
+    ...called,
     ...clientHelper(client),
   ];
+  return { sections, mapping: mapping.sections, statements: body, helpers: called };
 }
 
 function optionsOf(plan: TestPlan): Options {

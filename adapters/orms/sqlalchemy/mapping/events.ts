@@ -26,20 +26,20 @@ export function callbacks(printing: Printing): string[] {
 
 function addChild(printing: Printing, { entity, target, collection, property }: Property): string {
   const members = `instance.${printing.attribute(property)}`;
-  const add = `${members}.${collection === 'set' ? 'add' : 'append'}(child)`;
+  const add = `${members}.${collection === 'set' ? 'add' : 'append'}(added)`;
   const mayBeEqual = printing.entity(target).equality === 'key';
   return block(`if isinstance(instance, ${printing.className(entity)})`, [
-    `child = ${printing.className(target)}(label=f"{instance.label}Child")`,
-    mayBeEqual ? block(`if child not in ${members}`, [add]) : add,
-    block('if child in session', ['add_children(session, child)']),
+    `added = ${printing.className(target)}(label=f"{instance.label}Child")`,
+    mayBeEqual ? block(`if added not in ${members}`, [add]) : add,
+    block('if added in session', ['add_children(session, added)']),
   ]);
 }
 
 function leaveParent(printing: Printing, { entity, opposite, property }: Property): string {
-  const members = `parent.${printing.attribute(opposite.property ?? '')}`;
+  const members = `holder.${printing.attribute(opposite.property ?? '')}`;
   return block(`if isinstance(instance, ${printing.className(entity)})`, [
-    `parent = instance.${printing.attribute(property)}`,
-    block(`if parent is not None and instance in ${members}`, [`${members}.remove(instance)`]),
+    `holder = instance.${printing.attribute(property)}`,
+    block(`if holder is not None and instance in ${members}`, [`${members}.remove(instance)`]),
   ]);
 }
 

@@ -25,7 +25,7 @@ const PYTEST = words(`
 const NO_ATTRIBUTES = words('metadata mro registry self');
 
 const LOCALS = words(`
-  attempt child connection context each earlier instance instances label mapper member other parent results self session
+  added attempt connection context each earlier holder instance instances label mapper member other results self session
   tmp_path url writes`);
 
 export function isKeyword(name: string): boolean {

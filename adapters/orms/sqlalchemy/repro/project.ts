@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../../input/input-error.js';
 import { portable } from '../../../databases/portable.js';
-import type { Project, TestPlan } from '../../../repro/plan.js';
+import type { Listing, Project, TestPlan } from '../../../repro/plan.js';
 import { withReadme } from '../../../repro/readme.js';
 import { PREFER_WHEELS } from '../environment.js';
 import { DRIVERS } from '../install.js';
@@ -37,9 +37,18 @@ export function write(plan: TestPlan): Project {
   });
 }
 
+export function list(plan: TestPlan): Listing {
+  const subject = new Subject(plan);
+  return { language: 'python', mapping: mappingOf(subject), steps: testFunction(subject) };
+}
+
+function mappingOf(subject: Subject): string {
+  return [...classes(subject), ...callbacks(subject), ...listeners(subject)].join('\n\n\n');
+}
+
 function testModule(plan: TestPlan): string {
   const subject = new Subject(plan);
-  const setting = [...classes(subject), ...callbacks(subject), ...listeners(subject), fixture(plan)];
+  const setting = [mappingOf(subject), fixture(plan)];
   const test = testFunction(subject);
   const code = [...setting, ...helpersFor(test, plan.database), test].join('\n\n\n');
   return `${longText(plan.title)}\n\n${importsFor(code)}\n\n\n${code}\n`;

@@ -17,6 +17,9 @@ DELIBERATE = re.compile(
     r"|Incompatible collection type"
 )
 
+OWN_FILE = re.compile(r".*/(sqlalchemy/(?!worker/).+\.py)$")
+MAX_FRAMES = 60
+
 # Python raises this in the frame of the loop, whoever changed the set.
 CHANGED_IN_LOOP = "Set changed size during iteration"
 
@@ -33,11 +36,14 @@ class OrmError(Exception):
         self._origin = origin
         self._type = type_
         self._code = code
+        self.stack: list[str] = []
 
     def at(self, step: int) -> Failure:
         failure: Failure = {"step": step, "origin": self._origin, "type": self._type, "message": str(self)}
         if self._code is not None:
             failure["code"] = self._code
+        if self.stack:
+            failure["stack"] = self.stack
         return failure
 
 
@@ -52,7 +58,10 @@ def in_orm() -> Iterator[None]:
         file = raised_in(_cause_of(error))
         if file and file.is_relative_to(Path(__file__).parent):
             raise
-        raise classified(error) from error
+        failure = classified(error)
+        if isinstance(failure, OrmError):
+            failure.stack = _frames_of(_cause_of(error))
+        raise failure from error
 
 
 def classified(error: Exception) -> OrmError | WorkerError:
@@ -70,6 +79,15 @@ def raised_in(error: BaseException) -> Path | None:
         return None
     files = [frame.f_code.co_filename for frame, _ in traceback.walk_tb(error.__traceback__)]
     return Path(files[-1]) if files else None
+
+
+def _frames_of(error: BaseException) -> list[str]:
+    frames = [
+        f"{frame.f_code.co_qualname} ({place[0]}:{line})"
+        for frame, line in traceback.walk_tb(error.__traceback__)
+        if (place := OWN_FILE.findall(Path(frame.f_code.co_filename).as_posix()))
+    ]
+    return frames[::-1][:MAX_FRAMES]
 
 
 def _cause_of(error: Exception) -> BaseException:

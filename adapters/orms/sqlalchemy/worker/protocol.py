@@ -170,6 +170,7 @@ class Failure(TypedDict):
     type: str
     message: str
     code: NotRequired[str]
+    stack: NotRequired[list[str]]
 
 
 class Observation(TypedDict):

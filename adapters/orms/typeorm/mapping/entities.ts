@@ -20,7 +20,7 @@ const ON_DELETE = { 'no-action': undefined, cascade: 'CASCADE', 'set-null': 'SET
 
 /** What a test declares, or imports from TypeORM. */
 export const NAMES =
-  words(`after before child dataSource describe held hold it manager runner siblings BeforeInsert
+  words(`added after before dataSource describe held hold it manager runner siblings BeforeInsert
   BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne
   PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger TableInheritance Unique VersionColumn`);
 

@@ -25,8 +25,8 @@ function addChild({ property: name, opposite }: Property, classes: Classes): str
     ...(opposite.property !== null && { [opposite.property]: new Code('this') }),
   };
   return [
-    `const child = Object.assign(new ${classes.identifier(opposite.entity)}(), ${literal(values)});`,
-    `(this.${name} ??= []).push(child);`,
+    `const added = Object.assign(new ${classes.identifier(opposite.entity)}(), ${literal(values)});`,
+    `(this.${name} ??= []).push(added);`,
   ];
 }
 

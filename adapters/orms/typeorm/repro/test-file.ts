@@ -10,6 +10,7 @@ import {
   clientImports,
 } from '../../../repro/node/client-options.js';
 import { assertPlainNames } from '../../../repro/node/plain-names.js';
+import type { TestFile } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
 import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
@@ -22,20 +23,20 @@ import { RESERVED } from '../options.js';
 import { HOLD_HELPER } from './hold.js';
 import { Steps } from './steps.js';
 
-export function testFile(plan: TestPlan): string[] {
+export function testFile(plan: TestPlan): TestFile {
   assertPlainNames(plan);
   // Only writing the steps shows whether any row is read twice.
   const plain = draft(plan, false);
-  return (plain.rereads ? draft(plan, true) : plain).sections;
+  return plain.rereads ? draft(plan, true) : plain;
 }
 
-function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: boolean } {
+function draft(plan: TestPlan, holds: boolean): TestFile & { rereads: boolean } {
   const scope = new Scope(NAMES, true);
   const classes = new Classes(plan.layout, scope);
   const mapping = mappingSource(classes, scope, portable(plan.database));
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, holds);
-  const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
+  const body = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
   const options = {
     ...connectionOf(plan),
     ...mapping.options,
@@ -48,6 +49,8 @@ function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: b
     }),
   };
   const dataSource = `const dataSource = new ${scope.imported('DataSource')}(${literal(options)});`;
+  const statements = [...steps.opening(), ...body.statements];
+  const helpers = [...(holds ? [HOLD_HELPER] : []), ...body.helpers];
   const sections = [
     [
       ...clientImports(clientOf(plan)),
@@ -60,12 +63,11 @@ function draft(plan: TestPlan, holds: boolean): { sections: string[]; rereads: b
     [...(logsQueries(plan) ? ['const sent: string[] = [];'] : []), dataSource].join('\n'),
     block('before(async () =>', ['await dataSource.initialize();', ...givenRows(plan)], ');'),
     block('after(async () =>', ['if (dataSource.isInitialized) await dataSource.destroy();'], ');'),
-    block(`it(${literal(plan.title)}, async () =>`, [...steps.opening(), ...statements], ');'),
-    ...(holds ? [HOLD_HELPER] : []),
+    block(`it(${literal(plan.title)}, async () =>`, statements, ');'),
     ...helpers,
     ...clientHelper(clientOf(plan)),
   ];
-  return { sections, rereads: steps.reads.rereads };
+  return { sections, mapping: mapping.sections, statements, helpers, rereads: steps.reads.rereads };
 }
 
 function clientOf({ database }: TestPlan): Client | undefined {

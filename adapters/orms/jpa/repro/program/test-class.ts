@@ -56,7 +56,7 @@ function setUp(subject: Subject): string[] {
   ];
 }
 
-function testBody(subject: Subject): string {
+export function testBody(subject: Subject): string {
   const { steps, checks, failsFrom, maySucceed = false } = subject.plan;
   const scope = new Scope(subject);
   const prepared = (): (() => string)[] => checks.map((check) => prepare(scope, check));

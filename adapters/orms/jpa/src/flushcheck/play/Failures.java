@@ -37,6 +37,8 @@ public final class Failures {
   private static final Pattern IDENTITY_HASH =
       Pattern.compile("(\\w\\.[\\w$]+ ?)@\\p{XDigit}{1,8}\\b");
   private static final Pattern SPACE = Pattern.compile("\\s+");
+  private static final Pattern PROVIDER = Pattern.compile("org\\.(hibernate|eclipse|apache)\\.");
+  private static final int MAX_FRAMES = 60;
 
   private Failures() {}
 
@@ -54,16 +56,35 @@ public final class Failures {
         crash = link;
       }
     }
+    Throwable root = Causes.root(thrown);
+    List<String> stack = framesOf(crash == null ? root : crash);
     if (refusal != null) {
-      return new Failure(step, "database", typeOf(thrown), messageOf(refusal), codeOf(refusal));
+      return new Failure(
+          step, "database", typeOf(thrown), messageOf(refusal), codeOf(refusal), stack);
     }
     if (crash != null) {
       return new Failure(
-          step, "runtime", typeOf(crash), (messageOf(crash) + placeOf(crash)).strip(), null);
+          step, "runtime", typeOf(crash), (messageOf(crash) + placeOf(crash)).strip(), null, stack);
     }
-    Throwable root = Causes.root(thrown);
     String prefix = typeOf(root).equals(typeOf(thrown)) ? "" : typeOf(root) + ": ";
-    return new Failure(step, "orm", typeOf(thrown), prefix + messageOf(root), null);
+    return new Failure(step, "orm", typeOf(thrown), prefix + messageOf(root), null, stack);
+  }
+
+  private static List<String> framesOf(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(frame -> PROVIDER.matcher(frame.getClassName()).lookingAt())
+        .limit(MAX_FRAMES)
+        .map(Failures::frameText)
+        .toList();
+  }
+
+  private static String frameText(StackTraceElement frame) {
+    return "%s.%s (%s:%d)"
+        .formatted(
+            frame.getClassName(),
+            frame.getMethodName(),
+            frame.getFileName(),
+            frame.getLineNumber());
   }
 
   private static boolean isCrash(Throwable link) {

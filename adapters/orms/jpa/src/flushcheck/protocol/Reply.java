@@ -28,7 +28,8 @@ public sealed interface Reply {
 
   record Orm(String name, String version) {}
 
-  record Failure(int step, String origin, String type, String message, String code) {}
+  record Failure(
+      int step, String origin, String type, String message, String code, List<String> stack) {}
 
   record Observation(
       int step, String object, String property, List<String> members, List<String> twins) {

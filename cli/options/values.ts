@@ -1,7 +1,7 @@
 /** Parsers for the values of options. */
 import { InvalidArgumentError } from 'commander';
-import { MAX_SHARDS, type Shard } from '../runner/search/shard.js';
-import { millisecondsIn, TIME_ADVICE } from '../runner/settings.js';
+import { MAX_SHARDS, type Shard } from '../../runner/search/shard.js';
+import { millisecondsIn, TIME_ADVICE } from '../../runner/settings.js';
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {

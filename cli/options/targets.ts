@@ -2,10 +2,10 @@
 
 import { constants } from 'node:os';
 import type { Command } from 'commander';
-import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
-import { targetsOf } from '../runner/settings.js';
-import type { Session } from '../runner/targets/session.js';
-import { printNotice } from './progress.js';
+import { DEFAULT_ORMS } from '../../adapters/orms/registry.js';
+import { targetsOf } from '../../runner/settings.js';
+import type { Session } from '../../runner/targets/session.js';
+import { printNotice } from '../progress.js';
 import { repeatable } from './values.js';
 
 export interface TargetFlags {

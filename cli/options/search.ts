@@ -1,6 +1,6 @@
 /** The options that choose the cases, which `run` and `compare` share. */
 import { type Command, Option } from 'commander';
-import { DEFAULT_CASES } from '../runner/settings.js';
+import { DEFAULT_CASES } from '../../runner/settings.js';
 import { duration, repeatable, shard, wholeNumber } from './values.js';
 
 export function withSearchOptions(command: Command, jobs: string): Command {

@@ -1,0 +1,25 @@
+/** Files a defect under a topic. All but the last are topics of the catalogue too. */
+import type { Account } from '../../oracle/sameness/account.js';
+
+const TOPICS: [string, (account: Account) => boolean][] = [
+  ['Flush order', ({ isLimitation }) => isLimitation],
+  ['Keys and inheritance', ({ features }) => features.some((name) => /-(key|inheritance)$/.test(name))],
+  ['Shared references', ({ actions }) => actions.some(({ name }) => name === 'shared')],
+  ['Orphan removal', ({ options }) => options.includes('orphan-removal')],
+  [
+    'Collections',
+    ({ actions, features }) =>
+      actions.some(({ name }) => ['values-edited', 'refilled', 'non-member-dropped'].includes(name)) ||
+      features.includes('ordered-list'),
+  ],
+  ['Cascades', ({ rule }) => /-(cascade|target|parent|action)$/.test(rule)],
+  [
+    'Both sides of a relation',
+    ({ actions, circumstances }) =>
+      circumstances.length === 0 && actions.some(({ end }) => !!end?.opposite.property),
+  ],
+];
+
+export function topicOf(account: Account): string {
+  return TOPICS.find(([, fits]) => fits(account))?.[0] ?? 'Context and callbacks';
+}
