@@ -1,5 +1,6 @@
-// Plays published/matrix.yaml, and replaces the results and the table beside it. The site goes to flushcheck-out.
-import { copyFileSync } from 'node:fs';
+// Plays published/matrix.yaml, and replaces the results and the table beside it, and the README's excerpt of that table.
+// The site goes to flushcheck-out.
+import { copyFileSync, readFileSync } from 'node:fs';
 import { readConfig, report, run, writeResults } from '../dist/api/index.js';
 import { hadTrouble } from '../dist/cli/exit.js';
 import { writeAtomically } from '../dist/reports/results/write.js';
@@ -22,3 +23,11 @@ if (broken.length > 0) {
 const compact = JSON.stringify(results, (key, value) => (key === 'reproduction' ? undefined : value));
 writeAtomically('published/results.json', `${compact}\n`);
 copyFileSync(`${OUT}/table.md`, 'published/table.md');
+
+// The excerpt keeps its questions, and takes their rows from the new table.
+const rows = readFileSync('published/table.md', 'utf8').split('\n');
+const rowFor = (line) => rows.find((row) => row.startsWith(line.slice(0, line.search(/\?| \|/) + 1))) ?? line;
+const readme = readFileSync('README.md', 'utf8').replace(/^\| Behaviour .*\n(\|.*\n)+/m, (table) =>
+  table.replace(/^\| [A-Z].*/gm, rowFor),
+);
+writeAtomically('README.md', readme);

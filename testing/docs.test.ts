@@ -43,3 +43,9 @@ it('publishes the table that the published results give', () => {
   report([readResults(join(ROOT, 'published'))], folder);
   expect(readFileSync(join(folder, 'table.md'), 'utf8')).toBe(read('published/table.md'));
 });
+
+it("takes the README's excerpt from the published table", () => {
+  const excerpt = /^\| Behaviour .*\n(\|.*\n)+/m.exec(read('README.md'))[0].trim().split('\n');
+  expect(excerpt.length).toBeGreaterThan(3);
+  expect(read('published/table.md').split('\n')).toEqual(expect.arrayContaining(excerpt));
+});
