@@ -235,7 +235,7 @@ describe.each(DATABASES)('on %s', (database) => {
       expect(likes((await play(load('a'), { op: 'clear', ...collection }, flush)).rows)).toEqual([]);
     });
 
-    test('share passes the collection object itself, and assign makes a new one', async () => {
+    test('share passes the collection object itself, and assign gives it other members', async () => {
       const played = await play(
         load('a', 'likes'),
         load('b', 'likes'),
@@ -246,7 +246,9 @@ describe.each(DATABASES)('on %s', (database) => {
         load('b', 'likes'),
         load('a', 'likes'),
       );
-      expect(seen(played).slice(2)).toEqual(['6 b.likes=c,d', '7 a.likes=d']);
+      // em.assign edits the collection in place, and an array is replaced.
+      const shared = orm === 'mikro-orm' ? 'd' : 'c,d';
+      expect(seen(played).slice(2)).toEqual([`6 b.likes=${shared}`, '7 a.likes=d']);
     });
 
     test('removes orphans and cascades a remove, with foreign keys in force', async () => {

@@ -225,6 +225,9 @@ describe.each(DATABASES)('SQLAlchemy on %s', (database) => {
       origin: 'orm',
       type: 'InvalidRequestError',
       message: "Instance '<Tray>' is not persisted",
+      stack: expect.arrayContaining([
+        expect.stringMatching(/^Session\.delete \(sqlalchemy\/orm\/session\.py:\d+\)$/),
+      ]),
     });
   });
 

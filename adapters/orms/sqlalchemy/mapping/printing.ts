@@ -4,7 +4,7 @@ import type { Property } from '../../../../scenario/ends.js';
 import type { Layout } from '../../../../scenario/layout.js';
 import { schemaOf } from '../../../../scenario/storage/schema.js';
 import { plain } from '../../../identifiers.js';
-import { Navigation } from '../../../navigation.js';
+import { inexpressible, Navigation } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import { newScopes } from '../python/identifiers.js';
 
@@ -16,6 +16,10 @@ export class Printing extends Navigation {
     readonly database: Dialect,
   ) {
     super(layout);
+    for (const { readOnly, collections } of layout.entities) {
+      if (readOnly) inexpressible('SQLAlchemy', 'a read-only entity');
+      if (collections.length > 0) inexpressible('SQLAlchemy', 'a collection of values');
+    }
     const { tables, sequences } = schemaOf(layout, { linkRowsCascade: false });
     for (const { name } of tables.flatMap((table) => [table, ...table.columns])) plain(name);
     for (const name of sequences) plain(name);
