@@ -26,6 +26,22 @@ it('groups files by cause, whatever their symptoms, and names them as they were 
   expect([others, exitCode]).toMatchObject([[{ file: example('move-child'), verdict: 'conforms' }], 0]);
 });
 
+it('takes a removed row and an orphan for one defect, where only the order of writes is at fault', async () => {
+  const folder = scratch();
+  const takeOver = (name, option, removal) => {
+    const scenario = sketch({
+      relations: [`Jar.lid one-to-one Lid.jar${option}`],
+      given: 'a: Jar {lid: l}; b: Jar; l: Lid',
+      steps: `load a; load b; load l jar; set l.jar b; ${removal}flush`,
+    });
+    writeFileSync(join(folder, name), JSON.stringify(scenario));
+    return name;
+  };
+  const files = [takeOver('orphan.json', '+orphans', ''), takeOver('removed.json', '', 'remove a; ')];
+  const { stdout } = await flushcheck(['triage', ...files, '--orm', 'mikro-orm', '--json'], folder);
+  expect(JSON.parse(stdout).defects).toMatchObject([{ files }]);
+});
+
 it('ends a run with a defect that show prints, and whose commands work', async () => {
   const folder = scratch();
   const cli = (line) => flushcheck(line.split(' '), folder);

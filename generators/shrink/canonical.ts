@@ -28,6 +28,41 @@ export function* withEditsAsGiven(scenario: Scenario, profile: Profile): Iterabl
   }
 }
 
+/** The measure for `withOrphansRemoved`, which pays for the option with a step. */
+export function orphanRemovalCount({ mapping: { relations = [] } }: Scenario): number {
+  return relations.flatMap(({ owner, inverse }) => [owner, inverse]).filter((end) => end.orphanRemoval)
+    .length;
+}
+
+/** A call of `remove` takes the place of orphan removal, which is only one way to ask for a delete. */
+export function* withOrphansRemoved(scenario: Scenario): Iterable<Scenario> {
+  const { mapping, given = {}, steps } = scenario;
+  const { relations = [] } = mapping;
+  for (const [at, relation] of relations.entries()) {
+    for (const side of ['owner', 'inverse'] as const) {
+      const { orphanRemoval, ...end } = relation[side];
+      if (!orphanRemoval) continue;
+      // Orphan removal implies this cascade.
+      const cascade = [...new Set([...(end.cascade ?? []), 'remove'])];
+      const plain = {
+        ...mapping,
+        relations: relations.with(at, { ...relation, [side]: { ...end, cascade } }),
+      };
+      yield { ...scenario, mapping: plain };
+      for (const [index, step] of steps.entries()) {
+        if (!('property' in step) || step.property !== end.property) continue;
+        for (const object of Object.keys(given))
+          for (const replaced of [1, 0])
+            yield {
+              ...scenario,
+              mapping: plain,
+              steps: steps.toSpliced(index + 1 - replaced, replaced, { op: 'remove', object }),
+            };
+      }
+    }
+  }
+}
+
 /** A stored object takes the place of a new one. */
 export function* withStoredObjects(scenario: Scenario): Iterable<Scenario> {
   for (const made of scenario.steps) {

@@ -1,7 +1,9 @@
 /** Looks for the simplest scenario that has a finding's cause. Unlike shrinking, it may change the symptom. */
 import {
   editCount,
+  orphanRemovalCount,
   withEditsAsGiven,
+  withOrphansRemoved,
   withStoredObjects,
   withUniqueFields,
 } from '../../generators/shrink/canonical.js';
@@ -67,10 +69,15 @@ export async function simplestForm(
   const sameSymptom = keeping(
     ({ symptom, verdict }) => symptom === latest.symptom && verdict === latest.verdict,
   );
+  const sameFault = keeping(
+    (found) => found.verdict === latest.verdict && findingId(found) === findingId(latest),
+  );
   for (let round = 0, before: Scenario | undefined; round < MAX_ROUNDS && before !== scenario; round++) {
     before = scenario;
     scenario = await shrink(scenario, lane.profile, sameCause, REMOVALS);
     scenario = await shrink(scenario, lane.profile, sameSymptom, [withEditsAsGiven], editCount);
+    if (latest.verdict === 'limitation')
+      scenario = await shrink(scenario, lane.profile, sameFault, [withOrphansRemoved], orphanRemovalCount);
     scenario = await shrink(scenario, lane.profile, sameSymptom, REWRITES);
   }
   // What only the harness's own last look has seen becomes steps again.
