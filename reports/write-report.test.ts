@@ -56,6 +56,13 @@ describe('what a report calls a finding', () => {
     (changes) => expect(accusing(changes)).toEqual([]),
   );
 
+  it('is marked as disputed in each table, where the manual can be read to permit it', () => {
+    const disputed = { basis: 'docs', title: 'The manual', url: 'https://example.org/' };
+    const { read } = report(resultsOf([loser('baker@2', 'sqlite', { disputed })]));
+    expect(read('table.md')).toContain('(violation, disputed, loses data)');
+    expect(read('index.html')).toContain('>disputed<');
+  });
+
   it('is no failure in JUnit where the baseline knows it', () => {
     const totals = (baseline) =>
       report(resultsOf([loser('baker@2', 'sqlite', { baseline })]))
@@ -113,6 +120,11 @@ describe('the columns', () => {
     ]);
     const earlier = digestOf([now], before).columns.map((column) => column.earlier?.orm.version);
     expect(earlier).toEqual(['1.1', '1.2', '2.0', undefined, undefined]);
+  });
+
+  it('list no empty version for a target that never started', () => {
+    const { read } = report(resultsOf([target('baker', 'sqlite'), loser('baker@2', 'postgres')]));
+    expect(read('index.html')).toContain('</a> <small>2</small></th>');
   });
 
   it('admit the shards that no file has', () => {
