@@ -6,7 +6,7 @@ import { example, flushcheck, ROOT, scratch } from '../testing/cli.js';
 
 const BUG = example('edit-owner-with-unloaded-links');
 const [FAULTY, FIXED] = ['typeorm@1.1.0', 'typeorm@1.1.1'];
-const STALE = join(ROOT, 'testing', 'scenarios', 'stale-copy-reattached.json');
+const PERMITTED = join(ROOT, 'testing', 'scenarios', 'permitted-change.json');
 
 describe('compare', () => {
   it('fails on a regression, confirms it, and passes once it is accepted', async () => {
@@ -44,9 +44,9 @@ describe('compare', () => {
 
   it('shows a change that no rule decides, which bisect finds and an exported test asserts', async () => {
     const folder = scratch();
-    const sides = ['sqlalchemy@2.0.1', 'sqlalchemy@2.0.2'];
+    const sides = ['mikro-orm@7.0.6', 'mikro-orm@7.0.10'];
     const { exitCode, stdout } = await flushcheck(
-      ['compare', ...sides, '--scenario', STALE, '--confirm', '--json'],
+      ['compare', ...sides, '--scenario', PERMITTED, '--confirm', '--json'],
       folder,
     );
     const [change] = JSON.parse(stdout).comparisons[0].changes;
@@ -54,10 +54,10 @@ describe('compare', () => {
     expect(change).toMatchObject({ kind: 'change', confirmation: { status: 'confirmed' } });
     const file = join('flushcheck-out', 'compare', change.file);
     const bisected = await flushcheck(
-      ['bisect', file, '--orm', 'sqlalchemy', '--from', '2.0.1', '--to', '2.0.2'],
+      ['bisect', file, '--orm', 'mikro-orm', '--from', '7.0.6', '--to', '7.0.10'],
       folder,
     );
-    expect(bisected.stdout).toContain('The scenario changed its outcome in sqlalchemy 2.0.2.');
+    expect(bisected.stdout).toContain('The scenario changed its outcome in mikro-orm 7.0.10.');
   });
 
   it.each([

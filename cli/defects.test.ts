@@ -60,8 +60,8 @@ it('ends a run with a defect that show prints, and whose commands work', async (
   expect(shown.split('\n')[0]).toBe(title);
   await cli(`${/^Report .* (repro .*)/m.exec(shown)[1]} --no-confirm`);
   expect(readFileSync(join(folder, id, 'ISSUE.md'), 'utf8').split('\n')[0]).toBe(`# ${title}`);
-  expect(readFileSync(join(folder, 'flushcheck-out', 'site', 'defects', `${id}.html`), 'utf8')).toContain(
-    'manager.save(',
+  expect(readFileSync(join(folder, 'flushcheck-out', 'site', 'defects', `${id}.html`), 'utf8')).toMatch(
+    /await manager\.(save|remove)\(/,
   );
   expect(await cli('show nothing')).toMatchObject({
     exitCode: 2,

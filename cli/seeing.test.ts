@@ -19,8 +19,8 @@ describe('replay', () => {
   it('shows the rows, the SQL and the error where there is no finding', async () => {
     const stored = smoke('load and update');
     const open = [
-      { op: 'new', object: 'fresh', entity: 'Tag' },
-      { op: 'remove', object: 'fresh' },
+      { op: 'load', object: 'tray', with: ['cups'] },
+      { op: 'remove', object: 'cup' },
       { op: 'flush' },
     ];
     const folder = saved({
@@ -34,7 +34,7 @@ describe('replay', () => {
     expect(exitCode).toBe(0);
     expect(first).toMatch(/^conforms stored\.json.*Rows .*cup +code="it's.*SQL +update `cup`/s);
     expect(second).toMatch(/^conforms refused\.json.*Failure +step 3: .*UNIQUE.*cup spare +code="b"/s);
-    expect(third).toMatch(/^unspecified open\.json.*Rows .*SQL .*Answer +reversed-lifecycle/s);
+    expect(third).toMatch(/^unspecified open\.json.*Rows .*SQL .*Answer +removed-target/s);
     await flushcheck(['report', 'flushcheck-out/replay', '--out', 'again'], folder);
     const [junit, again] = ['flushcheck-out/replay', 'again'].map((out) =>
       readFileSync(join(folder, out, 'junit.xml'), 'utf8'),

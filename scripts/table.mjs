@@ -28,6 +28,6 @@ copyFileSync(`${OUT}/table.md`, 'published/table.md');
 const rows = readFileSync('published/table.md', 'utf8').split('\n');
 const rowFor = (line) => rows.find((row) => row.startsWith(line.slice(0, line.search(/\?| \|/) + 1))) ?? line;
 const readme = readFileSync('README.md', 'utf8').replace(/^\| Behaviour .*\n(\|.*\n)+/m, (table) =>
-  table.replace(/^\| [A-Z].*/gm, rowFor),
+  table.replace(/ +/g, ' ').replace(/^\| [A-Z].*/gm, rowFor),
 );
 writeAtomically('README.md', readme);

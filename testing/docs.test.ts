@@ -45,7 +45,8 @@ it('publishes the table that the published results give', () => {
 });
 
 it("takes the README's excerpt from the published table", () => {
-  const excerpt = /^\| Behaviour .*\n(\|.*\n)+/m.exec(read('README.md'))[0].trim().split('\n');
+  const [padded] = /^\| Behaviour .*\n(\|.*\n)+/m.exec(read('README.md'));
+  const excerpt = padded.replace(/ +/g, ' ').replace(/-{3,}/g, '---').trim().split('\n');
   expect(excerpt.length).toBeGreaterThan(3);
   expect(read('published/table.md').split('\n')).toEqual(expect.arrayContaining(excerpt));
 });

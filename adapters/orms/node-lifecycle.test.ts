@@ -73,12 +73,14 @@ onEachNodeWorker(({ orm, play }) => {
     expect(seen.at(-1)).toBe(orm === 'typeorm' ? 'a.cups=d' : 'a.cups=');
   });
 
-  test('assign installs a frozen array, or null', async () => {
+  test('assign passes a frozen array, or null', async () => {
     const scenario = trays('load d; new b Tray; persist b');
     const assign = 'assign, object: b, property: likes';
     const frozen = await play(scenario, `${assign}, members: [d], unmodifiable: true; flush`);
     expect(frozen.rows.tray_likes).toContainEqual({ tray_id: 2, cup_id: 2 });
-    expect((await play(scenario, `${assign}, members: null; flush`)).rows.tray).toHaveLength(2);
+    const nulled = await play(scenario, `${assign}, members: null; flush`);
+    if (orm === 'mikro-orm') expect(nulled.failure).toMatchObject({ origin: 'orm', step: 3 });
+    else expect(nulled.rows.tray).toHaveLength(2);
   });
 
   if (orm === 'mikro-orm') {

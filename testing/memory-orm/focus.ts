@@ -32,6 +32,7 @@ export const FOCUS: Record<string, Recipe | undefined> = {
   'outcome-depends-on-load-order': focus(['orphan-removal'], ['link']),
   'new-target-stored-as-null': focus(['reckless'], ['create']),
   'stale-version-merged': focus(['merge', 'version'], ['merge']),
+  'bag-loses-duplicates': focus(['value-collection'], ['values']),
   'closed-field-written': focus(['non-updatable-field'], ['edit']),
   'read-only-entity-written': focus(['read-only-entity'], ['edit']),
 };
