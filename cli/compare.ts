@@ -9,7 +9,7 @@ import { type CompareSettings, compareOptionsOf } from '../runner/compare/settin
 import { readScenario } from '../scenario/read.js';
 import { EXIT } from './exit.js';
 import { withSearchOptions } from './options/search.js';
-import { flagOf, interruption, withDatabaseOption } from './options/targets.js';
+import { flagOf, interruption, ORM_SYNTAX, withDatabaseOption } from './options/targets.js';
 import { repeatable } from './options/values.js';
 import { type OutputFlags, prepareFolder, prepareOutput, publishComparisons } from './output.js';
 import { openDisplay, printNotice } from './progress.js';
@@ -31,7 +31,7 @@ export function addCompare(program: Command): void {
   const command = program
     .command('compare')
     .description('show what one release, build or setting of an ORM writes differently from another')
-    .argument('<old>', 'NAME, NAME@VERSION or NAME@./build, then any ,SETTING=VALUE; or command:PROGRAM')
+    .argument('<old>', `${ORM_SYNTAX}; or command:PROGRAM`)
     .argument('<new>', 'the same, for the same ORM');
   withSearchOptions(
     withDatabaseOption(command),

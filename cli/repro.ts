@@ -4,7 +4,7 @@ import { printable } from '../reports/text/finding.js';
 import { shellWord } from '../reports/text/shell.js';
 import { ISSUE, type Repro, repro } from '../runner/repro/repro.js';
 import { readScenario } from '../scenario/read.js';
-import { oneTargetOf } from './options/targets.js';
+import { ORM_SYNTAX, oneTargetOf } from './options/targets.js';
 import { once } from './options/values.js';
 import { prepareFolder } from './output.js';
 import { saveProject } from './repro-folder.js';
@@ -23,7 +23,7 @@ export function addRepro(program: Command): void {
     .command('repro')
     .description('write a standalone test of a scenario, and the text of a bug report')
     .argument('<file>', 'a scenario in JSON or YAML')
-    .requiredOption('--orm <name>', 'NAME, NAME@VERSION or NAME@./build, then any ,SETTING=VALUE', once)
+    .requiredOption('--orm <name>', ORM_SYNTAX, once)
     .option('--db <name>', 'where to play it first (default: sqlite, or h2 if the ORM cannot use that)', once)
     .requiredOption('--out <folder>', 'where the project goes')
     .option('--no-confirm', 'do not run the exported test')

@@ -7,7 +7,7 @@ import { counted } from '../reports/text/wording.js';
 import { type Triaged, triage } from '../runner/triage-files.js';
 import { readScenario } from '../scenario/read.js';
 import { EXIT } from './exit.js';
-import { oneTargetOf } from './options/targets.js';
+import { ORM_SYNTAX, oneTargetOf } from './options/targets.js';
 import { once } from './options/values.js';
 
 interface TriageFlags {
@@ -23,7 +23,7 @@ export function addTriage(program: Command): void {
     .command('triage')
     .description('play scenario files, and group those that fail by cause')
     .argument('<files...>', 'scenarios in JSON or YAML')
-    .requiredOption('--orm <name>', 'NAME, NAME@VERSION or NAME@./build, then any ,SETTING=VALUE', once)
+    .requiredOption('--orm <name>', ORM_SYNTAX, once)
     .option('--db <name>', 'the database (default: sqlite, or h2 if the ORM cannot use that)', once)
     .option('--json', 'print JSON, and nothing else, on stdout')
     .addHelpText('after', '\nExample:\n  flushcheck triage examples/*.json --orm typeorm')

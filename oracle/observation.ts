@@ -50,6 +50,11 @@ export interface Snapshot {
   sql: string[];
 }
 
+/** Whether a kind of failure, or a finding's symptom, is one that no ORM raises on purpose. */
+export function isBreakdown(kind: string): boolean {
+  return kind === 'crash' || kind === 'hang' || kind === 'invalid-sql';
+}
+
 export type FailedSnapshot = Snapshot & { failure: Failure };
 
 /** Writing the rows of a collection again is only a cost, so those do not count. */

@@ -8,6 +8,8 @@ import type { Session } from '../../runner/targets/session.js';
 import { printNotice } from '../progress.js';
 import { repeatable } from './values.js';
 
+export const ORM_SYNTAX = 'NAME, NAME@VERSION or NAME@./build, then any ,SETTING=VALUE';
+
 export interface TargetFlags {
   orm?: string[];
   db?: string[];
@@ -17,7 +19,7 @@ export function withTargetOptions(command: Command): Command {
   return withDatabaseOption(
     command.option(
       '--orm <name>',
-      `NAME, NAME@VERSION or NAME@./build, then any ,SETTING=VALUE; or command:PROGRAM; repeatable (default: ${DEFAULT_ORMS.join(' and ')})`,
+      `${ORM_SYNTAX}; or command:PROGRAM; repeatable (default: ${DEFAULT_ORMS.join(' and ')})`,
       repeatable,
     ),
   );

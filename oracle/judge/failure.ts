@@ -1,7 +1,7 @@
 /** Judges a step or a flush that failed. */
 
 import type { Reason } from '../model/facts.js';
-import type { FailedSnapshot, Failure } from '../observation.js';
+import { type FailedSnapshot, type Failure, isBreakdown } from '../observation.js';
 import { findOrder } from '../order/solver.js';
 import type { Checkpoint } from '../predict.js';
 import type { Judgement, Write } from '../verdict.js';
@@ -10,10 +10,6 @@ import { type CaseFile, permitted } from './case-file.js';
 import { idleReasons } from './commit.js';
 import { judgeOpen, regardless } from './open.js';
 import { documentedLimit, mayBeOrder } from './order-fault.js';
-
-function isBreakdown({ kind }: Failure): boolean {
-  return kind === 'crash' || kind === 'hang' || kind === 'invalid-sql';
-}
 
 export function judgeFailure(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSnapshot): Judgement {
   const { failure, step } = snapshot;
@@ -38,16 +34,16 @@ function failedFlush(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSna
   const { failure } = snapshot;
   const open = permitted(checkpoint, 'open');
   const isExcused = open?.latitude.isForbidden && failure.kind !== 'hang';
-  if (open && (isExcused || !isBreakdown(failure))) return judgeOpen(file, checkpoint, snapshot, open);
+  if (open && (isExcused || !isBreakdown(failure.kind))) return judgeOpen(file, checkpoint, snapshot, open);
   const fails = permitted(checkpoint, 'fails');
-  if (fails && !isBreakdown(failure)) return { verdict: 'conforms' };
+  if (fails && !isBreakdown(failure.kind)) return { verdict: 'conforms' };
   const commits = permitted(checkpoint, 'commits')?.graph;
   const charge = { symptom: failure.kind, expected: commits, mayRefuse: !!open || !!(fails && commits) };
   if (checkpoint.kind === 'again')
     return file.explain(checkpoint, snapshot, { ...charge, reasons: idleReasons(checkpoint) });
   const causes = fails && !commits ? [fails.reason] : likelyCauses(file, checkpoint, failure);
   const order = solve(file, checkpoint);
-  if (isBreakdown(failure)) {
+  if (isBreakdown(failure.kind)) {
     const questions = open?.doubts.slice(0, 1).map(({ question }) => question) ?? [];
     const circumstances = [...questions, ...checkpoint.circumstances];
     const reasons = [...causes, ...questions.map(regardless)];
@@ -90,7 +86,7 @@ function failedStep(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSnap
     .some((later) => ['reopen', 'rollback'].includes(later.op) || 'rollback' in later);
   const leadsToFlush = checkpoint.kind === 'flush' && !isTakenBack;
   const decided = leadsToFlush && !permitted(checkpoint, 'open');
-  if (isBreakdown(failure)) return failedFlush(file, decided ? checkpoint : moment, snapshot);
+  if (isBreakdown(failure.kind)) return failedFlush(file, decided ? checkpoint : moment, snapshot);
   if (mayBeGuarded(file, step, moment)) return { verdict: 'conforms' };
   const verdict = failedFlush(file, moment, snapshot);
   if (verdict.verdict === 'conforms' || !leadsToFlush) return verdict;

@@ -64,6 +64,10 @@ export function accountOf(shown: Shown): Account {
   };
 }
 
+export function needsKeyOrInheritance({ features }: Account): boolean {
+  return features.some((feature) => /-(key|inheritance)$/.test(feature));
+}
+
 function optionsOf({ mapping: { entities, relations = [] } }: Scenario): Option[] {
   const uses: Record<Option, boolean> = {
     required: relations.some(({ required }) => required),

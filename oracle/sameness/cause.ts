@@ -2,7 +2,7 @@
  * When two failures, each in its simplest form, are taken to have one cause. Whatever that form still has is needed
  * for the failure, so it counts, unless something more telling makes it a mere way to show the fault.
  */
-import type { Account } from './account.js';
+import { type Account, needsKeyOrInheritance } from './account.js';
 import type { Action } from './actions.js';
 
 /** These name the edit that was lost, which the actions do already. */
@@ -40,7 +40,7 @@ function partsOf(account: Account): unknown[] {
     ];
   }
   const failure = [error?.frame, error?.statement];
-  const isAboutMapping = features.some((feature) => /-(key|inheritance)$/.test(feature));
+  const isAboutMapping = needsKeyOrInheritance(account);
   if (!isAboutMapping && conditions[1]?.length === 0) {
     const names = new Set(actions.flatMap((action) => actionKey(action, account)));
     const telling = PLAIN_RULES.includes(rule) ? '' : rule;

@@ -1,10 +1,10 @@
 /** When two failures are the same. Shrinking, triage, baselines and `compare` all ask here. */
+import { isBreakdown } from '../observation.js';
 import { QUESTIONS } from '../questions.js';
 import type { Explanation } from '../verdict.js';
 import { CIRCUMSTANCES } from './account.js';
 import { ORDER_NEEDS } from './situations.js';
 
-const BREAKDOWNS = ['crash', 'hang', 'invalid-sql'];
 const UNUSUAL: string[] = [...CIRCUMSTANCES, 'non-member-dropped'];
 
 /** All of a failure that identifies it. The words are open, since a stored result may come from a later release. */
@@ -68,10 +68,7 @@ export function explains(known: Signature, failure: Signature): boolean {
  * bring in anything unusual, since that could set off a second fault.
  */
 export function mayShareCause(original: Signature, smaller: Signature): boolean {
-  if (
-    [original, smaller].some(({ symptom }) => BREAKDOWNS.includes(symptom)) &&
-    original.symptom !== smaller.symptom
-  )
+  if ([original, smaller].some(({ symptom }) => isBreakdown(symptom)) && original.symptom !== smaller.symptom)
     return false;
   if (smaller.verdict === 'limitation' && original.verdict !== 'limitation') return false;
   const isUnusual = (name: string): boolean =>

@@ -1,9 +1,9 @@
 /** Files a defect under a topic. All but the last are topics of the catalogue too. */
-import type { Account } from '../../oracle/sameness/account.js';
+import { type Account, needsKeyOrInheritance } from '../../oracle/sameness/account.js';
 
 const TOPICS: [string, (account: Account) => boolean][] = [
   ['Flush order', ({ isLimitation }) => isLimitation],
-  ['Keys and inheritance', ({ features }) => features.some((name) => /-(key|inheritance)$/.test(name))],
+  ['Keys and inheritance', needsKeyOrInheritance],
   ['Shared references', ({ actions }) => actions.some(({ name }) => name === 'shared')],
   ['Orphan removal', ({ options }) => options.includes('orphan-removal')],
   [

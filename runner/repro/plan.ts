@@ -3,7 +3,7 @@
 import { givenSql, quoted } from '../../adapters/repro/given-sql.js';
 import { type Cell, type Check, MUST_FAIL, type PlanStep, type TestPlan } from '../../adapters/repro/plan.js';
 import { rowQueries } from '../../adapters/repro/row-queries.js';
-import type { Failure, Observation, Snapshot } from '../../oracle/observation.js';
+import { type Failure, isBreakdown, type Observation, type Snapshot } from '../../oracle/observation.js';
 import { findingId } from '../../oracle/sameness/signature.js';
 import { type Explanation, isFinding, type Judgement } from '../../oracle/verdict.js';
 import { lookUp, type Model } from '../../scenario/ends.js';
@@ -142,7 +142,7 @@ function record({ snapshots, given }: Trace, looks: Check[], model: Model, setti
   const versions = last ? versionChecks(model, setting, last) : [];
   const checks = [...looks, ...rowChecks(model, setting, rows, rows).checks, ...versions];
   const failure = last?.failure;
-  const isClean = failure && !['crash', 'invalid-sql', 'hang'].includes(failure.kind);
+  const isClean = failure && !isBreakdown(failure.kind);
   return {
     checks,
     forecast: failure && !isClean ? { result: 'threw', failure } : { result: 'passed' },
