@@ -3,9 +3,12 @@ import { parseArgs } from 'node:util';
 import { ORMS } from '../adapters/orms/registry.js';
 import { BATCH_SIZE, batchOf } from '../generators/batch.js';
 import { within } from '../generators/recipe.js';
+import { predict } from '../oracle/predict.js';
+import type { Profile } from '../oracle/profile/profile.js';
 import { VERDICTS } from '../oracle/verdict.js';
 import { Tally } from '../runner/search/tally.js';
 import { Lane } from '../runner/targets/lane.js';
+import type { Scenario } from '../scenario/format.js';
 import { SUITES } from '../suites/registry.js';
 import { printTable, withTarget } from './common.js';
 
@@ -17,20 +20,37 @@ const { values } = parseArgs({
   },
 });
 
-const rows: (string | number)[][] = [['ORM', ...VERDICTS]];
+/** Whether the specification or the manual forbids the program, or calls it not portable. */
+function endsForbidden(scenario: Scenario, profile: Profile): boolean {
+  const prediction = predict(scenario, profile);
+  const outcomes = prediction.supported ? prediction.checkpoints.flatMap(({ permitted }) => permitted) : [];
+  return outcomes.some((outcome) => outcome.kind === 'open' && outcome.latitude.isForbidden);
+}
+
+const rows: (string | number)[][] = [['ORM', ...VERDICTS, 'unspecified and forbidden']];
 for (const orm of values.orm) {
   const db = ORMS.find(({ name }) => name === orm)?.cannotUse?.sqlite ? 'h2' : 'sqlite';
   await withTarget(orm, db, async (target) => {
     const lane = await Lane.open(target);
     const recipes = SUITES.map((suite) => within(suite, lane.profile));
     const tally = new Tally();
+    let forbidden = 0;
     for (let batch = 0; batch * BATCH_SIZE < Number(values.cases); batch++) {
       const caseAt = batchOf(recipes, Number(values.seed), batch);
       lane.afresh();
-      for (let offset = 0; offset < BATCH_SIZE; offset++) tally.add(await lane.trial(caseAt(offset)));
+      for (let offset = 0; offset < BATCH_SIZE; offset++) {
+        const scenario = caseAt(offset);
+        const trial = await lane.trial(scenario);
+        tally.add(trial);
+        if (trial.judgement.verdict === 'unspecified' && endsForbidden(scenario, lane.profile)) forbidden++;
+      }
     }
     await lane.close();
-    rows.push([`${orm} ${lane.orm.version}`, ...VERDICTS.map((verdict) => tally.verdicts[verdict])]);
+    rows.push([
+      `${orm} ${lane.orm.version}`,
+      ...VERDICTS.map((verdict) => tally.verdicts[verdict]),
+      forbidden,
+    ]);
   });
 }
 printTable(rows);

@@ -86,7 +86,8 @@ export const RULES = {
     entry: 'requiredOrphan',
   },
   'unsaved-target': {
-    statement: 'A link to a new object with no cascade is rejected, or inserts it, as the ORM documents.',
+    statement:
+      'A link to a new object with no cascade is rejected, inserts it or leaves it out, as the ORM documents.',
     entry: 'unsavedTarget',
   },
   'removed-target': {

@@ -69,7 +69,7 @@ function savedGraph(context: Context, plan: FlushPlan): Graph {
     kept = kept.filter((link) => link.relation !== end.relation || link[end.side] !== item.name);
     for (const member of slot.members) {
       const link = linkOf(end, item.name, member);
-      if (!nodes.has(member)) plan.doubts.push({ question: 'unsaved-target', object: member });
+      if (!nodes.has(member)) leaveOut(context, plan, item, slot, member);
       else if (!made.some((other) => sameLink(other, link))) made.push(link);
     }
   }
@@ -84,6 +84,18 @@ function savedGraph(context: Context, plan: FlushPlan): Graph {
     }
   }
   return { nodes, links: [...kept.filter((link) => !made.some((other) => rivals(other, link))), ...made] };
+}
+
+/** A member that gets no row gets no link. The old target of a to-one may then be kept or dropped. */
+function leaveOut(context: Context, plan: FlushPlan, holder: Item, { end }: Slot, object: string): void {
+  const member = context.items.get(object);
+  const replaces = !end.many && linkedTo(context.stored.links, holder.name, end).length > 0;
+  // A derived key may be that of another row, which the link then reaches.
+  const isUnsaved =
+    (member?.state === 'new' || member?.state === 'removed') && member.entity.key !== 'derived';
+  const doubt = { question: 'unsaved-target', object } as const;
+  if (context.semantics.unsavedTarget === 'not-inserted' && isUnsaved && !replaces) mayRefuse(plan, doubt);
+  else plan.doubts.push(doubt);
 }
 
 /** The saved objects whose side of a link disagrees with this slot. The ORM is not told of the others. */

@@ -71,19 +71,6 @@ it('leaves open a replacement that an expired SQLAlchemy collection takes for no
 });
 
 it.each([
-  ['hibernate', 'violation row-kept'],
-  ['openjpa', 'violation row-kept'],
-  ['eclipselink', 'unspecified keeps-row'],
-])('a remove cascade over a many-to-one that %s ignores: %s', (orm, expected) => {
-  const cascading = sketch({
-    relations: ['Cup.tray+remove many-to-one Tray'],
-    given: 'a: Tray; c: Cup {tray: a}',
-    steps: 'load c tray; remove c; flush',
-  });
-  expect(text(judged(orm, cascading, { stored: 'a: Tray' }))).toBe(expected);
-});
-
-it.each([
   [
     'Tray.cups one-to-many Cup',
     'a: Tray {cups: [c]}; c: Cup',
@@ -121,4 +108,30 @@ it('lets an ORM take a removed object out of a collection before the flush', () 
   const observations = [{ step: 2, object: 'a', property: 'cups', members: ['d'] }];
   const stored = 'a: Tray; b: Tray; d: Cup {tray: a}';
   expect(text(judged('mikro-orm', removed, { stored, observations }))).toBe('conforms');
+});
+
+describe('a new object that TypeORM meets with no cascade', () => {
+  const joins = scenario('', 'load b cups; new e Cup; add b.cups e');
+  it.each([
+    [{}, 'conforms'],
+    [{ failure: 'foreign-key-violation' }, 'conforms'],
+    [{ stored: `${given}; e: Cup {tray: b}` }, 'violation row-added'],
+  ])('gets no row. %j: %s', (outcome, expected) => {
+    expect(text(judged('typeorm', joins, outcome))).toBe(expected);
+  });
+
+  it('leaves open whether a to-one keeps its old target', () => {
+    const replaces = scenario('', 'load c; new e Tray; set c.tray e');
+    expect(text(judged('typeorm', replaces, {}))).toBe('unspecified skips-row');
+  });
+});
+
+it.each(['hibernate', 'eclipselink', 'openjpa'])('%s must cascade a remove over a many-to-one', (orm) => {
+  const upward = sketch({
+    relations: ['Cup.tray+remove many-to-one Tray'],
+    given: 'a: Tray; c: Cup {tray: a}',
+    steps: 'load c; remove c; flush',
+  });
+  expect(text(judged(orm, upward, { stored: '' }))).toBe('conforms');
+  expect(text(judged(orm, upward, { stored: 'a: Tray' }))).toBe('violation row-kept');
 });

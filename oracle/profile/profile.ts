@@ -103,9 +103,10 @@ export const SEMANTICS = {
     'deleted',
   ),
   unsavedTarget: choice(
-    'A new object that is held with no cascade fails the flush, or is inserted if its key is generated.',
+    'A new object that is held with no cascade fails the flush; or is inserted if its key is generated; or gets no row, whether or not the flush fails.',
     'rejected',
     'inserted-if-keyless',
+    'not-inserted',
   ),
   removedTarget: choice(
     'A removed object that is still held: a persist cascade revives it, or else the flush fails; or it is deleted.',

@@ -36,6 +36,11 @@ const extensions = citing(
   'EclipseLink JPA Extensions Reference',
   'https://eclipse.dev/eclipselink/documentation/2.5/jpa/extensions/',
 );
+const userGuide = citing(
+  'docs',
+  "EclipseLink User's Guide",
+  'https://github.com/eclipse-ee4j/eclipselink/blob/master/docs/docs.ug/src/main/asciidoc/jpa/',
+);
 const openJpaDocs = citing(
   'docs',
   'OpenJPA manual',
@@ -89,6 +94,11 @@ export const HIBERNATE: ProfileDeclaration = {
 export const ECLIPSELINK: ProfileDeclaration = {
   semantics: {
     ...JPA,
+    sharedRemoveCascade: userGuide(
+      'cascades',
+      'Introduction to EclipseLink JPA > @ManyToOne and @ManyToMany',
+      'Introduction_to_EclipseLink_JPA_%28ELUG%29.adoc',
+    ),
     readOnlyEntity: extensions('forbidden', '@ReadOnly', 'a_readonly.htm'),
     statementOrder: liftedBy(
       'UnitOfWork.setShouldPerformDeletesFirst(true)',

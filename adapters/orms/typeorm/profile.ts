@@ -37,6 +37,7 @@ export const profile: ProfileDeclaration = {
     removeCascade: docs('at-flush', ...CASCADES),
     orphanRemoval: docs('deletes', ...OPTIONS),
     requiredOrphan: docs('deleted', ...OPTIONS, '>=1'),
+    unsavedTarget: docs('not-inserted', ...OPTIONS),
     assignedCollection: docs('compared', ...MANY_TO_MANY),
     movedOrphan: docs('disputed', ...OPTIONS),
     version: docs('raised', 'Entities > Special columns', 'entity/entities#special-columns'),
