@@ -36,6 +36,9 @@ function questionFor(context: Context, plan: FlushPlan, item: Item): QuestionId 
       return 'read-only-object';
   }
   if (entity.key !== 'derived') return undefined;
+  // Where a save goes by keys, the program must have given the object its own.
+  const lacksKey = entity.derivedFrom.some((property) => context.slot(item, property).members.length === 0);
+  if (!was && is && lacksKey && context.writeModel.savesByKey) return 'changed-key';
   // A save updates the row that has the object's key, so it cannot tell that the object was meant to be another.
   if (!was)
     return is && context.writeModel.savesByKey && sharesKey(context, plan, item) ? 'reused-key' : undefined;

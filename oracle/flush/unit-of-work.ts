@@ -207,12 +207,19 @@ function checkMembers(
       (mayBeInContext(context, holder) && mayHoldUnloaded(context, slot, member))
     ) {
       const text = `${held}, which is removed`;
-      const reason = { rule: 'removed-target', situation: 'removed-but-held', step: null, text } as const;
+      const reason = {
+        rule: 'removed-target',
+        situation: 'removed-but-held',
+        step: null,
+        text,
+        onInverse: slot.end.side === 'inverse',
+      } as const;
       // Mapping a key's action asks the ORM to leave the holder's fate to the database.
       const delegated = slot.end.holdsKey && slot.end.relation.onDelete !== 'no-action';
       if (slot.end.cascade.includes('persist')) plan.doubts.push({ question: 'removed-target', object });
       else if (removedTarget && certain && !unchecked && !delegated && !orphans.has(member))
-        plan.mustFail ??= reason;
+        plan.mustFail =
+          !plan.mustFail || (plan.mustFail.onInverse && !reason.onInverse) ? reason : plan.mustFail;
       else if (removedTarget) plan.mayFail ??= reason;
     }
   }

@@ -19,6 +19,7 @@ import { citationOf, RULES, type RuleId } from '../rules.js';
 import { UNIQUE_HANDOVERS } from '../sameness/situations.js';
 import type { Explanation, Write } from '../verdict.js';
 import { type Difference, differences } from './differences.js';
+import { disputeOver } from './disputes.js';
 
 export interface Charge {
   verdict?: Explanation['verdict'];
@@ -84,20 +85,6 @@ export class CaseFile {
     return entity?.properties.get(property)?.relation;
   }
 
-  private disputeOver({ symptom, reasons }: Charge): Source | undefined {
-    // A constraint may have stopped the delete.
-    if (!['row-lost', 'link-lost', 'foreign-key-violation'].includes(symptom)) return undefined;
-    const { movedOrphan, restoredOrphan } = this.profile.sources;
-    const isRestored = reasons.some(
-      ({ rule, situation }) => rule === 'orphan-removal' && situation.endsWith('restored'),
-    );
-    return (
-      (reasons.some(({ situation }) => situation === 'moved') && movedOrphan) ||
-      (isRestored && restoredOrphan) ||
-      undefined
-    );
-  }
-
   explain(checkpoint: Checkpoint, snapshot: Snapshot, charge: Charge): Explanation {
     const [first] = charge.reasons;
     const rule = charge.rule ?? first?.rule ?? 'stored-graph';
@@ -107,7 +94,10 @@ export class CaseFile {
     const speaksForItself =
       charge.symptom === 'unique-violation' && first && UNIQUE_HANDOVERS.includes(first.situation);
     const circumstance = speaksForItself ? undefined : checkpoint.circumstances.find((name) => name !== rule);
-    const disputed = charge.verdict === 'limitation' ? undefined : this.disputeOver(charge);
+    const disputed =
+      charge.verdict === 'limitation'
+        ? undefined
+        : disputeOver({ ...charge, scenario: this.scenario }, this.profile);
     return {
       verdict: charge.verdict ?? 'violation',
       rule,

@@ -104,6 +104,10 @@ export function removeClosure(context: Context, roots: Reached, doubts: Doubt[])
       return [];
     }
     if (slot.unsure) doubts.push({ question: slot.unsure, object: holder.name });
+    // Orphan removal cascades only from a managed object, says the specification, which not every provider heeds.
+    const byOrphanRemoval = holder.state === 'new' && !slot.end.cascade.includes('remove');
+    for (const { name, state } of byOrphanRemoval && context.writeModel.actsAtCall ? members : [])
+      if (state === 'managed') doubts.push({ question: 'reversed-lifecycle', object: name });
     if (!slot.loaded && unloaded !== 'loaded-on-access') {
       if (unloaded === 'must-be-loaded' && mayBeKnown(context, slot)) {
         doubts.push({ question: 'unloaded-relation', object: holder.name });

@@ -14,6 +14,8 @@ export interface Reason {
   invariant?: boolean;
   /** Set where it explains all of a row, whatever was done to that row before. */
   weighty?: true;
+  /** Set where only an inverse side gives rise to it. */
+  onInverse?: boolean;
 }
 
 /** A reason for the state of one row, one of its fields, or one link. */

@@ -1,6 +1,7 @@
 /** Makes and breaks links in memory, on one side or, where the ORM propagates, on both. */
+
 import type { End } from '../../scenario/ends.js';
-import { linkOf } from '../../scenario/graph.js';
+import { linkOf, sameLink } from '../../scenario/graph.js';
 import { cascadeOnLink, expungePendingOrphans } from '../steps/lifecycle.js';
 import { access } from '../steps/loading.js';
 import type { Context, Item, Slot } from './context.js';
@@ -22,6 +23,8 @@ export function link(context: Context, item: Item, slot: Slot, object: Item): vo
   // A collection that still has the member takes an add for no change, and propagates nothing.
   if (!present && context.semantics.sides === 'propagated' && slot.unsettled?.includes(member))
     context.doubt('load-after-edit', member);
+  if (slot.end.side === 'inverse' && slot.end.opposite.many && wasDropped(context, item, slot, member))
+    needLoaded(context, item.name, [slot], slot);
   settle(slot, member);
   for (const [holder, { end }] of holders) record(context, end, holder.name, member, true, slot);
   if (!present) cascadeOnLink(context, item, slot, object);
@@ -95,6 +98,11 @@ export function doubtUnsettled(context: Context, slot: Slot, kept: string[]): vo
     if (hasEffect && context.items.get(name)?.state !== 'removed') context.doubt('load-after-edit', name);
   }
   slot.unsettled = undefined;
+}
+
+/** A drop reaches the other side only if that is loaded, so an add there may find nothing to take back. */
+function wasDropped({ edits }: Context, { name }: Item, { end }: Slot, member: string): boolean {
+  return edits.some((edit) => !edit.linked && sameLink(edit.link, linkOf(end, name, member)));
 }
 
 function settle(slot: Slot, member: string): void {

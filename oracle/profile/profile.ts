@@ -166,11 +166,28 @@ export const SEMANTICS = {
   uniqueSwap: choice('Two rows that exchange a unique value in one flush.', 'unsupported'),
   requiredCycle: choice('Rows that point at each other through required keys.', 'unsupported'),
   movedOrphan: choice(
-    'The source can be read to allow deleting or unlinking a member that has moved to another holder.',
+    'The source can be read to allow deleting or unlinking a member that has moved to another holder; or only deleting it.',
     'disputed',
+    'disputed-deletion',
   ),
   restoredOrphan: choice(
     'The source can be read to allow deleting a member that is taken out and put straight back.',
+    'disputed',
+  ),
+  removedOnInverse: choice(
+    'The source can be read to allow a commit while only an inverse side holds a removed object.',
+    'disputed',
+  ),
+  persistedDetached: choice(
+    'The source can be read to allow a commit after the persist of a detached object.',
+    'disputed',
+  ),
+  unassignedKey: choice(
+    'The source can be read to forbid saving an object whose derived key is not known yet.',
+    'disputed',
+  ),
+  unpropagatedDrop: choice(
+    'The source can be read to allow keeping a many-to-many link that is dropped while one side is not loaded.',
     'disputed',
   ),
   linkRows: choice(

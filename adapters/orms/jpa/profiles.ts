@@ -99,6 +99,10 @@ export const ECLIPSELINK: ProfileDeclaration = {
       'Introduction to EclipseLink JPA > @ManyToOne and @ManyToMany',
       'Introduction_to_EclipseLink_JPA_%28ELUG%29.adoc',
     ),
+    persistedDetached: liftedBy(
+      'eclipselink.validate-existence=true',
+      extensions('disputed', 'validate-existence', 'p_validate_existence.htm'),
+    ),
     readOnlyEntity: extensions('forbidden', '@ReadOnly', 'a_readonly.htm'),
     statementOrder: liftedBy(
       'UnitOfWork.setShouldPerformDeletesFirst(true)',

@@ -7,6 +7,13 @@ const URL = 'https://jakarta.ee/specifications/persistence/3.2/jakarta-persisten
 
 export const spec = citing('spec', 'Jakarta Persistence 3.2', URL);
 
+/** The next version limits the checks of a flush to the relations that an object owns. */
+const draft = citing(
+  'spec',
+  'Jakarta Persistence 4.0 draft',
+  'https://github.com/jakartaee/persistence/tree/main/spec/src/main/asciidoc',
+);
+
 const RELATIONSHIPS = '2.11 Entity Relationships';
 const SYNCHRONIZATION = '3.3.4 Synchronization to the Database';
 
@@ -24,6 +31,7 @@ export const JPA: ProfileDeclaration['semantics'] = {
   orphansCascade: spec(true, RELATIONSHIPS),
   relinkedOrphan: spec('not-portable', RELATIONSHIPS),
   restoredOrphan: spec('disputed', RELATIONSHIPS),
+  removedOnInverse: draft('disputed', 'Synchronization to the Database'),
   orphanOrder: spec('not-portable', RELATIONSHIPS),
   unsavedTarget: spec('rejected', SYNCHRONIZATION),
   removedTarget: spec('revived-or-rejected', SYNCHRONIZATION),

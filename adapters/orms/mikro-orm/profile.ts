@@ -6,6 +6,10 @@ import { citing } from '../cite.js';
 const docs = citing('docs', 'MikroORM manual', 'https://mikro-orm.io/docs/', '>=6');
 
 const ORPHANS = ['Cascading > Orphan removal', 'cascading#orphan-removal'] as const;
+const PROPAGATION = [
+  'Collections > Propagation',
+  'collections#propagation-of-collections-add-and-remove-operations',
+] as const;
 const LOADING = ['Collections > Loading collections', 'collections#loading-collections'] as const;
 
 const OPEN_FIELDS = docs(
@@ -17,7 +21,8 @@ const OPEN_FIELDS = docs(
 export const profile: ProfileDeclaration = {
   semantics: {
     flush: docs('unit-of-work', 'Unit of Work', 'unit-of-work'),
-    sides: docs('propagated', 'Propagation', 'propagation'),
+    sides: docs('propagated', ...PROPAGATION),
+    unpropagatedDrop: docs('disputed', ...PROPAGATION),
     inverseToOne: docs(
       'joined',
       'Configuration > Auto-join of 1:1 owners',
@@ -29,6 +34,8 @@ export const profile: ProfileDeclaration = {
     orphanRemoval: docs('deletes', ...ORPHANS),
     orphanRemovalCascades: docs(true, ...ORPHANS),
     orphansCascade: docs(true, ...ORPHANS),
+    movedOrphan: docs('disputed-deletion', ...ORPHANS),
+    restoredOrphan: docs('disputed', 'Decorators > @OneToOne()', 'decorators#onetoone'),
     replacedTarget: docs('orphaned', 'Decorators > @OneToOne()', 'decorators#onetoone'),
     unsavedTarget: docs('inserted-if-keyless', 'Cascading', 'cascading'),
     assignedCollection: docs('compared', 'Updating Collections', 'wrap-helper#updating-collections'),

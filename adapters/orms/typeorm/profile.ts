@@ -40,6 +40,7 @@ export const profile: ProfileDeclaration = {
     unsavedTarget: docs('not-inserted', ...OPTIONS),
     assignedCollection: docs('compared', ...MANY_TO_MANY),
     movedOrphan: docs('disputed', ...OPTIONS),
+    unassignedKey: docs('disputed', 'Entities > Primary columns', 'entity/entities#primary-columns'),
     version: docs('raised', 'Entities > Special columns', 'entity/entities#special-columns'),
     linkRows: code('cascade', 'JunctionEntityMetadataBuilder', 'JunctionEntityMetadataBuilder.ts'),
   },

@@ -1,0 +1,91 @@
+import { expect, it } from 'vitest';
+import { judged } from '../../testing/judging.js';
+import { sketch } from '../../testing/notation.js';
+
+const orphaning = ['Cup.tray many-to-one Tray.cups+orphans'];
+const plain = ['Cup.tray many-to-one Tray.cups'];
+const tagged = ['Cup.trays many-to-many Tray.cups'];
+const given = 'a: Tray; b: Tray; c: Cup {tray: a}';
+const move = 'load a cups; load b; set c.tray b; drop a.cups c';
+
+it.each([
+  ['mikro-orm', orphaning, given, move, 'a: Tray; b: Tray', 'Orphan removal'],
+  ['mikro-orm', plain, given, move, 'a: Tray; b: Tray; c: Cup', undefined],
+  [
+    'mikro-orm',
+    tagged,
+    'a: Tray; c: Cup',
+    'load a; load c trays; add c.trays a; drop c.trays a',
+    'a: Tray; c: Cup {trays: [a]}',
+    'Propagation',
+  ],
+  [
+    'mikro-orm',
+    tagged,
+    'a: Tray; c: Cup',
+    'load a cups; load c trays; add c.trays a; drop c.trays a',
+    'a: Tray; c: Cup {trays: [a]}',
+    undefined,
+  ],
+  ['openjpa', plain, given, 'load a cups; remove c', 'a: Tray; b: Tray', '4.0 draft'],
+  [
+    'openjpa',
+    tagged,
+    'a: Tray; c: Cup {trays: [a]}',
+    'load a cups; load c trays; remove a',
+    'c: Cup',
+    undefined,
+  ],
+  ['eclipselink', plain, 'a: Tray', 'load a; reopen; persist a', 'a: Tray', 'validate-existence'],
+  ['openjpa', plain, 'a: Tray', 'load a; reopen; persist a', 'a: Tray', undefined],
+])('%s, %s, from %s: %s', (orm, relations, rows, steps, stored, page) => {
+  const judgement = judged(orm, sketch({ relations, given: rows, steps: `${steps}; flush` }), { stored });
+  expect(judgement.verdict).toBe('violation');
+  expect(judgement.disputed?.title).toEqual(page && expect.stringContaining(page));
+});
+
+const derived = (key) => ({ Tray: { key }, Cup: { key: { derivedFrom: ['tray'] } } });
+const keyed = ['Cup.tray one-to-one Tray.cup', 'Lid.cup many-to-one Cup'];
+
+it('marks a link that TypeORM drops while its target still waits for a key', () => {
+  const steps = 'new a Tray; new c Cup {tray: a}; new l Lid {cup: c}; persist a; persist c; persist l; flush';
+  const stored = 'a: Tray; c: Cup {tray: a}; l: Lid';
+  const disputes = ['generated', 'assigned'].map(
+    (key) =>
+      judged('typeorm', sketch({ entities: derived(key), relations: keyed, steps }), { stored }).disputed
+        ?.title,
+  );
+  expect(disputes).toEqual([expect.stringContaining('Primary columns'), undefined]);
+});
+
+it.each([
+  [
+    'mikro-orm',
+    {
+      relations: tagged,
+      given: 'a: Tray; c: Cup {trays: [a]}',
+      steps: 'load c trays; drop c.trays a; add a.cups c',
+    },
+    'unloaded-relation',
+  ],
+  [
+    'openjpa',
+    { relations: orphaning, given: 'c: Cup', steps: 'load c; new a Tray; add a.cups c; remove a' },
+    'reversed-lifecycle',
+  ],
+  [
+    'typeorm',
+    {
+      entities: derived('assigned'),
+      relations: keyed,
+      given: 'a: Tray',
+      steps: 'load a; new c Cup; set a.cup c; persist c',
+    },
+    'changed-key',
+  ],
+])('%s is not accused where its documents give no ground: %j', (orm, { steps, ...rest }, question) => {
+  expect(judged(orm, sketch({ ...rest, steps: `${steps}; flush` }), {})).toMatchObject({
+    verdict: 'unspecified',
+    question,
+  });
+});

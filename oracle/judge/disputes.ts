@@ -1,0 +1,74 @@
+/** The violations that a page of the ORM's manual can be read to permit. A profile cites the page. */
+import type { Scenario } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
+import { entityOfObject } from '../../scenario/step-names.js';
+import type { Reason } from '../model/facts.js';
+import type { Profile, Semantics, Source } from '../profile/profile.js';
+
+export interface Accusation {
+  scenario: Scenario;
+  symptom: string;
+  reasons: Reason[];
+}
+
+type Dispute = (accusation: Accusation, semantics: Partial<Semantics>) => boolean;
+
+/** A constraint may have stopped the delete. */
+const LOSSES = ['row-lost', 'link-lost', 'foreign-key-violation'];
+
+function isOrphan({ symptom, reasons }: Accusation, how: RegExp): boolean {
+  return (
+    LOSSES.includes(symptom) &&
+    reasons.some(({ rule, situation }) => rule === 'orphan-removal' && how.test(situation))
+  );
+}
+
+function isCommitted({ symptom, reasons: [first] }: Accusation, situation: Reason['situation']): boolean {
+  return symptom === 'committed' && first?.situation === situation;
+}
+
+/** Whether a new object takes its key from another new one whose key is generated. */
+function awaitsKey(scenario: Scenario): boolean {
+  const made = scenario.steps.flatMap(
+    (step) => (step.op === 'new' && entityOfObject(scenario, step.object)) || [],
+  );
+  const targets = made.flatMap(({ derivedFrom, properties }) =>
+    derivedFrom.map((name) => properties.get(name)?.target ?? ''),
+  );
+  return made.some(
+    ({ key, lineage }) =>
+      (key === 'generated' || key === 'uuid') && targets.some((name) => lineage.includes(name)),
+  );
+}
+
+function leavesSideUnloaded({ mapping, steps }: Scenario): boolean {
+  const loaded = steps
+    .flatMap((step) => ('with' in step && step.with) || [])
+    .flatMap((path) => path.split('.'));
+  return modelOf(mapping).layout.relations.some(
+    ({ kind, owner, inverse }) =>
+      kind === 'many-to-many' &&
+      [owner, inverse].some(({ property }) => property && !loaded.includes(property)),
+  );
+}
+
+const DISPUTES = {
+  movedOrphan: (accusation, { movedOrphan }) =>
+    movedOrphan === 'disputed-deletion'
+      ? isOrphan(accusation, /(moved|returned)$/)
+      : LOSSES.includes(accusation.symptom) &&
+        accusation.reasons.some(({ situation }) => situation === 'moved'),
+  restoredOrphan: (accusation) => isOrphan(accusation, /restored$/),
+  removedOnInverse: (accusation) =>
+    isCommitted(accusation, 'removed-but-held') && !!accusation.reasons[0]?.onInverse,
+  persistedDetached: (accusation) => isCommitted(accusation, 'detached-persist'),
+  unassignedKey: ({ symptom, scenario }) => symptom === 'link-not-stored' && awaitsKey(scenario),
+  unpropagatedDrop: ({ symptom, reasons: [first], scenario }) =>
+    symptom === 'link-wrong' && first?.situation === 'many-to-many-passing' && leavesSideUnloaded(scenario),
+} satisfies Partial<Record<keyof Semantics, Dispute>>;
+
+export function disputeOver(accusation: Accusation, { semantics, sources }: Profile): Source | undefined {
+  const entries = Object.keys(DISPUTES) as (keyof typeof DISPUTES)[];
+  const entry = entries.find((name) => sources[name] && DISPUTES[name](accusation, semantics));
+  return entry && sources[entry];
+}
