@@ -1,6 +1,7 @@
 /** Small changes to a mapping that several features make. */
+
 import { omit } from '../base/collections.js';
-import type { EntitySpec, RelationSpec, Scenario } from '../scenario/format.js';
+import type { EntitySpec, FieldSpec, RelationSpec, Scenario } from '../scenario/format.js';
 
 export function withoutEntityOption(scenario: Scenario, option: keyof EntitySpec): Scenario {
   const { mapping } = scenario;
@@ -28,4 +29,11 @@ export function withoutEndOption(scenario: Scenario, option: keyof RelationSpec[
 
 export function navigableEnds({ owner, inverse }: RelationSpec): RelationSpec['inverse'][] {
   return [owner, inverse].filter(({ property }) => property);
+}
+
+export function withFieldSpecs(scenario: Scenario, change: (field: FieldSpec) => FieldSpec): Scenario {
+  const mapping = structuredClone(scenario.mapping);
+  for (const { fields = {} } of Object.values(mapping.entities))
+    for (const [name, field] of Object.entries(fields)) fields[name] = change(field);
+  return { ...scenario, mapping };
 }

@@ -7,13 +7,27 @@ export const inheritance = family({
   features: {
     'single-table-inheritance': {
       entity: (entity) => entity.inheritance === 'single-table',
-      weights: { laziness: 10, bulk: 35, keys: 5, inheritance: 70, cycles: 10, lifecycle: 5, mixed: 12 },
+      weights: {
+        laziness: 10,
+        bulk: 35,
+        values: 8,
+        embedded: 12,
+        'direct-writes': 18,
+        keys: 5,
+        inheritance: 70,
+        cycles: 10,
+        lifecycle: 5,
+        mixed: 12,
+      },
     },
     'joined-inheritance': {
       entity: (entity) => entity.inheritance === 'joined',
       weights: {
         laziness: 5,
         bulk: 20,
+        values: 5,
+        embedded: 8,
+        'direct-writes': 8,
         keys: 5,
         inheritance: 70,
         cycles: 5,

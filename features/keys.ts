@@ -5,10 +5,13 @@ import { family } from './family.js';
 
 export const keys = family({
   features: {
-    'sequence-key': { entity: ({ key }) => key === 'sequence', weights: { bulk: 8, keys: 20, mixed: 8 } },
+    'sequence-key': {
+      entity: ({ key }) => key === 'sequence',
+      weights: { bulk: 8, keys: 20, 'direct-writes': 8, mixed: 8 },
+    },
     'uuid-key': {
       entity: ({ key }) => key === 'uuid',
-      weights: { bulk: 10, keys: 15, cycles: 10, mixed: 6 },
+      weights: { bulk: 10, keys: 15, cycles: 10, 'direct-writes': 8, mixed: 6 },
     },
     'composite-key': {
       entity: ({ key }) => key === 'composite',
@@ -16,6 +19,7 @@ export const keys = family({
         laziness: 20,
         bulk: 60,
         keys: 55,
+        'direct-writes': 20,
         inheritance: 12,
         cycles: 12,
         lifecycle: 8,
@@ -25,7 +29,23 @@ export const keys = family({
     },
     'derived-key': {
       entity: ({ key }) => key === 'derived',
-      weights: { laziness: 10, bulk: 50, keys: 50, inheritance: 10, mixed: 15 },
+      weights: {
+        laziness: 10,
+        bulk: 50,
+        keys: 50,
+        values: 10,
+        'direct-writes': 15,
+        inheritance: 10,
+        mixed: 15,
+      },
+    },
+    'text-key': {
+      entity: ({ key }) => key === 'text',
+      weights: { keys: 12, values: 25, 'direct-writes': 12, mixed: 4 },
+    },
+    'converted-key': {
+      entity: ({ key }) => key === 'converted',
+      weights: { keys: 10, values: 25, 'direct-writes': 12, mixed: 4 },
     },
     'zero-key': {
       isBasic: true,
@@ -55,7 +75,7 @@ export const keys = family({
       spec.key = { derivedFrom: parts.map(({ owner }) => owner.property) };
     });
     // These come second, so that a derived key does not take the place of the one that it could be made of.
-    for (const key of ['sequence', 'uuid', 'composite'] as const) {
+    for (const key of ['sequence', 'uuid', 'composite', 'text', 'converted'] as const) {
       decorator.entities(`${key}-key`, 45, (spec) => {
         if (typeof spec.key !== 'object') spec.key = key;
       });

@@ -7,10 +7,21 @@ export const lifecycle = family({
   features: {
     merge: {
       step: ({ op }) => op === 'merge',
-      weights: { keys: 5, inheritance: 5, lifecycle: 55, collections: 15, mixed: 12 },
+      weights: {
+        keys: 5,
+        inheritance: 5,
+        lifecycle: 55,
+        collections: 15,
+        values: 20,
+        embedded: 20,
+        mixed: 12,
+      },
     },
     detach: { step: ({ op }) => op === 'detach', weights: { lifecycle: 45, mixed: 12 } },
-    refresh: { step: ({ op }) => op === 'refresh', weights: { lifecycle: 40, mixed: 12 } },
+    refresh: {
+      step: ({ op }) => op === 'refresh',
+      weights: { lifecycle: 40, values: 12, embedded: 12, mixed: 12 },
+    },
   },
   stage: 'behaviour',
   generate(decorator) {

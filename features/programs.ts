@@ -6,10 +6,14 @@ export const programs = family({
   features: {
     query: {
       step: ({ op }) => op === 'query',
-      weights: { laziness: 20, inheritance: 15, lifecycle: 45, mixed: 15 },
+      weights: { laziness: 20, inheritance: 15, values: 25, embedded: 35, lifecycle: 45, mixed: 15 },
     },
     alias: { step: ({ op }) => op === 'alias', isIncidental: true },
-    inspect: { step: ({ op }) => op === 'inspect', isIncidental: true },
+    inspect: {
+      step: ({ op }) => op === 'inspect',
+      isIncidental: true,
+      weights: { values: 75, embedded: 75, 'direct-writes': 60, mixed: 25 },
+    },
     iterate: { step: ({ op }) => op === 'iterate' },
     rollback: { step: ({ op }) => op === 'rollback', weights: { lifecycle: 35, mixed: 10 } },
     'open-flush': {

@@ -11,7 +11,7 @@ export const readOnly = family({
     },
     'non-updatable-field': {
       entity: ({ fields }) => fields.some((field) => field.updatable === false),
-      weights: { lifecycle: 25, bulk: 15, mixed: 8 },
+      weights: { lifecycle: 25, bulk: 15, 'direct-writes': 15, mixed: 8 },
     },
   },
   options: ['entity.readOnly', 'relation.readOnly', 'field.insertable', 'field.updatable'],

@@ -6,7 +6,10 @@ import { basics } from './basics.js';
 import { collections } from './collections.js';
 import { constraints } from './constraints.js';
 import { custom } from './custom.js';
+import { directWrites } from './direct-writes.js';
 import { eager } from './eager.js';
+import { edgeValues } from './edge-values.js';
+import { embedded } from './embedded.js';
 import { type Definition, type Family, type Option, type Specs, STAGES } from './family.js';
 import { inheritance } from './inheritance.js';
 import { keys } from './keys.js';
@@ -14,6 +17,7 @@ import { lifecycle } from './lifecycle.js';
 import { programs } from './programs.js';
 import { readOnly } from './read-only.js';
 import type { SuiteName } from './traits.js';
+import { types } from './types.js';
 import { versions } from './versions.js';
 
 /** Of two features that a finding needs, the later one names it. Stored ids depend on that, so keep the order. */
@@ -29,6 +33,10 @@ const LISTED = [
   custom,
   lifecycle,
   programs,
+  types,
+  edgeValues,
+  embedded,
+  directWrites,
 ] as const;
 
 type Listed = (typeof LISTED)[number];

@@ -49,4 +49,7 @@ export type SuiteName =
   | 'cycles'
   | 'lifecycle'
   | 'collections'
+  | 'values'
+  | 'embedded'
+  | 'direct-writes'
   | 'mixed';

@@ -6,7 +6,17 @@ export const versions = family({
   features: {
     version: {
       entity: ({ version }) => version,
-      weights: { bulk: 25, keys: 25, inheritance: 15, lifecycle: 25, collections: 15, mixed: 12 },
+      weights: {
+        bulk: 25,
+        keys: 25,
+        inheritance: 15,
+        lifecycle: 25,
+        collections: 15,
+        values: 25,
+        embedded: 25,
+        'direct-writes': 35,
+        mixed: 12,
+      },
     },
   },
   options: ['entity.version'],

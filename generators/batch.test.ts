@@ -24,7 +24,7 @@ describe('generated cases', () => {
   it('use every step that writes, every relation kind and one to five hierarchies', () => {
     const ops = scenarioSchema.shape.steps.element.options
       .map((option) => option.shape.op.value)
-      .filter((op) => op !== 'inspect' && op !== 'iterate');
+      .filter((op) => op !== 'iterate');
     expect(distinct(({ steps }) => steps.map(({ op }) => op))).toEqual(ops.sort());
     expect(
       distinct(({ mapping }) => Object.values(mapping.entities).filter((entity) => !entity.extends).length),

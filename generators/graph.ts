@@ -4,7 +4,9 @@ import type { Choices } from '../features/choices.js';
 import { breachOf } from '../scenario/constraints.js';
 import { type End, lookUp, type Model } from '../scenario/ends.js';
 import { type Graph, linkedTo, linkOf, type Node } from '../scenario/graph.js';
+import { isTyped } from '../scenario/types/canonical.js';
 import { fromWritten } from '../scenario/values.js';
+import { type Drawing, typedValue } from './typed-values.js';
 import { someValues } from './values.js';
 
 export function objectName(entity: string, number: number): string {
@@ -16,7 +18,11 @@ export function plainText(index: number): string {
   return String.fromCharCode(97 + (index % 26)) + (index >= 26 ? Math.floor(index / 26) : '');
 }
 
-export function randomGraph(choices: Choices, model: Model, bulk = false): Graph {
+export function randomGraph(drawing: Drawing, model: Model): Graph {
+  const {
+    choices,
+    traits: { bulk },
+  } = drawing;
   const graph: Graph = { nodes: new Map(), links: [] };
   let texts = 0;
   for (const [name, count] of rowCounts(choices, model, bulk)) {
@@ -25,8 +31,14 @@ export function randomGraph(choices: Choices, model: Model, bulk = false): Graph
       const fields: Node['fields'] = {};
       for (const field of entity.fields) {
         const isShared = entity.unique.some(({ properties }) => properties.includes(field.name));
-        const filled = field.required || choices.chance(field.unique || isShared ? 85 : 30);
-        fields[field.name] = filled ? plainText(isShared ? choices.below(3) : texts++) : null;
+        const filled =
+          field.required ||
+          choices.chance(field.unique || isShared || isTyped(field) ? 85 : field.path ? 60 : 30);
+        if (!filled) fields[field.name] = null;
+        else
+          fields[field.name] = isTyped(field)
+            ? typedValue(drawing, field)
+            : plainText(isShared ? choices.below(3) : texts++);
       }
       for (const { name: property, kind, unique } of entity.collections)
         fields[property] = fromWritten(someValues(choices, kind, unique), kind);

@@ -41,6 +41,10 @@ export const COMMANDS = [
   'transaction',
   'restate',
   'shortcut',
+  'look',
+  'mutate',
+  'embed',
+  'write',
 ] as const;
 
 export type Command = (typeof COMMANDS)[number];
@@ -70,6 +74,10 @@ export const NEEDS: Partial<Record<Command, Trait[]>> = {
   refresh: ['refresh'],
   query: ['query'],
   transaction: ['open-flush', 'rollback', 'nested-block'],
+  mutate: ['in-place-json', 'in-place-array', 'in-place-binary', 'in-place-time', 'in-place-converted'],
+  embed: ['embedded'],
+  look: ['inspect'],
+  write: ['direct-insert', 'direct-update', 'direct-upsert', 'direct-delete'],
 };
 
 /** Steps whose outcome is always open where the profile has no entry of the same name. */

@@ -2,6 +2,7 @@
 
 import type fc from 'fast-check';
 import type { FlushPlan } from '../oracle/flush/plan.js';
+import { isDirect } from '../scenario/direct-writes.js';
 import { FORMAT, type Mapping, type Scenario } from '../scenario/format.js';
 import { givenOf } from '../scenario/graph.js';
 import { modelOf } from '../scenario/layout-of.js';
@@ -11,12 +12,14 @@ import { randomGraph } from './graph.js';
 import { COMMANDS, type Command, type Swarm } from './recipe.js';
 import { editValues, reorder } from './steps/collection-commands.js';
 import { abandon, create, succeed } from './steps/create-commands.js';
+import { write } from './steps/direct-command.js';
 import { link, refill, restate, share, undo, unlink } from './steps/link-commands.js';
 import { edit, exchange, lifecycle, load } from './steps/object-commands.js';
 import { Program } from './steps/program.js';
 import { remove } from './steps/remove-commands.js';
 import { shortcut } from './steps/shortcut-command.js';
 import { detach, merge, misuse, query, refresh, transaction } from './steps/state-commands.js';
+import { embed, look, mutate } from './steps/value-commands.js';
 
 const PERFORMERS: Record<Command, (program: Program) => void> = {
   edit,
@@ -42,6 +45,10 @@ const PERFORMERS: Record<Command, (program: Program) => void> = {
   transaction,
   restate,
   shortcut,
+  look,
+  mutate,
+  embed,
+  write,
 };
 
 const ATTEMPTS = 4;
@@ -49,11 +56,11 @@ const ATTEMPTS = 4;
 export function scenarioArbitrary(mapping: Mapping, swarm: Swarm): fc.Arbitrary<Scenario> {
   return choicesArbitrary.map((choices) => {
     const model = modelOf(mapping);
-    const graph = randomGraph(choices, model, swarm.traits.bulk);
+    const graph = randomGraph({ choices, traits: swarm.traits }, model);
     const program = new Program(choices, model, swarm, graph);
     for (let rounds = choices.pick([1, 1, 2, 2, 2, 3, 4]) ?? 1; rounds > 0; rounds--) {
       playRound(program, swarm);
-      if (!program.ended) program.emit({ op: 'flush' });
+      if (!program.ended && !isDirect(program.steps.at(-1))) program.emit({ op: 'flush' });
       if (program.ended || program.derailed) break;
       if (rounds > 1 && choices.chance(program.context.outdated ? 95 : 25)) program.emit({ op: 'reopen' });
     }

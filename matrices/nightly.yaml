@@ -31,6 +31,9 @@ suites:
   - cycles
   - lifecycle
   - collections
+  - values
+  - embedded
+  - direct-writes
   - mixed
 
 # Cases rather than time, so that the night's seed repeats the night on any machine.

@@ -31,7 +31,7 @@ export function latitudeOf(context: Context, plan: FlushPlan): Latitude {
     plan.doubts.flatMap(({ question, object }) => (QUESTIONS[question].about === about ? object : []));
   // An end state that cannot be stored says nothing of what an ORM stores in its place.
   const isIllegal = !!plan.mustFail && !plan.otherwise;
-  const withinReach = reachOf(context);
+  const withinReach = reachOf(context, plan);
   const states = isIllegal ? new Set([...withinReach, ...called]) : reachable(neighbours, objects('state'));
   const linked = objects('links');
   const near = neighbours.flatMap(([from, to]) => (linked.includes(from) ? to : []));
@@ -104,13 +104,13 @@ function insertingEdges({ semantics }: Context, links: Link[]): Edge[] {
   );
 }
 
-function reachOf(context: Context): Set<string> {
+function reachOf(context: Context, plan: FlushPlan): Set<string> {
   const { committed, facts } = context.transaction;
   const held = [...context.items.values(), ...context.bindings.values()].filter(
     (item) => item.held !== 'no' || item.state !== 'managed',
   );
   return reachable(bothWays([...committed.links, ...context.stored.links]), [
     ...held.map((item) => item.name),
-    ...facts.flatMap((fact) => ('row' in fact ? [fact.row] : [])),
+    ...[...facts, ...plan.facts].flatMap((fact) => ('row' in fact ? [fact.row] : [])),
   ]);
 }

@@ -45,6 +45,7 @@ export interface Checkpoint {
   unseen?: string[];
   /** The rows whose versions may rise although no fact concerns them. */
   touched?: string[];
+  mayKeepVersions?: boolean;
 }
 
 interface Course {
@@ -72,7 +73,7 @@ function work(scenario: Scenario, profile: Profile): Prediction {
   try {
     for (const feature of featuresOf(scenario, Object.keys(profile.cannot) as Feature[]))
       context.require(feature);
-    const refusal = profile.refuses?.find(({ applies }) => applies(model));
+    const refusal = profile.refuses?.find(({ applies }) => applies(model, scenario.steps));
     if (refusal) throw new Unsupported(refusal.reason);
     return { supported: true, ...follow(context, scenario) };
   } catch (error) {
@@ -116,6 +117,7 @@ function flushCheckpoint(context: Context, plan: FlushPlan, standing: string[]):
     circumstances: [...standing, ...circumstancesOf(context)],
     unseen: unseenOwners(context),
     touched: [...context.transaction.touched, ...savedByName(context, plan)],
+    mayKeepVersions: plan.mayKeepVersions,
   };
 }
 

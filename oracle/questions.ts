@@ -143,6 +143,16 @@ export const QUESTIONS = {
     about: 'state',
     forbiddenBy: [{ readOnlyEntity: 'forbidden' }],
   },
+  'uneven-rows': {
+    text: 'An upsert names a property for one row, and not for another that exists.',
+    about: 'state',
+  },
+  'other-conflict': {
+    text: 'An upsert breaks a constraint other than the one by which it finds its rows.',
+    about: 'state',
+    // Some databases take any unique value for the conflict, and then change the row that has it.
+    forbiddenBy: true,
+  },
   'changed-while-iterating': {
     text: 'A collection is changed while it is iterated.',
     about: 'links',

@@ -48,6 +48,22 @@ export const RULES = {
     statement:
       'An insert leaves out a field that is not insertable, and an update one that is not updatable.',
   },
+  'untouched-values': {
+    statement: 'A unit of work sends no update for objects that nothing has changed.',
+  },
+  'in-place-edit': {
+    statement: 'An edit inside a value that the ORM tracks is stored like an assignment.',
+    entry: 'inPlaceEdits',
+  },
+  'direct-write': {
+    statement:
+      'A direct write stores the given values in the rows that it names, and nothing else, or fails as a whole.',
+    entry: 'directWrites',
+  },
+  'returned-key': {
+    statement: 'An insert that is asked for the generated keys hands back that of each row.',
+    entry: 'directWrites',
+  },
   'key-action': {
     statement: 'Deleting a row applies the onDelete action of each key that still points at it.',
   },
@@ -142,7 +158,7 @@ export const RULES = {
 export type RuleId = keyof typeof RULES;
 
 /** The rules whose faults show in the objects, and not in the tables. */
-export const ABOUT_OBJECTS = ['load', 'in-memory', 'identity', 'auto-flush'];
+export const ABOUT_OBJECTS = ['load', 'in-memory', 'identity', 'auto-flush', 'returned-key'];
 
 export type Citation = Source | { basis: 'invariant' };
 

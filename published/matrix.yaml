@@ -17,6 +17,9 @@ suites:
   - cycles
   - lifecycle
   - collections
+  - values
+  - embedded
+  - direct-writes
   - mixed
 seed: 1
 # Two batches of each suite.

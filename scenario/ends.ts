@@ -1,4 +1,4 @@
-import type { EndLayout, EntityLayout, Layout, RelationLayout } from './layout.js';
+import type { EmbeddedLayout, EndLayout, EntityLayout, Layout, RelationLayout } from './layout.js';
 
 export interface End extends EndLayout {
   relation: RelationLayout;
@@ -25,6 +25,7 @@ export interface UniqueProperties {
 
 /** Unlike its layout, it lists what it inherits too. */
 export interface Entity extends Omit<EntityLayout, 'unique'> {
+  embedded: EmbeddedLayout[];
   /** Itself and its bases, the root last. */
   lineage: string[];
   /** The table of its hierarchy's root. */
@@ -70,6 +71,7 @@ export function indexLayout(layout: Layout): Model {
       fields: [...(base?.fields ?? []), ...own.fields],
       collections: [...(base?.collections ?? []), ...own.collections],
       callbacks: [...(base?.callbacks ?? []), ...own.callbacks],
+      embedded: [...(base?.embedded ?? []), ...(own.embedded ?? [])],
       unique: [
         ...(base?.unique ?? []),
         ...unique.map((constraint) => ({ ...constraint, declaredBy: own.name })),

@@ -29,7 +29,29 @@ export const valueSchema = z.union([text, z.null(), z.array(member)]);
 const values = z.record(name, valueSchema);
 const flag = z.boolean().optional();
 
-export const keySchema = z.enum(['assigned', 'generated', 'sequence', 'uuid', 'composite']);
+export const keySchema = z.enum([
+  'assigned',
+  'generated',
+  'sequence',
+  'uuid',
+  'composite',
+  'text',
+  'converted',
+]);
+export const typeSchema = z.enum([
+  'text',
+  'integer',
+  'bigint',
+  'decimal',
+  'boolean',
+  'date',
+  'timestamp',
+  'instant',
+  'enum',
+  'binary',
+  'json',
+  'converted',
+]);
 export const kindSchema = z.enum(['many-to-one', 'one-to-one', 'many-to-many', 'one-to-many']);
 export const cascadeSchema = z.enum(['persist', 'merge', 'remove', 'refresh', 'detach']);
 export const onDeleteSchema = z.enum(['no-action', 'cascade', 'set-null']);
@@ -43,6 +65,10 @@ const field = z.strictObject({
   deferred: flag,
   insertable: flag,
   updatable: flag,
+  type: typeSchema.optional(),
+  array: flag,
+  /** The embedded value that it is a part of. */
+  in: path.optional(),
 });
 
 const valueCollection = z.strictObject({ kind: containerSchema, of: elementSchema.optional(), unique: flag });
@@ -57,6 +83,8 @@ const entity = z.strictObject({
   fields: z.record(name, field).optional(),
   unique: z.array(z.strictObject({ properties: z.array(name).min(2), deferred: flag })).optional(),
   collections: z.record(name, valueCollection).optional(),
+  /** The embedded values that are stored as one JSON document each. */
+  documents: z.record(name, z.strictObject({ unmapped: flag })).optional(),
   extends: name.optional(),
   inheritance: inheritanceSchema.optional(),
   version: flag,
@@ -83,6 +111,8 @@ const relation = z.strictObject({
   readOnly: flag,
   joinTable: flag,
   joinOn: name.optional(),
+  /** The embedded value of the owner that holds it. */
+  in: path.optional(),
 });
 
 const mapping = z.strictObject({
@@ -96,6 +126,9 @@ const property = name;
 const paths = z.array(path).optional();
 /** The number from which an assigned or composite key is made, where the harness should not choose it. */
 const key = z.int().min(0).max(99_999).optional();
+
+/** The rows of a direct write, each with the values that it is given. */
+const rows = z.record(name, values);
 
 export const stepSchemas = {
   new: z.strictObject({ op: z.literal('new'), object, entity: name, key, values: values.optional() }),
@@ -130,6 +163,26 @@ export const stepSchemas = {
     fromProperty: name.optional(),
   }),
   iterate: z.strictObject({ op: z.literal('iterate'), object, property, each: z.enum(['drop', 'unlink']) }),
+  mutate: z.strictObject({
+    op: z.literal('mutate'),
+    object,
+    property,
+    at: z.array(z.union([z.int().min(0), text])).optional(),
+    value: text.nullable().optional(),
+  }),
+  embed: z.strictObject({ op: z.literal('embed'), object, property: path, values: values.nullable() }),
+  insert: z.strictObject({ op: z.literal('insert'), entity: name, rows, objects: flag, returning: flag }),
+  update: z.strictObject({ op: z.literal('update'), entity: name, rows, stale: flag }),
+  upsert: z.strictObject({
+    op: z.literal('upsert'),
+    entity: name,
+    rows,
+    on: name.optional(),
+    keep: flag,
+    where: z.record(name, text).optional(),
+    stale: flag,
+  }),
+  delete: z.strictObject({ op: z.literal('delete'), entity: name, rows: z.array(name) }),
   flush: z.strictObject({ op: z.literal('flush'), commit: flag }),
   begin: z.strictObject({ op: z.literal('begin') }),
   end: z.strictObject({ op: z.literal('end'), rollback: flag }),
@@ -170,3 +223,5 @@ export type Value = z.infer<typeof valueSchema>;
 export type Values = Record<string, Value>;
 export type Step = z.infer<typeof step>;
 export type StepOf<Op extends Step['op']> = Extract<Step, { op: Op }>;
+export type ValueType = z.infer<typeof typeSchema>;
+export type DirectStep = StepOf<'insert' | 'update' | 'upsert' | 'delete'>;

@@ -1,9 +1,12 @@
 /** Fills in a mapping's defaults, and names its tables and columns. */
+
 import { indexLayout, type Model } from './ends.js';
-import type { EntitySpec, Mapping, RelationSpec } from './format.js';
+import type { EntitySpec, FieldSpec, Mapping, RelationSpec } from './format.js';
 import {
+  type EmbeddedLayout,
   type EndLayout,
   type EntityLayout,
+  type FieldLayout,
   KEY,
   KEY_PART,
   type KeyColumn,
@@ -27,7 +30,11 @@ export function layoutOf(mapping: Mapping): Layout {
     entities: names.map((name) => entityOf(mapping, name)),
     relations: (mapping.relations ?? []).map((relation) => ({
       kind: relation.kind,
-      owner: { ...endOf(relation.owner), property: relation.owner.property },
+      owner: {
+        ...endOf(relation.owner),
+        property: relation.owner.property,
+        ...(relation.in && { path: relation.in.split('.') }),
+      },
       inverse: endOf(relation.inverse),
       required: (relation.required ?? false) || givesKey(mapping, relation),
       onDelete: relation.onDelete ?? 'no-action',
@@ -94,7 +101,8 @@ function keyColumnsOf(mapping: Mapping, name: string): KeyColumn[] {
     });
   }
   const names = key === 'composite' ? [KEY, KEY_PART] : [KEY];
-  return names.map((column) => ({ name: column, type: key === 'uuid' ? 'uuid' : 'integer' }));
+  const type = key === 'uuid' || key === 'text' || key === 'converted' ? key : 'integer';
+  return names.map((column) => ({ name: column, type }));
 }
 
 function pointingAt(mapping: Mapping, target: string, prefix: string): string[] {
@@ -105,6 +113,7 @@ function entityOf(mapping: Mapping, name: string): EntityLayout {
   const spec = mapping.entities[name] ?? {};
   const rootName = rootOf(mapping, name);
   const root = mapping.entities[rootName] ?? {};
+  const embedded = embeddedOf(mapping, name);
   const columnsOf = (property: string): string[] => {
     const target = ownedRelation(mapping, name, property)?.inverse.entity;
     return target ? pointingAt(mapping, target, property) : [property.toLowerCase()];
@@ -121,16 +130,7 @@ function entityOf(mapping: Mapping, name: string): EntityLayout {
     version: root.version ?? false,
     readOnly: root.readOnly ?? false,
     equality: root.equality ?? 'identity',
-    fields: Object.entries(spec.fields ?? {}).map(
-      ([field, { unique = false, required = false, deferred = false, ...rest }]) => ({
-        ...rest,
-        name: field,
-        column: field.toLowerCase(),
-        unique,
-        required,
-        deferred,
-      }),
-    ),
+    fields: Object.entries(spec.fields ?? {}).map(([field, options]) => fieldOf(spec, field, options)),
     collections: Object.entries(spec.collections ?? {}).map(
       ([property, { kind, of = 'text', unique = false }]) => ({
         name: property,
@@ -147,7 +147,31 @@ function entityOf(mapping: Mapping, name: string): EntityLayout {
       deferred,
     })),
     callbacks: spec.callbacks ?? [],
+    ...(embedded.length > 0 && { embedded }),
   };
+}
+
+function fieldOf({ documents }: EntitySpec, name: string, spec: FieldSpec): FieldLayout {
+  const { unique = false, required = false, deferred = false, in: embedded, ...rest } = spec;
+  const path = embedded?.split('.') ?? [];
+  const [outermost = '', ...inner] = [...path, name].map((part) => part.toLowerCase());
+  const place = documents?.[path[0] ?? '']
+    ? { column: outermost, jsonPath: inner }
+    : { column: [outermost, ...inner].join('_') };
+  return { ...rest, name, ...place, unique, required, deferred, ...(embedded && { path }) };
+}
+
+/** The embedded values that an entity's own fields and links name. */
+export function embeddedOf(mapping: Mapping, name: string): EmbeddedLayout[] {
+  const { fields = {}, documents = {} } = mapping.entities[name] ?? {};
+  const paths = [...Object.values(fields), ...ownedToOnes(mapping, name)].flatMap(
+    (part) => part.in?.split('.').map((_, index, path) => path.slice(0, index + 1).join('.')) ?? [],
+  );
+  return [...new Set(paths)].map((path) => {
+    const options = documents[path];
+    const document = { column: path.toLowerCase(), unmapped: !!options?.unmapped };
+    return { path: path.split('.'), ...(options && { document }) };
+  });
 }
 
 function endOf(end: RelationSpec['inverse']): EndLayout {
@@ -177,7 +201,7 @@ function storageOf(mapping: Mapping, relation: RelationSpec): RelationLayout['st
   const onMembers = relation.kind === 'one-to-many';
   const columns = onMembers
     ? pointingAt(mapping, owner.entity, qualified)
-    : pointingAt(mapping, inverse.entity, owner.property);
+    : pointingAt(mapping, inverse.entity, [...(relation.in?.split('.') ?? []), owner.property].join('_'));
   return {
     kind: 'column',
     table: tableOf(mapping, (onMembers ? inverse : owner).entity),

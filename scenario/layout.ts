@@ -1,4 +1,5 @@
 /** A mapping with its defaults filled in and its tables and columns named. Workers receive this form. */
+
 import { z } from 'zod';
 import {
   callbackSchema,
@@ -9,6 +10,7 @@ import {
   keySchema,
   kindSchema,
   onDeleteSchema,
+  typeSchema,
 } from './format.js';
 
 /** The properties and columns that the harness adds to entities. */
@@ -26,7 +28,8 @@ export const SPARE = 'spare';
 
 const names = z.array(z.string());
 
-const keyColumn = z.object({ name: z.string(), type: z.enum(['integer', 'uuid']) });
+/** A `converted` column holds text in the stored form of that type. */
+const keyColumn = z.object({ name: z.string(), type: z.enum(['integer', 'uuid', 'text', 'converted']) });
 
 const fieldLayout = z.object({
   name: z.string(),
@@ -36,6 +39,19 @@ const fieldLayout = z.object({
   deferred: z.boolean(),
   insertable: z.boolean().optional(),
   updatable: z.boolean().optional(),
+  type: typeSchema.optional(),
+  array: z.boolean().optional(),
+  /** The embedded values around it, from the outermost. */
+  path: names.optional(),
+  /** For a part of a document, which `column` then holds: the keys that lead to it. */
+  jsonPath: names.optional(),
+});
+
+const embeddedLayout = z.object({
+  /** From the outermost value down to its own name. */
+  path: names,
+  /** Set on an outermost value that is stored as JSON. With `unmapped`, given documents have an entry that is no part. */
+  document: z.object({ column: z.string(), unmapped: z.boolean() }).optional(),
 });
 
 const collectionLayout = z.object({
@@ -66,6 +82,8 @@ const entityLayout = z.object({
   collections: z.array(collectionLayout),
   unique: z.array(z.object({ properties: names, columns: names, deferred: z.boolean() })),
   callbacks: z.array(callbackSchema),
+  /** Its own, each before those that are nested in it. */
+  embedded: z.array(embeddedLayout).optional(),
 });
 
 const endLayout = z.object({
@@ -76,6 +94,8 @@ const endLayout = z.object({
   fetch: z.enum(['lazy', 'eager']),
   collection: containerSchema.exclude(['map']),
   listener: z.boolean(),
+  /** The embedded values around it, from the outermost. */
+  path: names.optional(),
 });
 
 /** Each list of columns follows its target's `keyColumns`. `column` is the first of `columns`, and so on. */
@@ -119,3 +139,4 @@ export type FieldLayout = z.infer<typeof fieldLayout>;
 export type CollectionLayout = z.infer<typeof collectionLayout>;
 export type RelationLayout = z.infer<typeof relationLayout>;
 export type EndLayout = z.infer<typeof endLayout>;
+export type EmbeddedLayout = z.infer<typeof embeddedLayout>;

@@ -8,6 +8,7 @@ const BENCHMARKS = {
   coverage: 'coverage',
   verdicts: 'verdicts',
   fixes: 'fixes',
+  sample: 'sample',
   defects: 'defects',
   gate: 'gate',
   speed: 'speed/main',

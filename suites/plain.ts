@@ -56,5 +56,9 @@ export const plain: Recipe = {
     transaction: 6,
     restate: 2,
     shortcut: 3,
+    look: 3,
+    mutate: 6,
+    embed: 6,
+    write: 8,
   },
 };

@@ -20,6 +20,38 @@ interface Definition extends Pick<Suite, 'description' | 'rules'> {
   commands?: Partial<Recipe['commands']>;
 }
 
+/** For the suites that are about fields, where links would only bring the findings of other suites. */
+const FEW_LINKS: Definition['traits'] = {
+  'one-to-one': 20,
+  'many-to-many': 20,
+  'self-reference': 30,
+  'type-cycle': 5,
+  required: 15,
+  'required-cycle': 0,
+  'orphan-removal': 10,
+  'one-to-one-orphan-removal': 0,
+  unique: 10,
+  'one-sided': 0,
+  reckless: 3,
+};
+
+const FIELD_COMMANDS: Definition['commands'] = {
+  edit: 25,
+  create: 12,
+  look: 10,
+  link: 3,
+  unlink: 1,
+  remove: 2,
+  exchange: 0,
+  undo: 0,
+  refill: 0,
+  share: 0,
+  succeed: 1,
+  abandon: 0,
+  restate: 0,
+  shortcut: 0,
+};
+
 const DEFINITIONS: Record<SuiteName, Definition> = {
   'flush-order': {
     description: 'Unique values that change hands, required keys, and cycles of new or deleted rows',
@@ -189,6 +221,32 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
     rules: ['stored-graph', 'list-order'],
     traits: { 'many-to-many': 80, 'one-way-one-to-many': 25, replace: 60, assign: 10 },
     commands: { values: 25, reorder: 10, refill: 10, share: 0 },
+  },
+  values: {
+    description:
+      'Numbers, times, enums, binary data, JSON, arrays and converted values, assigned and edited in place',
+    rules: ['stored-graph', 'in-place-edit', 'untouched-values', 'in-memory'],
+    traits: { ...FEW_LINKS, bulk: 45, 'odd-text': 50 },
+    commands: { ...FIELD_COMMANDS, mutate: 30 },
+  },
+  embedded: {
+    description: 'Embedded values, in columns and as JSON: nested, null, replaced, and holding a link',
+    rules: ['stored-graph', 'untouched-values', 'in-memory'],
+    traits: { ...FEW_LINKS, bulk: 35, 'odd-text': 25 },
+    commands: { ...FIELD_COMMANDS, embed: 25, link: 8, unlink: 4 },
+  },
+  'direct-writes': {
+    description: 'Inserts, updates, upserts and deletes that go past the context, of one row and of many',
+    rules: ['direct-write', 'returned-key', 'key-action', 'version'],
+    traits: {
+      ...FEW_LINKS,
+      unique: 70,
+      'on-delete': 40,
+      'many-to-many': 40,
+      'odd-text': 25,
+      'generated-key': 40,
+    },
+    commands: { ...FIELD_COMMANDS, edit: 4, create: 3, write: 70 },
   },
   mixed: {
     description: 'Everything together, with traits switched on and off at random',

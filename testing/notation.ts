@@ -23,8 +23,9 @@ function relation(text: string): object {
   return { kind, owner: end(owner), inverse: end(inverse), ...Object.fromEntries(flags) };
 }
 
-/** `new d Cup {tray: a}`, `load a cups`, `set c.tray b`, `add a.cups c`, `replace a.cups c d`, `share a.cups b` */
+/** `new d Cup {tray: a}`, `load a cups`, `set c.tray b`, `add a.cups c`, `replace a.cups c d`, `share a.cups b`, or a step in YAML */
 function step(text: string): object {
+  if (text.trim().startsWith('{')) return parse(text);
   const [op = '', subject = '', ...rest] = text.trim().split(' ');
   if (op === 'query') return { op, entity: subject };
   if (op === 'flush' && subject === 'open') return { op, commit: false };

@@ -1,5 +1,7 @@
 /** Writes the entries of a profile, each with its source. */
+
 import type { ProfileEntry, Source } from '../../oracle/profile/profile.js';
+import type { Dialect } from '../worker/protocol.js';
 
 /** Cites the pages below `root`, for the releases in `versions` unless an entry names its own. */
 export function citing(basis: Source['basis'], work: string, root: string, versions = '*') {
@@ -10,4 +12,8 @@ export function citing(basis: Source['basis'], work: string, root: string, versi
 
 export function liftedBy<Value>(setting: string, entries: ProfileEntry<Value>[]): ProfileEntry<Value>[] {
   return entries.map((entry) => ({ ...entry, source: { ...entry.source, liftedBy: setting } }));
+}
+
+export function onlyOn<Value>(databases: Dialect[], entries: ProfileEntry<Value>[]): ProfileEntry<Value>[] {
+  return entries.map((entry) => ({ ...entry, databases }));
 }

@@ -1,6 +1,8 @@
 /** The SQL with which a reproduction stores its given rows in the schema that the ORM has generated. */
 
+import type { ColumnType } from '../../scenario/storage/encoding.js';
 import type { Schema, SchemaTable, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
+import { isPlainColumn, literalOf } from '../databases/sql/columns.js';
 import { SYNTAX } from '../databases/sql/syntax.js';
 import { plain } from '../identifiers.js';
 import type { Dialect } from '../worker/protocol.js';
@@ -29,6 +31,16 @@ export function quoted(database: Dialect, name: string): string {
   return SYNTAX[database].quote(plain(name));
 }
 
+/** It holds no `?` and no `%` where a driver could take one for a placeholder. */
+export function readableLiteral(database: Dialect, column: ColumnType, stored: string | number): string {
+  const syntax = SYNTAX[database];
+  return literalOf(syntax, column, stored, (text) => {
+    if (!/['\\?%]/.test(text)) return `'${text}'`;
+    const literal = syntax.literal(text);
+    return database === 'postgres' ? literal.replaceAll('?', '\\x3f').replaceAll('%', '\\x25') : literal;
+  });
+}
+
 export function givenSql(database: Dialect, schema: Schema, rows: StoredRows): Statement[] {
   const inserts = schema.tables.flatMap((table) => (rows[table.name] ?? []).map((row) => ({ table, row })));
   const ordered = parentsFirst(inserts);
@@ -44,17 +56,16 @@ function bare(sql: string): Statement {
 }
 
 function insertSql(database: Dialect, { table, row }: Insert): Statement {
-  const cells = table.columns.flatMap(({ name }) => {
-    const value = row[name] ?? null;
-    return value === null
-      ? []
-      : [{ name, value, isOdd: typeof value === 'string' && !PLAIN_TEXT.test(value) }];
+  const cells = table.columns.flatMap((column) => {
+    const value = row[column.name] ?? null;
+    // A driver would send a parameter as text, which not every database casts to the column's type.
+    const isOdd = isPlainColumn(column) && typeof value === 'string' && !PLAIN_TEXT.test(value);
+    return value === null ? [] : [{ column, value, isOdd }];
   });
-  const names = cells.map(({ name }) => quoted(database, name));
-  const values = cells.map(({ value, isOdd }) => {
-    if (isOdd) return '?';
-    return typeof value === 'string' ? `'${value}'` : String(value);
-  });
+  const names = cells.map(({ column }) => quoted(database, column.name));
+  const values = cells.map(({ column, value, isOdd }) =>
+    isOdd ? '?' : readableLiteral(database, column, value),
+  );
   return {
     sql: `insert into ${quoted(database, table.name)} (${names.join(', ')}) values (${values.join(', ')})`,
     parameters: cells.filter(({ isOdd }) => isOdd).map(({ value }) => String(value)),

@@ -49,7 +49,7 @@ export type Check = { title: string } & (
   | {
       /**
        * The property holds this, without being loaded for the purpose: the labels of a relation's members, the
-       * values of a collection (`key=value` in a map), or a field's value as a list of one. Null is the empty list,
+       * values of a collection (`key=value` in a map), or a field's value as a list of one, in its type's text form. Null is the empty list,
        * and so is a relation that is not loaded. A member without its label shows as `?`.
        */
       kind: 'holds';
@@ -71,6 +71,12 @@ export type Check = { title: string } & (
       member: string;
     }
   | {
+      /** The last step is an insert with `returning`. The key that it handed back for this row is the one that the query gives. */
+      kind: 'returned-key';
+      object: string;
+      sql: string;
+    }
+  | {
       /** The last step sends no insert, update or delete for these tables. */
       kind: 'no-writes';
       tables: string[];
@@ -90,6 +96,11 @@ export interface TestPlan {
   /** Stores the given rows. Run them in order on one connection, once the ORM has made its schema. */
   given: Statement[];
   steps: PlanStep[];
+  /**
+   * For each row that a direct write makes and whose key the steps do not give: a query for its key columns. Run it
+   * where a later step needs the key, as plain SQL and with no flush.
+   */
+  keyQueries?: Record<string, string>;
   /**
    * Where set, one of the steps from this index on must fail cleanly. The test then rolls back and goes on to its
    * checks. It rethrows a crash or invalid SQL, and fails with the message `MUST_FAIL` if nothing was thrown.

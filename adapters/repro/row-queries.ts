@@ -5,13 +5,17 @@ import {
   type CollectionLayout,
   DISCRIMINATOR,
   ELEMENT,
+  type FieldLayout,
   LABEL,
   MAP_KEY,
   POSITION,
 } from '../../scenario/layout.js';
+import { columnTypeOf, type Encodings, encode } from '../../scenario/storage/encoding.js';
 import type { Row, Rows } from '../../scenario/storage/rows.js';
 import { orderColumn } from '../../scenario/storage/tables.js';
 import { textsInCell } from '../../scenario/values.js';
+import { holdsJson, readingOf } from '../databases/sql/columns.js';
+import { SYNTAX } from '../databases/sql/syntax.js';
 import type { Dialect } from '../worker/protocol.js';
 import { quoted } from './given-sql.js';
 import type { Cell } from './plan.js';
@@ -25,9 +29,9 @@ export interface RowQuery {
   results(rows: Rows): Cell[][];
 }
 
-export function rowQueries(model: Model, database: Dialect): RowQuery[] {
+export function rowQueries(model: Model, database: Dialect, encodings: Encodings = {}): RowQuery[] {
   const entities = [...model.entities.values()];
-  const select = (table: string): Select => new Select(model, database, table);
+  const select = (table: string): Select => new Select(model, database, table, encodings);
   const ownTables = entities.filter(({ base, inheritance }) => base === null || inheritance === 'joined');
   return [
     ...ownTables.map((entity) => entityQuery(select(entity.table), model, entity)),
@@ -67,7 +71,7 @@ function entityQuery(select: Select, model: Model, entity: Entity): RowQuery {
   else select.label(LABEL, keyColumns, entity.name);
   if (entity.inheritance === 'single-table') select.column(DISCRIMINATOR);
   for (const { table, fields } of model.layout.entities)
-    if (table === entity.table) for (const { column } of fields) select.column(column);
+    if (table === entity.table) for (const field of fields) select.field(field);
   for (const { relation, entity: owner, target } of model.owners) {
     const { storage, kind } = relation;
     if (storage.kind === 'column' && storage.table === entity.table)
@@ -81,9 +85,7 @@ function entityQuery(select: Select, model: Model, entity: Entity): RowQuery {
   return select.giving((rows) =>
     (rows[entity.root] ?? [])
       .filter(isHere)
-      .map((row) =>
-        select.names.map((name) => (select.labels.has(name) ? labelOf(row[name]) : (row[name] ?? null))),
-      ),
+      .map((row) => select.names.map((name) => select.cellOf(name, row[name]))),
   );
 }
 
@@ -118,7 +120,7 @@ function positioned(value: string, index: number): Cell[] {
 
 class Select {
   readonly names: string[] = [];
-  readonly labels = new Set([LABEL]);
+  private readonly cells = new Map<string, (cell: Cell | undefined) => Cell>([[LABEL, labelOf]]);
   private readonly values: string[] = [];
   private readonly joins: string[] = [];
 
@@ -126,12 +128,31 @@ class Select {
     private readonly model: Model,
     private readonly database: Dialect,
     private readonly table: string,
+    private readonly encodings: Encodings,
   ) {}
 
   column(name: string): this {
     this.names.push(name);
     this.values.push(`t.${this.quote(name)}`);
     return this;
+  }
+
+  /** JSON is left to `jsonQueries`, since its text depends on who wrote it. */
+  field(field: FieldLayout): void {
+    const [syntax, name] = [SYNTAX[this.database], field.name.toLowerCase()];
+    if (holdsJson(syntax, columnTypeOf(field, this.encodings))) return;
+    const column = `t.${this.quote(field.column)}`;
+    const read = field.jsonPath
+      ? syntax.typed.jsonPart(column, field.jsonPath)
+      : readingOf(syntax, columnTypeOf(field, this.encodings), column);
+    this.names.push(name);
+    this.values.push(read === `t.${this.quote(name)}` ? read : `${read} as ${this.quote(name)}`);
+    this.cells.set(name, (cell = null) => (cell === null ? null : encode(field, cell, this.encodings)));
+  }
+
+  /** What the query gives for a cell of a compared row. */
+  cellOf(name: string, cell: Cell | undefined): Cell {
+    return (this.cells.get(name) ?? ((plain = null) => plain))(cell);
   }
 
   /** Selects the label of the row that these columns point at. */
@@ -143,7 +164,7 @@ class Select {
     );
     this.joins.push(` left join ${this.quote(root)} ${alias} on ${matches.join(' and ')}`);
     this.names.push(name);
-    this.labels.add(name);
+    this.cells.set(name, labelOf);
     // Some drivers return rows as objects, so no two values may have one name.
     this.values.push(`${alias}.${this.quote(LABEL)} as ${this.quote(name)}`);
     return this;

@@ -1,6 +1,8 @@
 /** A child process that answers one line with one line. It knows nothing of what the lines mean. */
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
+import { WORKER_ZONE } from '../../scenario/types/zone.js';
 import { onLines } from './lines.js';
 import { guardGroup, HAS_GROUPS, killTree } from './process-group.js';
 import type { WorkerCommand } from './worker.js';
@@ -29,7 +31,7 @@ export interface Child {
 export function spawnChild({ program, args, env }: WorkerCommand, conceal: (text: string) => string): Child {
   // In a group of its own, Ctrl-C reaches only the harness, which then knows why its workers end.
   const subprocess = execa(program, args, {
-    env: { PGPASSWORD: undefined, MYSQL_PWD: undefined, ...env },
+    env: { PGPASSWORD: undefined, MYSQL_PWD: undefined, TZ: WORKER_ZONE.name, ...env },
     detached: HAS_GROUPS,
     buffer: false,
     reject: false,

@@ -26,7 +26,14 @@ type SentProfile = Pick<ProfileDeclaration, 'semantics' | 'can'> & {
 
 function entries(value: z.ZodType): z.ZodType {
   const versions = z.string().refine((range) => validRange(range) !== null, 'expected a semver range');
-  return z.array(z.strictObject({ value, source: sourceSchema, versions }));
+  return z.array(
+    z.strictObject({
+      value,
+      source: sourceSchema,
+      versions,
+      databases: z.array(z.enum(['sqlite', 'h2', 'postgres', 'mariadb', 'mysql'])).optional(),
+    }),
+  );
 }
 
 export const profileSchema = z.strictObject({

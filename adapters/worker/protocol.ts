@@ -4,7 +4,7 @@
  */
 
 import { z } from 'zod';
-import { stepSchemas } from '../../scenario/format.js';
+import { stepSchemas, valueSchema } from '../../scenario/format.js';
 import { layoutSchema } from '../../scenario/layout.js';
 import { profileSchema } from './outside-profile.js';
 
@@ -42,7 +42,31 @@ const located = { entity: z.string(), key: key.nullable() };
 /** The paths that eager relations add to those of `with`. They are walked, but never asked of the ORM. */
 const eager = z.array(z.string()).optional();
 
-const { new: create, load, reference, query, flush, share, ...unchanged } = stepSchemas;
+/** A row that a direct write names. Its key is null where the ORM or the database is still to choose it. */
+const namedRow = z.object({ object: z.string(), ...located });
+
+const rows = z.array(
+  namedRow.extend({
+    /** Its fields and its collections of values. An embedded value has all of its parts here, or none. */
+    values: z.record(z.string(), valueSchema),
+    /** The rows that each named relation is to hold. A to-one with none is null. */
+    links: z.record(z.string(), z.array(namedRow)),
+  }),
+);
+
+const {
+  new: create,
+  load,
+  reference,
+  query,
+  flush,
+  share,
+  insert,
+  update,
+  upsert,
+  delete: erase,
+  ...unchanged
+} = stepSchemas;
 
 /** A scenario's step, with what a worker could not otherwise know. */
 const workerStep = z.discriminatedUnion('op', [
@@ -54,6 +78,10 @@ const workerStep = z.discriminatedUnion('op', [
   // `again` marks the flush that the harness adds after the last one, with no step between them.
   flush.extend({ again: z.boolean().optional() }),
   share.required({ fromProperty: true }),
+  insert.extend({ rows }),
+  update.extend({ rows }),
+  upsert.extend({ rows }),
+  erase.extend({ rows }),
   ...Object.values(unchanged),
 ]);
 
@@ -143,3 +171,5 @@ export type Started = z.infer<typeof started>;
 export type Played = z.infer<typeof played>;
 export type WorkerFailure = NonNullable<Played['failure']>;
 export type Key = z.infer<typeof key>;
+export type DirectWorkerStep = Extract<WorkerStep, { rows: unknown }>;
+export type DirectRow = DirectWorkerStep['rows'][number];

@@ -1,9 +1,10 @@
 /** Names the parts of a shrunk scenario after their roles, so that it reads like an example from a manual. */
+
 import { groupBy } from '../../base/collections.js';
 import { capitalized } from '../../base/text.js';
 import type { Mapping, RelationKind, RelationSpec, Scenario } from '../../scenario/format.js';
 import { lineageOf } from '../../scenario/layout-of.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { entitiesOfObjects, madeIn } from '../../scenario/step-names.js';
 import { plainText } from '../graph.js';
 import { type Names, renamed } from './rename.js';
 import { rewrite } from './rewrite.js';
@@ -126,7 +127,7 @@ function entityNames(mapping: Mapping, cast: Roles): Map<string, string> {
 /** `parent`, or `parent1` and `parent2` where there are several, and `newParent` for one that the program makes. */
 function withObjectNames(scenario: Scenario, hasPlainTexts: boolean): Scenario {
   const stem = ([name, entity]: [string, string]): string => {
-    const isNew = scenario.steps.some((step) => step.op === 'new' && step.object === name);
+    const isNew = madeIn(scenario).some(([made]) => made === name);
     return isNew ? `new${entity}` : lowered(entity);
   };
   const names = new Map<string, string>();

@@ -1,4 +1,5 @@
 /** Gives a scenario's entities and relation properties other names. */
+import { isDirect, rowsIn, withRows } from '../../scenario/direct-writes.js';
 import type { EntitySpec, RelationSpec, Scenario, Step, Values } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
@@ -47,6 +48,13 @@ export function renamed(scenario: Scenario, names: Names): Scenario {
   });
   const step = (old: Step): Step => {
     if (old.op === 'new') return row(old);
+    if (isDirect(old))
+      return withRows(
+        { ...old, entity: entity(old.entity) },
+        rowsIn(old).map(([name, own]) => [name, values(old.entity, own)]),
+      );
+    if (old.op === 'embed')
+      return { ...old, values: old.values && values(objects.get(old.object) ?? '', old.values) };
     if (old.op === 'load' || old.op === 'query') {
       const holder = old.op === 'load' ? objects.get(old.object) : old.entity;
       const paths = old.with?.map((dotted) => path(holder, dotted.split('.')).join('.'));

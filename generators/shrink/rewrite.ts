@@ -1,8 +1,11 @@
 /** Edits a scenario as a whole, so that no step is left naming what has gone. */
 
-import type { Scenario, Step, Value, Values } from '../../scenario/format.js';
+import { isDirect, rowsIn, withRows } from '../../scenario/direct-writes.js';
+import { partsOf } from '../../scenario/embedded.js';
+import type { DirectStep, Scenario, Step, StepOf, Value, Values } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { isTyped } from '../../scenario/types/canonical.js';
 
 export interface Rewrite {
   /** An object's new name, or nothing to delete it. */
@@ -25,7 +28,10 @@ export function rewrite(scenario: Scenario, change: Rewrite): Scenario {
     if (!keeps(entity, property)) return undefined;
     if (old === null) return null;
     if (Array.isArray(old)) return isRelation(entity, property) ? renameAll(old) : old;
-    return isRelation(entity, property) ? rename(old) : text(old);
+    if (isRelation(entity, property)) return rename(old);
+    return model.entities.get(entity)?.fields.some((field) => field.name === property && isTyped(field))
+      ? old
+      : text(old);
   };
 
   const values = (entity: string, old: Values = {}): { values?: Values } => {
@@ -47,11 +53,35 @@ export function rewrite(scenario: Scenario, change: Rewrite): Scenario {
     return kept.length > 0 ? { with: [...new Set(kept)] } : {};
   };
 
+  const direct = (old: DirectStep): Step | undefined => {
+    const rows = rowsIn(old).flatMap(([name, row]): [string, Values][] => {
+      const [renamed, kept = {}] = [rename(name), values(old.entity, row).values];
+      return renamed === undefined || (old.op === 'update' && Object.keys(kept).length === 0)
+        ? []
+        : [[renamed, kept]];
+    });
+    if (rows.length === 0) return undefined;
+    if (old.op !== 'upsert' || !old.where) return withRows(old, rows);
+    const where = Object.entries(old.where).flatMap(([field, wanted]) =>
+      keeps(old.entity, field) ? [[field, text(wanted)]] : [],
+    );
+    return withRows({ ...old, where: Object.fromEntries(where) }, rows);
+  };
+
+  const embed = (old: StepOf<'embed'>, object: string, entity: string): Step | undefined => {
+    const holder = model.entities.get(entity);
+    const kept = old.values && (values(entity, old.values).values ?? {});
+    const stays = holder && partsOf(holder, old.property).filter((part) => keeps(entity, part)).length > 0;
+    return stays ? { ...old, object, values: kept } : undefined;
+  };
+
   const step = (old: Step): Step | undefined => {
+    if (isDirect(old)) return direct(old);
     if (old.op === 'query') return { op: 'query', entity: old.entity, ...paths(old.entity, old.with) };
     if (!('object' in old)) return old;
     const object = rename(old.object);
     const entity = entities.get(old.object) ?? '';
+    if (object !== undefined && old.op === 'embed') return embed(old, object, entity);
     if (object === undefined || ('property' in old && !keeps(entity, old.property))) return undefined;
     switch (old.op) {
       case 'new':

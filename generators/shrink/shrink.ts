@@ -1,10 +1,12 @@
 /** Shrinks a failing scenario as plain data: steps, rows, options, relations and entities. */
+
 import { isDeepStrictEqual } from 'node:util';
 import type { Profile } from '../../oracle/profile/profile.js';
 import type { Scenario } from '../../scenario/format.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
 import { withoutSelfRelation } from './canonical.js';
 import { withNaturalNames } from './names.js';
+import { withPlainerValues, withPlainerWrites } from './plainer-values.js';
 import { sizeOf } from './size.js';
 import { withEarlierLoads, withLoadedCollections, withShallowLoads } from './smaller-loads.js';
 import {
@@ -37,6 +39,8 @@ export const PASSES: Pass[] = [
   withEarlierLoads,
   withLoadedCollections,
   withPlainerSteps,
+  withPlainerWrites,
+  withPlainerValues,
   withoutStepPairs,
   withMergedObjects,
   withSimplerOptions,

@@ -7,11 +7,14 @@ import type { Scenario, Step } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { commits, entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
+import { oddnessOf } from './plainer-values.js';
 
 const STEP = 100;
 const STEPS: Partial<Record<Step['op'], number>> = {
   query: 200,
   merge: 120,
+  embed: 120,
+  mutate: 120,
   share: 150,
   assign: 140,
   new: 130,
@@ -40,7 +43,7 @@ export function sizeOf(scenario: Scenario, profile: Profile): number {
   const { mapping, given = {}, steps } = scenario;
   const model = modelOf(mapping);
   const entities = entitiesOfObjects(scenario);
-  let size = 5 * countValues(mapping) + 3 * countValues(given);
+  let size = 5 * countValues(mapping) + 3 * countValues(given) + oddnessOf(scenario);
   for (const { kind, owner, inverse } of mapping.relations ?? []) {
     size +=
       RELATION + (owner.entity === inverse.entity ? SELF_RELATION : 0) + (kind === 'one-to-one' ? 5 : 0);

@@ -19,8 +19,11 @@ function build(program: Program, type: Entity, made: Item[], template?: Template
   const subtypes = [...program.model.entities.values()].filter(({ lineage }) => lineage.includes(type.name));
   const entity = (!template && choices.pick(subtypes)) || type;
   const values: Values = {};
-  for (const { name, required, unique } of entity.fields) {
-    const own = required || choices.chance(unique ? 75 : 20) ? valueFor(program, entity, name) : null;
+  for (const { name, required, unique, type, array, path } of entity.fields) {
+    const own =
+      required || choices.chance(unique || type || array || path ? 75 : 20)
+        ? valueFor(program, entity, name)
+        : null;
     const value = template ? scalarIn(template.fields[name]) : own;
     if (value !== null) values[name] = value;
   }

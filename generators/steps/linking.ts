@@ -62,8 +62,9 @@ export function prepare(program: Program, touches: Touch[]): Touch[] {
     const { holder, end } = touch;
     return essential(touch) || (end.many ? holder.slots.get(end)?.loaded : holder.held !== 'no');
   });
-  for (const { holder, member } of written) {
-    program.hold(holder);
+  for (const { holder, end, member } of written) {
+    if (end.path) program.read(holder);
+    else program.hold(holder);
     program.hold(member);
   }
   return written;

@@ -1,5 +1,7 @@
 import type { Entity } from '../../scenario/ends.js';
+import { isTyped } from '../../scenario/types/canonical.js';
 import { scalarIn } from '../../scenario/values.js';
+import { typedValue } from '../typed-values.js';
 import { exchangeTargets } from './link-commands.js';
 import type { Program } from './program.js';
 
@@ -17,6 +19,8 @@ export function load(program: Program): void {
 
 /** A new value, or one that a row of this entity has or had at the last flush. */
 export function valueFor(program: Program, entity: Entity, field: string): string {
+  const typed = entity.fields.find((one) => one.name === field && isTyped(one));
+  if (typed) return typedValue(program, typed);
   const stored = [...program.context.stored.nodes.values()].filter(
     (node) => program.model.entities.get(node.entity)?.root === entity.root,
   );
@@ -35,7 +39,8 @@ export function edit(program: Program): void {
   for (const item of items) {
     const field = choices.pick(item.entity.fields);
     if (!field) continue;
-    program.hold(item);
+    if (field.path) program.read(item);
+    else program.hold(item);
     const value = choices.chance(20) ? null : valueFor(program, item.entity, field.name);
     program.emit({ op: 'set', object: item.name, property: field.name, value });
   }

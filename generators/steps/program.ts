@@ -80,7 +80,7 @@ export class Program {
       for (const key of Object.keys(step.values ?? {})) this.written.add(`${step.object}.${key}`);
     const plan = flushAt(this.context, step);
     const fresh = plan ? this.objects().filter((item) => !this.context.isStored(item)) : [];
-    this.derailed ||= !!plan && !commits(step) && isFinal(plan);
+    this.derailed ||= !!plan && (step.op !== 'flush' || !commits(step)) && isFinal(plan);
     // The model cannot follow an ORM past an illegal end state, and no step is ever played after one.
     if (plan?.mustFail && !plan.otherwise) {
       this.ended = true;
@@ -165,6 +165,11 @@ export class Program {
     if (item.held !== 'no') return;
     const op = this.traits.reference && this.choices.chance(50) ? 'reference' : 'load';
     this.emit({ op, object: item.name });
+  }
+
+  /** Makes sure that an object's fields are there. */
+  read(item: Item): void {
+    if (item.held !== 'loaded') this.emit({ op: 'load', object: item.name });
   }
 
   load(item: Item, end: End): Slot | undefined {

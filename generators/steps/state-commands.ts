@@ -1,4 +1,5 @@
 /** Commands that move objects in and out of the context, and that shape the transaction. */
+
 import { hasChanges } from '../../oracle/model/context.js';
 import type { Step } from '../../scenario/format.js';
 import { editValues } from './collection-commands.js';
@@ -7,11 +8,22 @@ import { link, unlink } from './link-commands.js';
 import { edit, load } from './object-commands.js';
 import type { Program } from './program.js';
 import { remove } from './remove-commands.js';
+import { embed, hasInnerEdits, mutate } from './value-commands.js';
 
 type Edit = Extract<Step, { object: string }>;
 
 function change(program: Program): void {
-  program.choices.pick([edit, edit, edit, link, link, unlink, create, editValues])?.(program);
+  program.choices.pick([
+    edit,
+    edit,
+    edit,
+    link,
+    link,
+    unlink,
+    create,
+    editValues,
+    ...(program.model.layout.entities.some(hasInnerEdits) ? [mutate, mutate, embed] : []),
+  ])?.(program);
 }
 
 /** Emits the loads of some changes, and returns their edits unplayed, to be made in another state. */
@@ -44,7 +56,7 @@ function subjectOrHolder(program: Program, name: string): string {
   return (program.choices.chance(55) && program.choices.pick(holders)?.name) || name;
 }
 
-function settle(program: Program): void {
+export function settle(program: Program): void {
   if (program.objects().some(hasChanges) || program.context.transaction.phases.length > 0)
     program.emit({ op: 'flush' });
 }

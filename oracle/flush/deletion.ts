@@ -11,7 +11,7 @@ import type { FlushPlan } from './plan.js';
 import { mayRefuse } from './plan.js';
 
 /** For a link in a column: the row that has the key, and the row that it points at. */
-function keyOf(link: Link): { from: string; to: string } {
+export function keyOf(link: Link): { from: string; to: string } {
   const onOwner = link.relation.kind !== 'one-to-many';
   return onOwner ? { from: link.owner, to: link.inverse } : { from: link.inverse, to: link.owner };
 }

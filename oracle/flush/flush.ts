@@ -2,7 +2,7 @@
 
 import { type Graph, linkedTo } from '../../scenario/graph.js';
 import { sameValue } from '../../scenario/values.js';
-import { type Context, type Item, sameMembers } from '../model/context.js';
+import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
 import type { Semantics } from '../profile/profile.js';
 import { writeModelOf } from '../profile/write-model.js';
 import { mayBeInContext } from '../steps/loading.js';
@@ -23,6 +23,7 @@ export function planFlush(context: Context): FlushPlan {
   const plan = PLANNERS[writeModelOf(context.profile)](context);
   doubtMapping(context, plan);
   doubtEarlyFlushes(context, plan);
+  doubtObjectsBehind(context, plan);
   const stale = [...plan.saved].find(({ isStale }) => isStale);
   if (stale) refuseStale(context, plan, stale);
   if (context.refusal) return { ...plan, mustFail: context.refusal, otherwise: undefined };
@@ -38,6 +39,14 @@ function doubtEarlyFlushes({ earlyFlushes, stored, items }: Context, plan: Flush
     if (isTakenBack && item.state !== 'removed')
       plan.doubts.push({ question: 'optional-flush', object: name });
   }
+}
+
+/** What is built on an object that no longer matches its row may write its old state back. */
+function doubtObjectsBehind({ items, edits, stored, writeModel }: Context, plan: FlushPlan): void {
+  const relinks = edits.length > 0 || [...stored.nodes.keys()].some((name) => !plan.after.nodes.has(name));
+  for (const item of [...items.values()].filter(({ isBehind }) => isBehind))
+    if (relinks || hasChanges(item) || (!writeModel.checksForChanges && plan.saved.has(item)))
+      plan.doubts.push({ question: 'stale-object', object: item.name });
 }
 
 /** An edit of a stale object must not be dropped in silence. Without one, its version need not be checked. */

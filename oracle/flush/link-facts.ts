@@ -33,7 +33,7 @@ export function editFacts(context: Context, plan: FlushPlan): Fact[] {
   return facts;
 }
 
-function fieldReason({ name, entity }: Item, field: string): Omit<Reason, 'step'> {
+function fieldReason({ name, entity, since }: Item, field: string): Omit<Reason, 'step'> {
   const where = `${name}.${field}`;
   const values = entity.collections.find((collection) => collection.name === field);
   if (entity.readOnly)
@@ -46,6 +46,8 @@ function fieldReason({ name, entity }: Item, field: string): Omit<Reason, 'step'
     return { rule: 'stored-graph', situation: `${values.kind}-edited`, text: `${where} is changed` };
   if (entity.properties.has(field))
     return { rule: 'list-order', situation: 'reordered', text: `${where} is put in another order` };
+  if (since.mutated?.includes(field))
+    return { rule: 'in-place-edit', situation: 'edited-in-place', text: `${where} is changed in place` };
   return { rule: 'stored-graph', situation: 'edited', text: `${where} is set` };
 }
 

@@ -19,6 +19,8 @@ export interface FlushPlan {
   facts: Fact[];
   /** The objects whose state the flush writes. */
   saved: Set<Item>;
+  /** Set where an update need not raise a version. */
+  mayKeepVersions?: boolean;
 }
 
 export function emptyPlan(context: Context): FlushPlan {

@@ -1,8 +1,10 @@
 /** Compares what an ORM did with what the rules permit, one snapshot of the tables at a time. */
+
 import type { Scenario } from '../../scenario/format.js';
 import type { Snapshot } from '../observation.js';
 import { type Checkpoint, type Prediction, predict } from '../predict.js';
 import type { Profile } from '../profile/profile.js';
+import { WRITE_MODELS, writeModelOf } from '../profile/write-model.js';
 import { binds, type RuleId } from '../rules.js';
 import type { Expected } from '../steps/loading.js';
 import type { Judgement } from '../verdict.js';
@@ -42,6 +44,10 @@ export class Checker {
     return checkpoint.kind === 'again' ? (tables() ?? observations()) : (observations() ?? tables());
   }
 
+  private get checksForChanges(): boolean {
+    return WRITE_MODELS[writeModelOf(this.file.profile)].checksForChanges;
+  }
+
   private count(checkpoint: Checkpoint, snapshot: Snapshot, expected: Expected[]): void {
     const rules: RuleId[] = snapshot.failure ? ['atomic-flush'] : [];
     const seen = expected.filter(({ step }) =>
@@ -49,7 +55,8 @@ export class Checker {
     );
     rules.push(...seen.map(({ rule }) => rule), ...(seen.length > 0 ? (['identity'] as const) : []));
     if (checkpoint.kind === 'again') rules.push('second-flush');
-    if (checkpoint.kind === 'flush') rules.push('untouched-rows');
+    if (checkpoint.kind === 'flush')
+      rules.push('untouched-rows', ...(this.checksForChanges ? (['untouched-values'] as const) : []));
     if (checkpoint.kind === 'flush' && !permitted(checkpoint, 'open')) {
       const fails = permitted(checkpoint, 'fails');
       const reasons = [

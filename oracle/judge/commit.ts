@@ -1,5 +1,6 @@
 /** Judges the tables after a flush that succeeded, or at an open question. */
 
+import type { Graph } from '../../scenario/graph.js';
 import type { Reason } from '../model/facts.js';
 import { type Snapshot, writesEntity } from '../observation.js';
 import type { Checkpoint } from '../predict.js';
@@ -9,7 +10,7 @@ import type { Judgement } from '../verdict.js';
 import { reasonsFor } from './blame.js';
 import { type CaseFile, type Charge, permitted } from './case-file.js';
 import { judgeOpen } from './open.js';
-import { wrongVersion } from './versions.js';
+import { isTouched, wrongVersion } from './versions.js';
 
 /** `versions` are those of the previous snapshot. No verdict means "play on". */
 export function judgeCommit(
@@ -50,13 +51,43 @@ function wrongRows(
     return { reasons, symptom: worst.symptom, expected };
   }
   // Only a unit of work knows that nothing has changed. An explicit save may write the same values again.
-  const rewrites =
-    isIdle &&
-    writesEntity(file.scenario, snapshot) &&
-    WRITE_MODELS[writeModelOf(file.profile)].checksForChanges &&
-    !permitted(checkpoint, 'fails');
-  if (rewrites) return { reasons: idleReasons(checkpoint), symptom: 'writes-again', expected };
-  return wrongVersion(file, checkpoint, expected, versions, snapshot.versions);
+  const knowsChanges =
+    WRITE_MODELS[writeModelOf(file.profile)].checksForChanges && !permitted(checkpoint, 'fails');
+  if (knowsChanges && isIdle && writesEntity(file.scenario, snapshot))
+    return { reasons: idleReasons(checkpoint), symptom: 'writes-again', expected };
+  return (
+    wrongVersion(file, checkpoint, expected, versions, snapshot.versions) ??
+    (knowsChanges ? needlessUpdate(file, checkpoint, expected, snapshot) : undefined)
+  );
+}
+
+/** The audit names tables and no rows, so an update counts only where the program has left a whole hierarchy alone. */
+function needlessUpdate(
+  { model }: CaseFile,
+  checkpoint: Checkpoint,
+  expected: Graph,
+  { writes }: Snapshot,
+): Charge | undefined {
+  const nodes = [...checkpoint.before.nodes, ...expected.nodes];
+  const isAlone = (root: string): boolean =>
+    !nodes.some(
+      ([name, { entity }]) =>
+        model.entities.get(entity)?.root === root && isTouched(name, checkpoint, expected),
+    );
+  const updated = [...model.entities.values()].find(
+    ({ table, root, ends }) =>
+      writes.some((write) => write.op === 'update' && write.table === table) &&
+      // The key of a one-way collection is its owner's to write.
+      !ends.some((end) => end.holdsKey && end.side === 'inverse') &&
+      isAlone(root),
+  );
+  if (!updated) return undefined;
+  const text = `no step changes any ${updated.name}, and the flush updates one`;
+  return {
+    reasons: [{ rule: 'untouched-values', situation: 'no-change', step: null, text }],
+    symptom: 'needless-update',
+    expected,
+  };
 }
 
 /** For the checkpoints at which nothing may be written. */

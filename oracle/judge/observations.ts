@@ -94,6 +94,10 @@ function wrongMembers(
     const text = `${object}.${property} is eager and stored as [${members.join(', ')}], but is left unloaded or empty`;
     return { rule, text, symptom: 'wrong-members' };
   }
+  if (rule === 'returned-key') {
+    const text = `the insert hands back ${shown.length > 0 ? 'a wrong' : 'no'} key for ${object}`;
+    return { rule, text, symptom: shown.length > 0 ? 'wrong-key' : 'no-key' };
+  }
   const blank = rule !== 'in-memory' && shown.some((member) => member.startsWith('#'));
   const subject = object ? `${object}.${property} is stored as` : `the rows of ${property} are`;
   const verbs = { load: 'loads as', 'in-memory': 'the object then holds', 'auto-flush': 'the query gives' };

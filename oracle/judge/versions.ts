@@ -41,7 +41,7 @@ export function wrongVersion(
     const field = file.model.entities
       .get(after.entity)
       ?.fields.find(({ name: field }) => !sameValue(before.fields[field], after.fields[field]));
-    if (field && version <= old)
+    if (field && version <= old && !checkpoint.mayKeepVersions)
       return charge(
         'not-raised',
         'edited',
@@ -60,7 +60,7 @@ export function wrongVersion(
 }
 
 /** An edit that was taken back counts. One of an inverse to-one does not: that is no part of the object's state. */
-function isTouched(name: string, { facts, before, touched = [] }: Checkpoint, after: Graph): boolean {
+export function isTouched(name: string, { facts, before, touched = [] }: Checkpoint, after: Graph): boolean {
   const concerns = ({ relation, owner, inverse }: Graph['links'][number]): boolean =>
     owner === name ||
     (inverse === name &&

@@ -50,6 +50,8 @@ export interface Item {
   vanished?: true;
   /** It was attached again with an older version than its row has. */
   isStale?: true;
+  /** A write past the context has changed its row or its surroundings, which the object need not show. */
+  isBehind?: true;
 }
 
 export interface History {
@@ -57,6 +59,8 @@ export interface History {
   removed?: Cause;
   changed?: number;
   fields?: Record<string, number>;
+  /** The fields whose last edit was made in place. */
+  mutated?: string[];
   /** A query may have flushed these changes. */
   exposed?: true;
 }

@@ -4,6 +4,8 @@ import { coerce, satisfies } from 'semver';
 import { z } from 'zod';
 import { EXTENDED_FEATURES, type Feature } from '../../features/registry.js';
 import type { Model } from '../../scenario/ends.js';
+import type { Step } from '../../scenario/format.js';
+import type { Encodings } from '../../scenario/storage/encoding.js';
 import type { SchemaOptions } from '../../scenario/storage/schema.js';
 
 export const sourceSchema = z.object({
@@ -199,6 +201,42 @@ export const SEMANTICS = {
     "In the ORM's own schema, a key to a joined subtype points at the root's table.",
     'to-root',
   ),
+  storedDate: choice(
+    'A date is a number of milliseconds: of its start in UTC, or in the local zone.',
+    'epoch-millis',
+    'local-epoch-millis',
+  ),
+  storedTimestamp: choice(
+    'A time with no zone is a number of milliseconds: of that time in UTC, or in the local zone.',
+    'epoch-millis',
+    'local-epoch-millis',
+  ),
+  storedInstant: choice(
+    'An instant is a time with no zone, in UTC or in the local zone; or a number of milliseconds.',
+    'utc',
+    'local',
+    'epoch-millis',
+  ),
+  storedArray: choice(
+    'An array is text, with or without quotes around odd members; or it is JSON.',
+    'comma-separated',
+    'quoted-comma-separated',
+    'json',
+  ),
+  inPlaceEdits: choice(
+    'The source of the rule that an edit inside a value is stored, which holds without it too.',
+    'tracked',
+  ),
+  directWrites: choice('The source of the rule for direct writes, which holds without it too.', 'immediate'),
+  directVersion: choice(
+    'A direct update raises the version; or a direct update or upsert both checks and raises it.',
+    'raised',
+    'checked',
+  ),
+  upserted: choice(
+    'An upsert gives the context an object for each of its rows, which shows what is stored.',
+    'managed',
+  ),
 };
 
 export type Source = z.infer<typeof sourceSchema>;
@@ -209,18 +247,20 @@ export interface ProfileEntry<Value> {
   source: Source;
   /** The releases for which the source says so, as a semver range. */
   versions: string;
+  /** The dialects on which it holds, if not on all. */
+  databases?: string[];
 }
 
 export interface Refusal {
   reason: string;
-  applies(model: Model): boolean;
+  applies(model: Model, steps: Step[]): boolean;
 }
 
 export interface ProfileDeclaration {
   semantics: { [Key in keyof Semantics]?: ProfileEntry<Semantics[Key]>[] };
   /** Each entry's value is the reason. */
   cannot: { [Key in Feature]?: ProfileEntry<string>[] };
-  /** Mappings that the ORM refuses for a reason of its own. */
+  /** Mappings and programs that the ORM refuses for a reason of its own. */
   refuses?: ProfileEntry<Refusal>[];
   /** Where this is given, the extended features that it does not list are unsupported. */
   can?: Feature[];
@@ -237,14 +277,17 @@ export interface Profile {
   refuses?: Refusal[];
 }
 
-export function profileFor(declaration: ProfileDeclaration, version: string): Profile {
+/** Without a dialect, it has only what holds on every database. */
+export function profileFor(declaration: ProfileDeclaration, version: string, dialect = ''): Profile {
   const release = coerce(version) ?? '0.0.0';
+  const holds = ({ versions, databases }: ProfileEntry<unknown>): boolean =>
+    satisfies(release, versions) && (databases?.includes(dialect) ?? true);
   const pick = <Picked>(
     table: Record<string, ProfileEntry<unknown>[]>,
     part: (entry: ProfileEntry<unknown>) => unknown,
   ): Picked => {
     const pairs = Object.entries(table).flatMap(([key, options]) => {
-      const entry = options.find(({ versions }) => satisfies(release, versions));
+      const entry = options.find(holds);
       return entry ? [[key, part(entry)]] : [];
     });
     return Object.fromEntries(pairs);
@@ -259,9 +302,7 @@ export function profileFor(declaration: ProfileDeclaration, version: string): Pr
       ...Object.fromEntries(undeclared),
       ...pick<Profile['cannot']>(declaration.cannot, (entry) => entry.value),
     },
-    refuses: declaration.refuses
-      ?.filter(({ versions }) => satisfies(release, versions))
-      .map(({ value }) => value),
+    refuses: declaration.refuses?.filter(holds).map(({ value }) => value),
   };
 }
 
@@ -269,6 +310,16 @@ export function schemaOptionsOf(profile: Profile): SchemaOptions {
   return {
     linkRowsCascade: profile.semantics.linkRows === 'cascade',
     keysToRoot: profile.semantics.subtypeKeys === 'to-root',
+    encodings: encodingsOf(profile),
+  };
+}
+
+export function encodingsOf({ semantics }: Profile): Encodings {
+  return {
+    date: semantics.storedDate,
+    timestamp: semantics.storedTimestamp,
+    instant: semantics.storedInstant,
+    array: semantics.storedArray,
   };
 }
 

@@ -1,6 +1,7 @@
 /** What a small program does, in terms that leave out its names and the order of its edits. */
+
 import type { Property } from '../../scenario/ends.js';
-import type { Scenario, Step } from '../../scenario/format.js';
+import type { DirectStep, Scenario, Step } from '../../scenario/format.js';
 import type { RelationLayout } from '../../scenario/layout.js';
 import { propertiesOf } from '../../scenario/step-names.js';
 import { intentOf } from '../intent.js';
@@ -24,6 +25,9 @@ export type ObjectAction =
   | 'created'
   | 'edited'
   | 'values-edited'
+  | 'mutate'
+  | 'embed'
+  | DirectStep['op']
   | 'revived'
   | 'withdrawn'
   | 'reattached'
@@ -105,6 +109,12 @@ function objectAction({ steps }: Scenario, step: Step, index: number): ObjectAct
     case 'refresh':
     case 'detach':
     case 'rollback':
+    case 'mutate':
+    case 'embed':
+    case 'insert':
+    case 'update':
+    case 'upsert':
+    case 'delete':
       return step.op;
     case 'set':
       return 'edited';

@@ -6,7 +6,15 @@ import { type Account, needsKeyOrInheritance } from './account.js';
 import type { Action } from './actions.js';
 
 /** These name the edit that was lost, which the actions do already. */
-const PLAIN_RULES = ['stored-graph', 'both-sides', 'orphan-removal', 'untouched-rows', 'no-false-failure'];
+const PLAIN_RULES = [
+  'stored-graph',
+  'both-sides',
+  'orphan-removal',
+  'untouched-rows',
+  'no-false-failure',
+  'direct-write',
+  'in-place-edit',
+];
 
 export function causeKey(account: Account): string {
   return JSON.stringify(partsOf(unstopped(account)));

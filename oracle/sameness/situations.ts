@@ -58,6 +58,10 @@ export type Situation =
   | RelationKind
   | QuestionId
   | 'edited'
+  | 'edited-in-place'
+  | 'upsert-inserts'
+  | 'upsert-updates'
+  | 'upsert-skips'
   | `${Container}-edited`
   | 'reordered'
   | 'no-change'

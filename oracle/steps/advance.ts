@@ -1,9 +1,12 @@
 /** Moves the model through any step, those that flush or end a transaction included. */
 
+import { isDirect } from '../../scenario/direct-writes.js';
 import type { Step, StepOf } from '../../scenario/format.js';
 import { commits } from '../../scenario/step-names.js';
 import { applyFlush, planFlush } from '../flush/flush.js';
 import type { FlushPlan } from '../flush/plan.js';
+import { applyDirectWrite } from '../immediate/apply.js';
+import { planDirectWrite } from '../immediate/plan.js';
 import { type Context, hasChanges, transactionOn } from '../model/context.js';
 import { rollBack } from './detachment.js';
 import { type Expected, query } from './loading.js';
@@ -16,6 +19,7 @@ export function isFinal(plan: FlushPlan): boolean {
 
 /** The flush that this step causes, if any. Pass it on to `advance`. */
 export function flushAt(context: Context, step: Step): FlushPlan | undefined {
+  if (isDirect(step)) return planDirectWrite(context, step);
   const flushes =
     step.op === 'flush' ||
     step.op === 'begin' ||
@@ -49,14 +53,19 @@ function mayFlush(context: Context): void {
 }
 
 export function advance(context: Context, step: Step, plan: FlushPlan | undefined): Expected[] {
-  if (plan) applyFlush(context, plan);
+  const returned = plan && isDirect(step) ? applyDirectWrite(context, step, plan) : undefined;
+  if (plan && !returned) applyFlush(context, plan);
   const { transaction, semantics } = context;
   const keepsObjects = semantics.afterCommit === 'expired';
   if (commits(step)) context.transaction = transactionOn(context.stored);
   switch (step.op) {
     case 'flush':
+    case 'insert':
+    case 'update':
+    case 'upsert':
+    case 'delete':
       if (commits(step) && keepsObjects) expire(context);
-      return [];
+      return returned ?? [];
     case 'begin':
       transaction.savepoints.push(context.stored);
       return [];
@@ -88,6 +97,7 @@ function expire(context: Context): void {
     if (item.state !== 'managed') continue;
     const fresh = context.create(item.name, item.entity.name);
     item.fields = fresh.fields;
+    item.isBehind = undefined;
     for (const [end, slot] of fresh.slots) item.slots.set(end, slot);
     context.items.set(item.name, item);
   }

@@ -19,7 +19,7 @@ export function retire(context: Context, items: Item[]): void {
   }
   for (const item of items) {
     const row = context.stored.nodes.get(item.name);
-    if (row && item.state !== 'removed')
+    if (row && item.state !== 'removed' && !item.isBehind)
       item.origin = { fields: row.fields, revision: context.revisions.get(item.name) ?? 0 };
     if (item.held !== 'no' && !context.bindings.has(item.name)) context.bindings.set(item.name, item);
     item.state = 'detached';

@@ -10,7 +10,7 @@ import { doubtUnsettled, link, markSharers, replaceMembers, unlink } from '../mo
 import { cascadeOnLink } from './lifecycle.js';
 import { access } from './loading.js';
 
-export type EditStep = Extract<Step, { property: string }>;
+export type EditStep = Exclude<Extract<Step, { property: string }>, StepOf<'embed' | 'mutate'>>;
 
 export function create(context: Context, step: StepOf<'new'>): void {
   const item = context.create(step.object, step.entity);
@@ -47,6 +47,7 @@ export function edit(context: Context, item: Item, step: EditStep): void {
   if (values)
     item.fields[step.property] = collectionOf(values.kind, editedValues(context, item, values, step));
   else if (step.op === 'set') item.fields[step.property] = step.value;
+  item.since.mutated &&= item.since.mutated.filter((name) => name !== step.property);
   // A reference that has left its context can no longer load the state that it is asked to change.
   if (item.state === 'detached' && (values || item.held !== 'loaded'))
     context.doubt('detached-object', item.name);

@@ -18,7 +18,7 @@ import type { QuestionId } from '../questions.js';
 
 /** What a step must see, and by which rule. */
 export interface Expected extends Observation {
-  rule: 'load' | 'in-memory' | 'auto-flush';
+  rule: 'load' | 'in-memory' | 'auto-flush' | 'returned-key';
   ordered?: boolean;
   /** Whether only the mapping asks for the load. A worker then reports what was left unloaded as empty. */
   eager?: boolean;
@@ -66,6 +66,7 @@ export function inspect(context: Context, item: Item): Expected[] {
     !row ||
     item.state !== 'managed' ||
     item.held !== 'loaded' ||
+    item.isBehind ||
     !isCertain(context) ||
     context.edits.length > 0
   )

@@ -1,9 +1,11 @@
 /** Applies to the model the steps that act on one named object. */
+
 import type { Step } from '../../scenario/format.js';
 import { objectsIn } from '../../scenario/step-names.js';
 import { type Context, Unsupported } from '../model/context.js';
 import { detach } from './detachment.js';
 import { create, edit } from './edits.js';
+import { embed, mutate, set } from './inner-edits.js';
 import { persist, remove } from './lifecycle.js';
 import { type Expected, inspect, load } from './loading.js';
 import { merge, reattach } from './merge.js';
@@ -55,6 +57,15 @@ export function applyStep(context: Context, step: ObjectStep): Expected[] {
       break;
     case 'refresh':
       refresh(context, item);
+      break;
+    case 'set':
+      set(context, item, step);
+      break;
+    case 'embed':
+      embed(context, item, step);
+      break;
+    case 'mutate':
+      mutate(context, item, step);
       break;
     default:
       edit(context, item, step);

@@ -23,6 +23,9 @@ const HARMS: Record<string, string> = {
   'two-objects': 'gives two objects for one row',
   'other-rows': 'stores rows that depend on the order of loading',
   'invalid-sql': 'sends invalid SQL',
+  'needless-update': 'updates an unchanged row',
+  'no-key': 'hands back no key',
+  'wrong-key': 'hands back a wrong key',
   hang: 'hangs',
 };
 

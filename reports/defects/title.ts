@@ -39,6 +39,12 @@ const OBJECTS: Record<ObjectAction, string> = {
   refresh: 'refreshing an object',
   detach: 'detaching an object',
   rollback: 'rolling back',
+  mutate: 'editing a value in place',
+  embed: 'replacing an embedded value',
+  insert: 'a direct insert',
+  update: 'a direct update',
+  upsert: 'an upsert',
+  delete: 'a direct delete',
 };
 
 /** By the rule that is broken. */
@@ -91,16 +97,35 @@ const CONDITIONS: Record<Option, string> & Record<string, string> = {
   'entity-set': 'a set',
   'open-flush': 'an uncommitted flush',
   eager: 'eager loading',
+  'json-field': 'a JSON field',
+  'json-non-object': 'JSON that is no object',
+  'special-json-key': 'a JSON key that objects inherit',
+  'null-in-array': 'null in an array',
+  'odd-array-member': 'an empty or punctuated array member',
+  'nested-in-place': 'a nested part',
+  embedded: 'an embedded value',
+  'nested-embedded': 'a nested embedded value',
+  'json-embedded': 'a value embedded as JSON',
+  'unmapped-json-entry': 'an unmapped JSON entry',
+  'null-embedded': 'a null embedded value',
+  'many-rows': 'several rows',
+  'inserted-objects': 'objects as rows',
+  'inserted-members': 'members of a collection',
+  'returned-keys': 'returned keys',
+  'upsert-on-field': 'a conflict on a unique field',
+  'keeping-upsert': 'conflicts ignored',
+  'conditional-upsert': 'a condition',
+  'stale-write': 'an old version',
 };
 
 /** Features that an action names already. */
-const SAID = ['merge', 'refresh', 'detach', 'rollback', 'value-collection', 'null-collection'];
+const SAID = /^(merge|refresh|detach|rollback|value-collection|null-collection|direct-\w+|in-place-\w+)$/;
 
 export function titleOf(account: Account): string {
   const { need, circumstances, features, options } = account;
   const trigger = need ? (NEEDS[need] ?? spaced(need)) : actionsText(account);
   const conditions = [...features, ...options]
-    .filter((name) => !SAID.includes(name) && !(name === 'orphan-removal' && trigger.includes('orphan')))
+    .filter((name) => !SAID.test(name) && !(name === 'orphan-removal' && trigger.includes('orphan')))
     .map((name) => CONDITIONS[name] ?? withArticle(spaced(name)));
   const sentence = joined([trigger, ...circumstances.map((name) => CIRCUMSTANCES[name]), harmText(account)]);
   return capitalized(conditions.length > 0 ? `${sentence}, with ${listed(conditions)}` : sentence);
@@ -111,7 +136,8 @@ function withArticle(noun: string): string {
 }
 
 function actionsText({ actions, rule, harmed, error }: Account): string {
-  if (actions.length === 0 && error?.at === 'flush') return 'a flush after nothing but loads';
+  if (actions.length === 0 && (error?.at === 'flush' || rule === 'untouched-values'))
+    return 'a flush after nothing but loads';
   if (actions.length === 0) return `loading ${withArticle(harmed?.kind ?? 'object')}`;
   // These say what the new object is for.
   const uses = actions.filter(({ name, end }) => end || name === 'withdrawn');

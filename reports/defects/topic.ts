@@ -2,6 +2,8 @@
 import { type Account, needsKeyOrInheritance } from '../../oracle/sameness/account.js';
 
 const TOPICS: [string, (account: Account) => boolean][] = [
+  ['Direct writes', ({ features }) => features.some((name) => name.startsWith('direct-'))],
+  ['Values', ({ features }) => features.some((name) => /^(?!non-)\w+-field$|embedded/.test(name))],
   ['Flush order', ({ isLimitation }) => isLimitation],
   ['Keys and inheritance', needsKeyOrInheritance],
   ['Shared references', ({ actions }) => actions.some(({ name }) => name === 'shared')],

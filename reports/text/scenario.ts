@@ -3,18 +3,32 @@
 import { joined } from '../../base/text.js';
 import type { Family, Words } from '../../features/family.js';
 import { FAMILIES } from '../../features/registry.js';
+import { rowsIn } from '../../scenario/direct-writes.js';
+import { pathOf } from '../../scenario/embedded.js';
 import type { Model } from '../../scenario/ends.js';
 import type {
+  DirectStep,
   EntitySpec,
   GivenRow,
   Mapping,
   RelationSpec,
   Scenario,
   Step,
+  StepOf,
   Value,
 } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
+
+/** The types whose values could not be told from the text around them. */
+const QUOTED = ['text', 'converted', 'binary'];
+
+const DIRECT_OPTIONS: Record<string, string> = {
+  objects: 'as objects',
+  returning: 'returning keys',
+  keep: 'keeping rows that exist',
+  stale: 'with an old version',
+};
 
 export function mappingLines({ entities, relations = [] }: Mapping): string[] {
   const described = Object.entries(entities).map(([name, spec]) => {
@@ -37,7 +51,7 @@ function entityParts(spec: EntitySpec): Words {
         options.required && 'required',
         ...featureWords(({ field }) => field?.(options)),
         options.unique && 'unique',
-        name,
+        joined([options.in, name], '.'),
       ]),
     ),
     ...featureWords(({ members }) => members?.(spec)),
@@ -65,12 +79,43 @@ function relationLine(spec: RelationSpec): string {
     joinOn && `on ${joinOn}`,
   ]);
   const action = onDelete && onDelete !== 'no-action' ? `, on delete ${onDelete}` : '';
-  return `${endText(owner)} ${inverse.property ? '<->' : '->'} ${endText(inverse)}: ${traits}${action}`;
+  const holder = { ...owner, property: joined([spec.in, owner.property], '.') };
+  return `${endText(holder)} ${inverse.property ? '<->' : '->'} ${endText(inverse)}: ${traits}${action}`;
 }
 
 function valueText(model: Model, entity: string, property: string, value: Value): string {
   if (Array.isArray(value)) return `[${value.join(', ')}]`;
-  return model.entities.get(entity)?.properties.has(property) ? String(value) : JSON.stringify(value);
+  const holder = model.entities.get(entity);
+  const field = holder?.fields.find(({ name }) => name === property);
+  const isQuoted = field
+    ? !field.array && QUOTED.includes(field.type ?? 'text')
+    : !holder?.properties.has(property);
+  return isQuoted ? JSON.stringify(value) : String(value);
+}
+
+function mutationText(slot: string, { at = [], value }: StepOf<'mutate'>): string {
+  const part = slot + at.map((key) => `[${JSON.stringify(key)}]`).join('');
+  if (value === undefined) return `delete ${part}`;
+  return at.length > 0
+    ? `${part} = ${value === '' ? '""' : value}`
+    : `change ${slot} in place to ${JSON.stringify(value)}`;
+}
+
+function directText(model: Model, step: DirectStep): string {
+  const rows = rowsIn(step).map(([name, values]) =>
+    step.op === 'delete'
+      ? name
+      : name + construction(model, { entity: step.entity, values }).slice(step.entity.length),
+  );
+  const options = Object.entries(step).flatMap(([option, value]) => {
+    if (option === 'on') return `on ${value}`;
+    if (option === 'where')
+      return `where ${Object.entries(value)
+        .map(([field, text]) => `${field} = ${JSON.stringify(text)}`)
+        .join(' and ')}`;
+    return (value && DIRECT_OPTIONS[option]) || [];
+  });
+  return [`${step.op} ${step.entity} ${rows.join(', ')}`, ...options].join(', ');
 }
 
 function construction(model: Model, { entity, key, values = {} }: GivenRow): string {
@@ -104,7 +149,11 @@ export function programLines(scenario: Scenario): string[] {
 }
 
 function stepText(model: Model, step: Step, entity: string): string {
-  const slot = 'property' in step ? `${step.object}.${step.property}` : '';
+  const holder = model.entities.get(entity);
+  const slot =
+    'property' in step
+      ? [step.object, ...(holder ? pathOf(holder, step.property) : []), step.property].join('.')
+      : '';
   switch (step.op) {
     case 'new':
       return `${step.object} = new ${construction(model, step)}`;
@@ -140,6 +189,15 @@ function stepText(model: Model, step: Step, entity: string): string {
       return `${slot} = ${step.members ? joined(['new', step.unmodifiable && 'unmodifiable', `collection [${step.members.join(', ')}]`]) : null}`;
     case 'share':
       return `${slot} = ${step.from}.${step.fromProperty ?? step.property}`;
+    case 'mutate':
+      return mutationText(slot, step);
+    case 'embed':
+      return `${slot} = ${step.values && `new ${construction(model, { entity, values: step.values }).slice(entity.length)}`}`;
+    case 'insert':
+    case 'update':
+    case 'upsert':
+    case 'delete':
+      return directText(model, step);
     case 'flush':
       return joined(['flush', step.commit === false && 'without commit']);
     case 'end':

@@ -8,13 +8,18 @@ import type { Worker } from '../../adapters/worker/worker.js';
 import type { CaseFile } from '../../oracle/judge/case-file.js';
 import type { Failure, Observation, Snapshot } from '../../oracle/observation.js';
 import type { PlayedStep } from '../../oracle/predict.js';
+import { encodingsOf } from '../../oracle/profile/profile.js';
+import type { Entity } from '../../scenario/ends.js';
 import { givenGraph } from '../../scenario/graph.js';
+import { KEY } from '../../scenario/layout.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
+import type { Encodings } from '../../scenario/storage/encoding.js';
 import { type KeyValues, keysOf } from '../../scenario/storage/keys.js';
 import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import type { Schema, StoredRows } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
+import { canonical } from '../../scenario/types/canonical.js';
 import { fewestWrites } from './cost.js';
 import { steadyStack } from './stack.js';
 import { type Names, workerStep } from './worker-step.js';
@@ -46,6 +51,7 @@ export class Recorder {
   /** The keys of the committed rows. */
   keys: Map<string, KeyValues>;
   private readonly names: Names;
+  private readonly encodings: Encodings;
   private previous: { rows: StoredRows; writes: number };
   /** What the worker has reported since the last snapshot. */
   private pending: Pick<Snapshot, 'observations' | 'sql' | 'failure'> & { failedAt?: number } = {
@@ -59,9 +65,10 @@ export class Recorder {
   ) {
     const { scenario, model } = file;
     const given = givenGraph(model, scenario.given);
+    this.encodings = encodingsOf(file.profile);
     this.names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario) };
     this.keys = new Map([...this.names.chosen].filter(([name]) => given.nodes.has(name)));
-    this.previous = { rows: storedRowsOf(model, given, this.names.chosen), writes: 0 };
+    this.previous = { rows: storedRowsOf(model, given, this.names.chosen, this.encodings), writes: 0 };
     this.trace = {
       given: file.rows(given),
       snapshots: [],
@@ -94,6 +101,7 @@ export class Recorder {
     const observations = reply.sightings.map((observation) => ({
       ...observation,
       step: first + observation.step,
+      members: this.membersOf(observation),
     }));
     if (reply.failure) {
       const stack = steadyStack(reply.failure).map(conceal);
@@ -117,9 +125,16 @@ export class Recorder {
   async read(stepOf: (failedAt: number | undefined) => number): Promise<Snapshot> {
     const { trace, previous } = this;
     const contents = await this.stage.store.read();
-    const { rows, versions, keys } = labelledRowsOf(this.file.model, this.file.tables, contents.rows);
+    const { rows, versions, keys } = labelledRowsOf(
+      this.file.model,
+      this.file.tables,
+      contents.rows,
+      this.encodings,
+    );
     const { failedAt, failure, observations, sql } = this.pending;
     const writes = contents.writes.slice(previous.writes);
+    for (const observation of observations)
+      if (observation.property === KEY) this.nameKeys(observation, keys);
     const snapshot: Snapshot = { step: stepOf(failedAt), failure, rows, versions, writes, observations, sql };
     if (trace.log.probesFrom === undefined) {
       trace.snapshots.push(snapshot);
@@ -131,6 +146,24 @@ export class Recorder {
     this.previous = { rows: contents.rows, writes: contents.writes.length };
     this.pending = { observations: [], sql: [] };
     return snapshot;
+  }
+
+  /** A worker need not write a typed value in its one form. */
+  private membersOf({ object, property, members }: Omit<Observation, 'step'>): string[] {
+    const field = this.entityOf(object)?.fields.find(({ name }) => name === property);
+    return field ? members.map((text) => canonical(field, text) ?? text) : members;
+  }
+
+  /** A key that an insert has handed back is shown as the label of the row that has it. */
+  private nameKeys(observation: Observation, keys: Map<string, KeyValues>): void {
+    const fellows = [...keys].filter(([name]) => this.entityOf(name) === this.entityOf(observation.object));
+    observation.members = observation.members.map(
+      (key) => fellows.find(([, own]) => own.join() === key)?.[0] ?? '#',
+    );
+  }
+
+  private entityOf(object: string): Entity | undefined {
+    return this.names.model.entities.get(this.names.entities.get(object) ?? '');
   }
 }
 

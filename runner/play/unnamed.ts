@@ -2,9 +2,10 @@
 
 import type { Observation } from '../../oracle/observation.js';
 import type { PlayedStep } from '../../oracle/predict.js';
+import { isDirect } from '../../scenario/direct-writes.js';
 import type { Scenario } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
-import { entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
+import { commits, entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
 import type { Trace } from './recorder.js';
 
 /** The names that a worker has objects for. */
@@ -22,7 +23,14 @@ export class NamedObjects {
 
   /** Whether the step can be played. If so, the names that it gives count from now on. */
   admit(step: PlayedStep, isCommitted: (object: string) => boolean): boolean {
-    if (step.op === 'flush' && !('commit' in step && step.commit === false)) this.made.clear();
+    if (commits(step)) this.made.clear();
+    if (isDirect(step)) {
+      const properties = modelOf(this.scenario.mapping).entities.get(step.entity)?.properties;
+      const own = step.op === 'insert' || step.op === 'upsert' ? Object.keys(step.rows) : [];
+      return objectsIn(step, (name) => !!properties?.has(name)).every(
+        (name) => own.includes(name) || isCommitted(name),
+      );
+    }
     if (step.op === 'reopen' || step.op === 'rollback' || (step.op === 'end' && step.rollback))
       this.attached.clear();
     if (!('object' in step)) return true;

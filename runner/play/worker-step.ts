@@ -1,9 +1,16 @@
 /** Adds to a step what a worker could not otherwise know. */
-import type { Key, WorkerStep } from '../../adapters/worker/protocol.js';
+
+import type { DirectRow, Key, WorkerStep } from '../../adapters/worker/protocol.js';
 import type { PlayedStep } from '../../oracle/predict.js';
+import { rowsIn } from '../../scenario/direct-writes.js';
+import { withWholeEmbedded } from '../../scenario/embedded.js';
 import type { Model } from '../../scenario/ends.js';
+import { lookUp } from '../../scenario/ends.js';
+import type { DirectStep } from '../../scenario/format.js';
+import { namesIn } from '../../scenario/graph.js';
 import { eagerPaths } from '../../scenario/paths.js';
 import type { KeyValues } from '../../scenario/storage/keys.js';
+import { isChosen } from '../../scenario/storage/keys.js';
 
 export interface Names {
   model: Model;
@@ -17,11 +24,8 @@ function keyFrom(values: KeyValues | undefined): Key | null {
 }
 
 /** `committed` has the keys of the rows that the harness has seen. */
-export function workerStep(
-  step: PlayedStep,
-  { model, chosen, entities }: Names,
-  committed: Map<string, KeyValues>,
-): WorkerStep {
+export function workerStep(step: PlayedStep, names: Names, committed: Map<string, KeyValues>): WorkerStep {
+  const { model, chosen, entities } = names;
   const eager = (entity: string, paths?: string[]): { eager?: string[] } => {
     const added = eagerPaths(model, entity, paths);
     return added.length > 0 ? { eager: added } : {};
@@ -43,7 +47,45 @@ export function workerStep(
       return { ...step, ...eager(step.entity, step.with) };
     case 'share':
       return { ...step, fromProperty: step.fromProperty ?? step.property };
+    case 'insert':
+    case 'update':
+    case 'upsert':
+    case 'delete':
+      return { ...step, rows: directRows(step, names, committed) };
     default:
       return step;
   }
+}
+
+function directRows(
+  step: DirectStep,
+  { model, chosen, entities }: Names,
+  committed: Map<string, KeyValues>,
+): DirectRow[] {
+  const entity = lookUp(model.entities, step.entity);
+  const rows = new Map(rowsIn(step));
+  const keyOf = (object: string): KeyValues | undefined => {
+    const known = committed.get(object) ?? chosen.get(object);
+    const parts = entity.derivedFrom.flatMap((property) => namesIn(rows.get(object)?.[property])).map(keyOf);
+    return (
+      known ?? (parts.length > 0 && parts.every((part) => part !== undefined) ? parts.flat() : undefined)
+    );
+  };
+  const named = (object: string): DirectRow['links'][string][number] => ({
+    object,
+    entity: lookUp(entities, object),
+    key: keyFrom(keyOf(object)),
+  });
+  // A program that upserts by a unique field does not know the generated key.
+  const isKeyless = step.op === 'upsert' && !isChosen(entity) && entity.key !== 'derived';
+  return [...rows].map(([object, given]) => {
+    const values = Object.entries(withWholeEmbedded(entity, given));
+    const links = values.filter(([name]) => entity.properties.has(name));
+    return {
+      ...named(object),
+      ...(isKeyless && { key: null }),
+      values: Object.fromEntries(values.filter((entry) => !links.includes(entry))),
+      links: Object.fromEntries(links.map(([name, value]) => [name, namesIn(value).map(named)])),
+    };
+  });
 }

@@ -1,21 +1,25 @@
 /** Turns a played scenario into the plan of a test, and says what that test does if the fault is real. */
 
 import { givenSql, quoted } from '../../adapters/repro/given-sql.js';
+import { jsonQueries } from '../../adapters/repro/json-queries.js';
 import { type Cell, type Check, MUST_FAIL, type PlanStep, type TestPlan } from '../../adapters/repro/plan.js';
 import { rowQueries } from '../../adapters/repro/row-queries.js';
 import { type Failure, isBreakdown, type Observation, type Snapshot } from '../../oracle/observation.js';
 import { findingId } from '../../oracle/sameness/signature.js';
 import { type Explanation, isFinding, type Judgement } from '../../oracle/verdict.js';
-import { lookUp, type Model } from '../../scenario/ends.js';
+import { rowsIn } from '../../scenario/direct-writes.js';
+import { type Entity, lookUp, type Model } from '../../scenario/ends.js';
 import type { Scenario } from '../../scenario/format.js';
 import { givenGraph } from '../../scenario/graph.js';
-import { LABEL, VERSION } from '../../scenario/layout.js';
+import { KEY, LABEL, VERSION } from '../../scenario/layout.js';
 import { modelOf } from '../../scenario/layout-of.js';
-import { entitiesOfObjects, entityOfObject } from '../../scenario/step-names.js';
+import { commits, entitiesOfObjects, entityOfObject } from '../../scenario/step-names.js';
+import type { Encodings } from '../../scenario/storage/encoding.js';
 import { keysOf } from '../../scenario/storage/keys.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { schemaOf } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
+import { isTyped } from '../../scenario/types/canonical.js';
 import { layoutFor } from '../play/layout.js';
 import type { Trace } from '../play/recorder.js';
 import { workerStep } from '../play/worker-step.js';
@@ -32,7 +36,7 @@ export type Forecast =
   | { result: 'wrong'; check: string; actual?: Cell[][] | string[] }
   | { result: 'threw'; failure: Failure };
 
-type Setting = Pick<TestPlan, 'orm' | 'settings' | 'database'>;
+type Setting = Pick<TestPlan, 'orm' | 'settings' | 'database'> & { encodings?: Encodings };
 
 /** For a finding the test asserts what the rules require. For any other verdict it asserts what happened. */
 export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan; forecast: Forecast } {
@@ -46,21 +50,41 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan
   const { checks, forecast, mustFail, maySucceed } = finding
     ? accusation(finding, trace, model, setting)
     : record(trace, lookChecks, model, setting);
-  const schema = schemaOf(model.layout, { linkRowsCascade: false });
-  const given = storedRowsOf(model, givenGraph(model, scenario.given), keysOf(scenario));
-  const lastCommit = steps.slice(0, -1).findLastIndex((step) => step.op === 'flush' && step.commit !== false);
+  const { encodings, ...target } = setting;
+  const schema = schemaOf(model.layout, { linkRowsCascade: false, encodings });
+  const given = storedRowsOf(model, givenGraph(model, scenario.given), keysOf(scenario), encodings);
+  const lastCommit = steps.slice(0, -1).findLastIndex(commits);
+  const keyQueries = keyQueriesOf(scenario, model, setting);
   const plan: TestPlan = {
     title: (scenario.name ?? (finding ? findingId(finding) : 'scenario')).replace(/\s+/g, ' '),
-    ...setting,
+    ...target,
     layout: layoutFor(scenario),
     entities: Object.fromEntries(entitiesOfObjects(scenario)),
     given: givenSql(setting.database, schema, given),
     steps,
+    ...(keyQueries.length > 0 && { keyQueries: Object.fromEntries(keyQueries) }),
     ...(mustFail && { failsFrom: lastCommit + 1 }),
     ...(maySucceed && { maySucceed }),
     checks,
   };
   return { plan, forecast };
+}
+
+function keyQuery({ root, keyColumns }: Entity, object: string, { database }: Setting): string {
+  const columns = keyColumns.map(({ name }) => quoted(database, name));
+  return `select ${columns.join(', ')} from ${quoted(database, root)} where ${quoted(database, LABEL)} = '${object}'`;
+}
+
+function keyQueriesOf(scenario: Scenario, model: Model, setting: Setting): [string, string][] {
+  const [known, entities] = [keysOf(scenario), entitiesOfObjects(scenario)];
+  const written = scenario.steps.flatMap((step) =>
+    step.op === 'insert' || step.op === 'upsert' ? rowsIn(step) : [],
+  );
+  return written.flatMap(([name]) =>
+    known.has(name)
+      ? []
+      : [[name, keyQuery(lookUp(model.entities, entities.get(name) ?? ''), name, setting)]],
+  );
 }
 
 /** The steps that were played, up to the one at which the verdict fell, or up to `last`. */
@@ -101,7 +125,8 @@ interface Assertions {
 function lastLooks({ steps }: Scenario, { snapshots, log }: Trace): Observation[] {
   if (snapshots.at(-1)?.failure) return [];
   return log.observations.filter(
-    ({ step, members }) => step === steps.length - 1 && !members.some((name) => /^[?#]/.test(name)),
+    ({ step, property, members }) =>
+      step === steps.length - 1 && property !== KEY && !members.some((name) => /^[?#]/.test(name)),
   );
 }
 
@@ -162,6 +187,17 @@ function accusation(finding: Explanation, trace: Trace, model: Model, setting: S
     return { checks: [{ kind: 'no-writes', title, tables }], forecast: { result: 'wrong', check: title } };
   }
   const committed = trace.snapshots.at(-2)?.rows ?? trace.given;
+  if (symptom === 'needless-update') {
+    const title = 'the flush leaves unchanged rows alone';
+    const isUnchanged = (root: string): boolean => sameItems(committed[root] ?? [], actual[root] ?? []);
+    const tables = [...model.entities.values()].flatMap(({ table, root }) =>
+      isUnchanged(root) ? table : [],
+    );
+    return {
+      checks: [{ kind: 'no-writes', title, tables: [...new Set(tables)] }],
+      forecast: { result: 'wrong', check: title },
+    };
+  }
   const rows = rowChecks(model, setting, expected ?? committed, actual);
   if (symptom === 'partial-commit') return { ...rows, mustFail: true };
   const forecast: Forecast = expected ? rows.forecast : { result: 'wrong', check: MUST_FAIL };
@@ -178,8 +214,17 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return a.length === b.length && text(a) === text(b);
 }
 
-function rowChecks(model: Model, { database }: Setting, expected: Rows, actual: Rows): Assertions {
-  const tables = rowQueries(model, database).map(({ table, columns, sql, results }) => ({
+function rowChecks(
+  model: Model,
+  { database, encodings = {} }: Setting,
+  expected: Rows,
+  actual: Rows,
+): Assertions {
+  const queries = [
+    ...rowQueries(model, database, encodings),
+    ...jsonQueries(model, database, encodings, expected),
+  ];
+  const tables = queries.map(({ table, columns, sql, results }) => ({
     check: {
       kind: 'rows',
       title: `${table} (${columns.join(', ')})`,
@@ -201,8 +246,9 @@ function observationCheck(
   { rule, symptom }: Explanation,
   { entity, object, property, expected, actual, ordered = false, twin }: NonNullable<Explanation['seen']>,
   model: Model,
-  { database }: Setting,
+  setting: Setting,
 ): Assertions {
+  const { database } = setting;
   const failing = (check: Check, saw?: Cell[][] | string[]): Assertions => ({
     checks: [check],
     forecast: { result: 'wrong', check: check.title, ...(saw && { actual: saw }) },
@@ -215,12 +261,22 @@ function observationCheck(
     const title = `${object} ${symptom === 'raised' ? 'keeps its' : 'has a raised'} version`;
     return failing({ kind: 'rows', title, sql, expected: [[object]] }, []);
   }
+  if (rule === 'returned-key')
+    return failing({
+      kind: 'returned-key',
+      title: `the key of ${object}`,
+      object,
+      sql: keyQuery(lookUp(model.entities, entity), object, setting),
+    });
   if (twin)
     return failing({ kind: 'same-object', title: `one object for ${twin}`, object, property, member: twin });
   const shown = actual.map((member) => (member.startsWith('#') ? '?' : member));
   if (!object) return failing({ kind: 'lists', title: `the query for ${property}`, expected }, shown);
   return failing(
     { kind: 'holds', title: `${object}.${property}`, object, property, expected, ordered },
-    shown,
+    // A test shows a typed value in its language's own way.
+    lookUp(model.entities, entity).fields.some((field) => field.name === property && isTyped(field))
+      ? undefined
+      : shown,
   );
 }

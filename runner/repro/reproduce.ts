@@ -7,6 +7,7 @@ import type { Dialect } from '../../adapters/worker/protocol.js';
 import { type Feature, featuresOf } from '../../features/registry.js';
 import { InputError } from '../../input/input-error.js';
 import type { Failure } from '../../oracle/observation.js';
+import { encodingsOf, profileFor } from '../../oracle/profile/profile.js';
 import { isFinding } from '../../oracle/verdict.js';
 import type { Confirmation } from '../../reports/results/format.js';
 import { buildCaveat, buildOf } from '../../reports/results/local-build.js';
@@ -56,7 +57,14 @@ function written(
   database: Dialect,
 ): ReturnType<typeof planOf> & Reproduction {
   const { name, version } = running.identity.orm;
-  const planned = planOf(witnessed, { orm: { name, version }, settings: running.choice.settings, database });
+  const { profile } = running.choice.orm;
+  const encodings = profile && encodingsOf(profileFor(profile, version, database));
+  const planned = planOf(witnessed, {
+    orm: { name, version },
+    settings: running.choice.settings,
+    database,
+    encodings,
+  });
   const project = reproducer.write(planned.plan);
   if (!buildOf(running.identity)) return { ...planned, database, project };
   const caveat = buildCaveat({ name, version }, isFinding(witnessed.judgement));

@@ -56,7 +56,7 @@ export class Lane {
     declaration: ProfileDeclaration,
   ) {
     this.orm = { ...started.orm, settings: started.settings };
-    const profile = profileFor(declaration, started.orm.version);
+    const profile = profileFor(declaration, started.orm.version, target.server.dialect);
     this.profile = { ...profile, cannot: { ...target.server.cannot, ...profile.cannot } };
   }
 

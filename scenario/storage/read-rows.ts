@@ -1,7 +1,10 @@
 /** What a database holds, in the form in which it is compared. */
+
 import { type Entity, lookUp, type Model } from '../ends.js';
-import { DISCRIMINATOR, ELEMENT, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
+import { DISCRIMINATOR, ELEMENT, type FieldLayout, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
 import { listCell } from '../values.js';
+import { partIn } from './documents.js';
+import { decode, type Encodings } from './encoding.js';
 import type { KeyValues } from './keys.js';
 import { type Row, type Rows, rowName } from './rows.js';
 import type { StoredRow, StoredRows } from './schema.js';
@@ -15,8 +18,13 @@ export interface Labelled {
 }
 
 /** A row with no label, and a key that points at no row, both read as `#` and the key. */
-export function labelledRowsOf(model: Model, tables: Table[], stored: StoredRows): Labelled {
-  return new Reader(model, stored).read(tables);
+export function labelledRowsOf(
+  model: Model,
+  tables: Table[],
+  stored: StoredRows,
+  encodings: Encodings = {},
+): Labelled {
+  return new Reader(model, stored, encodings).read(tables);
 }
 
 function valuesAt(row: StoredRow, columns: string[]): KeyValues {
@@ -31,6 +39,7 @@ class Reader {
   constructor(
     private readonly model: Model,
     private readonly stored: StoredRows,
+    private readonly encodings: Encodings,
   ) {}
 
   read(tables: Table[]): Labelled {
@@ -94,8 +103,14 @@ class Reader {
     return row;
   }
 
+  private fieldIn(field: FieldLayout, row: StoredRow): string | null {
+    const stored = row[field.column]?.toString();
+    if (stored === undefined) return null;
+    return field.jsonPath ? partIn(stored, field) : decode(field, stored, this.encodings);
+  }
+
   private fillIn(row: Row, entity: Entity, whole: StoredRow, key: KeyValues): void {
-    for (const { column } of entity.fields) row[column] = whole[column]?.toString() ?? null;
+    for (const field of entity.fields) row[field.name.toLowerCase()] = this.fieldIn(field, whole);
     for (const end of entity.ends) {
       const { storage } = end.relation;
       if (storage.kind === 'column' && end.holdsKey)

@@ -1,10 +1,12 @@
 /** The tables that a mapping implies, as a database has them. Each database turns this into its own DDL. */
+
 import type { OnDelete } from '../format.js';
 import {
   type CollectionLayout,
   DISCRIMINATOR,
   ELEMENT,
   type EntityLayout,
+  type KeyColumn,
   LABEL,
   type Layout,
   MAP_KEY,
@@ -13,11 +15,10 @@ import {
   SPARE,
   VERSION,
 } from '../layout.js';
+import { type ColumnType, columnTypeOf, type Encodings } from './encoding.js';
 
-export interface SchemaColumn {
+export interface SchemaColumn extends ColumnType {
   name: string;
-  /** A `uuid` is text of 36 characters. */
-  type: 'integer' | 'text' | 'uuid';
   required: boolean;
   default?: number;
 }
@@ -52,6 +53,7 @@ export interface SchemaOptions {
   linkRowsCascade: boolean;
   /** Whether a relation to a joined subtype points at the table of its root. */
   keysToRoot?: boolean;
+  encodings?: Encodings;
 }
 
 export type StoredRow = Record<string, string | number | null>;
@@ -80,7 +82,7 @@ export function schemaOf(layout: Layout, options: SchemaOptions): Schema {
   const point: Pointer = (table, columns, targetName, key) => {
     const target = entities.get(targetName);
     for (const [index, name] of columns.entries()) {
-      const type = target?.keyColumns[index]?.type ?? 'integer';
+      const type = keyType(target?.keyColumns[index]);
       if (!table.primaryKey.includes(name)) table.columns.push({ name, type, required: key.required });
     }
     table.foreignKeys.push({
@@ -93,7 +95,7 @@ export function schemaOf(layout: Layout, options: SchemaOptions): Schema {
   for (const entity of layout.entities) {
     const shared =
       entity.base !== null && entity.inheritance === 'single-table' ? tables.get(entity.table) : undefined;
-    addFields(shared ?? addKey(create(entity.table), entity, point), entity);
+    addFields(shared ?? addKey(create(entity.table), entity, point), entity, options);
   }
   const rootOf = (name: string): string => {
     const base = entities.get(name)?.base;
@@ -121,8 +123,14 @@ type Pointer = (
   key: { required: boolean; onDelete: OnDelete; deferred?: boolean },
 ) => void;
 
+function keyType(column: KeyColumn | undefined): SchemaColumn['type'] {
+  return column?.type === 'converted' ? 'text' : (column?.type ?? 'integer');
+}
+
 function addKey(table: SchemaTable, entity: EntityLayout, point: Pointer): SchemaTable {
-  table.columns.push(...entity.keyColumns.map((column) => ({ ...column, required: true })));
+  table.columns.push(
+    ...entity.keyColumns.map((column) => ({ name: column.name, type: keyType(column), required: true })),
+  );
   table.primaryKey = entity.keyColumns.map(({ name }) => name);
   if (entity.base !== null) {
     point(table, table.primaryKey, entity.base, { required: true, onDelete: 'cascade' });
@@ -136,9 +144,12 @@ function addKey(table: SchemaTable, entity: EntityLayout, point: Pointer): Schem
   return table;
 }
 
-function addFields(table: SchemaTable, entity: EntityLayout): void {
-  for (const { column, required, unique, deferred } of entity.fields) {
-    table.columns.push({ name: column, type: 'text', required });
+function addFields(table: SchemaTable, entity: EntityLayout, { encodings = {} }: SchemaOptions): void {
+  for (const { document } of entity.embedded ?? [])
+    if (document) table.columns.push({ name: document.column, type: 'json', required: false });
+  for (const field of entity.fields.filter(({ jsonPath }) => !jsonPath)) {
+    const { column, required, unique, deferred } = field;
+    table.columns.push({ name: column, ...columnTypeOf(field, encodings), required });
     if (unique) table.unique.push({ columns: [column], deferred });
   }
   table.unique.push(...entity.unique.map(({ columns, deferred }) => ({ columns, deferred })));

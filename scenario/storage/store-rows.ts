@@ -1,13 +1,20 @@
 /** A graph as the rows that a database must hold for it. */
 
 import { type Entity, lookUp, type Model } from '../ends.js';
-import { type Graph, linkedTo } from '../graph.js';
-import { DISCRIMINATOR, ELEMENT, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
+import { type Graph, linkedTo, type Node } from '../graph.js';
+import { DISCRIMINATOR, ELEMENT, type FieldLayout, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
 import { membersIn, scalarIn } from '../values.js';
+import { documentOf } from './documents.js';
+import { type Encodings, encode } from './encoding.js';
 import type { KeyValues } from './keys.js';
 import type { StoredRow, StoredRows } from './schema.js';
 
-export function storedRowsOf(model: Model, graph: Graph, keys: Map<string, KeyValues>): StoredRows {
+export function storedRowsOf(
+  model: Model,
+  graph: Graph,
+  keys: Map<string, KeyValues>,
+  encodings: Encodings = {},
+): StoredRows {
   const rows: StoredRows = {};
   const add = (table: string, row: StoredRow): void => {
     rows[table] = [...(rows[table] ?? []), row];
@@ -23,7 +30,7 @@ export function storedRowsOf(model: Model, graph: Graph, keys: Map<string, KeyVa
     );
     // A store takes from each row only the columns that its table has.
     const row: StoredRow = { ...key, [LABEL]: name, [DISCRIMINATOR]: entity.name, [VERSION]: 1 };
-    for (const field of entity.fields) row[field.column] = scalarIn(node.fields[field.name]);
+    Object.assign(row, fieldCells(entity, node, encodings));
     for (const end of entity.ends) {
       const { storage } = end.relation;
       const members = linkedTo(graph.links, name, end);
@@ -51,6 +58,22 @@ export function storedRowsOf(model: Model, graph: Graph, keys: Map<string, KeyVa
     }
   }
   return rows;
+}
+
+function fieldCells({ fields, embedded }: Entity, node: Node, encodings: Encodings): StoredRow {
+  const values = fields.map((field): [FieldLayout, string | null] => [
+    field,
+    scalarIn(node.fields[field.name]),
+  ]);
+  const row: StoredRow = {};
+  for (const [field, value] of values)
+    row[field.column] = value === null ? null : encode(field, value, encodings);
+  for (const { column, unmapped } of embedded.flatMap(({ document }) => document ?? []))
+    row[column] = documentOf(
+      values.filter(([field]) => field.column === column),
+      unmapped,
+    );
+  return row;
 }
 
 /** The tables that have a row for an object of this entity. */

@@ -78,8 +78,8 @@ function entityTable(model: Model, root: Entity, family: Entity[]): Table {
   add({ name: LABEL, property: LABEL, required: false });
   if (root.inheritance) add({ name: DISCRIMINATOR, property: DISCRIMINATOR, required: true });
   for (const entity of family) {
-    for (const { name, column, required, unique, deferred } of entity.fields)
-      add({ name: column, property: name, required }, unique && { deferred });
+    for (const { name, required, unique, deferred } of entity.fields)
+      add({ name: name.toLowerCase(), property: name, required }, unique && { deferred });
     for (const { name } of entity.collections)
       add({ name: name.toLowerCase(), property: name, required: false, many: true });
     for (const end of entity.ends) {

@@ -5,12 +5,21 @@ import type { Path, Problem } from '../../input/problem.js';
 import type { EntitySpec, Mapping } from '../format.js';
 import { derivedFrom, inheritanceOf, lineageOf, ownedRelation, ownedToOnes, rootOf } from '../layout-of.js';
 import { type Edge, reaches } from '../reachability.js';
+import { checkEmbedded, checkFields } from './fields.js';
 
 type Report = (path: Path, message: string) => void;
 
 export function entityProblems(mapping: Mapping): Problem[] {
   const problems: Problem[] = [];
-  for (const check of [checkBase, checkSubtype, checkKey, checkUnique, checkCallbacks]) {
+  for (const check of [
+    checkBase,
+    checkSubtype,
+    checkKey,
+    checkUnique,
+    checkFields,
+    checkEmbedded,
+    checkCallbacks,
+  ]) {
     for (const [name, spec] of Object.entries(mapping.entities)) {
       check(mapping, name, spec, (path, message) =>
         problems.push({ path: ['mapping', 'entities', name, ...path], message }),

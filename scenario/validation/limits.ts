@@ -2,6 +2,7 @@
 
 import { sum } from '../../base/collections.js';
 import type { Path, Problem } from '../../input/problem.js';
+import { rowsIn } from '../direct-writes.js';
 import type { Mapping, Scenario, Step, Values } from '../format.js';
 import { derivedFrom, ownedRelation, rootOf } from '../layout-of.js';
 
@@ -49,6 +50,7 @@ export function sizeProblems({ mapping, given = {}, steps }: Scenario): Problem[
     ],
     [['mapping', 'relations'], mapping.relations?.length ?? 0, MAX_RELATIONS, 'relations'],
     [['given'], rows.length, MAX_ROWS, 'rows'],
+    [['steps'], sum(steps, (step) => rowsIn(step).length), MAX_ROWS, 'rows in direct writes'],
     [['steps'], steps.length, MAX_STEPS, 'steps'],
     [[], members, MAX_MEMBERS, 'values and members'],
     [['steps', longLoad, 'with'], segmentsIn(steps[longLoad]), MAX_SEGMENTS, 'path segments'],
@@ -60,8 +62,10 @@ function membersOf(values: Values = {}): number {
 }
 
 function membersIn(step: Step): number {
-  if (step.op === 'new') return membersOf(step.values);
-  return 'members' in step ? (step.members?.length ?? 0) : 0;
+  if ('values' in step) return membersOf(step.values ?? {});
+  return 'members' in step
+    ? (step.members?.length ?? 0)
+    : sum(rowsIn(step), ([, values]) => membersOf(values));
 }
 
 function segmentsIn(step: Step | undefined): number {

@@ -2,7 +2,7 @@ import { unknownName } from '../../input/input-error.js';
 import type { Path, Problem } from '../../input/problem.js';
 import type { Mapping, RelationSpec } from '../format.js';
 import { DISCRIMINATOR, KEY, KEY_PART, LABEL, VERSION } from '../layout.js';
-import { layoutOf, rootOf, usesLinkTable } from '../layout-of.js';
+import { embeddedOf, layoutOf, rootOf, usesLinkTable } from '../layout-of.js';
 import { type Edge, reaches } from '../reachability.js';
 import { schemaOf } from '../storage/schema.js';
 import { entityProblems } from './entities.js';
@@ -68,6 +68,8 @@ function relationProblems(mapping: Mapping, relation: RelationSpec, at: Path): P
   } else if (joinOn && [owner, inverse].some(({ entity }) => !mapping.entities[entity]?.fields?.[joinOn])) {
     report(['joinOn'], `both ${owner.entity} and ${inverse.entity} need a field "${joinOn}"`);
   }
+  if (relation.in && (!kind.endsWith('one') || inverse.property || relation.required || relation.readOnly))
+    report(['in'], 'an embedded value can hold only a one-way, nullable to-one that is not read-only');
   if (usesLinkTable(relation)) {
     if (relation.deferred) report(['deferred'], 'a relation in a link table cannot be deferred');
     if (relation.required) report(['required'], 'a relation in a link table cannot be required');
@@ -98,6 +100,11 @@ function repeatedProperties(mapping: Mapping): Problem[] {
     for (const group of ['fields', 'collections'] as const) {
       for (const name of Object.keys(spec[group] ?? {}))
         claim(entity, name, ['mapping', 'entities', entity, group, name]);
+    }
+    for (const { path } of embeddedOf(mapping, entity)) {
+      const [name, at] = [path.at(-1) ?? '', ['mapping', 'entities', entity]];
+      if (name in Object.prototype) problems.push({ path: at, message: `the name "${name}" is reserved` });
+      else claim(entity, name, at);
     }
   }
   for (const [index, relation] of (mapping.relations ?? []).entries()) {

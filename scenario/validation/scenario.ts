@@ -3,15 +3,19 @@
 import { unknownName } from '../../input/input-error.js';
 import type { Path, Problem } from '../../input/problem.js';
 import { breachOf } from '../constraints.js';
+import { isDirect, rowsIn } from '../direct-writes.js';
+import { partsOf } from '../embedded.js';
 import { type Entity, lookUp, type Model, type Property } from '../ends.js';
-import type { Scenario, Step, StepOf, Value, Values } from '../format.js';
+import type { DirectStep, Scenario, Step, StepOf, Value, Values } from '../format.js';
 import { givenGraph, type Link, linkedTo, linkOf, namesIn } from '../graph.js';
 import { modelOf } from '../layout-of.js';
 import { eagerPaths } from '../paths.js';
 import { commits } from '../step-names.js';
 import { isChosen } from '../storage/keys.js';
+import { directWriteProblem } from './direct-writes.js';
 import { MAX_VISITS, sizeProblems } from './limits.js';
 import { mappingProblems } from './mapping.js';
+import { mutationProblem, valueProblem } from './typed-values.js';
 
 export function problemsOf(scenario: Scenario): Problem[] {
   const excess = sizeProblems(scenario);
@@ -81,6 +85,7 @@ class Checker {
     }
     if (!('object' in step)) {
       this.transaction(step, at);
+      if (isDirect(step)) this.directWrite(step, at);
       return;
     }
     const objectAt = [...at, 'object'];
@@ -100,7 +105,51 @@ class Checker {
       this.usable.add(step.as);
       this.aliases.set(step.as, this.row(step.object));
     }
-    if ('property' in step) this.edit(step, entity, at);
+    if (step.op === 'embed') this.embed(step, entity, at);
+    else if (step.op === 'mutate') this.mutate(step, entity, at);
+    else if ('property' in step) this.edit(step, entity, at);
+  }
+
+  /** It goes by keys, so the rows that it names need not be loaded. */
+  private directWrite(step: DirectStep, at: Path): void {
+    const entity = this.entity(step.entity, [...at, 'entity']);
+    const rows = rowsIn(step);
+    for (const [name] of rows) {
+      const rowAt = [...at, 'rows', ...(step.op === 'delete' ? [] : [name])];
+      if (step.op === 'insert' || (step.op === 'upsert' && !this.objects.has(name)))
+        this.declare(name, entity, rowAt);
+      const own = this.object(name, rowAt, false);
+      if (own !== entity) fail(rowAt, `${name} is of ${own.name}, and not of ${entity.name}`);
+      if (step.op === 'upsert') this.usable.add(name);
+    }
+    for (const [name, values] of rows) this.values(name, values, [...at, 'rows', name], false);
+    const problem = directWriteProblem(step, entity);
+    if (problem) fail([...at, ...problem.path], problem.message);
+  }
+
+  private embed({ object, property, values }: StepOf<'embed'>, entity: Entity, at: Path): void {
+    const known = entity.embedded.map(({ path }) => path.join('.'));
+    if (!known.includes(property))
+      fail([...at, 'property'], unknownName(`embedded value of ${entity.name}`, property, known));
+    const parts = partsOf(entity, property);
+    const stranger = Object.keys(values ?? {}).find((name) => !parts.includes(name));
+    if (stranger) fail([...at, 'values', stranger], unknownName(`part of ${property}`, stranger, parts));
+    this.values(object, values ?? {}, [...at, 'values']);
+  }
+
+  private mutate(step: StepOf<'mutate'>, { name, fields }: Entity, at: Path): void {
+    const field =
+      fields.find((one) => one.name === step.property) ??
+      fail(
+        [...at, 'property'],
+        unknownName(
+          `field of ${name}`,
+          step.property,
+          fields.map((one) => one.name),
+        ),
+      );
+    const problem = mutationProblem(`${name}.${step.property}`, field, step);
+    if (problem) fail(at, problem);
   }
 
   private transaction(step: Step, at: Path): void {
@@ -124,7 +173,10 @@ class Checker {
     const entity = lookUp(this.objects, name);
     if (key === undefined) return;
     if (!isChosen(entity))
-      fail(at, `only an assigned or composite key can be given, and that of ${entity.name} is ${entity.key}`);
+      fail(
+        at,
+        `only a key that the harness chooses can be given, and that of ${entity.name} is ${entity.key}`,
+      );
     if (this.keys.has(`${entity.root} ${key}`)) fail(at, `another ${entity.name} has the key ${key}`);
     this.keys.add(`${entity.root} ${key}`);
   }
@@ -136,7 +188,11 @@ class Checker {
     for (const path of eagerPaths(this.model, entity, paths)) this.walk(entity, roots, path, at);
   }
 
-  private edit(step: Extract<Step, { property: string }>, entity: Entity, at: Path): void {
+  private edit(
+    step: Exclude<Extract<Step, { property: string }>, StepOf<'embed' | 'mutate'>>,
+    entity: Entity,
+    at: Path,
+  ): void {
     const propertyAt = [...at, 'property'];
     const where = `${entity.name}.${step.property}`;
     const holdsValues = entity.collections.some(({ name }) => name === step.property);
@@ -210,13 +266,20 @@ class Checker {
     if (this.visits > MAX_VISITS) fail(at, 'up to here, the steps follow more links than the limit allows');
   }
 
-  private values(object: string, values: Values | undefined, at: Path): void {
+  private values(object: string, values: Values | undefined, at: Path, isHeld = true): void {
     for (const [property, value] of Object.entries(values ?? {})) {
-      this.value(object, property, value, [...at, property], [...at, property]);
+      this.value(object, property, value, [...at, property], [...at, property], isHeld);
     }
   }
 
-  private value(object: string, property: string, value: Value, propertyAt: Path, at: Path): void {
+  private value(
+    object: string,
+    property: string,
+    value: Value,
+    propertyAt: Path,
+    at: Path,
+    isHeld = true,
+  ): void {
     const entity = lookUp(this.objects, object);
     const fields = entity.fields.map((field) => field.name);
     const values = entity.collections.find(({ name }) => name === property);
@@ -236,14 +299,21 @@ class Checker {
       fail(propertyAt, unknownName(`property of ${entity.name}`, property, valid));
     }
     if (Array.isArray(value) !== (end?.many ?? false)) {
-      fail(at, `${entity.name}.${property} takes ${end?.many ? 'a list of names' : 'one value, not a list'}`);
+      fail(
+        at,
+        `${entity.name}.${property} takes ${end?.many ? 'a list of names' : 'one value, not a list. An array is text, such as \'["a"]\''}`,
+      );
     }
-    if (end) this.members(object, end, namesIn(value), at);
+    if (end) this.members(object, end, namesIn(value), at, isHeld);
+    const field = entity.fields.find(({ name }) => name === property);
+    const problem =
+      field && typeof value === 'string' && valueProblem(`${entity.name}.${property}`, field, value);
+    if (problem) fail(at, problem);
   }
 
-  private members(holder: string, end: Property, names: string[], at: Path): void {
+  private members(holder: string, end: Property, names: string[], at: Path, isHeld = true): void {
     for (const [index, name] of names.entries()) {
-      const entity = this.object(name, at);
+      const entity = this.object(name, at, isHeld);
       if (end.relation.storage.kind === 'match')
         fail(at, `${end.entity}.${end.property} follows from a field, and takes no members`);
       if (!entity.lineage.includes(end.target)) {
@@ -268,9 +338,13 @@ class Checker {
     return fail(at, unknownName(`collection of ${entity.name}`, property, valid));
   }
 
-  private object(name: string, at: Path): Entity {
+  /** `isHeld` is false where the name stands for a row, and for no object in memory. */
+  private object(name: string, at: Path, isHeld = true): Entity {
     const entity = this.objects.get(name) ?? fail(at, unknownName('object', name, [...this.objects.keys()]));
-    if (!this.usable.has(name)) fail(at, `no earlier step loads "${name}". Add a load or reference step`);
+    if (!isHeld && this.aliases.has(name))
+      fail(at, `"${name}" is an alias. Name the row "${this.row(name)}"`);
+    if (isHeld && !this.usable.has(name))
+      fail(at, `no earlier step loads "${name}". Add a load or reference step`);
     return entity;
   }
 

@@ -1,6 +1,7 @@
 import { joined } from '../../../base/text.js';
 import { FIRST_GENERATED_KEY, type Schema, type SchemaTable } from '../../../scenario/storage/schema.js';
 import { type Audit, CLEAR_AUDIT } from './audit.js';
+import { columnType } from './columns.js';
 import { foreignKeys, primaryKeys, uniqueKeys } from './constraints.js';
 import { nameFor, nameList } from './names.js';
 import type { KeyGeneration, Syntax } from './syntax.js';
@@ -57,12 +58,13 @@ function generationOf(syntax: Syntax, table: SchemaTable, index: number): KeyGen
 
 function createTable(syntax: Syntax, schema: Schema, table: SchemaTable, index: number): string[] {
   const generation = generationOf(syntax, table, index);
-  const columns = table.columns.map(({ name, type, required, default: initial }) => {
-    const columnType =
-      generation && name === table.primaryKey[0] ? generation.columnType : syntax.types[type];
+  const columns = table.columns.map((column) => {
+    const { name, required, default: initial } = column;
+    const type =
+      generation && name === table.primaryKey[0] ? generation.columnType : columnType(syntax, column);
     return joined([
       syntax.quote(name),
-      columnType,
+      type,
       required && 'NOT NULL',
       initial !== undefined && `DEFAULT ${initial}`,
     ]);

@@ -1,5 +1,6 @@
 import type { SchemaTable, StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
 import { CLEAR_AUDIT } from './audit.js';
+import { isPlainColumn, literalOf, readingOf } from './columns.js';
 import type { Syntax } from './syntax.js';
 
 /** Values are written as literals, because no driver takes parameters for several statements at once. */
@@ -20,13 +21,19 @@ export function insertStatement(syntax: Syntax, table: SchemaTable, rows: Stored
 
 export function selectStatement(syntax: Syntax, table: SchemaTable): string {
   const sortKey = (name: string): string => {
-    const isText = table.columns.some((column) => column.name === name && column.type === 'text');
+    const isText = table.columns.some(
+      (column) => column.name === name && column.type === 'text' && !column.array,
+    );
     return isText && syntax.byCodePoint ? syntax.byCodePoint(syntax.quote(name)) : syntax.quote(name);
   };
   // Dialects disagree on where nulls go.
   const byValue = table.columns.map(({ name }) => `${syntax.quote(name)} IS NULL, ${sortKey(name)}`);
   const order = (table.primaryKey.length > 0 ? table.primaryKey.map(sortKey) : byValue).join(', ');
-  return `SELECT ${columnList(syntax, table)} FROM ${syntax.quote(table.name)} ORDER BY ${order}`;
+  const cells = table.columns.map((column) => {
+    const name = syntax.quote(column.name);
+    return isPlainColumn(column) ? name : `${readingOf(syntax, column, name)} AS ${name}`;
+  });
+  return `SELECT ${cells.join(', ')} FROM ${syntax.quote(table.name)} ORDER BY ${order}`;
 }
 
 function columnList(syntax: Syntax, table: SchemaTable): string {
@@ -34,11 +41,7 @@ function columnList(syntax: Syntax, table: SchemaTable): string {
 }
 
 function tuple(syntax: Syntax, table: SchemaTable, row: StoredRow): string {
-  const values = table.columns.map((column) => {
-    const value = own(row, column.name) ?? null;
-    if (value === null) return 'NULL';
-    return typeof value === 'string' ? syntax.literal(value) : String(value);
-  });
+  const values = table.columns.map((column) => literalOf(syntax, column, own(row, column.name) ?? null));
   return `(${values.join(', ')})`;
 }
 

@@ -1,7 +1,15 @@
 /** Where the dialects differ. All SQL for stores is put together from this table. */
-import type { SchemaColumn } from '../../../scenario/storage/schema.js';
+
 import type { Dialect } from '../../worker/protocol.js';
 import type { DatabaseServer } from '../database.js';
+import {
+  H2_TYPES,
+  MARIADB_TYPES,
+  MYSQL_TYPES,
+  POSTGRES_TYPES,
+  SQLITE_TYPES,
+  type TypeSyntax,
+} from './types.js';
 
 /** What makes the database choose a table's keys. Each dialect says it in another place. */
 export interface KeyGeneration {
@@ -19,7 +27,8 @@ export interface Syntax {
   quote(name: string): string;
   literal(text: string): string;
   cannot: DatabaseServer['cannot'];
-  types: Record<SchemaColumn['type'], string>;
+  types: Record<'integer' | 'text' | 'uuid', string>;
+  typed: TypeSyntax;
   /** Without `uuid`, the ORM must make such keys itself. */
   generation: { identity: Generator; uuid?: Generator };
   /** Makes a text column sort by code point, where its collation may not. */
@@ -57,6 +66,7 @@ const STANDARD = {
 
 const sqlite: Syntax = {
   ...STANDARD,
+  typed: SQLITE_TYPES,
   cannot: {
     'sequence-key': 'SQLite has no sequences',
     'deferred-unique': 'SQLite cannot defer a unique constraint',
@@ -92,6 +102,7 @@ function asOneStatement(statements: string[]): string[] {
 
 const postgres: Syntax = {
   ...STANDARD,
+  typed: POSTGRES_TYPES,
   // An E string reads the same whatever standard_conforming_strings says.
   literal: (text) => `E${enclose("'", text.replaceAll('\\', '\\\\'))}`,
   cannot: {},
@@ -114,6 +125,7 @@ const postgres: Syntax = {
 
 const h2: Syntax = {
   ...STANDARD,
+  typed: H2_TYPES,
   cannot: {
     'deferred-key': 'H2 cannot defer a foreign key',
     'deferred-unique': 'H2 cannot defer a unique constraint',
@@ -147,6 +159,7 @@ function mysqlFamily(product: string, collations: string[], cannot: Syntax['cann
       'deferred-key': `${product} cannot defer a foreign key`,
       'deferred-unique': `${product} cannot defer a unique constraint`,
     },
+    typed: MYSQL_TYPES,
     types: TYPES,
     generation: {
       identity: ({ first }) => ({
@@ -176,7 +189,7 @@ export const SYNTAX: Record<Dialect, Syntax> = {
   sqlite,
   h2,
   postgres,
-  mariadb: mysqlFamily('MariaDB', ['utf8mb4_nopad_bin']),
+  mariadb: { ...mysqlFamily('MariaDB', ['utf8mb4_nopad_bin']), typed: MARIADB_TYPES },
   mysql: {
     // The first came with 8.0.17. The older utf8mb4_bin ignores trailing spaces.
     ...mysqlFamily('MySQL', ['utf8mb4_0900_bin', 'utf8mb4_0900_as_cs'], {

@@ -1,0 +1,63 @@
+/** Moves the model past a direct write. The context's objects are not told of it. */
+import { rowsIn } from '../../scenario/direct-writes.js';
+import type { DirectStep } from '../../scenario/format.js';
+import { type Graph, linkedTo, sameLink } from '../../scenario/graph.js';
+import { KEY } from '../../scenario/layout.js';
+import type { FlushPlan } from '../flush/plan.js';
+import { type Context, type Item, sameMembers } from '../model/context.js';
+import { type Expected, mayBeInContext } from '../steps/loading.js';
+
+/** Returns what the call must hand back. */
+export function applyDirectWrite(context: Context, step: DirectStep, { after }: FlushPlan): Expected[] {
+  const before = context.stored;
+  const named = rowsIn(step).map(([name]) => name);
+  const handsOver = step.op === 'upsert' && !!context.semantics.upserted;
+  const stored = [...context.items.values()].filter(({ state }) => state === 'managed');
+  const isEmpty = stored.every((item) => item.held === 'no');
+  const held = isEmpty ? [] : stored.filter((item) => mayBeInContext(context, item));
+  // Which objects know of a link, or of a row that is gone, depends on how the ORM has loaded them.
+  const isWide = differsInShape(before, after);
+  context.stored = after;
+  for (const item of held) if (isWide || (named.includes(item.name) && !handsOver)) item.isBehind = true;
+  if (isWide) context.outdated ??= held[0]?.name;
+  for (const item of stored) catchUp(context, item, held.includes(item));
+  for (const name of named) {
+    if (!before.nodes.has(name)) context.create(name, step.entity);
+    if (!handsOver) continue;
+    context.item(name).held = 'loaded';
+    context.bindings.delete(name);
+  }
+  // Nothing says that the versions have risen, by which an ORM could tell these copies from fresh ones.
+  for (const copy of context.bindings.values())
+    if (isWide || named.includes(copy.name)) copy.origin = undefined;
+  context.forgetChanges();
+  const returned = step.op === 'insert' && step.returning ? named : [];
+  return returned.map((object) => ({
+    step: context.step,
+    object,
+    property: KEY,
+    members: [object],
+    rule: 'returned-key',
+  }));
+}
+
+function differsInShape(before: Graph, after: Graph): boolean {
+  const keepsLinks = before.links.every((link) => after.links.some((other) => sameLink(link, other)));
+  return !keepsLinks || before.links.length !== after.links.length || before.nodes.size > after.nodes.size;
+}
+
+/** An object that is behind has no changes, so a flush leaves its row as it now is. */
+function catchUp({ stored }: Context, item: Item, isHeld: boolean): void {
+  const node = stored.nodes.get(item.name);
+  if (!node) {
+    item.state = 'deleted';
+    return;
+  }
+  item.fields = { ...node.fields };
+  for (const slot of item.slots.values()) {
+    const members = linkedTo(stored.links, item.name, slot.end);
+    if (isHeld && !sameMembers(members, slot.members)) slot.unsure = 'stale-object';
+    slot.members = members;
+    slot.base = [...members];
+  }
+}

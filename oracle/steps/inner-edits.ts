@@ -1,0 +1,49 @@
+/** The steps that change something inside a value: a part of an embedded one, or a typed one in place. */
+import { assignmentsOf, pathOf } from '../../scenario/embedded.js';
+import type { StepOf } from '../../scenario/format.js';
+import { mutated } from '../../scenario/types/mutation.js';
+import { scalarIn } from '../../scenario/values.js';
+import { type Context, type Item, Unsupported } from '../model/context.js';
+import { edit } from './edits.js';
+
+/** A reference has no value to reach into, unless the ORM loads it when the program looks. */
+function requireState(context: Context, item: Item): void {
+  if (item.held === 'reference' && context.semantics.unloaded !== 'loaded-on-access')
+    throw new Unsupported(`step ${context.step + 1} edits a value of ${item.name}, which is not loaded`);
+}
+
+export function set(context: Context, item: Item, step: StepOf<'set'>): void {
+  if (pathOf(item.entity, step.property).length > 0) requireState(context, item);
+  edit(context, item, step);
+}
+
+export function embed(context: Context, item: Item, step: StepOf<'embed'>): void {
+  if (step.property.includes('.')) requireState(context, item);
+  for (const assignment of assignmentsOf(item.entity, step)) edit(context, item, assignment);
+}
+
+export function mutate(context: Context, item: Item, step: StepOf<'mutate'>): void {
+  const { object, property } = step;
+  requireState(context, item);
+  const field = item.entity.fields.find(({ name }) => name === property) ?? {};
+  const current = scalarIn(item.fields[property]);
+  const value = current === null ? undefined : mutated(field, current, step);
+  if (value === undefined)
+    throw new Unsupported(
+      `step ${context.step + 1} edits a part that ${object}.${property} does not have by then`,
+    );
+  // The worker would fail on an object that does not hold what the model has.
+  if (item.isBehind || (item.state === 'detached' && !item.origin) || !isOpen(item, property))
+    throw new Unsupported(
+      `step ${context.step + 1} edits ${object}.${property} in place, when its value is not certain`,
+    );
+  edit(context, item, { op: 'set', object, property, value });
+  item.since.mutated = [...(item.since.mutated ?? []), property];
+}
+
+function isOpen({ entity }: Item, property: string): boolean {
+  const isClosed = entity.fields.some(
+    ({ name, insertable, updatable }) => name === property && (insertable === false || updatable === false),
+  );
+  return !isClosed && !entity.readOnly;
+}

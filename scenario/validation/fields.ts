@@ -1,0 +1,57 @@
+/** Checks the types of an entity's fields, and its embedded values. */
+import { unknownName } from '../../input/input-error.js';
+import type { Path } from '../../input/problem.js';
+import type { EntitySpec, FieldSpec, Mapping } from '../format.js';
+import { embeddedOf, givesKey } from '../layout-of.js';
+import { ARRAY_TYPES, isTyped } from '../types/canonical.js';
+
+type Report = (path: Path, message: string) => void;
+
+const DEEPEST = 4;
+
+/** Not every database can index the others. */
+function isIndexable({ type, array, in: embedded }: FieldSpec): boolean {
+  return type !== 'json' && type !== 'binary' && !array && !embedded;
+}
+
+export function checkFields(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {
+  const constrained = (spec.unique ?? []).flatMap(({ properties }) => properties);
+  const joins = (mapping.relations ?? []).filter(({ owner, inverse }) =>
+    [owner.entity, inverse.entity].includes(name),
+  );
+  for (const [property, field] of Object.entries(spec.fields ?? {})) {
+    const refuse = (message: string): void => report(['fields', property], message);
+    const { type = 'text', array, in: embedded } = field;
+    if (array && !ARRAY_TYPES.includes(type)) refuse(`an array holds one of ${ARRAY_TYPES.join(', ')}`);
+    if ((field.unique || constrained.includes(property)) && !isIndexable(field))
+      refuse('JSON, binary data, an array and a part of an embedded value cannot be unique');
+    if (joins.some(({ joinOn }) => joinOn === property) && (isTyped(field) || embedded))
+      refuse('a relation joins on this field, so it must be plain text');
+    if (embedded && field.required) refuse('an embedded value may be null, so no part of it is required');
+    const isClosed = field.insertable === false || field.updatable === false;
+    if (
+      spec.documents?.[embedded?.split('.')[0] ?? ''] &&
+      (array || isClosed || !['text', 'integer'].includes(type))
+    )
+      refuse('a part of a document is text or an integer, with no other options');
+  }
+}
+
+export function checkEmbedded(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {
+  const paths = embeddedOf(mapping, name).map(({ path }) => path);
+  const outermost = paths.flatMap((path) => (path.length === 1 ? path : []));
+  for (const document of Object.keys(spec.documents ?? {}))
+    if (!outermost.includes(document))
+      report(['documents', document], unknownName(`embedded value of ${name}`, document, outermost));
+  if (paths.some(({ length }) => length > DEEPEST))
+    report([], `embedded values nest at most ${DEEPEST} deep`);
+  const constrained = (spec.unique ?? []).flatMap(({ properties }) => properties);
+  for (const relation of mapping.relations ?? []) {
+    const { owner, in: embedded } = relation;
+    if (owner.entity !== name || !embedded) continue;
+    if (spec.documents?.[embedded.split('.')[0] ?? ''])
+      report(['documents'], `a document cannot hold the link ${owner.property}`);
+    if (givesKey(mapping, relation) || constrained.includes(owner.property))
+      report([], `${owner.property} is in an embedded value, so it is no part of a key or a constraint`);
+  }
+}
