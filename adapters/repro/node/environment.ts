@@ -1,5 +1,6 @@
 /** The environment of a test. It carries the password, which arguments would show to every user. */
 
+import { WORKER_ZONE } from '../../../scenario/types/zone.js';
 import { type ServerConnection, sslModeOf } from '../../worker/node/connection.js';
 import { urlOf } from '../run.js';
 
@@ -10,6 +11,8 @@ export function environmentOf(scratch: string, server: ServerConnection | undefi
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !FOREIGN.test(name))),
     NO_COLOR: '1',
+    // A recorded run may put the test in a thread, where it cannot change the zone itself.
+    TZ: WORKER_ZONE.name,
     // The runners leave caches there.
     TMPDIR: scratch,
     TEMP: scratch,

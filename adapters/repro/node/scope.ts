@@ -7,12 +7,12 @@ const KEYWORDS = `abstract any arguments as asserts async await bigint boolean b
   protected public readonly require return satisfies static string super switch symbol this throw true try type typeof
   undefined unique unknown using var void while with yield`;
 
-const GLOBALS = `Array Error Infinity NaN Object Promise RangeError Record ReferenceError Reflect Set String Symbol
+const GLOBALS = `Array BigInt Buffer Date Error Infinity JSON NaN Number Object Promise RangeError Record ReferenceError Reflect Set String Symbol
   SyntaxError TypeError exports globalThis process`;
 
 /** What the tests of every ORM declare. */
 const COMMON =
-  'URL clientOptions connect error expect failure isFault labels member members readFileSync rows sent url';
+  'URL clientOptions connect error expect failure isFault labels member members readFileSync rows sent trimmed url';
 
 export class Scope {
   private readonly taken: Set<string>;

@@ -1,5 +1,6 @@
 /** What the set-up of a test has in common between the ORMs. */
 import { InputError } from '../../../input/input-error.js';
+import { WORKER_ZONE } from '../../../scenario/types/zone.js';
 import { type OrmOptions, optionsOf, type Reserved } from '../../worker/node/settings.js';
 import type { TestPlan } from '../plan.js';
 
@@ -17,6 +18,14 @@ export function urlDeclaration({ database }: TestPlan): string[] {
   return [
     "const url = process.env.DATABASE_URL;\nif (!url) throw new Error('Set DATABASE_URL to an empty database');",
   ];
+}
+
+/** It goes before the mapping, and so before any date is made. */
+export function zoneDeclaration({ layout }: TestPlan): string[] {
+  const hasTimes = layout.entities.some(({ fields }) =>
+    fields.some(({ type }) => type === 'date' || type === 'timestamp' || type === 'instant'),
+  );
+  return hasTimes ? [`process.env.TZ = '${WORKER_ZONE.name}';`] : [];
 }
 
 /** Whether the given rows switch a check off for their connection, which a pool must then not swap. */

@@ -1,15 +1,21 @@
 /** Puts a plan's steps and checks together, with the helpers that those need. */
 
+import { capitalized } from '../../../base/text.js';
+import { isDirect } from '../../../scenario/direct-writes.js';
+import { isTyped } from '../../../scenario/types/canonical.js';
+import { missing } from '../../navigation.js';
 import { type Check, MUST_FAIL, type PlanStep, type TestPlan } from '../plan.js';
 import type { Classes } from './classes.js';
 import type { Script } from './script.js';
 import { block, call, literal } from './source.js';
+import type { ValueSource } from './values.js';
 import type { Variables } from './variables.js';
 
 /** Writes one ORM's calls into a script, and knows which variable each name has by then. */
 export interface StepWriter {
   write(step: PlanStep, isLast: boolean): void;
   variables: Variables;
+  values: ValueSource;
   /** Rolls back whatever is open. Absent where the steps never leave a transaction open. */
   rollBack: string | undefined;
   transactions: { isOpen: boolean };
@@ -44,13 +50,14 @@ interface Writing {
 export function testBody(writing: Writing): TestBody {
   const { plan, script, steps, idiom } = writing;
   let risky: number | undefined;
+  const helpers = new Set<string>();
   for (const [index, step] of plan.steps.entries()) {
     const isLast = index === plan.steps.length - 1;
     if (index === plan.failsFrom) risky = script.length;
     if (isLast && logsQueries(plan)) script.add('sent.length = 0;');
     steps.write(step, isLast);
+    queryKeys(step, writing, helpers);
   }
-  const helpers = new Set<string>();
   // They come before the statements are read, because they may need variables.
   const assertions = plan.checks.map((check) => assertion(check, writing, helpers));
   const rollBack = steps.rollBack === undefined ? [] : [steps.rollBack];
@@ -74,6 +81,26 @@ export function testBody(writing: Writing): TestBody {
   return { statements, helpers: [...helpers, faultHelper(idiom)] };
 }
 
+/** The queries are written only if a later step asks for the key. */
+function queryKeys(
+  step: PlanStep,
+  { plan, classes, script, steps, idiom }: Writing,
+  helpers: Set<string>,
+): void {
+  if (!isDirect(step) || (step.op !== 'insert' && step.op !== 'upsert')) return;
+  for (const { object, entity } of step.rows) {
+    const sql = plan.keyQueries?.[object];
+    if (sql === undefined) continue;
+    const parts = classes.named(entity).keyColumns.map((column, index) =>
+      script.lazy(`${object}${capitalized(column.name)}`, () => {
+        helpers.add(rowsHelper(idiom));
+        return steps.values.keyPart(column, `(await rows(${literal(sql)}))[0][${index}]`);
+      }),
+    );
+    steps.variables.queriedKeys.set(object, parts);
+  }
+}
+
 /** Whether the test has to collect the ORM's statements in `sent`. */
 export function logsQueries({ checks }: TestPlan): boolean {
   return checks.some(({ kind }) => kind === 'no-writes');
@@ -91,9 +118,16 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
       return `expect(\n  ${actual},\n  ${literal(check.title)},\n)${idiom.equals}(${expected});`;
     }
     case 'holds': {
-      const value = `${variables.variable(check.object)}.${check.property}`;
-      if (classes.hasField(plan.entities[check.object] ?? '', check.property))
-        return expect(`${value} ?? null`, idiom.is, literal(check.expected[0] ?? null));
+      const entity = plan.entities[check.object] ?? '';
+      const value = classes.reading(entity, variables.variable(check.object), check.property);
+      const field = classes.property(entity, check.property)?.field;
+      if (field) {
+        const isPadded = field.type === 'decimal' && steps.values.nativeOf(field) === 'string';
+        if (isPadded) helpers.add(TRIMMED_HELPER);
+        const expected = steps.values.of(field, check.expected[0] ?? null).text;
+        const actual = `${isPadded ? `trimmed(${value})` : value} ?? null`;
+        return expect(actual, isTyped(field) ? idiom.equals : idiom.is, expected);
+      }
       // A load must fill a reference, so after one the label itself has to be there.
       const isLoad = ['load', 'query'].includes(plan.steps.at(-1)?.op ?? '');
       const references = [...variables.names].flatMap(([name, { origin, variable }]) =>
@@ -115,12 +149,20 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
     }
     case 'same-object': {
       const holder = check.object === '' ? undefined : variables.variable(check.object);
-      const among = holder ? `members(${holder}.${check.property})` : variables.results();
+      const entity = plan.entities[check.object] ?? '';
+      const among = holder
+        ? `members(${classes.reading(entity, holder, check.property)})`
+        : variables.results();
       if (holder) helpers.add(block('function members(relation: any): any[]', [`return ${idiom.members};`]));
       const member = `${among}.find(({ label }) => label === ${literal(check.member)})`;
       const original = (variables.holderOf(check.member) ?? variables.get(check.member)).variable();
       // Given the objects themselves, a runner would walk their relations to describe the difference.
       return expect(`${member} === ${original}`, idiom.is, 'true');
+    }
+    case 'returned-key': {
+      helpers.add(rowsHelper(idiom));
+      const key = variables.returnedKeys.get(check.object) ?? missing('The test', 'key of', check.object);
+      return expect(`[[String(${key()})]]`, idiom.equals, `await rows(${literal(check.sql)})`);
     }
     case 'no-writes': {
       const write = `/\\b(insert into|update|delete from) [\`"](${check.tables.join('|')})[\`"]/i`;
@@ -128,6 +170,11 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
     }
   }
 }
+
+const TRIMMED_HELPER = `/** A decimal without the zeros that pad it to its scale. */
+function trimmed(value: unknown) {
+  return typeof value === 'string' && value.includes('.') ? value.replace(/\\.?0*$/, '') : value;
+}`;
 
 function rowsHelper({ select }: Idiom): string {
   return block('async function rows(sql: string)', [

@@ -2,6 +2,7 @@
 
 import { missing } from '../../navigation.js';
 import type { Variable } from './script.js';
+import { Code } from './source.js';
 
 export interface Binding {
   variable: Variable;
@@ -12,6 +13,10 @@ export abstract class Variables<Bound extends Binding = Binding> {
   readonly names = new Map<string, Bound>();
   /** Of the last query. */
   results: Variable = () => '[]';
+  /** For each row of an insert with `returning`, the key that came back. */
+  readonly returnedKeys = new Map<string, Variable>();
+  /** For each row that a direct write made with a key of its own choice, the key columns as SQL has read them. */
+  readonly queriedKeys = new Map<string, Variable[]>();
   /** Whether the current context has been used for anything but reading. */
   isEdited = false;
 
@@ -20,6 +25,10 @@ export abstract class Variables<Bound extends Binding = Binding> {
 
   get(name: string): Bound {
     return this.names.get(name) ?? missing('The test', 'object', name);
+  }
+
+  queriedKey(name: string): Code[] | undefined {
+    return this.queriedKeys.get(name)?.map((variable) => new Code(variable()));
   }
 
   variable(name: string): string {

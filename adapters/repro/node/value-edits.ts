@@ -1,0 +1,92 @@
+/** The statements that change a field or an embedded value. They are plain JavaScript, and the same for each ORM. */
+
+import type { Value } from '../../../scenario/format.js';
+import { mutableKind } from '../../../scenario/types/mutation.js';
+import { missing } from '../../navigation.js';
+import type { PlanStepOf } from '../plan.js';
+import type { Classes } from './classes.js';
+import { Code, literal } from './source.js';
+import type { ValueSource } from './values.js';
+
+/** The source of a field's value or a to-one's target, by its flat name. */
+export type PartSource = (property: string) => Code | undefined;
+
+export class ValueEdits {
+  /** `target` gives the expression for the object that has a name. */
+  constructor(
+    private readonly classes: Classes,
+    private readonly values: ValueSource,
+    private readonly target: (name: string) => string,
+  ) {}
+
+  /** What a field or a to-one is given. */
+  source(entity: string, property: string, value: Value): Code {
+    if (typeof value !== 'string') return new Code(this.classes.nullFor(entity, property));
+    const field = this.classes.property(entity, property)?.field;
+    return field ? this.values.of(field, value) : new Code(this.target(value));
+  }
+
+  /** It first makes the embedded values on the way that are null. */
+  set(entity: string, object: string, property: string, value: string | null): string[] {
+    const path = this.classes.embeddingOf(entity, property);
+    const made = path.map((_, index) => path.slice(0, index + 1));
+    return [
+      ...made.map((inner) => `${[object, ...inner].join('.')} ??= ${this.embedded(entity, inner).text};`),
+      `${[object, ...path, property].join('.')} = ${this.source(entity, property, value).text};`,
+    ];
+  }
+
+  embed(entity: string, object: string, { property, values }: PlanStepOf<'embed'>): string[] {
+    const path = property.split('.');
+    const outer = path.slice(1).map((_, index) => path.slice(0, index + 1));
+    const part: PartSource = (name) =>
+      (values?.[name] ?? null) === null ? undefined : this.source(entity, name, values?.[name] ?? null);
+    return [
+      ...outer.map((inner) => `${[object, ...inner].join('.')} ??= ${this.embedded(entity, inner).text};`),
+      `${object}.${property} = ${values ? this.embedded(entity, path, part).text : 'null'};`,
+    ];
+  }
+
+  /** A new embedded value. Its class starts every part as null, and a nested value is made only if it has a part. */
+  embedded(entity: string, path: string[], part: PartSource = () => undefined): Code {
+    const { identifier, fields, relations, nested } = this.classes.embeddedAt(entity, path);
+    const names = [...fields.map(({ name }) => name), ...relations.map(({ property }) => property)];
+    const inner = nested.filter(({ parts }) => parts.some((name) => part(name) !== undefined));
+    const given = literal({
+      ...Object.fromEntries(names.map((name) => [name, part(name)])),
+      ...Object.fromEntries(inner.map((one) => [one.name, this.embedded(entity, one.path, part)])),
+    });
+    return new Code(given === '{}' ? `new ${identifier}()` : `Object.assign(new ${identifier}(), ${given})`);
+  }
+
+  mutate(entity: string, object: string, { property, at = [], value }: PlanStepOf<'mutate'>): string {
+    const field = this.classes.property(entity, property)?.field ?? missing(entity, 'field', property);
+    const held = `${object}.${[...(field.path ?? []), property].join('!.')}`;
+    const given = value === undefined ? undefined : this.values.member(field, value).text;
+    switch (mutableKind(field)) {
+      case 'json':
+        return editOf(held, at, given);
+      case 'array':
+        return editOf(`${held}!`, at, given);
+      case 'binary':
+        return editOf(`${held}!`, at, `0x${Number.parseInt(`${value}`, 16).toString(16)}`);
+      case 'time':
+        return `${held}!.setTime(${given}.getTime());`;
+      default:
+        return `${held}!.text = ${literal(value)};`;
+    }
+  }
+}
+
+/** With no value, the part is removed. */
+function editOf(root: string, at: (string | number)[], value: string | undefined): string {
+  const access = (key: string | number | undefined): string =>
+    typeof key === 'string' && /^[A-Za-z]\w*$/.test(key) ? `.${key}` : `[${literal(key)}]`;
+  const [holder, key] = [`${root}${at.slice(0, -1).map(access).join('')}`, at.at(-1)];
+  if (value === undefined)
+    return typeof key === 'number' ? `${holder}.splice(${key}, 1);` : `delete ${holder}${access(key)};`;
+  if (key !== '__proto__') return `${holder}${access(key)} = ${value};`;
+  // An assignment would set the prototype.
+  const descriptor = { value: new Code(value), enumerable: true, writable: true, configurable: true };
+  return `Object.defineProperty(${holder}, '__proto__', ${literal(descriptor)});`;
+}
