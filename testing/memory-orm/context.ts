@@ -1,13 +1,13 @@
 import { type CollectionLayout, DISCRIMINATOR, LABEL, VERSION } from '../../scenario/layout.js';
-import type { StoredRow } from '../../scenario/storage/schema.js';
 import type { Engine } from './database/engine.js';
 import { select } from './database/writes.js';
 import { type Collection, Entity } from './entity.js';
 import { OrmError } from './errors.js';
 import type { Fault } from './faults.js';
-import { isProvisional, type Key, keyIn, sameKey } from './keys.js';
+import { isProvisional, type Key, keyIn, keyText, sameKey } from './keys.js';
 import type { EntityType, Model, Property } from './model.js';
 import { rowOf, storedKeys, storedValues } from './operations/reads.js';
+import { fieldsIn } from './types/columns.js';
 
 /** The persistence context: the identity map, and lazy loading from the rows that the transaction sees. */
 export class Context {
@@ -109,9 +109,9 @@ export class Context {
     const { type } = entity;
     const row = rowOf(this.engine.rows, type, entity.key);
     if (!row) throw new OrmError('EntityNotFoundException', `${entity} has no row`);
-    const columns = [LABEL, ...type.fields.map(({ column }) => column)];
-    entity.fields = new Map(columns.map((column) => [column, textOf(row[column])]));
-    entity.fieldSnapshot = new Map(entity.fields);
+    entity.label = String(row[LABEL] ?? '');
+    entity.fields = fieldsIn(row, type.fields, this.fault);
+    entity.snapshotFields(this.fault);
     entity.version = type.version ? Number(row[VERSION]) : null;
     entity.initialised = true;
     if (this.fault === 'eager-end-left-lazy') return;
@@ -177,15 +177,11 @@ export class Context {
 }
 
 function identityOf(type: EntityType, key: Key | null): string {
-  return `${type.root}#${key}`;
+  return `${type.root}#${keyText(key)}`;
 }
 
 function requireAttached(entity: Entity): void {
   if (entity.state === 'detached') {
     throw new OrmError('LazyInitializationException', `${entity} is detached and cannot load`);
   }
-}
-
-function textOf(value: StoredRow[string] | undefined): string | null {
-  return typeof value === 'string' ? value : null;
 }

@@ -1,6 +1,9 @@
-import { type CollectionLayout, LABEL } from '../../scenario/layout.js';
+import type { CollectionLayout } from '../../scenario/layout.js';
+import type { Fault } from './faults.js';
 import { type Key, sameKey } from './keys.js';
 import { type EntityType, type Property, propertyOf } from './model.js';
+import { Fields } from './types/fields.js';
+import { snapshotOf } from './types/native.js';
 
 export type State = 'new' | 'managed' | 'removed' | 'detached';
 
@@ -15,14 +18,14 @@ export class Entity {
   initialised = true;
   /** Null until a row of a versioned entity is read or written. */
   version: number | null = null;
-  /** By column, the label among them. */
-  fields = new Map<string, string | null>();
+  label = '';
+  fields = new Fields();
   /** A relation is absent until it is loaded. */
   readonly relations = new Map<Property, Collection>();
   /** So is a collection of values. An entry of a map is `key=value`. */
   readonly values = new Map<CollectionLayout, string[]>();
   /** What was last read or written. */
-  fieldSnapshot = new Map<string, string | null>();
+  fieldSnapshot = new Fields();
   readonly relationSnapshot = new Map<Property, Entity[]>();
 
   constructor(
@@ -38,8 +41,8 @@ export class Entity {
     return entity;
   }
 
-  get label(): string {
-    return this.fields.get(LABEL) ?? '';
+  snapshotFields(fault: Fault | undefined): void {
+    this.fieldSnapshot = this.fields.copy((value) => snapshotOf(value, fault));
   }
 
   /** A derived key is not fixed before the insert, and until then follows the relations. */

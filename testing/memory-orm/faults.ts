@@ -1,6 +1,6 @@
 /**
- * The single faults that the in-memory ORM can be given. Each breaks what Jakarta Persistence requires, or
- * cleanly fails a flush that had a working order. What the specification leaves open is no fault.
+ * The single faults that the in-memory ORM can be given. Each breaks what Jakarta Persistence or the ORM's
+ * own profile requires, or cleanly fails a flush that had a working order. What those leave open is no fault.
  */
 export const FAULTS = {
   // Flush order
@@ -79,6 +79,33 @@ export const FAULTS = {
   'bag-loses-duplicates': 'Stores each value of a bag only once.',
   'map-edit-lost': 'Does not write the new value of a key that a map already had.',
   'owner-leaves-value-rows': 'Deletes an owner without deleting its values.',
+
+  // Typed and embedded values
+  'snapshot-shares-value': 'Keeps a mutable value itself as its snapshot, so it misses every edit in place.',
+  'snapshot-copies-one-level': 'Misses an edit in a nested part of a JSON value.',
+  'values-compared-by-identity':
+    'Takes every mutable value for changed, since its snapshot is another object.',
+  'zero-stored-as-null': 'Stores null for zero, false and empty text.',
+  'instant-loses-zone': 'Stores an instant as the local time of day.',
+  'value-converted-twice': 'Applies a converter twice when it writes.',
+  'bigint-read-as-float': 'Reads a 64-bit integer through a floating-point number.',
+  'json-drops-proto-key': 'Leaves the key `__proto__` out of the JSON that it writes.',
+  'array-drops-nulls': 'Leaves the null members out of an array that it writes.',
+  'nested-part-not-updated': 'Misses the changes of an embedded value that is nested in another.',
+  'replaced-embedded-keeps-link': 'Keeps the link of an embedded value that is replaced or set to null.',
+  'text-key-taken-for-number': 'Drops the leading zero of a text key when it updates the row.',
+
+  // Direct writes
+  'columns-from-first-row': 'Inserts only the columns that the first row of the call names.',
+  'returned-keys-reversed': 'Hands back the generated keys in reverse order.',
+  'direct-write-skips-converter': 'Stores a converted value without its converter.',
+  'stale-version-accepted': 'Updates a row although the caller passes an older version.',
+  'delete-takes-first-row': 'Deletes only the first of the rows that a call names.',
+  'upsert-nulls-unnamed': 'Nulls the fields of a stored row that an upsert does not name.',
+  'upsert-writes-closed-field': 'Overwrites a field that is not updatable in an upsert.',
+  'upsert-ignores-condition': 'Updates a stored row that does not meet the condition of an upsert.',
+  'keeping-upsert-overwrites': 'Updates a stored row that an upsert was to leave as it is.',
+  'upserted-object-left-stale': 'Hands back the loaded object of an upserted row with its old values.',
 
   // Objects in memory
   'two-objects-a-row': 'Makes a second object for a loaded row that a relation or a query reaches.',

@@ -9,7 +9,12 @@ export function isProvisional(part: unknown): part is number {
 }
 
 export function sameKey(one: Key | null, other: Key | null): boolean {
-  return one !== null && other !== null && one.join() === other.join();
+  return one !== null && other !== null && keyText(one) === keyText(other);
+}
+
+/** A part may hold a comma. */
+export function keyText(key: Key | null): string {
+  return JSON.stringify(key);
 }
 
 /** Null if any column is. */

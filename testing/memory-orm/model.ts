@@ -25,6 +25,8 @@ export interface Property {
   cascade: Cascade[];
   orphanRemoval: boolean;
   relation: RelationLayout;
+  /** The embedded values around it. */
+  path?: string[];
   opposite?: Property;
 }
 
@@ -102,6 +104,7 @@ export class Model {
       cascade: near.cascade,
       orphanRemoval: near.orphanRemoval,
       relation,
+      path: near.path,
     };
     for (const type of this.types) if (type.lineage.includes(near.entity)) type.properties.push(property);
     return property;
@@ -110,6 +113,17 @@ export class Model {
 
 export function lacks(feature: string): UsageError {
   return new UsageError(`the in-memory ORM has no ${feature}`);
+}
+
+export function fieldOf(type: EntityType, name: string): Field {
+  const field = type.fields.find((candidate) => candidate.name === name);
+  if (!field) throw new UsageError(`${type.name} has no field ${name}`);
+  return field;
+}
+
+/** Whether the program gives an object its key. */
+export function hasAssignedKey({ key }: EntityType): boolean {
+  return key === 'assigned' || key === 'composite' || key === 'text' || key === 'converted';
 }
 
 export function propertyOf(type: EntityType, name: string): Property {

@@ -20,6 +20,10 @@ export function memoryTarget(fault?: Fault): Target {
     replacedTarget: promise('orphaned'),
     assignedCollection: promise('compared'),
     sharedCollection: promise('aliased'),
+    inPlaceEdits: promise('tracked'),
+    directWrites: promise('immediate'),
+    directVersion: promise('checked'),
+    upserted: promise('managed'),
   };
   return {
     server: memoryServer(),

@@ -62,7 +62,7 @@ function writesOf(context: Context, holder: Entity, collection: CollectionLayout
   return [...spare.map((row): Write => ({ kind: 'delete', table, where: pick(row, primaryKey) })), ...writes];
 }
 
-function columnsOf({ kind }: CollectionLayout, value: string, position: number): StoredRow {
+export function columnsOf({ kind }: CollectionLayout, value: string, position: number): StoredRow {
   if (kind === 'list') return { [POSITION]: position, [ELEMENT]: value };
   if (kind !== 'map') return { [ELEMENT]: value };
   const [key = null, element = null] = value.split('=');

@@ -1,11 +1,13 @@
 /** Dirty checking: the row writes that take the snapshots to the objects, in no working order yet. */
+import { isDeepStrictEqual } from 'node:util';
 import { DISCRIMINATOR, LABEL, VERSION } from '../../../scenario/layout.js';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Context } from '../context.js';
 import { nulls, type Write } from '../database/writes.js';
 import type { Entity } from '../entity.js';
 import { type Key, keyAs } from '../keys.js';
-import type { Property } from '../model.js';
+import type { Field, Property } from '../model.js';
+import { cellOf } from '../types/columns.js';
 import { valueWrites } from '../values.js';
 import { addJoinColumns } from './join-columns.js';
 import { linkWrites } from './links.js';
@@ -43,6 +45,7 @@ function inserts(context: Context, entity: Entity): Write[] {
   const writes = type.tables.map((table): Write => {
     const values = { ...keyAs(type.keyColumns, entity.key), ...dirtyColumns(context, entity, table) };
     if (table === type.rootTable) {
+      values[LABEL] = entity.label;
       if (type.inheritance) values[DISCRIMINATOR] = fault === 'discriminator-of-base' ? type.root : type.name;
       if (type.version) values[VERSION] = entity.version;
     }
@@ -70,9 +73,16 @@ function updates(context: Context, entity: Entity, writesElsewhere: boolean): Wr
   return rows.filter(isDirty).map(({ table, values }) => ({
     kind: 'update',
     table,
-    where: keyAs(type.keyColumns, entity.key),
+    where: keyAs(
+      type.keyColumns,
+      fault === 'text-key-taken-for-number' ? withNumbers(entity.key) : entity.key,
+    ),
     values: fault === 'update-nulls-unloaded' ? { ...values, ...unloadedAsNull(entity, table) } : values,
   }));
+}
+
+function withNumbers(key: Key | null): Key | null {
+  return key?.map((part) => (typeof part === 'string' ? part.replace(/^0+(?=\d+$)/, '') : part)) ?? null;
 }
 
 function deletes({ fault }: Context, { type, key, stored }: Entity): Write[] {
@@ -86,15 +96,11 @@ function dirtyColumns(context: Context, entity: Entity, table: string): StoredRo
   const { fault } = context;
   const { type } = entity;
   const values: StoredRow = {};
-  for (const field of [
-    { column: LABEL, table: type.rootTable, insertable: true, updatable: true },
-    ...type.fields,
-  ]) {
-    const value = entity.fields.get(field.column) ?? null;
-    const before = entity.fieldSnapshot.get(field.column) ?? null;
+  for (const field of type.fields) {
     const isClosed =
       (entity.stored ? field.updatable : field.insertable) === false && fault !== 'closed-field-written';
-    if (field.table === table && value !== before && !isClosed) values[field.column] = value;
+    if (field.table === table && !isClosed && hasChanged(context, entity, field))
+      values[field.column] = cellOf(entity.fields, field, type.fields, fault);
   }
   for (const { property, columns } of toOnesIn(entity, table)) {
     if (!entity.changed(property)) continue;
@@ -103,6 +109,12 @@ function dirtyColumns(context: Context, entity: Entity, table: string): StoredRo
     Object.assign(values, keyAs(columns, targetKey(context, entity, property)));
   }
   return values;
+}
+
+function hasChanged({ fault }: Context, { fields, fieldSnapshot, stored }: Entity, field: Field): boolean {
+  if (fault === 'nested-part-not-updated' && stored && (field.path?.length ?? 0) > 1) return false;
+  const isSame = fault === 'values-compared-by-identity' ? Object.is : isDeepStrictEqual;
+  return !isSame(fields.get(field), fieldSnapshot.get(field));
 }
 
 /** Without those that give the key, whose columns are written once, as the key. */

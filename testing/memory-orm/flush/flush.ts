@@ -4,7 +4,9 @@ import type { Context } from '../context.js';
 import type { Entity } from '../entity.js';
 import { OrmError } from '../errors.js';
 import { isProvisional, type Key } from '../keys.js';
+import { hasAssignedKey } from '../model.js';
 import { persistReachable } from '../operations/cascades.js';
+import { Fields } from '../types/fields.js';
 import { changesOf } from './changes.js';
 import { removeMovedMembers, removeOrphans } from './orphans.js';
 import { sendWrites } from './statements.js';
@@ -71,8 +73,8 @@ function makeNew(context: Context, entity: Entity): void {
   context.evict(entity);
   entity.state = 'new';
   entity.stored = false;
-  if (entity.type.key !== 'assigned' && entity.type.key !== 'composite') entity.key = null;
-  entity.fieldSnapshot.clear();
+  if (!hasAssignedKey(entity.type)) entity.key = null;
+  entity.fieldSnapshot = new Fields();
   entity.relationSnapshot.clear();
 }
 
@@ -82,7 +84,7 @@ function takeSnapshot(context: Context, entity: Entity): void {
     if (fault === 'insert-repeated') return;
     context.markStored(entity);
   }
-  if (fault !== 'stale-field-snapshot') entity.fieldSnapshot = new Map(entity.fields);
+  if (fault !== 'stale-field-snapshot') entity.snapshotFields(fault);
   for (const [property, collection] of entity.relations) {
     if (fault === 'stale-collection-snapshot' && property.toMany) continue;
     if (fault === 'flush-empties-collections' && property.toMany) collection.clear();

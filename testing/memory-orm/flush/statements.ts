@@ -31,6 +31,7 @@ function sendPlanned(context: Context, write: Write, generated: Map<number, numb
   const { tables, rows } = context.engine;
   if (
     write.kind === 'update' &&
+    context.fault !== 'values-compared-by-identity' &&
     select(rows, write.table, write.where).every((row) => matches(row, write.values))
   ) {
     return;

@@ -1,12 +1,14 @@
 /** The steps that change an object in memory. They call the ORM only to load what they change. */
 import type { WorkerStep } from '../../../adapters/worker/protocol.js';
-import type { Value } from '../../../scenario/format.js';
+import type { StepOf, Value } from '../../../scenario/format.js';
 import type { CollectionLayout } from '../../../scenario/layout.js';
 import type { Context } from '../context.js';
 import type { Collection, Entity } from '../entity.js';
 import { UsageError } from '../errors.js';
-import { type Property, propertyOf, valueCollectionOf } from '../model.js';
+import { fieldOf, type Property, propertyOf, valueCollectionOf } from '../model.js';
 import type { Names } from '../names.js';
+import { parsed } from '../types/codecs.js';
+import { mutate } from '../types/in-place.js';
 import { normalised } from '../values.js';
 
 type Change = Extract<WorkerStep, { op: 'add' | 'drop' | 'edit' | 'clear' | 'replace' }>;
@@ -23,7 +25,7 @@ export class Editor {
       if (Array.isArray(value)) throw new UsageError(`${name} of ${entity} cannot hold a list`);
       if (this.context.fault === 'reference-changes-lost' && !entity.initialised) return;
       this.context.initialise(entity);
-      entity.fields.set(field.column, value);
+      entity.fields.set(field, parsed(field, value));
       return;
     }
     const members = [value ?? []].flat();
@@ -35,6 +37,27 @@ export class Editor {
         propertyOf(entity.type, name),
         new Set(members.map((member) => this.names.get(member))),
       );
+  }
+
+  mutate(step: StepOf<'mutate'>): void {
+    const entity = this.names.get(step.object);
+    const field = fieldOf(entity.type, step.property);
+    this.context.initialise(entity);
+    mutate(field, entity.fields.get(field), step, this.context.fault);
+  }
+
+  embed({ object, property, values }: StepOf<'embed'>): void {
+    const entity = this.names.get(object);
+    const outer = property.split('.');
+    this.context.initialise(entity);
+    entity.fields.discard(outer);
+    // Its links are kept with the entity's other relations, where cascades and the flush find them.
+    const links = entity.type.properties.filter(({ path }) =>
+      outer.every((name, depth) => path?.[depth] === name),
+    );
+    if (this.context.fault !== 'replaced-embedded-keeps-link')
+      for (const link of links) this.install(entity, link, new Set());
+    for (const [name, value] of Object.entries(values ?? {})) this.set(entity, name, value);
   }
 
   share(entity: Entity, name: string, from: Entity, fromName: string): void {

@@ -18,13 +18,17 @@ export function refresh(context: Context, root: Entity): void {
     if (!entity.stored) throw new OrmError('EntityNotFoundException', `${entity} has no row yet`);
   }
   if (context.fault === 'refresh-keeps-edits') return;
-  for (const entity of reached) {
+  reload(context, reached);
+}
+
+export function reload(context: Context, entities: Entity[]): void {
+  for (const entity of entities) {
     entity.initialised = false;
     entity.relations.clear();
     entity.relationSnapshot.clear();
     entity.values.clear();
   }
-  for (const entity of reached) context.initialise(entity);
+  for (const entity of entities) context.initialise(entity);
 }
 
 /** It follows unloaded relations too, and leaves them unloaded, so that loading one decides nothing. */

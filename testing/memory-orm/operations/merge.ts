@@ -2,7 +2,8 @@
 import type { Context } from '../context.js';
 import { Entity } from '../entity.js';
 import { OrmError } from '../errors.js';
-import type { Property } from '../model.js';
+import { hasAssignedKey, type Property } from '../model.js';
+import { copyOf } from '../types/native.js';
 
 export function merge(context: Context, root: Entity): Entity {
   // Every result is known before any state is copied, since a relation with no cascade may lead to one.
@@ -40,8 +41,8 @@ function resultFor(context: Context, source: Entity, results: Map<Entity, Entity
   if (!source.initialised) throw new OrmError('EntityNotFoundException', `${source} has no row`);
   for (const [other, result] of results) if (other.sameRow(source)) return result;
 
-  const isAssigned = source.type.key === 'assigned' || source.type.key === 'composite';
-  const copy = Entity.blank(source.type, isAssigned ? source.key : null);
+  const copy = Entity.blank(source.type, hasAssignedKey(source.type) ? source.key : null);
+  copy.label = source.label;
   context.register(copy);
   return copy;
 }
@@ -72,7 +73,7 @@ function copyState(
 ): void {
   if (!source.initialised) return;
   const { fault } = context;
-  if (fault !== 'merge-skips-fields' || !result.stored) result.fields = new Map(source.fields);
+  if (fault !== 'merge-skips-fields' || !result.stored) result.fields = source.fields.copy(copyOf);
   for (const property of source.type.properties) {
     if (!source.relations.has(property) && fault !== 'merge-clears-unloaded') continue;
     refill(context.collection(result, property), source.held(property).map(resolve));

@@ -5,6 +5,7 @@ import type { Context } from '../context.js';
 import type { Entity } from '../entity.js';
 import { type Property, valueCollectionOf } from '../model.js';
 import type { Names } from '../names.js';
+import { shown } from '../types/codecs.js';
 
 export type Observation = Omit<Played['sightings'][number], 'step'>;
 
@@ -51,9 +52,13 @@ export class Observer {
 
   inspect(entity: Entity): Observation[] {
     if (!entity.initialised) return [];
-    const fields = entity.type.fields.map(({ name, column }) => {
-      const value = entity.fields.get(column) ?? null;
-      return { object: entity.label, property: name, members: value === null ? [] : [value] };
+    const fields = entity.type.fields.map((field) => {
+      const value = entity.fields.get(field);
+      return {
+        object: entity.label,
+        property: field.name,
+        members: value === null ? [] : [shown(field, value)],
+      };
     });
     return [
       ...fields,
@@ -63,9 +68,9 @@ export class Observer {
   }
 
   ofMembers(object: string, property: string, entities: Entity[]): Observation {
-    const shown = (entity: Entity): string => this.names.shown(entity);
-    const twins = entities.filter((entity) => this.context.isTwin(entity)).map(shown);
-    return { object, property, members: entities.map(shown), ...(twins.length > 0 && { twins }) };
+    const nameOf = (entity: Entity): string => this.names.shown(entity);
+    const twins = entities.filter((entity) => this.context.isTwin(entity)).map(nameOf);
+    return { object, property, members: entities.map(nameOf), ...(twins.length > 0 && { twins }) };
   }
 
   private ofRelation(holder: Entity, property: Property): Observation {

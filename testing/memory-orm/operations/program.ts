@@ -1,13 +1,15 @@
-import type { WorkerStep } from '../../../adapters/worker/protocol.js';
-import { LABEL } from '../../../scenario/layout.js';
+import type { DirectWorkerStep, WorkerStep } from '../../../adapters/worker/protocol.js';
+import { KEY } from '../../../scenario/layout.js';
 import type { Context } from '../context.js';
+import { DirectCall } from '../direct/call.js';
+import { EntityRows } from '../direct/rows.js';
 import { Entity } from '../entity.js';
 import { OrmError } from '../errors.js';
 import { lacks } from '../model.js';
 import { Names } from '../names.js';
 import { persist, remove } from './cascades.js';
 import { Editor } from './edits.js';
-import { detach, refresh } from './lifecycle.js';
+import { detach, refresh, reload } from './lifecycle.js';
 import { merge } from './merge.js';
 import { type Observation, Observer } from './observations.js';
 import { Transaction } from './transaction.js';
@@ -39,6 +41,11 @@ export class Program {
         return this.query(step, sql);
       case 'inspect':
         return this.observer.inspect(names.get(step.object));
+      case 'insert':
+      case 'update':
+      case 'upsert':
+      case 'delete':
+        return this.writeDirectly(step, sql);
       case 'new':
         this.create(step);
         break;
@@ -59,6 +66,12 @@ export class Program {
         break;
       case 'set':
         editor.set(names.get(step.object), step.property, step.value);
+        break;
+      case 'mutate':
+        editor.mutate(step);
+        break;
+      case 'embed':
+        editor.embed(step);
         break;
       case 'add':
       case 'drop':
@@ -102,9 +115,27 @@ export class Program {
       this.context.model.type(step.entity),
       step.key === null ? null : [step.key].flat(),
     );
-    entity.fields.set(LABEL, step.object);
+    entity.label = step.object;
     this.names.bind(step.object, entity);
     for (const [name, value] of Object.entries(step.values ?? {})) this.editor.set(entity, name, value);
+  }
+
+  private writeDirectly(step: DirectWorkerStep, sql: string[]): Observation[] {
+    const { engine, model, fault } = this.context;
+    const type = model.type(step.entity);
+    const keys = new DirectCall(new EntityRows(engine, type, sql), fault).run(step);
+    const rows = step.rows.map(({ object }, index) => ({ object, key: keys[index] ?? [] }));
+    if (step.op === 'upsert') {
+      for (const { object, key } of rows) {
+        const entity = this.context.find(type, key);
+        if (fault !== 'upserted-object-left-stale') reload(this.context, [entity]);
+        this.names.bind(object, entity);
+      }
+    }
+    this.transaction.flush(sql);
+    this.transaction.commit();
+    if (step.op !== 'insert' || !step.returning) return [];
+    return rows.map(({ object, key }) => ({ object, property: KEY, members: [key.join()] }));
   }
 
   private locate(step: StepOf<'load' | 'reference'>): Entity {
