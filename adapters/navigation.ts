@@ -54,6 +54,43 @@ export class Navigation {
     return this.property(name, property)?.association ?? missing(name, 'relation', property);
   }
 
+  field(name: string, property: string): FieldLayout {
+    return this.property(name, property)?.field ?? missing(name, 'field', property);
+  }
+
+  /** The embedded values around a property, from the outermost, and then its own name. */
+  placeOf(name: string, property: string): string[] {
+    const { field, association } = this.property(name, property) ?? {};
+    return [...((field ?? association)?.path ?? []), property];
+  }
+
+  /** The entity of this hierarchy that has the embedded value. */
+  declarerOfEmbedded(name: string, [outermost = '']: string[]): string {
+    const declares = ({ name: entity, embedded = [] }: EntityLayout): boolean =>
+      this.root(entity) === this.root(name) && embedded.some(({ path }) => path[0] === outermost);
+    return this.layout.entities.find(declares)?.name ?? missing(name, 'embedded value', outermost);
+  }
+
+  /** The fields and relations, and the embedded values, that are directly in this one. The empty path is the entity. */
+  contentOf(name: string, path: string[]): { parts: string[]; nested: string[] } {
+    const { fields, embedded = [] } = this.entity(name);
+    const isHere = (around: string[] = []): boolean => around.join('.') === path.join('.');
+    return {
+      parts: [
+        ...fields.flatMap((field) => (isHere(field.path) ? field.name : [])),
+        ...this.associationsOf(name).flatMap((end) => (isHere(end.path) ? end.property : [])),
+      ],
+      nested: embedded.flatMap((inner) => (isHere(inner.path.slice(0, -1)) ? inner.path.slice(-1) : [])),
+    };
+  }
+
+  /** A dotted path of relations, with the embedded values on the way put in. */
+  fullPath(name: string, path: string): string {
+    return this.path(name, path)
+      .flatMap((end) => [...(end.path ?? []), end.property])
+      .join('.');
+  }
+
   /** The relations along a dotted path. */
   path(name: string, path: string): Property[] {
     const ends: Property[] = [];

@@ -20,17 +20,22 @@ interface Parts extends Pick<Orm, 'profile'> {
   testFile(plan: TestPlan): TestFile;
   /** What its tests declare or import, and no entity may therefore be called. */
   names: string[];
-  mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping;
+  mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping & ValueClasses;
+}
+
+/** The classes that a worker makes embedded and converted values of, under `embeddedKey` and `CONVERTED`. */
+export interface ValueClasses {
+  valueClasses?: Record<string, Code>;
 }
 
 /** The body of a function that takes the ORM's exports, and returns a `Loaded`. */
 function workerSource({ names, mappingSource }: Parts, layout: Layout, dialect: Dialect): string {
   const scope = new Scope(names, false);
   const classes = new Classes(layout, scope);
-  const { sections, options } = mappingSource(classes, scope, dialect);
+  const { sections, options, valueClasses } = mappingSource(classes, scope, dialect);
   const named = Object.fromEntries(classes.all.map(({ name }) => [name, new Code(classes.identifier(name))]));
   const imports = `const { ${scope.imports.join(', ')} } = arguments[0];`;
-  return [imports, ...sections, `return ${literal({ classes: named, options })};`].join('\n');
+  return [imports, ...sections, `return ${literal({ classes: named, valueClasses, options })};`].join('\n');
 }
 
 export function nodeOrm(parts: Parts): Orm {

@@ -1,9 +1,11 @@
 /** What a Node worker supplies for its ORM. The shared loop and player do the rest. */
 
-import type { KeyValues } from '../../../scenario/storage/keys.js';
+import type { Typed } from '../../../scenario/types/canonical.js';
 import type { Connection, Dialect, Started } from '../protocol.js';
 import type { OrmOptions, Reserved } from './settings.js';
-import type { EntityClass, Instance, Shapes } from './shapes.js';
+import type { EntityClass, Instance, Shapes, ValueClass } from './shapes.js';
+import type { DirectWrite, HandedBack } from './values/direct-rows.js';
+import type { Form } from './values/forms.js';
 
 /** Collects what goes into the reply to the current request. */
 export interface Journal {
@@ -26,6 +28,7 @@ export interface Adapter {
 /** What the printed source of a mapping returns. */
 export interface Loaded {
   classes?: Record<string, EntityClass>;
+  valueClasses?: Record<string, ValueClass>;
   options?: OrmOptions;
 }
 
@@ -40,18 +43,23 @@ export interface Mapped {
   close(): Promise<void>;
 }
 
-/** The persistence context of one case. Whatever calls the ORM does so through `inOrm`. */
+/**
+ * The persistence context of one case. Whatever calls the ORM does so through `inOrm`. Values and keys are native
+ * ones, and relations and paths go by their flat names.
+ */
 export interface OrmContext {
-  /** An object whose fields and to-one relations are null and whose collections are empty. */
-  create(entity: string, label: string, key: KeyValues | null): Promise<Instance>;
+  /** The ORM's own choice for a field's value, or for the members of its array. */
+  formOf?(field: Typed): Form | undefined;
+  /** An object whose fields, embedded values and to-one relations are null and whose collections are empty. */
+  create(entity: string, label: string, key: unknown[] | null): Promise<Instance>;
   persist(object: Instance): Promise<void>;
   remove(object: Instance): Promise<void>;
   /** Left out by an ORM whose profile says that it cannot, as is `refresh`. */
   merge?(object: Instance): Promise<Instance>;
   refresh?(object: Instance): Promise<void>;
-  reference(entity: string, key: KeyValues): Promise<Instance>;
+  reference(entity: string, key: unknown[]): Promise<Instance>;
   /** The row's object, fully loaded. It may load the paths too, or leave them to `follow`. */
-  find(entity: string, key: KeyValues, paths: string[]): Promise<Instance>;
+  find(entity: string, key: unknown[], paths: string[]): Promise<Instance>;
   query(entity: string, paths: string[]): Promise<Instance[]>;
   /** What a relation holds, each fully loaded. The relation is loaded first only if it never was. */
   follow(object: Instance, property: string): Promise<Instance[]>;
@@ -60,7 +68,10 @@ export interface OrmContext {
   isLoaded(object: Instance): boolean;
   /** A part that the object does not have yet is undefined. */
   keyOf(object: Instance): unknown[];
+  /** Assigns to a property of the object itself, which may be an outermost embedded value. */
   set(object: Instance, property: string, value: unknown): Promise<void>;
+  /** The program has changed something inside one of the object's values. */
+  edited?(object: Instance): void;
   add(object: Instance, property: string, member: Instance): Promise<void>;
   drop(object: Instance, property: string, member: Instance): Promise<void>;
   clear(object: Instance, property: string): Promise<void>;
@@ -69,6 +80,8 @@ export interface OrmContext {
   assign(object: Instance, property: string, members: readonly Instance[] | null): Promise<void>;
   /** Loops over the collection itself, not over a copy. */
   iterate(object: Instance, property: string, each: (member: Instance) => Promise<void>): Promise<void>;
+  /** Makes the call in the transaction, which it opens if need be. A flush that commits follows. */
+  writeDirectly?(write: DirectWrite): Promise<HandedBack>;
   flush(options: { commit: boolean; again: boolean }): Promise<void>;
   /** For an ORM without a context: what its events have told since the last call. */
   takeWritten?(): Written[];

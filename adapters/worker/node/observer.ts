@@ -3,6 +3,7 @@ import type { Played, WorkerStep } from '../protocol.js';
 import type { OrmContext } from './adapter.js';
 import type { Names } from './names.js';
 import { fieldsOf, type Instance, relationsOf, type Shapes } from './shapes.js';
+import type { Values } from './values/values.js';
 
 export type Observation = Omit<Played['sightings'][number], 'step'>;
 type Paths = Pick<Extract<WorkerStep, { op: 'load' }>, 'with' | 'eager'>;
@@ -14,6 +15,7 @@ export class Observer {
   constructor(
     private readonly context: OrmContext,
     private readonly shapes: Shapes,
+    private readonly values: Values,
     private readonly names: Names,
     private readonly report: (observation: Observation) => void,
   ) {}
@@ -35,13 +37,21 @@ export class Observer {
     if (this.isReference(object)) return;
     const shape = this.shapes.of(object);
     for (const property of fieldsOf(shape)) {
-      const value = object[property];
-      this.report({ object: name, property, members: typeof value === 'string' ? [value] : [] });
+      const text = this.values.text(
+        this.shapes.field(shape.name, property),
+        this.shapes.read(object, property),
+      );
+      this.report({ object: name, property, members: text === null ? [] : [text] });
     }
     for (const { property } of relationsOf(shape)) {
       const members = this.context.peek(object, property);
       if (members) this.report(this.observation(name, property, members, (member) => this.heldName(member)));
     }
+  }
+
+  returnedKey(name: string, key: unknown): void {
+    const members = key === undefined || key === null ? [] : [String(key)];
+    this.report({ object: name, property: 'id', members });
   }
 
   private async walkPath(root: Instance, path: string, eager: boolean): Promise<void> {
@@ -82,7 +92,7 @@ export class Observer {
 
   /** A row that has lost its label is named as the harness names it when it reads the tables. */
   private nameOf(object: Instance): string {
-    return object.label ?? `#${this.context.keyOf(object)}`;
+    return object.label ?? `#${this.values.keyText(this.context.keyOf(object))}`;
   }
 
   private heldName(object: Instance): string {

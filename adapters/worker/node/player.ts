@@ -2,28 +2,33 @@
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Value } from '../../../scenario/format.js';
-import type { KeyValues } from '../../../scenario/storage/keys.js';
 import type { CollectionStep, PlanStepOf } from '../../repro/plan.js';
-import type { Played, WorkerStep } from '../protocol.js';
+import type { DirectWorkerStep, Played, WorkerStep } from '../protocol.js';
 import type { OrmContext } from './adapter.js';
-import { OrmFailure } from './failure.js';
+import { inOrm, OrmFailure } from './failure.js';
 import { Names } from './names.js';
 import { Observer } from './observer.js';
 import type { Instance, Shapes } from './shapes.js';
+import { directWriteOf } from './values/direct-rows.js';
+import { newEmbedded } from './values/embedded.js';
+import { Values } from './values/values.js';
 
 export class Player {
   private readonly names = new Names();
+  private readonly values: Values;
 
   constructor(
     private readonly context: OrmContext,
     private readonly shapes: Shapes,
-  ) {}
+  ) {
+    this.values = new Values(shapes, (field) => context.formOf?.(field));
+  }
 
   async play(steps: WorkerStep[]): Promise<Pick<Played, 'sightings' | 'written' | 'failure'>> {
     const written: Played['written'] = this.context.takeWritten && [];
     const sightings: Played['sightings'] = [];
     for (const [index, step] of steps.entries()) {
-      const observer = new Observer(this.context, this.shapes, this.names, (observation) =>
+      const observer = new Observer(this.context, this.shapes, this.values, this.names, (observation) =>
         sightings.push({ step: index, ...observation }),
       );
       try {
@@ -77,6 +82,15 @@ export class Player {
         return observer.inspect(step.object);
       case 'set':
         return this.set(names.get(step.object), step.property, step.value);
+      case 'mutate':
+        return this.mutate(names.get(step.object), step);
+      case 'embed':
+        return this.embed(names.get(step.object), step);
+      case 'insert':
+      case 'update':
+      case 'upsert':
+      case 'delete':
+        return this.writeDirectly(step, observer);
       case 'flush':
         return context.flush({ commit: step.commit ?? true, again: step.again ?? false });
       case 'begin':
@@ -126,7 +140,7 @@ export class Player {
     const object = await this.context.create(
       step.entity,
       step.object,
-      step.key === null ? null : [step.key].flat(),
+      step.key === null ? null : this.values.nativeKey(step.entity, step.key),
     );
     this.names.bind(step.object, object);
     for (const [property, value] of Object.entries<Value>(step.values ?? {})) {
@@ -145,16 +159,69 @@ export class Player {
   }
 
   private set(object: Instance, property: string, value: string | null): Promise<void> {
-    if (this.shapes.isField(object, property)) return this.context.set(object, property, value);
-    if (this.shapes.relation(object, property).many)
-      throw new Error(`${object.constructor.name}.${property} is a collection`);
-    return this.context.set(object, property, value === null ? null : this.names.get(value));
+    return this.put(
+      object,
+      this.shapes.placeOf(object.constructor.name, property),
+      this.native(object, property, value),
+    );
   }
 
-  private keyOf({ object, key }: PlanStepOf<'load' | 'reference'>): KeyValues {
-    if (key !== null) return [key].flat();
+  private native(object: Instance, property: string, value: string | null): unknown {
+    if (this.shapes.isField(object, property))
+      return this.values.native(this.shapes.field(object.constructor.name, property), value);
+    if (this.shapes.relation(object, property).many)
+      throw new Error(`${object.constructor.name}.${property} is a collection`);
+    return value === null ? null : this.names.get(value);
+  }
+
+  /** Makes the embedded values on the way that are null. */
+  private async put(object: Instance, place: string[], value: unknown): Promise<void> {
+    const around = place.slice(0, -1);
+    const name = place.at(-1) ?? '';
+    if (around.length === 0) return this.context.set(object, name, value);
+    if (!this.shapes.at(object, around))
+      await this.put(object, around, newEmbedded(this.shapes, object.constructor.name, around));
+    const holder = this.shapes.at(object, around) as Instance;
+    await inOrm(() => {
+      holder[name] = value;
+    });
+    this.context.edited?.(object);
+  }
+
+  private embed(object: Instance, { property, values }: PlanStepOf<'embed'>): Promise<void> {
+    const path = property.split('.');
+    if (!values) return this.put(object, path, null);
+    const parts = Object.entries<Value>(values).map(([name, value]) => [
+      name,
+      this.native(object, name, Array.isArray(value) ? null : value),
+    ]);
+    return this.put(
+      object,
+      path,
+      newEmbedded(this.shapes, object.constructor.name, path, Object.fromEntries(parts)),
+    );
+  }
+
+  private mutate(object: Instance, step: PlanStepOf<'mutate'>): void {
+    const field = this.shapes.field(object.constructor.name, step.property);
+    this.values.mutate(field, this.shapes.read(object, step.property), step);
+    this.context.edited?.(object);
+  }
+
+  private async writeDirectly(step: DirectWorkerStep, observer: Observer): Promise<void> {
+    if (!this.context.writeDirectly) lacking(step);
+    const { keys, objects } = await this.context.writeDirectly(directWriteOf(step, this.shapes, this.values));
+    await this.context.flush({ commit: true, again: false });
+    for (const [index, { object: name }] of step.rows.entries()) {
+      if (step.op === 'insert' && step.returning) observer.returnedKey(name, keys?.[index]);
+      if (objects?.[index]) this.names.bind(name, objects[index]);
+    }
+  }
+
+  private keyOf({ object, entity, key }: PlanStepOf<'load' | 'reference'>): unknown[] {
+    if (key !== null) return this.values.nativeKey(entity, key);
     const parts = this.context.keyOf(this.names.get(object));
-    if (parts.every((part) => typeof part === 'number' || typeof part === 'string')) return parts;
+    if (parts.every((part) => part !== undefined && part !== null)) return parts;
     throw new Error(`"${object}" has no key yet`);
   }
 

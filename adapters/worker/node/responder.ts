@@ -80,7 +80,7 @@ export class Responder {
     if (!this.connection) throw new Error('"map" came before "start"');
     await this.close();
     const loaded: Loaded = new Function(String(source))(this.adapter.exports());
-    const shapes = new Shapes(layout, loaded.classes);
+    const shapes = new Shapes(layout, loaded.classes, loaded.valueClasses);
     // Made afresh for each mapping, since an ORM may change the objects that it is given.
     const options = { ...optionsOf(this.settings, this.adapter.reserved), ...loaded.options };
     const journal: Journal = { sql: (sql) => this.sql.push(sql), note: (note) => this.notes.push(note) };

@@ -12,6 +12,16 @@ export interface Instance {
 
 export type EntityClass = new () => Instance;
 
+/** The class of an embedded value, or that of converted values, whose objects keep their argument in `text`. */
+export type ValueClass = new (text?: string) => Instance;
+
+/** What the value classes of a mapping are listed under. */
+export const CONVERTED = 'converted';
+
+export function embeddedKey(declarer: string, path: string[]): string {
+  return [declarer, ...path].join('.');
+}
+
 export interface Shape extends EntityLayout {
   /** Its bases from the root down, and then itself. */
   lineage: Shape[];
@@ -24,7 +34,11 @@ export class Shapes extends Navigation {
   readonly all: Shape[] = [];
 
   /** An entity that `classes` lacks gets an empty class. */
-  constructor(layout: Layout, classes: Record<string, EntityClass> = {}) {
+  constructor(
+    layout: Layout,
+    classes: Record<string, EntityClass> = {},
+    private readonly valueClasses: Record<string, ValueClass> = {},
+  ) {
     super(layout);
     for (const entity of layout.entities) {
       const base = entity.base === null ? undefined : this.named(entity.base);
@@ -48,6 +62,20 @@ export class Shapes extends Navigation {
     return this.named(object.constructor.name);
   }
 
+  valueClass(key: string): ValueClass {
+    return this.valueClasses[key] ?? missing('The mapping', 'value class', key);
+  }
+
+  /** What a field or a relation holds, wherever it is embedded. */
+  read(object: Instance, property: string): unknown {
+    return this.at(object, this.placeOf(object.constructor.name, property));
+  }
+
+  /** What is at the end of the path, or null if an embedded value on the way is missing. */
+  at(object: Instance, path: string[]): unknown {
+    return path.reduce<unknown>((holder, name) => (holder ? (holder as Instance)[name] : null), object);
+  }
+
   isField(object: Instance, property: string): boolean {
     return !!this.property(object.constructor.name, property)?.field;
   }
@@ -57,7 +85,7 @@ export class Shapes extends Navigation {
   }
 }
 
-/** The names of its fields, inherited ones included. */
+/** The flat names of its fields, inherited and embedded ones included. */
 export function fieldsOf({ lineage }: Shape): string[] {
   return lineage.flatMap(({ fields }) => fields.map(({ name }) => name));
 }
