@@ -11,6 +11,7 @@ import type { Toolchain } from '../repro/node/toolchain.js';
 import type { TestPlan } from '../repro/plan.js';
 import { installNodeWorker } from '../worker/node/install.js';
 import { finalReleases } from '../worker/node/releases/published.js';
+import { CONVERTED, embeddedKey } from '../worker/node/shapes.js';
 import type { Dialect } from '../worker/protocol.js';
 import type { Orm } from './orm.js';
 
@@ -20,20 +21,22 @@ interface Parts extends Pick<Orm, 'profile'> {
   testFile(plan: TestPlan): TestFile;
   /** What its tests declare or import, and no entity may therefore be called. */
   names: string[];
-  mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping & ValueClasses;
-}
-
-/** The classes that a worker makes embedded and converted values of, under `embeddedKey` and `CONVERTED`. */
-export interface ValueClasses {
-  valueClasses?: Record<string, Code>;
+  mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping;
 }
 
 /** The body of a function that takes the ORM's exports, and returns a `Loaded`. */
 function workerSource({ names, mappingSource }: Parts, layout: Layout, dialect: Dialect): string {
   const scope = new Scope(names, false);
   const classes = new Classes(layout, scope);
-  const { sections, options, valueClasses } = mappingSource(classes, scope, dialect);
+  const { sections, options } = mappingSource(classes, scope, dialect);
   const named = Object.fromEntries(classes.all.map(({ name }) => [name, new Code(classes.identifier(name))]));
+  const valueClasses = Object.fromEntries([
+    ...classes.valueClassSource(scope).map(() => [CONVERTED, new Code(classes.valueClass)]),
+    ...classes.embeddedClasses.map(({ entity, path, identifier }) => [
+      embeddedKey(entity, path),
+      new Code(identifier),
+    ]),
+  ]);
   const imports = `const { ${scope.imports.join(', ')} } = arguments[0];`;
   return [imports, ...sections, `return ${literal({ classes: named, valueClasses, options })};`].join('\n');
 }

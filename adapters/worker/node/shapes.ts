@@ -62,7 +62,7 @@ export class Shapes extends Navigation {
     return this.named(object.constructor.name);
   }
 
-  valueClass(key: string): ValueClass {
+  classOfValue(key: string): ValueClass {
     return this.valueClasses[key] ?? missing('The mapping', 'value class', key);
   }
 

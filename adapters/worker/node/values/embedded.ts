@@ -9,7 +9,7 @@ export function newEmbedded(
   parts: Record<string, unknown> = {},
 ): Instance {
   const declarer = shapes.declarerOfEmbedded(entity, path);
-  const value = new (shapes.valueClass(embeddedKey(declarer, path)))();
+  const value = new (shapes.classOfValue(embeddedKey(declarer, path)))();
   const content = shapes.contentOf(declarer, path);
   for (const name of content.parts) value[name] = Object.hasOwn(parts, name) ? parts[name] : null;
   for (const name of content.nested) {

@@ -67,7 +67,7 @@ export class Values {
   private memberForm(field: Typed): Form {
     const { type = 'text' } = field;
     if (type !== 'converted') return this.chosen(field) ?? USUAL_FORMS[type];
-    const Converted = this.shapes.valueClass(CONVERTED);
+    const Converted = this.shapes.classOfValue(CONVERTED);
     return {
       native: (text) => new Converted(text),
       text: (value) => (value instanceof Converted ? STRING.text(value.text) : undefined),
