@@ -59,6 +59,18 @@ export const edgeValues = family({
       scenario: (scenario) => documentsIn(scenario).some((text) => !text.startsWith('{')),
       weights,
     },
+    'json-scalar': {
+      scenario: (scenario) => documentsIn(scenario).some((text) => !/^[[{]/.test(text)),
+      weights: { values: 60, embedded: 50, 'direct-writes': 50, mixed: 50 },
+    },
+    'in-place-embedded': {
+      scenario: (scenario) =>
+        scenario.steps.some(({ op }) => op === 'mutate') &&
+        fieldsOfSteps(scenario).some(
+          (field, index) => !!field?.path && scenario.steps[index]?.op === 'mutate',
+        ),
+      weights: { embedded: 70, mixed: 50 },
+    },
     'special-json-key': {
       scenario(scenario) {
         const edits = mutationsIn(scenario, 'json').flatMap(({ at, value }) => [

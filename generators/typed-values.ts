@@ -84,7 +84,8 @@ export function typedValue(drawing: Drawing, { type = 'text', array }: Typed): s
     );
   if (type !== 'json') return choices.pick(SAMPLES[type]) ?? '';
   const document = traits['json-non-object'] && choices.chance(40) ? jsonValue(drawing, 1) : null;
-  return jsonText(document ?? jsonObject(drawing, 1));
+  const isKept = document !== null && (traits['json-scalar'] || typeof document === 'object');
+  return jsonText(isKept ? document : jsonObject(drawing, 1));
 }
 
 function arrayMember({ choices, traits }: Drawing, type: ValueType): string | null {

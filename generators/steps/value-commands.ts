@@ -26,7 +26,8 @@ export function mutate(program: Program): void {
   const places = program.objects().flatMap((item) =>
     item.entity.fields.flatMap((field) => {
       const kind = mutableKind(field);
-      return kind && traits[`in-place-${kind}`] && item.fields[field.name] !== null ? { item, field } : [];
+      const isOffered = kind && traits[`in-place-${kind}`] && (!field.path || traits['in-place-embedded']);
+      return isOffered && item.fields[field.name] !== null ? { item, field } : [];
     }),
   );
   for (const { item, field } of choices.shuffled(places).slice(0, program.rows([1, 1, 2]))) {

@@ -99,6 +99,7 @@ const CONDITIONS: Record<Option, string> & Record<string, string> = {
   eager: 'eager loading',
   'json-field': 'a JSON field',
   'json-non-object': 'JSON that is no object',
+  'json-scalar': 'a bare JSON scalar',
   'special-json-key': 'a JSON key that objects inherit',
   'null-in-array': 'null in an array',
   'odd-array-member': 'an empty or punctuated array member',
