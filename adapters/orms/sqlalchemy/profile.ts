@@ -1,7 +1,8 @@
 /** What SQLAlchemy's manual promises. Where it is silent there is no entry, whatever a release does. */
 
-import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing } from '../cite.js';
+import type { ProfileDeclaration, Refusal } from '../../../oracle/profile/profile.js';
+import { citing, onlyOn } from '../cite.js';
+import { fitsJson } from './mapping/types.js';
 
 const docs = citing('docs', 'SQLAlchemy manual', 'https://docs.sqlalchemy.org/en/20/orm/', '>=2');
 
@@ -12,6 +13,34 @@ const BULK_REPLACE = [
   'Events > bulk_replace',
   'events.html#sqlalchemy.orm.AttributeEvents.bulk_replace',
 ] as const;
+
+const BULK = ['ORM-Enabled INSERT, UPDATE, and DELETE statements', 'queryguide/dml.html'] as const;
+const COMPOSITES = ['Composite Column Types', 'composites.html'] as const;
+const MUTABLE = ['Mutation Tracking', 'extensions/mutable.html'] as const;
+
+const ON_DUPLICATE_KEY = onlyOn(
+  ['mariadb', 'mysql'],
+  docs(
+    'on_duplicate_key_update takes neither a condition nor an empty list of changes.',
+    'ORM "upsert" Statements',
+    'queryguide/dml.html#orm-upsert-statements',
+  ),
+);
+
+const JOINED_UPSERT: Refusal = {
+  reason: 'An upsert is one statement, so it cannot write the tables of a joined subtype.',
+  applies: ({ entities }, steps) =>
+    steps.some((step) => {
+      const entity = step.op === 'upsert' ? entities.get(step.entity) : undefined;
+      return !!entity?.base && entity.inheritance === 'joined';
+    }),
+};
+
+const RICH_ARRAY: Refusal = {
+  reason: 'ARRAY is for PostgreSQL, and a JSON list holds neither dates nor enums.',
+  applies: ({ layout }) =>
+    layout.entities.some(({ fields }) => fields.some((field) => field.array && !fitsJson(field))),
+};
 
 const OPEN_FIELDS = docs(
   'No option of a column leaves it out of inserts or of updates.',
@@ -69,6 +98,8 @@ export const profile: ProfileDeclaration = {
     identity: docs('one-object-a-row', 'Session Basics', 'session_basics.html'),
     version: docs('raised', 'Configuring a Version Counter', 'versioning.html'),
     readOnlyRelation: docs('ignored', 'Configuring how Relationship Joins', 'join_conditions.html'),
+    inPlaceEdits: docs('tracked', ...MUTABLE),
+    directWrites: docs('immediate', ...BULK),
     linkRows: docs(
       'deleted-by-either-side',
       'Deleting Rows from the Many to Many Table',
@@ -92,5 +123,33 @@ export const profile: ProfileDeclaration = {
       'Mapping API > Mapper',
       'mapping_api.html#sqlalchemy.orm.Mapper',
     ),
+    'in-place-binary': docs('A binary value is bytes, which are immutable.', ...MUTABLE),
+    'in-place-time': docs('A date and a datetime are immutable.', ...MUTABLE),
+    'nested-in-place': docs('MutableDict and MutableList do not track the values inside them.', ...MUTABLE),
+    'in-place-embedded': docs(
+      'A MutableComposite tracks only the assignments of its attributes.',
+      ...MUTABLE,
+    ),
+    'json-scalar': docs(
+      'Each value of a tracked column must be a Mutable, which a scalar is not.',
+      ...MUTABLE,
+    ),
+    'embedded-link': docs('A composite is made of columns, and holds no relationship.', ...COMPOSITES),
+    'json-embedded': docs('A composite has a column for each of its parts.', ...COMPOSITES),
+    'inserted-members': docs('A bulk insert takes columns and composites, and no relationships.', ...BULK),
+    'stale-write': docs(
+      'The version counter is promised for a flush only.',
+      'Configuring a Version Counter',
+      'versioning.html',
+    ),
+    'keeping-upsert': ON_DUPLICATE_KEY,
+    'conditional-upsert': ON_DUPLICATE_KEY,
   },
+  refuses: [
+    ...docs(JOINED_UPSERT, ...BULK),
+    ...onlyOn(
+      ['sqlite', 'mariadb', 'mysql'],
+      docs(RICH_ARRAY, 'SQL Datatype Objects > ARRAY', '../core/type_basics.html#sqlalchemy.types.ARRAY'),
+    ),
+  ],
 };

@@ -1,21 +1,15 @@
 /** The declarative classes. */
 
 import { DISCRIMINATOR, type EntityLayout, VERSION } from '../../../../scenario/layout.js';
-import type { Dialect } from '../../../worker/protocol.js';
 import { needsQuotes } from '../python/quoting.js';
 import { allOf, block, call, enclosed, text, tuple } from '../python/syntax.js';
 import { columnLines } from './columns.js';
+import { compositeClasses, compositeLine, compositesOf } from './composites.js';
 import { hasTable, referencesOf, tableConstraints, uniquesOf } from './constraints.js';
 import { linkTables } from './link-tables.js';
 import type { Printing } from './printing.js';
 import { relationshipLine } from './relationships.js';
-
-/** These need a length for text, and by default take "a" and "A" for the same. */
-const COLLATIONS: Partial<Record<Dialect, string>> = {
-  mariadb: 'utf8mb4_nopad_bin',
-  // Every MySQL 8 has this one, while utf8mb4_0900_bin came with 8.0.17.
-  mysql: 'utf8mb4_0900_as_cs',
-};
+import { isMySql, stringType, typesFor } from './types.js';
 
 /** The worker seeds `uuid_bits` again for each case. */
 const NEW_UUID = [
@@ -25,13 +19,20 @@ const NEW_UUID = [
 
 export function classes(printing: Printing): string[] {
   const { entities } = printing.layout;
-  const collation = COLLATIONS[printing.database];
-  const types = collation ? [`type_annotation_map = {str: String(255, collation=${text(collation)})}`] : [];
-  return [
-    ...(entities.some(({ key }) => key === 'uuid') ? NEW_UUID : []),
+  const { database } = printing;
+  const types = isMySql(database) ? [`type_annotation_map = {str: ${stringType(database)}}`] : [];
+  const mapped = [
     block('class Base(DeclarativeBase)', types),
     ...linkTables(printing),
-    ...inOrder(printing).flatMap((entity) => classOf(printing, entity)),
+    ...inOrder(printing).flatMap((entity) => [
+      ...compositesOf(printing, entity).flatMap((composite) => compositeClasses(printing, composite)),
+      ...classOf(printing, entity),
+    ]),
+  ];
+  return [
+    ...(entities.some(({ key }) => key === 'uuid') ? NEW_UUID : []),
+    ...typesFor(mapped.join('\n'), database),
+    ...mapped,
   ];
 }
 
@@ -53,7 +54,11 @@ function classOf(printing: Printing, entity: EntityLayout): string[] {
   const ends = printing.associationsOf(entity.name);
   const paragraphs = [
     hasTable(entity) ? tableLines(entity, constraints) : [],
-    [...columnLines(printing, entity), ...ends.map((end) => relationshipLine(printing, end))],
+    [
+      ...columnLines(printing, entity),
+      ...compositesOf(printing, entity).map((composite) => compositeLine(printing, composite)),
+      ...ends.map((end) => relationshipLine(printing, end)),
+    ],
     mapperLines(printing, entity),
     ...(entity.base === null && entity.equality === 'key' ? equality(printing, entity) : []),
   ];

@@ -1,22 +1,15 @@
 /** The column attributes of a class. */
 
-import {
-  DISCRIMINATOR,
-  type EntityLayout,
-  type KeyColumn,
-  LABEL,
-  VERSION,
-} from '../../../../scenario/layout.js';
+import { DISCRIMINATOR, type EntityLayout, LABEL, VERSION } from '../../../../scenario/layout.js';
 import { needsQuotes, quoteOption } from '../python/quoting.js';
 import { call, text } from '../python/syntax.js';
 import { foreignKeysOn, hasTable, referencesOf, uniqueOption, uniquesOf } from './constraints.js';
 import type { Printing } from './printing.js';
-
-export const UUID_TYPE = 'String(36)';
+import { fieldTyping, keyTyping, type Typing } from './types.js';
 
 interface Column {
   name: string;
-  type: KeyColumn['type'] | 'text';
+  typing: Typing;
   required: boolean;
   attribute?: string;
   options?: string[];
@@ -29,16 +22,20 @@ export function columnLines(printing: Printing, entity: EntityLayout): string[] 
   const pointing = references
     .flatMap(({ columns, target, required }) =>
       columns.map(
-        (name, index): Column => ({ name, type: target.keyColumns[index]?.type ?? 'integer', required }),
+        (name, index): Column => ({
+          name,
+          typing: keyTyping(target.keyColumns[index]?.type ?? 'integer', printing.database),
+          required,
+        }),
       ),
     )
     .filter(({ name }) => !own.some((column) => column.name === name));
   return [...own, ...pointing].map((column) => {
-    const { name, type, required, attribute = printing.columnAttribute(name), options = [] } = column;
-    const declaration = `${attribute}: Mapped[${type === 'integer' ? 'int' : 'str'}${required ? '' : ' | None'}]`;
+    const { name, typing, required, attribute = printing.columnAttribute(name), options = [] } = column;
+    const declaration = `${attribute}: Mapped[${typing.annotation}${required ? '' : ' | None'}]`;
     const items = [
       ...(attribute === name && !needsQuotes(name) ? [] : [text(name)]),
-      ...(type === 'uuid' ? [UUID_TYPE] : []),
+      ...(typing.isImplied ? [] : [typing.column]),
       ...foreignKeysOn(name, references),
       ...options,
       ...uniqueOption(name, uniques),
@@ -51,16 +48,30 @@ export function columnLines(printing: Printing, entity: EntityLayout): string[] 
 }
 
 function ownColumns(printing: Printing, entity: EntityLayout): Column[] {
+  const { database } = printing;
+  const [string, integer] = [keyTyping('text', database), keyTyping('integer', database)];
   const columns: Column[] = hasTable(entity)
-    ? entity.keyColumns.map((column) => ({ ...column, required: true, options: keyOptions(entity) }))
+    ? entity.keyColumns.map(({ name, type }) => ({
+        name,
+        typing: keyTyping(type, database),
+        required: true,
+        options: keyOptions(entity),
+      }))
     : [];
   if (entity.base === null) {
-    columns.push({ name: LABEL, type: 'text', required: false });
-    if (entity.inheritance) columns.push({ name: DISCRIMINATOR, type: 'text', required: false });
-    if (entity.version) columns.push({ name: VERSION, type: 'integer', required: true });
+    columns.push({ name: LABEL, typing: string, required: false });
+    if (entity.inheritance) columns.push({ name: DISCRIMINATOR, typing: string, required: false });
+    if (entity.version) columns.push({ name: VERSION, typing: integer, required: true });
   }
-  for (const { name, column, required } of entity.fields)
-    columns.push({ name: column, type: 'text', required, attribute: printing.attribute(name) });
+  for (const field of entity.fields) {
+    const { name, column, required } = field;
+    columns.push({
+      name: column,
+      typing: fieldTyping(field, database),
+      required,
+      attribute: printing.attribute(name),
+    });
+  }
   return columns;
 }
 
@@ -76,6 +87,8 @@ function keyOptions({ key, base, sequence }: EntityLayout): string[] {
       return [primary, 'default=new_uuid'];
     case 'generated':
     case 'composite':
+    case 'text':
+    case 'converted':
     case 'derived':
       return [primary];
   }

@@ -2,9 +2,9 @@
 
 import { quoteOption } from '../python/quoting.js';
 import { call, text } from '../python/syntax.js';
-import { UUID_TYPE } from './columns.js';
 import { foreignKeysOn, type Reference, tableConstraints, uniqueOption } from './constraints.js';
 import type { Printing } from './printing.js';
+import { keyTyping } from './types.js';
 
 export function linkTables(printing: Printing): string[] {
   const to = (entity: string, columns: string[]): Reference => ({
@@ -20,7 +20,7 @@ export function linkTables(printing: Printing): string[] {
     const uniques = kind === 'one-to-many' ? [{ columns: storage.inverseColumns, deferred: false }] : [];
     const columns = references.flatMap(({ columns: names, target }) =>
       names.map((name, index) => {
-        const type = target.keyColumns[index]?.type === 'uuid' ? UUID_TYPE : 'Integer';
+        const type = keyTyping(target.keyColumns[index]?.type ?? 'integer', printing.database).column;
         const options = ['primary_key=True', ...uniqueOption(name, uniques), ...quoteOption(name)];
         return call('Column', text(name), type, ...foreignKeysOn(name, references), ...options);
       }),

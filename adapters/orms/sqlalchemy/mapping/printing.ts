@@ -1,30 +1,39 @@
 /** A mapping, and the Python identifiers of all that it names. */
 
 import type { Property } from '../../../../scenario/ends.js';
-import type { Layout } from '../../../../scenario/layout.js';
+import type { FieldLayout, Layout, RelationLayout } from '../../../../scenario/layout.js';
 import { schemaOf } from '../../../../scenario/storage/schema.js';
 import { plain } from '../../../identifiers.js';
 import { inexpressible, Navigation } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import { newScopes } from '../python/identifiers.js';
+import { cycleBreakers } from './cycles.js';
 
 export class Printing extends Navigation {
   private readonly scopes = newScopes();
+  /** The relations that get `post_update`. */
+  readonly cycleBreakers: RelationLayout[];
 
   constructor(
     layout: Layout,
     readonly database: Dialect,
   ) {
     super(layout);
-    for (const { readOnly, collections } of layout.entities) {
+    for (const { readOnly, collections, embedded = [] } of layout.entities) {
       if (readOnly) inexpressible('SQLAlchemy', 'a read-only entity');
       if (collections.length > 0) inexpressible('SQLAlchemy', 'a collection of values');
+      if (embedded.some(({ document }) => document)) inexpressible('SQLAlchemy', 'an embedded value as JSON');
     }
+    if (this.associations.some(({ path }) => path))
+      inexpressible('SQLAlchemy', 'a link in an embedded value');
+    this.cycleBreakers = cycleBreakers(this);
     const { tables, sequences } = schemaOf(layout, { linkRowsCascade: false });
     for (const { name } of tables.flatMap((table) => [table, ...table.columns])) plain(name);
     for (const name of sequences) plain(name);
     // Those that come first keep their own spelling.
     for (const { name } of layout.entities) this.className(name);
+    for (const { name, embedded = [] } of layout.entities)
+      for (const { path } of embedded) this.compositeClass(name, path);
     for (const { storage } of layout.relations) if (storage.kind === 'table') this.linkTable(storage.table);
     for (const end of this.associations) if (end.listener) this.listener(end);
     for (const { name } of layout.entities.flatMap(({ fields }) => fields)) this.attribute(name);
@@ -37,6 +46,12 @@ export class Printing extends Navigation {
 
   className(entity: string): string {
     return this.identifier('module', 'class', entity);
+  }
+
+  /** `ShopAddressGeo` */
+  compositeClass(entity: string, path: string[]): string {
+    const words = path.map((name) => plain(name).replace(/^./, (first) => first.toUpperCase()));
+    return this.scopes.module.of(`composite ${entity} ${path}`, [plain(entity), ...words].join(''));
   }
 
   linkTable(table: string): string {
@@ -63,6 +78,18 @@ export class Printing extends Navigation {
 
   keyOf(entity: string): string[] {
     return this.columnsOf(entity, this.keyColumns(entity));
+  }
+
+  /** With those that it inherits. */
+  fieldsOf(entity: string): FieldLayout[] {
+    return this.lineage(entity)
+      .toReversed()
+      .flatMap((name) => this.entity(name).fields);
+  }
+
+  isJoinedSubtype(entity: string): boolean {
+    const { base, inheritance } = this.entity(entity);
+    return base !== null && inheritance === 'joined';
   }
 
   keyColumns(entity: string): string[] {

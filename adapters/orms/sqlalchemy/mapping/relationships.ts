@@ -3,8 +3,8 @@
 import { childAndParent, type End, type Property } from '../../../../scenario/ends.js';
 import type { Cascade } from '../../../../scenario/format.js';
 import type { EndLayout, RelationLayout } from '../../../../scenario/layout.js';
-import { type Edge, reaches } from '../../../../scenario/reachability.js';
 import { allOf, call, list, text } from '../python/syntax.js';
+import { edgeOf } from './cycles.js';
 import type { Printing } from './printing.js';
 
 type Storage<Kind> = Extract<RelationLayout['storage'], { kind: Kind }>;
@@ -89,35 +89,11 @@ function byColumns(printing: Printing, end: Property, storage: Storage<'column'>
     ...flags({
       viewonly: relation.readOnly,
       // It goes on both ends, as `backref` puts it: an end without it still orders the two rows.
-      post_update: cycleBreakers(printing).includes(relation),
+      post_update: printing.cycleBreakers.includes(relation),
       single_parent: isChild && end.orphanRemoval,
       passive_deletes: !isChild && relation.onDelete !== 'no-action',
     }),
   ];
-}
-
-/** The manual puts `post_update` on just one relation of a cycle, and prefers a many-to-one. */
-function cycleBreakers(printing: Printing): RelationLayout[] {
-  const { relations, onlyUpdates } = printing.layout;
-  const fitness = ({ required, kind, inverse }: RelationLayout): number =>
-    required ? 0 : 1 + Number(kind !== 'one-to-many') + Number(kind === 'many-to-one' && !inverse.property);
-  const ordered: Edge[] = [];
-  return relations
-    .filter(({ storage, readOnly }) => storage.kind === 'column' && !readOnly)
-    .sort((a, b) => fitness(a) - fitness(b))
-    .filter((relation) => {
-      const [from, to] = edgeOf(printing, relation);
-      // Around an insert or a delete it writes null, which a required key cannot take.
-      const breaks = reaches(ordered, to, from) && (!relation.required || !!onlyUpdates);
-      if (!breaks) ordered.push([from, to]);
-      return breaks;
-    });
-}
-
-/** A hierarchy counts as one, since the unit of work sorts by base mapper. */
-function edgeOf(printing: Printing, relation: RelationLayout): Edge {
-  const [child, parent] = childAndParent(relation);
-  return [printing.root(child.entity).name, printing.root(parent.entity).name];
 }
 
 function byLinkTable(printing: Printing, end: Property, storage: Storage<'table'>): string[] {

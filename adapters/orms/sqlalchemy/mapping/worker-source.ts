@@ -1,5 +1,6 @@
 /** A mapping as the worker gets it: `Source` in worker/protocol.py. */
 
+import type { EntityLayout } from '../../../../scenario/layout.js';
 import { importsFor } from '../python/imports.js';
 import { classes } from './classes.js';
 import { callbacks } from './events.js';
@@ -10,14 +11,46 @@ export function workerSource(printing: Printing): object {
   const code = [...classes(printing), ...callbacks(printing)].join('\n\n\n');
   const properties = [
     ...entities.flatMap(({ fields }) => fields.map(({ name }) => name)),
+    ...entities.flatMap(({ embedded = [] }) => embedded.flatMap(({ path }) => path)),
     ...printing.associations.map(({ property }) => property),
   ];
   return {
     module: `${importsFor(code)}\n\n\n${code}\n`,
-    classes: Object.fromEntries(entities.map(({ name }) => [name, printing.className(name)])),
+    entities: Object.fromEntries(entities.map((entity) => [entity.name, entitySource(printing, entity)])),
     attributes: Object.fromEntries(properties.map((name) => [name, printing.attribute(name)])),
     listened: printing.associations.flatMap(({ entity, property, listener }) =>
       listener ? [[entity, printing.attribute(property)]] : [],
     ),
+  };
+}
+
+function entitySource(printing: Printing, { name, keyColumns }: EntityLayout): object {
+  const lineage = printing.lineage(name);
+  const spelled = (path: string[]): string[] => path.map((part) => printing.attribute(part));
+  const fields = printing
+    .fieldsOf(name)
+    .map(({ name: field, type = 'text', array = false, path = [] }) => [
+      printing.attribute(field),
+      { type, array, path: spelled(path) },
+    ]);
+  const embedded = lineage.flatMap((holder) =>
+    (printing.entity(holder).embedded ?? []).map(({ path }) => [
+      spelled(path).join('.'),
+      printing.compositeClass(holder, path),
+    ]),
+  );
+  const links = lineage
+    .flatMap((holder) => printing.associationsOf(holder))
+    .flatMap(({ property, holdsKey, relation: { storage } }) =>
+      holdsKey && storage.kind === 'column'
+        ? [[printing.attribute(property), storage.columns.map((column) => printing.columnAttribute(column))]]
+        : [],
+    );
+  return {
+    className: printing.className(name),
+    keyTypes: keyColumns.map(({ type }) => type),
+    fields: Object.fromEntries(fields),
+    embedded: Object.fromEntries(embedded),
+    links: Object.fromEntries(links),
   };
 }

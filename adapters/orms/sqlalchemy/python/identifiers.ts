@@ -2,6 +2,7 @@
 
 import { words } from '../../../../base/text.js';
 import { Identifiers } from '../../../identifiers.js';
+import { TYPE_NAMES } from '../mapping/types.js';
 import { HELPER_NAMES } from '../repro/helpers.js';
 import { IMPORTABLE } from './imports.js';
 
@@ -11,7 +12,8 @@ const KEYWORDS = words(`
 
 /** Those that a test uses, and two that an annotation would resolve to `OSError`. */
 const BUILT_INS = words(`
-  AssertionError Exception frozenset hash int isinstance list print range set sorted str tuple vars
+  AssertionError Exception bool bytes classmethod frozenset hash int isinstance len list print range set sorted
+  staticmethod str super tuple vars
   EnvironmentError IOError`);
 
 const OWN = words('Base add_children before_flush engine new_uuid uuid_bits');
@@ -21,12 +23,12 @@ const PYTEST = words(`
   pytest_generate_tests pytest_plugins pytestmark setUpModule setup_function setup_module tearDownModule
   teardown_function teardown_module`);
 
-/** `self` cannot be a keyword argument of the constructor. */
-const NO_ATTRIBUTES = words('metadata mro registry self');
+/** `self` cannot be a keyword argument of the constructor. The last three are methods of composites. */
+const NO_ATTRIBUTES = words('metadata mro registry self changed coerce from_columns');
 
 const LOCALS = words(`
-  added attempt connection context each earlier holder instance instances label mapper member other results self session
-  tmp_path url writes`);
+  added attempt connection context each earlier holder instance instances label mapper member other results rows self
+  session statement tmp_path url writes`);
 
 export function isKeyword(name: string): boolean {
   return KEYWORDS.includes(name);
@@ -34,10 +36,10 @@ export function isKeyword(name: string): boolean {
 
 /** The module's names must all be given before those of the scopes inside it. */
 export function newScopes(): Record<'module' | 'attributes' | 'variables', Identifiers> {
-  const everywhere = [...KEYWORDS, ...BUILT_INS, ...IMPORTABLE, ...HELPER_NAMES, ...OWN];
+  const everywhere = [...KEYWORDS, ...BUILT_INS, ...IMPORTABLE, ...HELPER_NAMES, ...TYPE_NAMES, ...OWN];
   const module = new Identifiers([...everywhere, ...PYTEST, ...LOCALS]);
   const inner = (reserved: string[]): Identifiers =>
     new Identifiers([...everywhere, ...reserved], String, module);
-  const variables = inner(words('attempt each earlier member results session writes'));
+  const variables = inner(words('attempt each earlier member results rows session statement writes'));
   return { module, attributes: inner(NO_ATTRIBUTES), variables };
 }

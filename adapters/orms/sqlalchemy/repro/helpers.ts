@@ -17,6 +17,16 @@ const held = `def held(instance, attribute):
     objects = value if isinstance(value, (list, set)) else [value]
     return [each.label or "?" for each in objects]`;
 
+const put = `def put(members, index, value):
+    if index < len(members):
+        members[index] = value
+    else:
+        members.append(value)`;
+
+const stored = `def stored(session, attribute, label):
+    """A column of the row that has this label. It causes no flush."""
+    return session.connection().scalar(select(attribute).filter_by(label=label))`;
+
 const committed = `def committed(engine, sql):
     """The sorted rows of a query, as another connection sees them."""
     with engine.connect() as connection:
@@ -67,6 +77,8 @@ def ${isRequired ? 'must' : 'may'}_fail():
 const HELPERS: Record<string, (database: Dialect) => string> = {
   labelled: () => labelled,
   held: () => held,
+  put: () => put,
+  stored: () => stored,
   committed: () => committed,
   watch_writes: () => watchWrites,
   must_fail: (database) => failing(database, true),

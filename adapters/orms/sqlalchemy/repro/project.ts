@@ -1,6 +1,7 @@
 /** The files of a standalone project. The mapping and the test share one, which can be pasted into a report. */
 
 import { InputError } from '../../../../input/input-error.js';
+import { WORKER_ZONE } from '../../../../scenario/types/zone.js';
 import { portable } from '../../../databases/portable.js';
 import type { Listing, Project, TestPlan } from '../../../repro/plan.js';
 import { withReadme } from '../../../repro/readme.js';
@@ -9,7 +10,7 @@ import { DRIVERS } from '../install.js';
 import { classes } from '../mapping/classes.js';
 import { callbacks, listeners } from '../mapping/events.js';
 import { importsFor } from '../python/imports.js';
-import { longText } from '../python/syntax.js';
+import { longText, text } from '../python/syntax.js';
 import { SERVERS } from './databases.js';
 import { fixture } from './fixture.js';
 import { helpersFor } from './helpers.js';
@@ -46,9 +47,15 @@ function mappingOf(subject: Subject): string {
   return [...classes(subject), ...callbacks(subject), ...listeners(subject)].join('\n\n\n');
 }
 
+function zoneLines({ layout }: TestPlan): string[] {
+  const types = layout.entities.flatMap(({ fields }) => fields.map(({ type }) => type));
+  const hasTimes = types.some((type) => type === 'date' || type === 'timestamp' || type === 'instant');
+  return hasTimes ? [`os.environ["TZ"] = ${text(WORKER_ZONE.name)}\ntime.tzset()`] : [];
+}
+
 function testModule(plan: TestPlan): string {
   const subject = new Subject(plan);
-  const setting = [mappingOf(subject), fixture(plan)];
+  const setting = [...zoneLines(plan), mappingOf(subject), fixture(plan)];
   const test = testFunction(subject);
   const code = [...setting, ...helpersFor(test, plan.database), test].join('\n\n\n');
   return `${longText(plan.title)}\n\n${importsFor(code)}\n\n\n${code}\n`;

@@ -1,13 +1,16 @@
 """Loads the classes that the harness has printed, and says what each of their properties is."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
-from typing import Literal
+from typing import Any, Literal
 
 from sqlalchemy import event
-from sqlalchemy.orm import Session, class_mapper
+from sqlalchemy.orm import Mapper, Session, class_mapper
 
+from .entity import Entity
 from .instance import Instance, state_of
 from .listeners import Listeners
 from .protocol import Source, WorkerError
@@ -23,15 +26,16 @@ class Mapping:
         # Declarative looks annotations up in the module of their class.
         self._module = sys.modules["entities"] = ModuleType("entities")
         try:
-            exec(compile(source["module"], FILE, "exec"), vars(self._module))
-            # Otherwise a mapping that SQLAlchemy refuses would fail in the first step of some case.
-            self._module.Base.registry.configure()
+            with _passing_listeners():
+                exec(compile(source["module"], FILE, "exec"), vars(self._module))
+                # Otherwise a mapping that SQLAlchemy refuses would fail in the first step of some case.
+                self._module.Base.registry.configure()
         except Exception:
             self.dispose()
             raise
         # A state hashes by serial number, so a set of objects has the same order in every run.
         self._module.Base.__hash__ = lambda instance: hash(state_of(instance))
-        self._classes = source["classes"]
+        self._entities = {name: Entity(each, self._module) for name, each in source["entities"].items()}
         self.attributes = source["attributes"]
         self.listeners = Listeners([(self.class_of(entity), name) for entity, name in source["listened"]])
 
@@ -45,11 +49,29 @@ class Mapping:
         if hasattr(self._module, "Base"):
             self._module.Base.registry.dispose()
 
+    def entity(self, name: str) -> Entity:
+        if name not in self._entities:
+            raise WorkerError(f'The mapping has no entity "{name}"')
+        return self._entities[name]
+
+    def entity_of(self, instance: Instance) -> Entity:
+        return next(entity for entity in self._entities.values() if entity.class_ is type(instance))
+
     def class_of(self, entity: str) -> type[Instance]:
-        if entity not in self._classes:
-            raise WorkerError(f'The mapping has no entity "{entity}"')
-        class_: type[Instance] = getattr(self._module, self._classes[entity])
-        return class_
+        return self.entity(entity).class_
+
+
+@contextmanager
+def _passing_listeners() -> Iterator[None]:
+    """Each `as_mutable` leaves a listener for all later mappers, which no public call removes."""
+    dispatch: Any = Mapper.dispatch
+    listeners = dispatch.mapper_configured._clslevel[Mapper]
+    count = len(listeners)
+    try:
+        yield
+    finally:
+        while len(listeners) > count:
+            listeners.pop()
 
 
 def shape_of(class_: type[Instance], name: str) -> Shape:

@@ -1,7 +1,11 @@
 """Which object or attribute each of a case's names stands for."""
 
+from typing import TypeVar
+
 from .instance import LABEL, Instance, key_values, state_of
 from .protocol import WorkerError
+
+T = TypeVar("T")
 
 
 class Names:
@@ -19,6 +23,9 @@ class Names:
     def attribute(self, path: str) -> str:
         """A property, or a dotted path of them, as Python spells it."""
         return ".".join(self._attributes.get(name, name) for name in path.split("."))
+
+    def spelled(self, by_property: dict[str, T]) -> dict[str, T]:
+        return {self.attribute(name): value for name, value in by_property.items()}
 
     def bind(self, name: str, instance: Instance) -> None:
         self._objects[name] = instance

@@ -49,7 +49,8 @@ class Reporter:
             self._write({"result": "broken", "message": report.longreprtext})
 
     def pytest_assertrepr_compare(self, left: object) -> None:
-        self._actual = left if isinstance(left, list) else None
+        is_text = isinstance(left, list) and all(isinstance(each, str | tuple) for each in left)
+        self._actual = left if is_text else None
 
     def pytest_runtest_makereport(self, item: Item, call: Call) -> None:
         error = call.excinfo.value if call.excinfo else None

@@ -77,6 +77,17 @@ class SetStep(OnProperty):
     value: str | None
 
 
+class MutateStep(OnProperty):
+    op: Literal["mutate"]
+    at: NotRequired[list[int | str]]
+    value: NotRequired[str | None]
+
+
+class EmbedStep(OnProperty):
+    op: Literal["embed"]
+    values: dict[str, Value] | None
+
+
 class MemberStep(OnProperty):
     op: Literal["add", "drop"]
     member: str
@@ -109,8 +120,42 @@ class ContextStep(TypedDict):
     rollback: NotRequired[bool]
 
 
+class Located(TypedDict):
+    object: str
+    entity: str
+    key: Key | None
+
+
+class DirectRow(Located):
+    values: dict[str, Value]
+    links: dict[str, list[Located]]
+
+
+class DirectStep(TypedDict):
+    op: Literal["insert", "update", "upsert", "delete"]
+    entity: str
+    rows: list[DirectRow]
+    objects: NotRequired[bool]
+    returning: NotRequired[bool]
+    on: NotRequired[str]
+    keep: NotRequired[bool]
+    where: NotRequired[dict[str, str]]
+    stale: NotRequired[bool]
+
+
 PropertyStep = SetStep | MemberStep | ClearStep | MembersStep | IterateStep | ShareStep
-Step = NewStep | ObjectStep | FindStep | QueryStep | AliasStep | PropertyStep | ContextStep
+Step = (
+    NewStep
+    | ObjectStep
+    | FindStep
+    | QueryStep
+    | AliasStep
+    | PropertyStep
+    | MutateStep
+    | EmbedStep
+    | DirectStep
+    | ContextStep
+)
 
 
 class Start(TypedDict):
@@ -120,11 +165,30 @@ class Start(TypedDict):
     settings: NotRequired[dict[str, str]]
 
 
+class Field(TypedDict):
+    type: str
+    array: bool
+    # The attributes of the embedded values around it, from the outermost.
+    path: list[str]
+
+
+class EntitySource(TypedDict):
+    """With what the entity inherits. Each dictionary goes by attributes."""
+
+    className: str
+    keyTypes: list[str]
+    fields: dict[str, Field]
+    # The class of each embedded value, by its dotted path.
+    embedded: dict[str, str]
+    # The attributes of each foreign key's columns.
+    links: dict[str, list[str]]
+
+
 class Source(TypedDict):
     """The printed module, and its identifiers by the mapping's names."""
 
     module: str
-    classes: dict[str, str]
+    entities: dict[str, EntitySource]
     attributes: dict[str, str]
     # Each is an entity and the attribute of a collection that has a listener.
     listened: list[list[str]]

@@ -1,8 +1,12 @@
 /** The assertions. What each one saw is the left side of its `==`, where the runner finds it. */
+import { isTyped } from '../../../../../scenario/types/canonical.js';
 import type { Cell, Check } from '../../../../repro/plan.js';
 import { call, enclosed, list, text, tuple } from '../../python/syntax.js';
+import { valueLiteral } from '../../python/values.js';
 import { forDriver } from '../databases.js';
 import type { Script } from '../script.js';
+import { returnedKey } from './direct-writes.js';
+import { fieldOf, holderOf } from './values.js';
 
 /** What a check needs before the last step. */
 export function prepare(script: Script, check: Check): void {
@@ -24,7 +28,12 @@ function condition(script: Script, check: Check): string {
       return `${rows} == ${enclosed('[', expected, ']')}`;
     }
     case 'holds': {
-      const held = `held(${script.read(check.object)}, ${text(subject.attribute(check.property))})`;
+      const field = fieldOf(subject, subject.entityOf(check.object), check.property);
+      const holder = field ? holderOf(script, check.object, field) : script.read(check.object);
+      const attribute = text(subject.attribute(check.property));
+      if (field && isTyped(field))
+        return `vars(${holder}).get(${attribute}) == ${valueLiteral(field, check.expected[0] ?? null)}`;
+      const held = `held(${holder}, ${attribute})`;
       if (check.ordered) return `${held} == ${list(check.expected.map(text))}`;
       return `sorted(${held}) == ${sortedList(check.expected)}`;
     }
@@ -35,6 +44,10 @@ function condition(script: Script, check: Check): string {
       const many =
         check.object === '' || subject.association(subject.entityOf(check.object), check.property).many;
       return `${many ? `labelled(${place}, ${text(check.member)})` : place} is earlier`;
+    }
+    case 'returned-key': {
+      const rows = call('committed', 'engine', text(forDriver(subject.plan, check.sql)));
+      return `[(str(${returnedKey(subject, check.object)}),)] == ${rows}`;
     }
     case 'no-writes':
       return 'writes == []';

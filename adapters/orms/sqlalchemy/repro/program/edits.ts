@@ -3,16 +3,24 @@
 import type { Value } from '../../../../../scenario/format.js';
 import { inexpressible } from '../../../../navigation.js';
 import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
-import { block, call, list, literal, text, tuple } from '../../python/syntax.js';
+import { allCompositesOf } from '../../mapping/composites.js';
+import { block, call, list, text, tuple } from '../../python/syntax.js';
+import { keyLiterals, valueLiteral } from '../../python/values.js';
 import type { Script } from '../script.js';
 import { isSurelyAbsent, isSurelyPresent } from './membership.js';
+import { compositeArguments, embed, fieldOf, keywords, mutate, setField } from './values.js';
 
 export function create(script: Script, step: PlanStepOf<'new'>): void {
   const { subject } = script;
   const { object, entity, key } = step;
   const columns = subject.keyColumns(entity).map((column) => subject.columnAttribute(column));
-  const parts = [key ?? []].flat().map((part, index) => `${columns[index]}=${literal(part)}`);
-  const values = Object.entries(step.values ?? {});
+  const parts = keyLiterals(subject.entity(entity).keyColumns, key ?? []).map(
+    (part, index) => `${columns[index]}=${part}`,
+  );
+  const values = Object.entries(step.values ?? {}).filter(
+    ([property]) => !fieldOf(subject, entity, property)?.path,
+  );
+  const embedded = compositeArguments(subject, allCompositesOf(subject, entity), step.values ?? {});
   // The constructor cannot be given the object itself, and the order of assignments decides that of cascades.
   const own = values.findIndex(
     ([property, value]) => subject.property(entity, property)?.association && [value].flat().includes(object),
@@ -26,6 +34,7 @@ export function create(script: Script, step: PlanStepOf<'new'>): void {
       `${script.bind(object)} = ${subject.className(entity)}`,
       ...parts,
       `label=${text(object)}`,
+      ...keywords(embedded),
       ...items,
     ),
   );
@@ -40,10 +49,16 @@ export function edit(
 ): string {
   const { subject } = script;
   const entity = subject.entityOf(step.object);
+  if (step.op === 'embed') return embed(script, step, earlier);
   const place = script.property(step.object, step.property);
   switch (step.op) {
-    case 'set':
+    case 'set': {
+      const field = fieldOf(subject, entity, step.property);
+      if (field) return setField(script, step, field, earlier);
       return `${place} = ${expression(script, entity, step.property, step.value)}`;
+    }
+    case 'mutate':
+      return mutate(script, step);
     case 'add': {
       const member = script.read(step.member);
       const end = subject.association(entity, step.property);
@@ -93,8 +108,8 @@ function expression(
   isFrozen = false,
 ): string {
   if (value === null) return 'None';
-  if (!Array.isArray(value))
-    return script.subject.property(entity, property)?.association ? script.read(value) : text(value);
+  const field = fieldOf(script.subject, entity, property);
+  if (!Array.isArray(value)) return field ? valueLiteral(field, value) : script.read(value);
   const members = [...new Set(value)].map((member) => script.read(member));
   if (script.subject.association(entity, property).collection !== 'set')
     return isFrozen ? tuple(members) : list(members);

@@ -3,14 +3,15 @@
  * doubt of that, a test need not ask.
  */
 
+import { DIRECT_OPS } from '../../../../../scenario/direct-writes.js';
 import { objectsIn } from '../../../../../scenario/step-names.js';
 import type { PlanStep, PlanStepOf, Reach } from '../../../../repro/plan.js';
 import type { Subject } from '../subject.js';
 
 type Edit = PlanStepOf<'add' | 'drop'>;
 
-/** These can link objects that they do not name, or that they call by another name. */
-const INDIRECT = new Set(['alias', 'merge', 'share']);
+/** These can link objects that they do not name, that they call by another name, or that they name as rows. */
+const INDIRECT = new Set<string>(['alias', 'merge', 'share', ...DIRECT_OPS]);
 /** These leave a loaded collection as it is. */
 const READING = new Set(['load', 'reference', 'persist', 'remove']);
 

@@ -7,10 +7,11 @@ import semver from 'semver';
 import type { Property } from '../../../../../scenario/ends.js';
 import { isPlain } from '../../../../identifiers.js';
 import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
-import { block, call, literal, oneOrTuple, text } from '../../python/syntax.js';
+import { block, call, oneOrTuple, text } from '../../python/syntax.js';
 import type { Script } from '../script.js';
 import { autoflushes } from '../settings.js';
 import type { Subject } from '../subject.js';
+import { keyParts } from './direct-writes.js';
 
 type Find = PlanStepOf<'load' | 'reference'>;
 type Query = PlanStepOf<'query'>;
@@ -26,8 +27,10 @@ export function find(script: Script, step: Find, earlier: PlanStep[], isJudged: 
   if (step.op === 'load') new Walk(script, step, isJudged).from(step.object);
 }
 
-function keyOf(script: Script, { object, entity, key }: Find, earlier: PlanStep[]): string {
-  if (key !== null) return oneOrTuple([key].flat().map(literal));
+function keyOf(script: Script, step: Find, earlier: PlanStep[]): string {
+  const { object, entity, key } = step;
+  if (key !== null || script.subject.plan.keyQueries?.[object])
+    return oneOrTuple(keyParts(script.subject, step));
   // A merge that cascades to the object stores a copy, and leaves the object itself without a key.
   if (!earlier.some((step) => step.op === 'merge' && step.object !== object))
     return `inspect(${script.read(object)}).identity`;

@@ -6,13 +6,14 @@ import { openSession } from '../settings.js';
 import type { Subject } from '../subject.js';
 import { testHeader } from './attempts.js';
 import { assertion, prepare } from './checks.js';
+import { directWrite } from './direct-writes.js';
 import { create, edit } from './edits.js';
 import { find, query } from './reads.js';
 
 const CALLS = { persist: 'add', remove: 'delete', detach: 'expunge', refresh: 'refresh' };
 
 /** After these, a load may give another object for a row than its variable holds. */
-const PARTING = new Set(['detach', 'merge', 'end', 'rollback', 'reopen']);
+const PARTING = new Set(['detach', 'merge', 'end', 'rollback', 'reopen', 'delete']);
 
 export function testFunction(subject: Subject): string {
   const { plan } = subject;
@@ -80,6 +81,11 @@ function sessionCall(script: Script, step: SessionStep, earlier: PlanStep[]): st
       return [];
     case 'flush':
       return [step.commit === false ? 'session.flush()' : 'session.commit()'];
+    case 'insert':
+    case 'update':
+    case 'upsert':
+    case 'delete':
+      return directWrite(subject, step);
     case 'begin':
       return [`${subject.savepoint(depth + 1)} = session.begin_nested()`];
     case 'end':

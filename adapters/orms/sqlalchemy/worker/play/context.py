@@ -19,35 +19,35 @@ CALLS: dict[str, Callable[[Session, Instance], None]] = {
 
 class Context:
     def __init__(self, session: Session) -> None:
-        self._session = session
+        self.session = session
         self._blocks: list[SessionTransaction] = []
         self._given: dict[str, Instance] = {}
 
     def call(self, op: str, instance: Instance) -> None:
         with in_orm():
-            CALLS[op](self._session, instance)
+            CALLS[op](self.session, instance)
 
     def merge(self, instance: Instance) -> Instance:
         with in_orm():
-            return self._session.merge(instance)
+            return self.session.merge(instance)
 
     def find(self, class_: type[Instance], key: tuple[object, ...]) -> Instance:
         with in_orm():
-            instance = self._session.get(class_, key)
+            instance = self.session.get(class_, key)
         if instance is None:
             # `get_one` raises the same, but early releases of 2.0 lack it.
             raise OrmError("orm", "NoResultFound", "No row was found when one was required")
         return instance
 
     def query(self, class_: type[Instance], paths: list[str]) -> list[Instance]:
-        autoflush, self._session.autoflush = self._session.autoflush, True
+        autoflush, self.session.autoflush = self.session.autoflush, True
         try:
             with in_orm():
                 statement = select(class_).options(*(_joined(class_, path) for path in paths))
                 ordered = statement.order_by(*class_mapper(class_).primary_key)
-                return list(self._session.scalars(ordered).unique())
+                return list(self.session.scalars(ordered).unique())
         finally:
-            self._session.autoflush = autoflush
+            self.session.autoflush = autoflush
 
     def note_given(self, label: str, instance: Instance) -> None:
         if not self.is_twin(label, instance):
@@ -56,18 +56,18 @@ class Context:
     def is_twin(self, label: str, instance: Instance) -> bool:
         """Whether the Session still holds another object that it gave for this row."""
         earlier = self._given.get(label)
-        return earlier is not None and earlier is not instance and earlier in self._session
+        return earlier is not None and earlier is not instance and earlier in self.session
 
     def flush(self, *, commit: bool) -> None:
         with in_orm():
             if commit:
-                self._session.commit()
+                self.session.commit()
             else:
-                self._session.flush()
+                self.session.flush()
 
     def begin(self) -> None:
         with in_orm():
-            self._blocks.append(self._session.begin_nested())
+            self._blocks.append(self.session.begin_nested())
 
     def end(self, *, rollback: bool) -> None:
         if not self._blocks:
@@ -81,12 +81,12 @@ class Context:
 
     def rollback(self) -> None:
         with in_orm():
-            self._session.rollback()
+            self.session.rollback()
 
     def close(self) -> None:
         with in_orm():
             # This rolls back too, but unlike `rollback` it leaves the objects their loaded state.
-            self._session.close()
+            self.session.close()
 
 
 def _joined(class_: type[Instance], path: str) -> Load:

@@ -4,27 +4,31 @@ from typing import assert_never
 
 from .. import members
 from ..failure import in_orm
-from ..instance import LABEL, Instance, key_attributes
-from ..mapping import shape_of
+from ..instance import LABEL, Instance
+from ..mapping import Mapping, shape_of
 from ..names import Names
-from ..protocol import Key, NewStep, PropertyStep, WorkerError
+from ..protocol import EmbedStep, MutateStep, NewStep, PropertyStep, WorkerError
 
 
 class Editor:
-    def __init__(self, names: Names) -> None:
+    def __init__(self, mapping: Mapping, names: Names) -> None:
+        self._mapping = mapping
         self._names = names
 
-    def create(self, class_: type[Instance], step: NewStep) -> None:
-        name = step["object"]
+    def create(self, step: NewStep) -> None:
+        name, entity = step["object"], self._mapping.entity(step["entity"])
+        values = self._names.spelled(step.get("values", {}))
+        fields = {attribute: values.pop(attribute) for attribute in entity.fields if attribute in values}
+        key = (
+            {}
+            if step["key"] is None
+            else dict(zip(entity.key_attributes, entity.key(step["key"]), strict=True))
+        )
+        attributes = key | {LABEL: name} | entity.grouped(entity.parsed(fields))
         with in_orm():
-            instance = class_()
-            setattr(instance, LABEL, name)
-            if step["key"] is not None:
-                for attribute, part in zip(key_attributes(instance), parts_of(step["key"]), strict=True):
-                    setattr(instance, attribute, part)
+            instance = entity.class_(**attributes)
         self._names.bind(name, instance)
-        for written, value in step.get("values", {}).items():
-            property_ = self._names.attribute(written)
+        for property_, value in values.items():
             if isinstance(value, list):
                 self._assign(name, property_, value)
             else:
@@ -60,14 +64,46 @@ class Editor:
                 case _:
                     assert_never(step)
 
+    def embed(self, step: EmbedStep) -> None:
+        holder, path = self._names.get(step["object"]), self._names.attribute(step["property"]).split(".")
+        entity = self._mapping.entity_of(holder)
+        # A nested value is never None, since its holder must give a value for each column.
+        is_none = step["values"] is None and len(path) == 1
+        value = entity.embedded(path, entity.parsed(self._names.spelled(step["values"] or {})))
+        with in_orm():
+            entity.assign(holder, path, None if is_none else value)
+
+    def mutate(self, step: MutateStep) -> None:
+        holder, attribute = self._names.get(step["object"]), self._names.attribute(step["property"])
+        entity = self._mapping.entity_of(holder)
+        field, at = entity.field(attribute), step.get("at", [])
+        if field["path"] or len(at) > 1 or not (field["array"] or field["type"] in ("json", "converted")):
+            raise WorkerError(f"SQLAlchemy does not track this edit inside {attribute}")
+        part = entity.values.parse_scalar(field["type"] if at else "text", step.get("value"))
+        with in_orm():
+            value = getattr(holder, attribute)
+            if not at:
+                value.text = part
+            elif "value" not in step:
+                del value[at[0]]
+            elif at[0] == len(value):
+                value.append(part)
+            else:
+                value[at[0]] = part
+
     def _set(self, name: str, property_: str, value: str | None) -> None:
         holder = self._names.get(name)
         shape = shape_of(type(holder), property_)
         if shape == "collection":
             raise WorkerError(f"{name}.{property_} is a collection")
-        target = value if shape == "field" or value is None else self._names.get(value)
+        path: list[str] = []
+        entity = self._mapping.entity_of(holder)
+        if shape == "field":
+            path, target = entity.field(property_)["path"], entity.parsed({property_: value})[property_]
+        else:
+            target = None if value is None else self._names.get(value)
         with in_orm():
-            setattr(holder, property_, target)
+            entity.assign(holder, [*path, property_], target)
 
     def _assign(
         self, name: str, property_: str, value: list[str] | None, *, unmodifiable: bool = False
@@ -83,7 +119,3 @@ class Editor:
         if shape_of(type(holder), property_) != "collection":
             raise WorkerError(f"{name}.{property_} is no collection")
         return holder
-
-
-def parts_of(key: Key) -> tuple[int | str, ...]:
-    return tuple(key) if isinstance(key, list) else (key,)

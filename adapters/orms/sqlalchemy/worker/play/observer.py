@@ -1,7 +1,8 @@
-"""What one `load`, `query` or `inspect` sees."""
+"""What one `load`, `query` or `inspect` sees, and the keys that an insert hands back."""
 
 from sqlalchemy.orm import object_mapper
 
+from ..entity import Entity
 from ..failure import in_orm
 from ..instance import LABEL, Instance, state_of
 from ..names import Names, label_in_memory, label_of
@@ -37,19 +38,22 @@ class Observer:
                     reached |= self._follow(label, holder, property_)
                 holders = reached
 
-    def inspect(self, name: str, instance: Instance) -> None:
+    def inspect(self, name: str, instance: Instance, entity: Entity) -> None:
         """Reads the object's dictionary, since an attribute would load what is missing."""
         state, mapper = state_of(instance), object_mapper(instance)
         if LABEL not in state.dict:
             return
-        for field in (column.key for column in mapper.column_attrs):
-            if field in self._names.properties and field not in state.expired_attributes:
-                value = state.dict.get(field)
-                self._report(name, field, [] if value is None else [value], [])
+        for field in entity.fields:
+            if field not in state.expired_attributes:
+                self._report(name, field, entity.held(instance, field), [])
         for relation in mapper.relationships:
             if relation.key in state.dict:
                 members = _as_members(state.dict[relation.key])
                 self._report(name, relation.key, [label_in_memory(member) for member in members], members)
+
+    def returned(self, name: str, key: object) -> None:
+        members = [] if key is None else [str(key)]
+        self._sightings.append({"step": self._step, "object": name, "property": "id", "members": members})
 
     def _follow(self, name: str, holder: Instance, property_: str) -> dict[str, Instance]:
         if (name, property_) not in self._followed:

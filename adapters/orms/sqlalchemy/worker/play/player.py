@@ -1,4 +1,4 @@
-"""Plays one case: it hands each step to the context, the editor or an observer."""
+"""Plays one case: it hands each step to the context, the editor, a writer or an observer."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -10,10 +10,11 @@ from ..failure import OrmError, in_orm
 from ..instance import key_values, state_of
 from ..mapping import Mapping, check_path
 from ..names import Names
-from ..protocol import Failure, FindStep, Observation, QueryStep, Step
+from ..protocol import DirectStep, Failure, FindStep, Located, Observation, QueryStep, Step
 from .context import Context
-from .editor import Editor, parts_of
+from .editor import Editor
 from .observer import Observer
+from .writer import Writer
 
 
 class Player:
@@ -22,7 +23,7 @@ class Player:
         self._new_session = new_session
         self._context = self._open()
         self._names = Names(mapping.attributes)
-        self._editor = Editor(self._names)
+        self._editor = Editor(mapping, self._names)
 
     def play(self, steps: list[Step]) -> tuple[list[Observation], Failure | None]:
         sightings: list[Observation] = []
@@ -50,9 +51,15 @@ class Player:
         context, names = self._context, self._names
         match step["op"]:
             case "new":
-                self._editor.create(self._mapping.class_of(step["entity"]), step)
+                self._editor.create(step)
             case "set" | "add" | "drop" | "edit" | "clear" | "replace" | "assign" | "share" | "iterate":
                 self._editor.edit(step)
+            case "embed":
+                self._editor.embed(step)
+            case "mutate":
+                self._editor.mutate(step)
+            case "insert" | "update" | "upsert" | "delete":
+                self._write(step, observer)
             case "persist" | "remove" | "detach" | "refresh":
                 context.call(step["op"], names.get(step["object"]))
             case "merge":
@@ -64,7 +71,8 @@ class Player:
             case "alias":
                 names.alias(step["object"], step["as"])
             case "inspect":
-                observer.inspect(step["object"], names.get(step["object"]))
+                instance = names.get(step["object"])
+                observer.inspect(step["object"], instance, self._mapping.entity_of(instance))
             case "flush":
                 context.flush(commit=step.get("commit", True))
             case "begin":
@@ -81,8 +89,7 @@ class Player:
 
     def _load(self, step: FindStep, observer: Observer) -> None:
         name, paths = step["object"], self._paths(step)
-        key = self._key_of(name) if step["key"] is None else parts_of(step["key"])
-        instance = self._context.find(self._mapping.class_of(step["entity"]), key)
+        instance = self._context.find(self._mapping.class_of(step["entity"]), self._key_of(step))
         self._context.note_given(name, instance)
         self._names.bind(name, instance)
         observer.walk(name, instance, paths)
@@ -94,14 +101,26 @@ class Player:
         for name, instance in observer.adopt("", step["entity"], results).items():
             observer.walk(name, instance, paths)
 
+    def _write(self, step: DirectStep, observer: Observer) -> None:
+        writer = Writer(
+            self._context.session, self._mapping.entity(step["entity"]), self._names, self._key_of
+        )
+        with in_orm():
+            keys = writer.write(step)
+        self._context.flush(commit=True)
+        for row, key in zip(step["rows"], keys, strict=False):
+            observer.returned(row["object"], key)
+
     def _paths(self, step: FindStep | QueryStep) -> list[str]:
         paths = [self._names.attribute(path) for path in step.get("with", []) + step.get("eager", [])]
         for path in paths:
             check_path(self._mapping.class_of(step["entity"]), path)
         return paths
 
-    def _key_of(self, name: str) -> tuple[object, ...]:
-        instance = self._names.get(name)
+    def _key_of(self, row: Located) -> tuple[object, ...]:
+        if row["key"] is not None:
+            return self._mapping.entity(row["entity"]).key(row["key"])
+        instance = self._names.get(row["object"])
         with in_orm():
             # The identity outlives expiry, which the key's attributes do not.
             return state_of(instance).identity or key_values(instance)
