@@ -34,7 +34,10 @@ export const typeOrm: Adapter = {
       logger: loggerFor(journal.sql),
     });
     await source.initialize();
-    return { newContext: () => new TypeOrmContext(source, shapes), close: () => source.destroy() };
+    return {
+      newContext: () => new TypeOrmContext(source, shapes, connection.dialect),
+      close: () => source.destroy(),
+    };
   },
 };
 

@@ -39,4 +39,17 @@ export interface EntityManager {
   findOneOrFail(entity: EntityClass, options: Options): Promise<Instance>;
   save(objects: Instance[]): Promise<unknown>;
   remove(objects: Instance[]): Promise<unknown>;
+  insert(entity: EntityClass, rows: Instance[]): Promise<{ identifiers: (Instance | undefined)[] }>;
+  update(entity: EntityClass, criteria: unknown, changes: Instance): Promise<unknown>;
+  upsert(entity: EntityClass, rows: Instance[], conflictPaths: string[]): Promise<unknown>;
+  delete(entity: EntityClass, criteria: unknown): Promise<unknown>;
+  createQueryBuilder(): { insert(): InsertBuilder };
+}
+
+interface InsertBuilder {
+  into(entity: EntityClass): this;
+  values(rows: Instance[]): this;
+  orIgnore(): this;
+  orUpdate(overwritten: string[], conflict: string[], options: Options): this;
+  execute(): Promise<unknown>;
 }

@@ -3,15 +3,30 @@
  * passes those to `save()` and `remove()`.
  */
 
-import type { KeyValues } from '../../../scenario/storage/keys.js';
+import type { Typed } from '../../../scenario/types/canonical.js';
+import type { Native } from '../../repro/node/values.js';
 import type { OrmContext, Written } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import { fieldsOf, type Instance, type Shapes } from '../../worker/node/shapes.js';
+import type { Instance, Shapes } from '../../worker/node/shapes.js';
+import type { DirectWrite, HandedBack } from '../../worker/node/values/direct-rows.js';
+import { dateForm, type Form, NUMBER, STRING } from '../../worker/node/values/forms.js';
+import type { Dialect } from '../../worker/protocol.js';
 import type { DataSource } from './api.js';
+import { nativeOf } from './column-types.js';
+import { writeDirectly } from './direct-writes.js';
+import { blankProperties, completeEmbedded, holderOf } from './embedded.js';
 import { IdentityMap } from './identity-map.js';
 import { deriveKey, keyOf, keyProperties } from './keys.js';
 import { Loader } from './loader.js';
 import { Transaction } from './transaction.js';
+
+/** For each choice that `nativeOf` makes. */
+const FORMS: Partial<Record<Native, Form>> = {
+  string: STRING,
+  number: NUMBER,
+  'local-date': dateForm('date', 'local'),
+  'utc-date': dateForm('timestamp', 'utc'),
+};
 
 export class TypeOrmContext implements OrmContext {
   private readonly known: IdentityMap;
@@ -27,19 +42,25 @@ export class TypeOrmContext implements OrmContext {
   constructor(
     private readonly source: DataSource,
     private readonly shapes: Shapes,
+    private readonly dialect: Dialect,
   ) {
     this.known = new IdentityMap(shapes);
     this.transaction = new Transaction(source);
     this.loader = new Loader(this.transaction, shapes, this.known, this.unsaved);
   }
 
-  async create(entity: string, label: string, key: KeyValues | null): Promise<Instance> {
+  formOf(field: Typed): Form | undefined {
+    const native = nativeOf(field, this.dialect);
+    return native && FORMS[native];
+  }
+
+  async create(entity: string, label: string, key: unknown[] | null): Promise<Instance> {
     const shape = this.shapes.named(entity);
     // Its relations stay undefined: the manual's FAQ warns against initializers.
-    const fields = Object.fromEntries(fieldsOf(shape).map((name) => [name, null]));
+    const fields = Object.fromEntries(blankProperties(shape).map((name) => [name, null]));
     const object = Object.assign(new shape.type(), { label }, fields, key && keyProperties(shape, key));
     this.unsaved.add(object);
-    return object;
+    return completeEmbedded(this.shapes, object);
   }
 
   async persist(object: Instance): Promise<void> {
@@ -52,12 +73,13 @@ export class TypeOrmContext implements OrmContext {
     this.removed.add(object);
   }
 
-  async reference(entity: string, key: KeyValues): Promise<Instance> {
+  async reference(entity: string, key: unknown[]): Promise<Instance> {
     const shape = this.shapes.named(entity);
-    return this.known.intern(Object.assign(new shape.type(), keyProperties(shape, key)));
+    const object = Object.assign(new shape.type(), keyProperties(shape, key));
+    return this.known.intern(completeEmbedded(this.shapes, object));
   }
 
-  find(entity: string, key: KeyValues): Promise<Instance> {
+  find(entity: string, key: unknown[]): Promise<Instance> {
     return this.loader.find(entity, key);
   }
 
@@ -71,8 +93,9 @@ export class TypeOrmContext implements OrmContext {
   }
 
   peek(object: Instance, property: string): Instance[] | undefined {
-    if (object[property] === undefined && !this.unsaved.has(object)) return undefined;
-    return [object[property] ?? []].flat() as Instance[];
+    const value = holderOf(this.shapes, object, property)[property];
+    if (value === undefined && !this.unsaved.has(object)) return undefined;
+    return [value ?? []].flat() as Instance[];
   }
 
   isLoaded(object: Instance): boolean {
@@ -86,7 +109,11 @@ export class TypeOrmContext implements OrmContext {
   async set(object: Instance, property: string, value: unknown): Promise<void> {
     object[property] = value;
     if (this.unsaved.has(object)) deriveKey(this.shapes, object);
-    this.mark(object);
+    this.edited(object);
+  }
+
+  edited(object: Instance): void {
+    this.mark(completeEmbedded(this.shapes, object));
   }
 
   async add(object: Instance, property: string, member: Instance): Promise<void> {
@@ -118,6 +145,11 @@ export class TypeOrmContext implements OrmContext {
     each: (member: Instance) => Promise<void>,
   ): Promise<void> {
     for (const member of this.array(object, property)) await each(member);
+  }
+
+  async writeDirectly(write: DirectWrite): Promise<HandedBack> {
+    await inOrm(() => this.transaction.open());
+    return writeDirectly(this.transaction.manager, this.shapes, write);
   }
 
   async flush({ commit, again }: { commit: boolean; again: boolean }): Promise<void> {
@@ -194,7 +226,9 @@ export class TypeOrmContext implements OrmContext {
 
   private start(object: Instance, property: string): void {
     if (this.unsaved.has(object))
-      object[property] ??= this.shapes.relation(object, property).many ? [] : null;
+      holderOf(this.shapes, object, property)[property] ??= this.shapes.relation(object, property).many
+        ? []
+        : null;
   }
 
   private array(object: Instance, property: string): Instance[] {

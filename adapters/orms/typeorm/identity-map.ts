@@ -37,6 +37,6 @@ export class IdentityMap {
   }
 
   private rowOf(object: Instance): string {
-    return `${this.shapes.of(object).table} ${keyOf(this.shapes, object)}`;
+    return `${this.shapes.of(object).table} ${JSON.stringify(keyOf(this.shapes, object))}`;
   }
 }

@@ -22,12 +22,21 @@ export function deriveKey(shapes: Shapes, object: Instance): void {
   }
 }
 
+/** What `update` and `delete` take: ids where a key is a number or a string, and otherwise conditions. */
+export function criteriaOf(shape: Shape, keys: unknown[][]): unknown {
+  const isPlain = shape.keyColumns.length === 1 && shape.keyColumns[0]?.type !== 'converted';
+  const criteria = keys.map((key) => (isPlain ? key[0] : keyProperties(shape, key)));
+  return criteria.length === 1 ? criteria[0] : criteria;
+}
+
 export function byKey(shapes: Shapes): (a: Instance, b: Instance) => number {
-  const text = (object: Instance): string =>
-    keyOf(shapes, object)
-      .map((part) => String(part).padStart(36, '0'))
-      .join();
-  return (a, b) => Number(text(a) > text(b)) - Number(text(a) < text(b));
+  const text = (part: unknown): string => String(part instanceof Object ? (part as Instance).text : part);
+  const compare = (x: unknown, y: unknown): number =>
+    typeof x === 'number' ? x - Number(y) : text(x).localeCompare(text(y));
+  return (a, b) => {
+    const others = keyOf(shapes, b);
+    return keyOf(shapes, a).reduce<number>((order, part, index) => order || compare(part, others[index]), 0);
+  };
 }
 
 /** Dotted paths as the nested object that `relations` takes. */

@@ -3,6 +3,7 @@
 import { inOrm } from '../../worker/node/failure.js';
 import { fieldsOf, type Instance, relationsOf, type Shape, type Shapes } from '../../worker/node/shapes.js';
 import type { Options } from './api.js';
+import { holderOf } from './embedded.js';
 import type { IdentityMap } from './identity-map.js';
 import { byKey, keyOf, keyProperties, treeOf } from './keys.js';
 import type { Transaction } from './transaction.js';
@@ -21,15 +22,16 @@ export class Loader {
 
   async query(entity: string, paths: string[]): Promise<Instance[]> {
     const { type } = this.shapes.named(entity);
-    const options = { relations: treeOf(paths), relationLoadStrategy: 'join' };
+    const options = { relations: this.treeOf(entity, paths), relationLoadStrategy: 'join' };
     return this.holdAll(await inOrm(() => this.transaction.manager.find(type, options)));
   }
 
   async follow(object: Instance, property: string): Promise<Instance[]> {
     // An object that a save has left out has no row to read. The tables show that fault at the commit.
     const hasKey = (held: Instance): boolean => !keyOf(this.shapes, held).includes(undefined);
-    if (object[property] === undefined && hasKey(object)) await this.readRelation(object, property);
-    const members = [object[property] ?? []].flat() as Instance[];
+    if (this.propertyOf(object, property) === undefined && hasKey(object))
+      await this.readRelation(object, property);
+    const members = [this.propertyOf(object, property) ?? []].flat() as Instance[];
     for (const member of members.filter((held) => this.isPartial(held) && hasKey(held)))
       this.fill(member, await this.read(this.shapes.of(member), keyOf(this.shapes, member)));
     return members;
@@ -43,11 +45,16 @@ export class Loader {
   private async readRelation(object: Instance, property: string): Promise<void> {
     const shape = this.shapes.of(object);
     const { manager } = this.transaction;
-    const options = { where: whereOf(shape, keyOf(this.shapes, object)), relations: { [property]: true } };
+    const options = {
+      where: whereOf(shape, keyOf(this.shapes, object)),
+      relations: this.treeOf(shape.name, [property]),
+    };
     // With relations, `findOneOrFail` takes two queries. It is only needed to raise the error.
     const [found] = await inOrm(() => manager.find(shape.type, options));
     this.fill(object, found ?? (await inOrm(() => manager.findOneOrFail(shape.type, options))));
-    object[property] ??= this.shapes.relation(object, property).many ? [] : null;
+    holderOf(this.shapes, object, property)[property] ??= this.shapes.relation(object, property).many
+      ? []
+      : null;
   }
 
   /** The order of an array decides the order of statements, so it must not be left to the database. */
@@ -64,12 +71,16 @@ export class Loader {
   /** What came with the row is held too, whether it was asked for or eager. */
   private fill(object: Instance, row: Instance): void {
     const shape = this.shapes.of(row);
-    for (const column of columnsOf(shape)) if (object[column] === undefined) object[column] = row[column];
+    for (const column of columnsOf(shape)) {
+      const holder = holderOf(this.shapes, object, column);
+      if (holder[column] === undefined) holder[column] = this.propertyOf(row, column);
+    }
     for (const { property: name } of relationsOf(shape)) {
-      const value = row[name] as Instance[] | Instance | null | undefined;
+      const value = this.propertyOf(row, name) as Instance[] | Instance | null | undefined;
       if (value === undefined) continue;
       const held = Array.isArray(value) ? this.holdAll(value) : value && this.hold(value);
-      if (object === row || object[name] === undefined) object[name] = held;
+      const holder = holderOf(this.shapes, object, name);
+      if (object === row || holder[name] === undefined) holder[name] = held;
     }
   }
 
@@ -79,7 +90,15 @@ export class Loader {
     const shape = this.shapes.of(object);
     const eager = relationsOf(shape).filter(({ fetch }) => fetch === 'eager');
     const wanted = ['label', ...fieldsOf(shape), ...eager.map(({ property }) => property)];
-    return wanted.some((property) => object[property] === undefined);
+    return wanted.some((property) => this.propertyOf(object, property) === undefined);
+  }
+
+  private propertyOf(object: Instance, property: string): unknown {
+    return holderOf(this.shapes, object, property)[property];
+  }
+
+  private treeOf(entity: string, paths: string[]): Options {
+    return treeOf(paths.map((path) => this.shapes.fullPath(entity, path)));
   }
 }
 

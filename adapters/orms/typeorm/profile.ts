@@ -1,16 +1,14 @@
 /** What TypeORM's manual promises. Where it is silent there is no entry, whatever a release does. */
 
-import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing } from '../cite.js';
+import type { ProfileDeclaration, Refusal } from '../../../oracle/profile/profile.js';
+import type { Dialect } from '../../worker/protocol.js';
+import { citing, onlyOn } from '../cite.js';
 
 const docs = citing('docs', 'TypeORM manual', 'https://typeorm.io/docs/', '>=0.3');
-const code = citing(
-  'code',
-  'TypeORM',
-  'https://github.com/typeorm/typeorm/blob/master/src/metadata-builder/',
-  '>=0.3',
-);
-const VALIDATOR = ['EntityMetadataValidator', 'EntityMetadataValidator.ts'] as const;
+const REPOSITORY = 'https://github.com/typeorm/typeorm/blob/master/';
+const code = citing('code', 'TypeORM', `${REPOSITORY}src/`, '>=0.3');
+const notes = citing('docs', 'TypeORM', REPOSITORY, '>=0.3');
+const VALIDATOR = ['EntityMetadataValidator', 'metadata-builder/EntityMetadataValidator.ts'] as const;
 
 const API = ['EntityManager API', 'working-with-entity-manager/entity-manager-api'] as const;
 const OPTIONS = ['Relations > Relation options', 'relations/relations#relation-options'] as const;
@@ -24,6 +22,26 @@ const INITIALIZERS = [
   'Relations FAQ > Avoid relation property initializers',
   'relations/relations-faq#avoid-relation-property-initializers',
 ] as const;
+
+const SIMPLE_ARRAY = [
+  'Entities > simple-array column type',
+  'entity/entities#simple-array-column-type',
+] as const;
+const EMBEDDED = ['Embedded Entities', 'entity/embedded-entities'] as const;
+const INSERT_BUILDER = ['Insert using Query Builder', 'query-builder/insert-query-builder'] as const;
+
+const MYSQL: Dialect[] = ['mariadb', 'mysql'];
+const BUT_POSTGRES: Dialect[] = ['sqlite', ...MYSQL];
+
+const DATE_EDITED_IN_PLACE: Refusal = {
+  reason: 'A date column is read as a string, which cannot be changed in place.',
+  applies({ layout }, steps) {
+    const dates = layout.entities.flatMap(({ fields }) =>
+      fields.filter(({ type, array }) => type === 'date' && !array),
+    );
+    return steps.some((step) => step.op === 'mutate' && dates.some(({ name }) => name === step.property));
+  },
+};
 
 const UNDEFINED = 'An unloaded collection is undefined, and starting it as [] would delete its links.';
 
@@ -42,7 +60,17 @@ export const profile: ProfileDeclaration = {
     movedOrphan: docs('disputed', ...OPTIONS),
     unassignedKey: docs('disputed', 'Entities > Primary columns', 'entity/entities#primary-columns'),
     version: docs('raised', 'Entities > Special columns', 'entity/entities#special-columns'),
-    linkRows: code('cascade', 'JunctionEntityMetadataBuilder', 'JunctionEntityMetadataBuilder.ts'),
+    linkRows: code(
+      'cascade',
+      'JunctionEntityMetadataBuilder',
+      'metadata-builder/JunctionEntityMetadataBuilder.ts',
+    ),
+    storedInstant: onlyOn(
+      MYSQL,
+      docs('local', 'MySQL > Data Source Options', 'drivers/mysql#data-source-options'),
+    ),
+    storedArray: onlyOn(BUT_POSTGRES, docs('comma-separated', ...SIMPLE_ARRAY)),
+    directWrites: docs('immediate', ...API),
   },
   cannot: {
     'one-way-one-to-many': docs('A one-to-many cannot exist without its many-to-one.', ...ONE_TO_MANY),
@@ -63,8 +91,7 @@ export const profile: ProfileDeclaration = {
     ),
     'value-collection': docs(
       'A collection of values is one array or JSON column, never a table.',
-      'Entities > simple-array column type',
-      'entity/entities#simple-array-column-type',
+      ...SIMPLE_ARRAY,
     ),
     'read-only-entity': docs(
       'A column can be closed to updates. No option does that for an entity or for its relations.',
@@ -87,5 +114,37 @@ export const profile: ProfileDeclaration = {
     ),
     detach: docs('There is no context to detach an object from.', ...API),
     refresh: docs('The entity manager reads rows into new objects only.', ...API),
+    'odd-array-member': onlyOn(
+      BUT_POSTGRES,
+      docs('A simple-array has no quotes, so a member must not have a comma.', ...SIMPLE_ARRAY),
+    ),
+    'null-in-array': onlyOn(
+      BUT_POSTGRES,
+      docs('A simple-array is text with commas, and has no mark for null.', ...SIMPLE_ARRAY),
+    ),
+    'json-embedded': docs(
+      'An embedded entity is a group of columns. A JSON column has no mapped parts.',
+      ...EMBEDDED,
+    ),
+    'null-embedded': notes(
+      'An embedded entity is never null, though its columns may be. Nullable ones were withdrawn in 0.3.20.',
+      'Changelog',
+      'CHANGELOG.md',
+    ),
+    'inserted-members': notes(
+      'An insert writes the row alone, with no cascades and no link rows.',
+      'EntityManager.insert',
+      'src/entity-manager/EntityManager.ts',
+    ),
+    'keeping-upsert': onlyOn(
+      MYSQL,
+      docs('orIgnore is INSERT IGNORE there, which skips invalid rows too.', ...INSERT_BUILDER),
+    ),
+    'conditional-upsert': [
+      ...onlyOn(BUT_POSTGRES, docs('overwriteCondition is not offered on this database.', ...INSERT_BUILDER)),
+      ...docs('overwriteCondition came with 0.3.25.', ...INSERT_BUILDER, '<0.3.25'),
+    ],
+    'stale-write': docs('Neither update nor upsert takes a version to check.', ...API),
   },
+  refuses: code(DATE_EDITED_IN_PLACE, 'DateUtils', 'util/DateUtils.ts'),
 };

@@ -1,8 +1,9 @@
 /** A decorated class, and its two spellings: TypeScript for a test, and plain JavaScript for the worker. */
 
-import type { Classes } from '../../../repro/node/classes.js';
 import { block, literal } from '../../../repro/node/source.js';
-import type { Shape } from '../../../worker/node/shapes.js';
+
+/** The call of a decorator, which it also imports. */
+export type Decorate = (name: string, ...parts: (string | undefined)[]) => string;
 
 /** A property has a type, and a method has a body. Decorators are calls, without their `@`. */
 export interface ClassMember {
@@ -12,8 +13,12 @@ export interface ClassMember {
   body?: string[];
 }
 
-export interface EntityClassSource {
-  shape: Shape;
+export interface ClassSource {
+  identifier: string;
+  /** `class Cup extends Dish` */
+  heading: string;
+  /** The name that the class must have when the test runs, if its identifier may differ. */
+  name?: string;
   decorators: string[];
   members: ClassMember[];
 }
@@ -22,29 +27,28 @@ function declarationOf({ name, type, body }: ClassMember): string {
   return body ? block(`${name}()`, body) : `${name}!: ${type};`;
 }
 
-/** A root's rows are marked with the name of its class, and no option says otherwise. */
-function renaming({ name, inheritance, base }: Shape, classes: Classes): string[] {
-  const type = classes.identifier(name);
-  return inheritance && !base && type !== name
-    ? [`Object.defineProperty(${type}, 'name', { value: ${literal(name)} });`]
-    : [];
-}
-
-export function typeScriptOf({ shape, decorators, members }: EntityClassSource, classes: Classes): string {
+export function typeScriptOf({
+  identifier,
+  heading,
+  name = identifier,
+  decorators,
+  members,
+}: ClassSource): string {
   const decorated = (calls: string[], text: string): string =>
     [...calls.map((one) => `@${one}`), text].join('\n');
   const body = members.map((member) => decorated(member.decorators, declarationOf(member))).join('\n\n');
   return [
-    decorated(decorators, block(classes.heading(shape), body ? [body] : [])),
-    ...renaming(shape, classes),
+    decorated(decorators, block(heading, body ? [body] : [])),
+    ...(name === identifier
+      ? []
+      : [`Object.defineProperty(${identifier}, 'name', { value: ${literal(name)} });`]),
   ].join('\n');
 }
 
 /** It applies the decorators as the TypeScript compiler would, so the worker needs no compiler. */
-export function javaScriptOf({ shape, decorators, members }: EntityClassSource, classes: Classes): string {
-  const type = classes.identifier(shape.name);
+export function javaScriptOf({ identifier: type, heading, decorators, members }: ClassSource): string {
   return [
-    block(classes.heading(shape), members.filter(({ body }) => body).map(declarationOf)),
+    block(heading, members.filter(({ body }) => body).map(declarationOf)),
     ...members.flatMap(({ name, decorators: calls }) =>
       calls.toReversed().map((one) => `${one}(${type}.prototype, ${literal(name)});`),
     ),

@@ -19,9 +19,14 @@ export function listenerMembers(shape: Shape, classes: Classes, scope: Scope): C
 }
 
 function addChild({ property: name, opposite }: Property, classes: Classes): string[] {
+  const isOwn = (field: string): boolean => !classes.field(opposite.entity, field).path;
   const values = {
     label: new Code("this.label + 'Child'"),
-    ...Object.fromEntries(fieldsOf(classes.named(opposite.entity)).map((field) => [field, null])),
+    ...Object.fromEntries(
+      fieldsOf(classes.named(opposite.entity))
+        .filter(isOwn)
+        .map((field) => [field, null]),
+    ),
     ...(opposite.property !== null && { [opposite.property]: new Code('this') }),
   };
   return [

@@ -1,32 +1,45 @@
 /** The steps that make and change objects. None of them calls TypeORM. */
 
-import type { Value } from '../../../../scenario/format.js';
+import type { Value, Values } from '../../../../scenario/format.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
-import { literal } from '../../../repro/node/source.js';
+import { type Code, literal } from '../../../repro/node/source.js';
+import { ValueEdits } from '../../../repro/node/value-edits.js';
+import type { ValueSource } from '../../../repro/node/values.js';
 import type { CollectionStep, PlanStepOf } from '../../../repro/plan.js';
-import { fieldsOf } from '../../../worker/node/shapes.js';
+import { blankProperties } from '../embedded.js';
 import { keyProperties } from '../keys.js';
 import type { Held, Memory } from './memory.js';
 
 export class Edits {
+  readonly sources: ValueEdits;
+
   constructor(
     private readonly classes: Classes,
     private readonly script: Script,
     private readonly memory: Memory,
-  ) {}
+    private readonly values: ValueSource,
+  ) {
+    this.sources = new ValueEdits(classes, values, (name) => memory.variable(name));
+  }
 
   create({ object, entity, key, values = {} }: PlanStepOf<'new'>): void {
     const shape = this.classes.named(entity);
-    const fields = fieldsOf(shape);
+    const blanks = blankProperties(shape);
+    const isField = (property: string): boolean => this.classes.hasField(entity, property);
+    const fields = Object.fromEntries(Object.entries(values).filter(([name]) => isField(name)));
+    const start = (name: string): Code =>
+      isField(name)
+        ? this.sources.source(entity, name, values[name] ?? null)
+        : this.embedded(entity, [name], fields);
     const initial = {
-      ...(key !== null && keyProperties(shape, [key].flat())),
+      ...(key !== null && keyProperties(shape, this.values.key(shape, key))),
       label: object,
-      ...Object.fromEntries(fields.map((field) => [field, values[field] ?? null])),
+      ...Object.fromEntries(blanks.map((name) => [name, start(name)])),
     };
     const type = this.classes.identifier(entity);
     // Without it, a field that begins as null could never hold text.
-    const cast = fields.some((field) => (values[field] ?? null) === null) ? ` as ${type}` : '';
+    const cast = blanks.some((name) => (values[name] ?? null) === null) ? ` as ${type}` : '';
     const made = `Object.assign(new ${type}(), ${literal(initial)})${cast}`;
     const variable = this.script.lazy(object, () => made);
     const held: Held = {
@@ -40,7 +53,7 @@ export class Edits {
     this.memory.made.push(held);
     this.memory.names.set(object, held);
     for (const [property, value] of Object.entries<Value>(values)) {
-      if (fields.includes(property)) continue;
+      if (isField(property)) continue;
       if (!Array.isArray(value)) this.set(object, property, value);
       else if (value.length > 0)
         this.change({ op: 'replace', object, property, members: [...new Set(value)] });
@@ -49,13 +62,30 @@ export class Edits {
 
   set(object: string, property: string, value: string | null): void {
     const held = this.memory.get(object);
-    const nothing = this.classes.nullFor(held.shape.name, property);
-    if (this.classes.hasField(held.shape.name, property)) {
-      this.assign(held, property, value === null ? nothing : literal(value));
-      return;
-    }
-    const target = value === null ? undefined : this.memory.get(value);
-    this.assign(held, property, target?.variable() ?? nothing, target ? [target] : []);
+    const { name: entity } = held.shape;
+    const statements = this.sources.set(entity, held.variable(), property, value);
+    this.script.add(...this.needed(held, this.classes.placeOf(entity, property), statements));
+    this.link(held, property, value);
+    this.memory.mark(held);
+  }
+
+  embed(step: PlanStepOf<'embed'>): void {
+    const held = this.memory.get(step.object);
+    const [{ name: entity }, path, values] = [held.shape, step.property.split('.'), step.values ?? {}];
+    const statements = [
+      ...this.sources.embed(entity, held.variable(), step).slice(0, -1),
+      `${held.variable()}.${step.property} = ${this.embedded(entity, path, values).text};`,
+    ];
+    this.script.add(...this.needed(held, path, statements));
+    for (const part of this.classes.embeddedAt(entity, path).parts)
+      this.link(held, part, values[part] ?? null);
+    this.memory.mark(held);
+  }
+
+  mutate(step: PlanStepOf<'mutate'>): void {
+    const held = this.memory.get(step.object);
+    this.script.add(this.sources.mutate(held.shape.name, held.variable(), step));
+    this.memory.mark(held);
   }
 
   change(step: CollectionStep): void {
@@ -119,7 +149,27 @@ export class Edits {
     }
   }
 
-  private assign(held: Held, property: string, source: string, members?: Held[]): void {
+  /** It names every part, since `save` skips what is undefined. */
+  private embedded(entity: string, path: string[], values: Values): Code {
+    return this.sources.embedded(entity, path, (name) =>
+      this.sources.source(entity, name, values[name] ?? null),
+    );
+  }
+
+  /** All but the last statement make the embedded values on the way. A find brings each one that has a field. */
+  private needed({ origin, shape }: Held, place: string[], statements: string[]): string[] {
+    const isThere = (depth: number): boolean =>
+      origin === 'new' ||
+      (origin === 'row' && this.classes.embeddedAt(shape.name, place.slice(0, depth + 1)).fields.length > 0);
+    return statements.filter((_, depth) => depth === statements.length - 1 || !isThere(depth));
+  }
+
+  private link(held: Held, property: string, value: Value): void {
+    if (this.classes.hasField(held.shape.name, property)) return;
+    held.relations.set(property, typeof value === 'string' ? [this.memory.get(value)] : []);
+  }
+
+  private assign(held: Held, property: string, source: string, members: Held[] | undefined): void {
     this.script.add(`${held.variable()}.${property} = ${source};`);
     if (members) held.relations.set(property, members);
     this.memory.mark(held);

@@ -44,13 +44,20 @@ export class Flushes {
       ...(isLast && removed.length === 0 ? [] : fresh.flatMap((held) => this.deriveKey(held))),
       ...callOn('remove', removed),
     ];
-    if (!this.isExplicit) {
-      if (calls.length > 0) script.add(block('await dataSource.transaction(async (manager) =>', calls, ');'));
-      return;
-    }
-    if (!this.isOpen) this.enter();
-    script.add(...calls);
-    if (commit) this.leave(false);
+    this.open();
+    this.together(calls);
+    if (commit && this.isExplicit) this.leave(false);
+  }
+
+  open(): void {
+    if (this.isExplicit && !this.isOpen) this.enter();
+  }
+
+  /** Calls that belong in one transaction. */
+  together(calls: string[]): void {
+    if (this.isExplicit) this.script.add(...calls);
+    else if (calls.length > 0)
+      this.script.add(block('await dataSource.transaction(async (manager) =>', calls, ');'));
   }
 
   enter(): void {

@@ -5,13 +5,21 @@ export const HOLD_HELPER = `const held: any[] = [];
 function hold<T extends object>(row: T): T {
   const rowOf = (object: any) => {
     const { tableName, primaryColumns } = dataSource.getMetadata(object.constructor);
-    return [tableName, ...primaryColumns.map(({ propertyName }) => object[propertyName])].join();
+    return JSON.stringify([tableName, ...primaryColumns.map(({ propertyName }) => object[propertyName])]);
   };
   const object = held.find((other) => rowOf(other) === rowOf(row)) ?? row;
   if (!held.includes(object)) held.push(object);
-  for (const [name, value] of Object.entries(row)) {
-    const kept = Array.isArray(value) ? value.map(hold) : value instanceof Object ? hold(value) : value;
-    if (object === row || object[name] === undefined) object[name] = kept;
-  }
+  const fill = (target: any, source: any, { embeddeds, relations }: any) => {
+    for (const [name, value] of Object.entries<any>(source)) {
+      const isNamed = ({ propertyName }: any) => propertyName === name;
+      if (embeddeds.some(isNamed)) {
+        fill((target[name] ??= value), value, embeddeds.find(isNamed));
+        continue;
+      }
+      const kept = !value || !relations.some(isNamed) ? value : Array.isArray(value) ? value.map(hold) : hold(value);
+      if (target === source || target[name] === undefined) target[name] = kept;
+    }
+  };
+  fill(object, row, dataSource.getMetadata(row.constructor));
   return object;
 }`;

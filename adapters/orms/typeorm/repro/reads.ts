@@ -2,7 +2,8 @@
 
 import type { Classes } from '../../../repro/node/classes.js';
 import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
-import { call, literal, optionsIfAny } from '../../../repro/node/source.js';
+import { type Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
+import type { ValueSource } from '../../../repro/node/values.js';
 import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
 import { relationsOf } from '../../../worker/node/shapes.js';
 import type { Options } from '../api.js';
@@ -33,6 +34,7 @@ export class Reads {
     private readonly classes: Classes,
     private readonly script: Script,
     private readonly memory: Memory,
+    private readonly values: ValueSource,
     private readonly holds: boolean,
   ) {}
 
@@ -47,7 +49,7 @@ export class Reads {
       `Object.assign(new ${this.classes.identifier(entity)}(), ${literal(key)})`;
     let held = this.memory.holderOf(object);
     if (!held) {
-      const key = this.keyOf(step);
+      const key = keyProperties(this.classes.named(entity), this.keyOf(step));
       held = this.admit(
         object,
         entity,
@@ -77,7 +79,7 @@ export class Reads {
     const isJoined = !this.meetsEdits([], reached);
     this.register();
     const options = optionsIfAny({
-      ...(paths.length > 0 && { relations: treeOf(paths) }),
+      ...(paths.length > 0 && { relations: this.treeOf(entity, paths) }),
       ...('relationLoadStrategy' in this.plan.settings && { relationLoadStrategy: 'join' }),
     });
     const find = call('await manager.find', this.classes.identifier(entity), options);
@@ -92,6 +94,11 @@ export class Reads {
     }
   }
 
+  keyOf({ object, entity, key }: Pick<PlanStepOf<'load'>, 'object' | 'entity' | 'key'>): Code[] {
+    if (key !== null) return this.values.key(this.classes.named(entity), key);
+    return this.memory.queriedKey(object) ?? keyIn(this.memory.get(object));
+  }
+
   private meetsEdits(roots: string[], reached: Reach[]): boolean {
     const labels = [...roots, ...reached.flatMap(({ members }) => members)];
     return this.memory.isEdited && labels.some((label) => this.memory.holderOf(label));
@@ -100,7 +107,8 @@ export class Reads {
   private follow({ object, property, members }: Reach, walk: Walk): void {
     const holder = this.memory.get(object);
     const { many, fetch, opposite } = this.classes.association(holder.shape.name, property);
-    const value = (): string => `${holder.variable()}.${property}`;
+    const value = (): string =>
+      [holder.variable(), ...this.classes.placeOf(holder.shape.name, property)].join('.');
     const pick = (label: string) => (): string => {
       if (!many) return `${value()}!`;
       return members.length === 1 ? `${value()}[0]` : withLabel(value(), label);
@@ -191,14 +199,13 @@ export class Reads {
     return this.holds ? `hold(${find})` : find;
   }
 
-  private find(entity: string, where: Options, paths: string[]): string {
-    const options = { where, relations: paths.length > 0 ? treeOf(paths) : undefined };
+  private find(entity: string, key: Code[], paths: string[]): string {
+    const where = keyProperties(this.classes.named(entity), key);
+    const options = { where, relations: paths.length > 0 ? this.treeOf(entity, paths) : undefined };
     return call('await manager.findOneOrFail', this.classes.identifier(entity), literal(options));
   }
 
-  private keyOf({ object, entity, key }: PlanStepOf<'load' | 'reference'>): Options {
-    return key === null
-      ? keyIn(this.memory.get(object))
-      : keyProperties(this.classes.named(entity), [key].flat());
+  private treeOf(entity: string, paths: string[]): Options {
+    return treeOf(paths.map((path) => this.classes.fullPath(entity, path)));
   }
 }

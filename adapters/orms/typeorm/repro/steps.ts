@@ -1,9 +1,14 @@
 /** Hands each step to the part that writes it. */
+import { isDirect } from '../../../../scenario/direct-writes.js';
+import { portable } from '../../../databases/portable.js';
 import { inexpressible } from '../../../navigation.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
+import type { ValueSource } from '../../../repro/node/values.js';
 import type { PlanStep, TestPlan } from '../../../repro/plan.js';
+import { valueSourceFor } from '../mapping/columns.js';
+import { DirectWrites } from './direct-writes.js';
 import { Edits } from './edits.js';
 import { Flushes } from './flushes.js';
 import { Memory } from './memory.js';
@@ -12,9 +17,11 @@ import { Reads } from './reads.js';
 export class Steps implements StepWriter {
   readonly rollBack: string | undefined;
   readonly variables = new Memory();
+  readonly values: ValueSource;
   readonly reads: Reads;
   private readonly edits: Edits;
   readonly transactions: Flushes;
+  private readonly direct: DirectWrites;
 
   constructor(
     private readonly plan: TestPlan,
@@ -22,9 +29,18 @@ export class Steps implements StepWriter {
     script: Script,
     holds: boolean,
   ) {
-    this.reads = new Reads(plan, classes, script, this.variables, holds);
-    this.edits = new Edits(classes, script, this.variables);
+    this.values = valueSourceFor(classes, portable(plan.database));
+    this.reads = new Reads(plan, classes, script, this.variables, this.values, holds);
+    this.edits = new Edits(classes, script, this.variables, this.values);
     this.transactions = new Flushes(plan.steps, classes, script, this.variables);
+    this.direct = new DirectWrites(
+      classes,
+      script,
+      this.variables,
+      this.edits.sources,
+      this.reads,
+      this.transactions,
+    );
     this.rollBack = this.transactions.isExplicit
       ? 'while (runner.isTransactionActive) await runner.rollbackTransaction();'
       : undefined;
@@ -33,8 +49,8 @@ export class Steps implements StepWriter {
   opening(): string[] {
     if (this.transactions.isExplicit)
       return ['const runner = dataSource.createQueryRunner();', 'const { manager } = runner;'];
-    const finds = this.plan.steps.some(({ op }) => op === 'load' || op === 'query');
-    return finds ? ['const { manager } = dataSource;'] : [];
+    const calls = this.plan.steps.some((step) => step.op === 'load' || step.op === 'query' || isDirect(step));
+    return calls ? ['const { manager } = dataSource;'] : [];
   }
 
   write(step: PlanStep, isLast: boolean): void {
@@ -68,6 +84,19 @@ export class Steps implements StepWriter {
         break;
       case 'set':
         edits.set(step.object, step.property, step.value);
+        break;
+      case 'mutate':
+        edits.mutate(step);
+        break;
+      case 'embed':
+        edits.embed(step);
+        break;
+      case 'insert':
+      case 'update':
+      case 'upsert':
+      case 'delete':
+        this.direct.write(step);
+        flushes.flush({ op: 'flush' }, isLast);
         break;
       case 'flush':
         flushes.flush(step, isLast);

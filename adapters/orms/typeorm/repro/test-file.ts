@@ -13,7 +13,12 @@ import { assertPlainNames } from '../../../repro/node/plain-names.js';
 import type { TestFile } from '../../../repro/node/project.js';
 import { Scope } from '../../../repro/node/scope.js';
 import { Script } from '../../../repro/node/script.js';
-import { needsOneConnection, settingsOf, urlDeclaration } from '../../../repro/node/set-up.js';
+import {
+  needsOneConnection,
+  settingsOf,
+  urlDeclaration,
+  zoneDeclaration,
+} from '../../../repro/node/set-up.js';
 import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
 import type { TestPlan } from '../../../repro/plan.js';
@@ -58,6 +63,7 @@ function draft(plan: TestPlan, holds: boolean): TestFile & { rereads: boolean } 
       importOf(['after', 'before', 'it'], 'mocha'),
       importOf(scope.imports, 'typeorm'),
     ].join('\n'),
+    ...zoneDeclaration(plan),
     ...mapping.sections,
     ...urlDeclaration(plan),
     [...(logsQueries(plan) ? ['const sent: string[] = [];'] : []), dataSource].join('\n'),
