@@ -44,6 +44,7 @@ export const edgeValues = family({
     'in-place-json': inPlace('json'),
     'in-place-array': inPlace('array'),
     'in-place-binary': inPlace('binary'),
+    'in-place-date': inPlace('date'),
     'in-place-time': inPlace('time'),
     'in-place-converted': inPlace('converted'),
     'nested-in-place': {

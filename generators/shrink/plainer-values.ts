@@ -67,7 +67,7 @@ function plainerMutations({ given }: Scenario, step: StepOf<'mutate'>, field: Fi
   const { object, property } = step;
   const stored = given?.[object]?.values?.[property];
   const result = typeof stored === 'string' ? mutated(field, stored, step) : undefined;
-  const isWhole = ['time', 'converted'].includes(mutableKind(field) ?? '');
+  const isWhole = ['date', 'time', 'converted'].includes(mutableKind(field) ?? '');
   return [
     ...[result ?? [], plainValues(field)]
       .flat()

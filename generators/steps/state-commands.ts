@@ -1,6 +1,7 @@
 /** Commands that move objects in and out of the context, and that shape the transaction. */
 
 import { hasChanges } from '../../oracle/model/context.js';
+import { pathOf } from '../../scenario/embedded.js';
 import type { Step } from '../../scenario/format.js';
 import { editValues } from './collection-commands.js';
 import { create } from './create-commands.js';
@@ -34,7 +35,14 @@ function plannedEdits(program: Program): Edit[] {
   const own = steps.filter((step): step is Edit => 'object' in step);
   const made = own.filter(({ op }) => op === 'new').map(({ object }) => object);
   for (const step of own) {
-    if (step.op === 'reference') program.emit({ op: 'load', object: step.object });
+    // A commit may have expired the value that the step reaches into.
+    const entity = program.context.items.get(step.object)?.entity;
+    const isInner =
+      step.op === 'mutate' ||
+      step.op === 'embed' ||
+      (step.op === 'set' && !!entity && pathOf(entity, step.property).length > 0);
+    if (step.op === 'reference' || (isInner && program.context.stored.nodes.has(step.object)))
+      program.emit({ op: 'load', object: step.object });
     if (step.op === 'load' && !made.includes(step.object)) program.emit(step);
   }
   return own.filter((step) => step.op === 'new' || 'property' in step);

@@ -23,7 +23,9 @@ export function planDirectWrite(context: Context, step: DirectStep): FlushPlan {
   const { doubts, mayFail } = planFlush(context);
   const { stored: before, semantics } = context;
   const entity = lookUp(context.model.entities, step.entity);
-  const raises = semantics.directVersion === 'checked' || (!!semantics.directVersion && step.op === 'update');
+  const raises = ['checked', step.op === 'update' ? 'raised' : 'raised-by-upsert'].includes(
+    semantics.directVersion ?? '',
+  );
   const plan: FlushPlan = {
     phases: [],
     after: before,

@@ -50,6 +50,8 @@ export interface Item {
   vanished?: true;
   /** It was attached again with an older version than its row has. */
   isStale?: true;
+  /** A commit has expired it, and no load has come since. */
+  isExpired?: boolean;
   /** A write past the context has changed its row or its surroundings, which the object need not show. */
   isBehind?: true;
 }

@@ -229,8 +229,9 @@ export const SEMANTICS = {
   ),
   directWrites: choice('The source of the rule for direct writes, which holds without it too.', 'immediate'),
   directVersion: choice(
-    'A direct update raises the version; or a direct update or upsert both checks and raises it.',
+    'A direct update raises the version; or an upsert does; or each both checks and raises it.',
     'raised',
+    'raised-by-upsert',
     'checked',
   ),
   upserted: choice(

@@ -97,7 +97,7 @@ function expire(context: Context): void {
     if (item.state !== 'managed') continue;
     const fresh = context.create(item.name, item.entity.name);
     item.fields = fresh.fields;
-    item.isBehind = undefined;
+    Object.assign(item, { isBehind: undefined, isExpired: true });
     for (const [end, slot] of fresh.slots) item.slots.set(end, slot);
     context.items.set(item.name, item);
   }

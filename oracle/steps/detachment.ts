@@ -86,6 +86,6 @@ export function rollBack(context: Context, data: Graph, keepsObjects: boolean): 
   context.open();
   for (const { name } of free) {
     context.bindings.delete(name);
-    context.item(name).held = 'loaded';
+    Object.assign(context.item(name), { held: 'loaded', isExpired: true });
   }
 }

@@ -6,9 +6,10 @@ import { scalarIn } from '../../scenario/values.js';
 import { type Context, type Item, Unsupported } from '../model/context.js';
 import { edit } from './edits.js';
 
-/** A reference has no value to reach into, unless the ORM loads it when the program looks. */
+/** A reference or an expired object has no value to reach into, unless the ORM loads it when the program looks. */
 function requireState(context: Context, item: Item): void {
-  if (item.held === 'reference' && context.semantics.unloaded !== 'loaded-on-access')
+  const canLoad = context.semantics.unloaded === 'loaded-on-access' && item.state !== 'detached';
+  if ((item.held === 'reference' || item.isExpired) && !canLoad)
     throw new Unsupported(`step ${context.step + 1} edits a value of ${item.name}, which is not loaded`);
 }
 

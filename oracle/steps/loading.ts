@@ -170,6 +170,7 @@ function hold(context: Context, item: Item, how: 'loaded' | 'reference'): void {
   if (item.state === 'removed' && item.held === 'no' && context.writeModel.actsAtCall)
     context.doubt('load-after-edit', item.name);
   if (item.held !== 'loaded') item.held = how;
+  if (how === 'loaded') item.isExpired = false;
   context.bindings.delete(item.name);
 }
 

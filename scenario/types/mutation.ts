@@ -3,12 +3,12 @@ import type { StepOf, ValueType } from '../format.js';
 import { arrayMembers, arrayText, jsonText, type Typed } from './canonical.js';
 
 export type Mutation = Pick<StepOf<'mutate'>, 'at' | 'value'>;
-export type MutableKind = 'array' | 'json' | 'binary' | 'time' | 'converted';
+export type MutableKind = 'array' | 'json' | 'binary' | 'date' | 'time' | 'converted';
 
 const KINDS: Partial<Record<ValueType, MutableKind>> = {
   json: 'json',
   binary: 'binary',
-  date: 'time',
+  date: 'date',
   timestamp: 'time',
   instant: 'time',
   converted: 'converted',

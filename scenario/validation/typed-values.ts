@@ -29,6 +29,7 @@ export function mutationProblem(
       return isIndex && value?.length === 2
         ? check(field)
         : `${where} is binary, so "at" lists one index and "value" is one byte`;
+    case 'date':
     case 'time':
     case 'converted':
       return at.length === 0 && typeof value === 'string'
