@@ -3,20 +3,23 @@ import { HIBERNATE } from '../adapters/orms/jpa/profiles.js';
 import { JPA } from '../adapters/orms/jpa/spec.js';
 import { CaseFile } from '../oracle/judge/case-file.js';
 import { predict } from '../oracle/predict.js';
-import { profileFor } from '../oracle/profile/profile.js';
+import { type Profile, profileFor } from '../oracle/profile/profile.js';
 import type { Scenario } from '../scenario/format.js';
+import { memoryTarget } from '../testing/memory-orm/target.js';
 import { readCatalogue } from './catalogue.js';
 
 const catalogue = readCatalogue();
-// Hibernate expresses every behaviour. Its own word on shared remove cascades would close that question.
+// Hibernate expresses every behaviour about relations. Its own word on shared remove cascades would close that question.
 const { sharedRemoveCascade } = JPA;
-const profile = profileFor(
+const hibernate = profileFor(
   { ...HIBERNATE, semantics: { ...HIBERNATE.semantics, sharedRemoveCascade } },
   '7.4.0',
 );
+// No real ORM has every type and every direct write.
+const memory = profileFor(memoryTarget().profile, '1.0.0');
 
 /** The rules and open questions that the prediction for a scenario rests on. */
-function groundsOf(scenario: Scenario): string[] {
+function groundsOf(scenario: Scenario, profile: Profile): string[] {
   const prediction = predict(scenario, profile);
   if (!prediction.supported) return [];
   const file = new CaseFile(scenario, profile);
@@ -34,18 +37,23 @@ function groundsOf(scenario: Scenario): string[] {
       return [...rules, ...failures.map(({ situation }) => situation)];
     });
   // The checker also checks every object that a step sees for being the only one of its row.
-  return [...ofFlushes, ...prediction.observations.flatMap(({ rule }) => [rule, 'identity'])];
+  // It checks every flush for needless updates too.
+  return [
+    ...ofFlushes,
+    'untouched-values',
+    ...prediction.observations.flatMap(({ rule }) => [rule, 'identity']),
+  ];
 }
 
 describe('the catalogue', () => {
-  it('has at least 61 behaviours', () => {
-    expect(catalogue.length).toBeGreaterThanOrEqual(61);
+  it('has at least 81 behaviours', () => {
+    expect(catalogue.length).toBeGreaterThanOrEqual(81);
   });
 
   it('leaves open the result of a query that joins on a column that is not unique', () => {
     const { cases } = catalogue.find(({ id }) => id === 'collection-joins-on-a-shared-value');
     const { scenario } = cases.find(({ name }) => name === 'listed-by-query');
-    expect(predict(scenario, profile).observations).toMatchObject([{ open: 'non-unique-join' }]);
+    expect(predict(scenario, hibernate).observations).toMatchObject([{ open: 'non-unique-join' }]);
   });
 
   it('gives each behaviour an id of its own', () => {
@@ -54,7 +62,9 @@ describe('the catalogue', () => {
   });
 });
 
-describe.each(catalogue)('under the Hibernate profile, $id', ({ rule, cases }) => {
+describe.each(catalogue)('$id', ({ topic, rule, cases }) => {
+  const profile = ['Values', 'Direct writes'].includes(topic) ? memory : hibernate;
+
   it('is supported in every case', () => {
     const refusals = cases.flatMap(({ name, scenario }) => {
       const prediction = predict(scenario, profile);
@@ -64,6 +74,6 @@ describe.each(catalogue)('under the Hibernate profile, $id', ({ rule, cases }) =
   });
 
   it(`rests on ${rule} in some case`, () => {
-    expect(cases.flatMap(({ scenario }) => groundsOf(scenario))).toContain(rule);
+    expect(cases.flatMap(({ scenario }) => groundsOf(scenario, profile))).toContain(rule);
   });
 });

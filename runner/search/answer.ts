@@ -1,10 +1,14 @@
 /** Puts what an ORM did with a named behaviour into words. It goes by the trace alone, never by the verdict. */
 
 import { differences } from '../../oracle/judge/differences.js';
-import type { Snapshot } from '../../oracle/observation.js';
+import type { Observation, Snapshot } from '../../oracle/observation.js';
+import { isDirect } from '../../scenario/direct-writes.js';
 import type { Scenario } from '../../scenario/format.js';
-import { rowsByName } from '../../scenario/storage/rows.js';
+import { type FieldLayout, KEY } from '../../scenario/layout.js';
+import { entityOfObject } from '../../scenario/step-names.js';
+import { type Row, rowsByName } from '../../scenario/storage/rows.js';
 import { tablesFor } from '../../scenario/storage/tables.js';
+import { isTyped } from '../../scenario/types/canonical.js';
 import type { Behaviour } from '../../suites/catalogue.js';
 import type { Trace } from '../play/recorder.js';
 
@@ -24,8 +28,8 @@ export function answerFrom(trace: Trace, scenario: Scenario, shows: Behaviour['s
   return [changes.join(', ') || 'changes nothing', ...shown].join('; ');
 }
 
-function changesIn({ given }: Trace, { mapping }: Scenario, { rows }: Snapshot): string[] {
-  const tables = tablesFor(mapping);
+function changesIn({ given }: Trace, scenario: Scenario, { rows }: Snapshot): string[] {
+  const tables = tablesFor(scenario.mapping);
   return differences(tables, given, given, rows).map(({ symptom, table, column, objects }) => {
     const [name = ''] = objects;
     if (symptom === 'row-duplicated') return `stores ${objects.join('-')} twice`;
@@ -37,11 +41,32 @@ function changesIn({ given }: Trace, { mapping }: Scenario, { rows }: Snapshot):
     if (!column)
       return symptom === 'row-lost'
         ? `deletes ${name}`
-        : `inserts ${name}${keys.length > 0 ? ` linked to ${keys.join(' and ')}` : unlinked}`;
+        : `inserts ${name}${keys.length > 0 ? ` linked to ${keys.join(' and ')}` : unlinked}${newValues(scenario, name, row)}`;
     const value = row[column.name] ?? null;
     if (column.references) return value === null ? `unlinks ${name}` : `links ${name} to ${value}`;
-    return `sets ${name}.${column.name} to ${column.many ? (value ?? '[]').replaceAll('"', '') : JSON.stringify(value)}`;
+    if (column.many) return `sets ${name}.${column.name} to ${(value ?? '[]').replaceAll('"', '')}`;
+    const field = entityOfObject(scenario, name)?.fields.find((one) => one.name === column.property);
+    return `sets ${name}.${field?.name ?? column.name} to ${literal(field, value)}`;
   });
+}
+
+/** Only plain text is put in quotes. */
+function literal(field: FieldLayout | undefined, value: string | null): string {
+  return field && isTyped(field) ? `${value}` : JSON.stringify(value);
+}
+
+/** The values of a new row that are in question: those that are typed, embedded or written directly. */
+function newValues(scenario: Scenario, name: string, row: Row): string {
+  const values = (entityOfObject(scenario, name)?.fields ?? [])
+    .filter((field) => isTyped(field) || field.path || scenario.steps.some(isDirect))
+    .map((field) => `${field.name} ${literal(field, row[field.name.toLowerCase()] ?? null)}`);
+  return values.length > 0 ? ` (${values.join(', ')})` : '';
+}
+
+function returnedKey({ object, members: [owner] }: Observation): string {
+  if (owner === undefined) return `${object} gets no key`;
+  if (owner === object) return `${object} gets its key`;
+  return `${object} gets the key of ${owner === '#' ? 'no row' : owner}`;
 }
 
 function detail(
@@ -58,6 +83,8 @@ function detail(
     case 'notes':
       return notes.join('; ') || 'the listener is told nothing';
     case 'sightings': {
+      const keys = snapshots.at(-1)?.observations.filter(({ property }) => property === KEY) ?? [];
+      if (keys.length > 0) return keys.map(returnedKey).join(', ');
       const looks = steps.some(({ op }) => op === 'inspect' || op === 'query')
         ? ['inspect', 'query']
         : ['load'];

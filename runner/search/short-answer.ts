@@ -1,18 +1,23 @@
-/** What an ORM did with a named behaviour, in two or three words. "It" is the object that the question is about. */
+/** What an ORM did with a named behaviour, in a few words. "It" is the object or the value that the question is about. */
 import { differences } from '../../oracle/judge/differences.js';
-import type { Snapshot } from '../../oracle/observation.js';
+import type { Observation, Snapshot } from '../../oracle/observation.js';
 import type { Scenario } from '../../scenario/format.js';
-import { LABEL } from '../../scenario/layout.js';
+import { KEY, LABEL } from '../../scenario/layout.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { type Rows, rowName } from '../../scenario/storage/rows.js';
 import { type Table, tablesFor } from '../../scenario/storage/tables.js';
 import type { Behaviour } from '../../suites/catalogue.js';
 import type { Trace } from '../play/recorder.js';
+import { valueAnswer } from './value-answer.js';
 
 export function shortAnswer(trace: Trace, scenario: Scenario, { about, shows, rule }: Behaviour): string {
   const last = trace.snapshots.at(-1);
   if (!last) return '';
   if (last.failure) return { crash: 'crashes', hang: 'hangs' }[last.failure.kind as string] ?? 'refuses';
+  const ofValue = valueAnswer(trace, scenario, { about, shows });
+  if (ofValue) return ofValue;
+  const keys = last.observations.filter(({ property }) => property === KEY);
+  if (shows === 'sightings' && keys.length > 0) return keysAnswer(keys);
   const subject = subjectOf(scenario, about);
   const writes = trace.snapshots.flatMap((snapshot) => snapshot.writes);
   if (shows === 'writes') return `writes ${writes.length || 'no'} ${writes.length === 1 ? 'row' : 'rows'}`;
@@ -25,6 +30,15 @@ export function shortAnswer(trace: Trace, scenario: Scenario, { about, shows, ru
   const fate = fateOf(tablesFor(scenario.mapping), trace.given, last.rows, subject);
   if (seen === 'shows it' && rule === 'identity') return 'gives one object';
   return seen === 'shows it' && fate === 'deletes it' ? 'deletes it, yet shows it' : (seen ?? fate);
+}
+
+/** A key that is handed back is seen as the name of the row that has it. */
+function keysAnswer(keys: Observation[]): string {
+  if (keys.some(({ object, members }) => members.some((owner) => owner !== object)))
+    return 'gives wrong keys';
+  const given = keys.filter(({ members }) => members.length > 0);
+  if (given.length === keys.length) return 'gives each key';
+  return given.length > 0 ? 'gives some keys' : 'gives no keys';
 }
 
 /** With no names given, it is the object that a call can reach only by a cascade. */

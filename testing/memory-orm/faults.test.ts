@@ -1,5 +1,10 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { shortAnswer } from '../../runner/search/short-answer.js';
+import { Lane } from '../../runner/targets/lane.js';
+import { readCatalogue } from '../../suites/catalogue.js';
 import { FAULTS, type Fault } from './faults.js';
+import { memoryTarget } from './target.js';
+import { catalogueExamples } from './test-answers.js';
 import { mappingOf, playCase, relation } from './test-cases.js';
 import { contextExamples, type Example, expectOutcome, unseenInRows } from './test-examples.js';
 
@@ -23,7 +28,9 @@ const cycle = ['a1 next_id=a2', 'a2 next_id=a1'];
 const insertCycle = 'new a1; new a2 next=a1; set a1 next a2; persist a1; flush';
 const dropChild = 'load a1 bs; drop a1 bs b1; set b1 a null';
 
-const examples: Record<Exclude<Fault, 'no-rollback' | keyof typeof unseenInRows>, Example> = {
+type Elsewhere = 'no-rollback' | keyof typeof unseenInRows | keyof typeof catalogueExamples;
+
+const examples: Record<Exclude<Fault, Elsewhere>, Example> = {
   ...contextExamples,
   'inserts-unsorted': [
     required,
@@ -187,6 +194,26 @@ test.each(Object.keys(unseenInRows) as (keyof typeof unseenInRows)[])(
   },
 );
 
+const catalogue = readCatalogue();
+
+async function playNamed(name: string, fault?: Fault): Promise<[verdict: string, short: string]> {
+  const behaviour = catalogue.find(({ id }) => name.startsWith(`${id}/`));
+  const { scenario } = behaviour.cases.find((one) => one.scenario.name === name);
+  const lane = await Lane.open(memoryTarget(fault));
+  onTestFinished(() => lane.close());
+  const { judgement, trace } = await lane.trial(scenario);
+  return [judgement.verdict, shortAnswer(trace, scenario, behaviour)];
+}
+
+test.each(Object.keys(catalogueExamples) as (keyof typeof catalogueExamples)[])(
+  '%s changes the answer to a named behaviour',
+  async (fault) => {
+    const [name, correct, faulty] = catalogueExamples[fault];
+    expect(await playNamed(name)).toEqual(['conforms', correct]);
+    expect(await playNamed(name, fault)).toEqual(['violation', faulty]);
+  },
+);
+
 test('no-rollback leaves the rows of a failed flush behind', async () => {
   const failing = { mapping: plain, steps: 'new a1; new r1; persist a1; persist r1; flush' };
   expect(await playCase(failing)).toMatchObject({ failure: { origin: 'database' }, rows: [] });
@@ -197,7 +224,6 @@ test('no-rollback leaves the rows of a failed flush behind', async () => {
 });
 
 test('every fault has an example', () => {
-  expect([...Object.keys(examples), ...Object.keys(unseenInRows), 'no-rollback'].sort()).toEqual(
-    Object.keys(FAULTS).sort(),
-  );
+  const shown = Object.keys({ ...examples, ...unseenInRows, ...catalogueExamples });
+  expect([...shown, 'no-rollback'].sort()).toEqual(Object.keys(FAULTS).sort());
 });
