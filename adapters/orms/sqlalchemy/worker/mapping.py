@@ -64,8 +64,8 @@ class Mapping:
 @contextmanager
 def _passing_listeners() -> Iterator[None]:
     """Each `as_mutable` leaves a listener for all later mappers, which no public call removes."""
-    dispatch: Any = Mapper.dispatch
-    listeners = dispatch.mapper_configured._clslevel[Mapper]
+    mapper_class: Any = Mapper
+    listeners = mapper_class.dispatch.mapper_configured._clslevel[Mapper]
     count = len(listeners)
     try:
         yield

@@ -1,5 +1,6 @@
 """Which object or attribute each of a case's names stands for."""
 
+from collections.abc import Mapping
 from typing import TypeVar
 
 from .instance import LABEL, Instance, key_values, state_of
@@ -24,7 +25,7 @@ class Names:
         """A property, or a dotted path of them, as Python spells it."""
         return ".".join(self._attributes.get(name, name) for name in path.split("."))
 
-    def spelled(self, by_property: dict[str, T]) -> dict[str, T]:
+    def spelled(self, by_property: Mapping[str, T]) -> dict[str, T]:
         return {self.attribute(name): value for name, value in by_property.items()}
 
     def bind(self, name: str, instance: Instance) -> None:
