@@ -119,6 +119,74 @@ test('passes for a conforming scenario with several kinds of key, hierarchy and 
   expect(await run(plan)).toEqual({ result: 'passed' });
 });
 
+test('stores typed and embedded values, in the worker and in the test', async () => {
+  const fields = {
+    price: { type: 'decimal' },
+    seenAt: { type: 'instant' },
+    ticket: { type: 'converted' },
+    details: { type: 'json' },
+    marks: { array: true },
+    city: { in: 'address' },
+    colour: { type: 'enum', in: 'address.geo' },
+    payload: { type: 'binary', in: 'contact' },
+  };
+  const { judgement, plan, trace } = await planned(
+    hostile({
+      entities: { Shop: { key: 'converted', fields } },
+      given: `s: Shop {ticket: a, details: '[1]', marks: '["a"]', city: Oslo, payload: '00'}`,
+      steps: `load s; set s.price 1.5; set s.seenAt 2024-02-29T01:45:00.120Z; set s.colour red; set s.payload ff;
+        {op: mutate, object: s, property: ticket, value: HOSTILE};
+        {op: mutate, object: s, property: details, at: [0], value: '{"a":true}'};
+        {op: mutate, object: s, property: marks, at: [1], value: b};
+        new t Shop {payload: '01'}; {op: embed, object: t, property: contact, values: null}; persist t;
+        flush; reopen; load s; inspect s`,
+    }),
+  );
+  expect(judgement).toEqual({ verdict: 'conforms' });
+  expect(trace.snapshots.at(-1)?.rows.shop?.find(({ label }) => label === 's')).toMatchObject({
+    seenat: '2024-02-29T01:45:00.120Z',
+    ticket: HOSTILE,
+    details: '[{"a":true}]',
+    marks: '["a","b"]',
+    city: 'Oslo',
+    colour: 'red',
+    payload: 'ff',
+  });
+  expect(plan.checks.filter(({ kind }) => kind === 'holds')).toHaveLength(8);
+  expect(await run(plan)).toEqual({ result: 'passed' });
+});
+
+test('writes rows directly, in the worker and in the test', async () => {
+  const { judgement, plan, trace } = await planned(
+    hostile({
+      entities: {
+        Tray: { key: 'text' },
+        Cup: { key: 'generated', version: true, fields: { code: { unique: true }, city: { in: 'address' } } },
+      },
+      relations: ['Cup.tray many-to-one Tray.cups'],
+      steps: `{op: insert, entity: Tray, rows: {a: {}}, objects: true};
+        {op: insert, entity: Cup, rows: {c: {code: c}, d: {code: d}}};
+        {op: update, entity: Cup, rows: {c: {tray: a}}};
+        {op: upsert, entity: Cup, rows: {c: {code: c, city: HOSTILE}, e: {code: e}}, on: code};
+        {op: delete, entity: Cup, rows: [d, e]};
+        {op: insert, entity: Cup, rows: {f: {city: Oslo}}, returning: true}`,
+    }),
+  );
+  expect(judgement).toEqual({ verdict: 'conforms' });
+  expect(trace.snapshots.at(-1)?.rows.cup).toEqual([
+    { label: 'c', code: 'c', city: HOSTILE, tray_id: 'a' },
+    { label: 'f', code: null, city: 'Oslo', tray_id: null },
+  ]);
+  const keyOf = (label: string): Check => ({
+    kind: 'returned-key',
+    title: `the key of ${label}`,
+    object: 'f',
+    sql: `select id from cup where label = '${label}'`,
+  });
+  const checks = [...plan.checks, keyOf('f'), keyOf('c')];
+  expect(await run({ ...plan, checks })).toMatchObject({ result: 'wrong', check: 'the key of c' });
+});
+
 test('shows a fault that depends on memory addresses', async () => {
   const { plan, forecast } = await planned(
     sketch({
