@@ -12,7 +12,7 @@ import { compileSources } from './compile.js';
 import { findJava, LIGHT_JVM, REPEATABLE_JVM } from './jdk.js';
 import { printingOf } from './mapping/printing.js';
 import { workerSource } from './mapping/worker-source.js';
-import { type Artifact, fetchJar, GSON, H2, isSnapshot } from './maven.js';
+import { type Artifact, fetchJar, fetchJars, GSON, H2, isSnapshot } from './maven.js';
 import { sharedProperties, WORKER_PROPERTIES } from './properties.js';
 import { majorOf, type Provider, vendorOf } from './providers.js';
 import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
@@ -123,7 +123,20 @@ async function choose(
   }
 }
 
+/** What the provider needs beside its own dependencies. */
 export async function supportJars(
+  provider: Provider,
+  version: string,
+  options: Omit<InstallOptions, 'release'>,
+): Promise<string[]> {
+  const json = provider.jsonSupport?.(version);
+  return [
+    ...(await databaseJars(provider, version, options)),
+    ...(json ? await fetchJars(`${json.id}-${json.version}`, [json], options.notify) : []),
+  ];
+}
+
+async function databaseJars(
   provider: Provider,
   version: string,
   { dialect, notify }: Omit<InstallOptions, 'release'>,

@@ -9,6 +9,7 @@ import {
   SEVERAL_EAGER_BAGS,
 } from './refusals.js';
 import { JPA, spec } from './spec.js';
+import { ECLIPSELINK_VALUES, HIBERNATE_VALUES, OPENJPA_VALUES } from './value-profiles.js';
 
 const javadoc = citing('docs', 'Hibernate Javadoc', 'https://docs.hibernate.org/orm/');
 const guide = citing(
@@ -57,6 +58,7 @@ const NO_NESTING: ProfileDeclaration['cannot'] = {
 export const HIBERNATE: ProfileDeclaration = {
   semantics: {
     ...JPA,
+    ...HIBERNATE_VALUES.semantics,
     // Its Javadoc and its guide disagree on whether an EntityManager accepts a detached object for removal.
     detachedRemove: [],
     readOnlyEntity: javadoc('ignored', '@Immutable', '7.4/javadocs/org/hibernate/annotations/Immutable.html'),
@@ -78,7 +80,7 @@ export const HIBERNATE: ProfileDeclaration = {
       '7.4/javadocs/org/hibernate/cfg/PersistenceSettings.html',
     ),
   },
-  cannot: NO_NESTING,
+  cannot: { ...NO_NESTING, ...HIBERNATE_VALUES.cannot },
   refuses: [
     ...binder(JOINED_KEY_FROM_COMPOSITES, 'AnnotatedJoinColumn', 'AnnotatedJoinColumn.java'),
     ...binder(ONE_TO_ONE_BESIDE_COMPOSITES, 'ToOneBinder', 'ToOneBinder.java'),
@@ -94,6 +96,7 @@ export const HIBERNATE: ProfileDeclaration = {
 export const ECLIPSELINK: ProfileDeclaration = {
   semantics: {
     ...JPA,
+    ...ECLIPSELINK_VALUES.semantics,
     sharedRemoveCascade: userGuide(
       'cascades',
       'Introduction to EclipseLink JPA > @ManyToOne and @ManyToMany',
@@ -121,6 +124,7 @@ export const ECLIPSELINK: ProfileDeclaration = {
   ),
   cannot: {
     ...NO_NESTING,
+    ...ECLIPSELINK_VALUES.cannot,
     listener: eclipseLinkDocs(
       'Its events concern an entity or a session. None is raised for the update of a collection.',
       'DescriptorEventListener',
@@ -132,10 +136,12 @@ export const ECLIPSELINK: ProfileDeclaration = {
 export const OPENJPA: ProfileDeclaration = {
   semantics: {
     ...JPA,
+    ...OPENJPA_VALUES.semantics,
     sharedRemoveCascade: openJpaDocs('cascades', 'Many To One > Cascade Type', '#jpa_overview_meta_cascade'),
   },
   cannot: {
     ...NO_NESTING,
+    ...OPENJPA_VALUES.cannot,
     listener: openJpaDocs(
       'Its events concern an entity or a transaction. None is raised for the update of a collection.',
       'Monitoring Life Cycle Events',

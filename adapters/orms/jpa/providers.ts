@@ -28,7 +28,11 @@ export interface Provider {
   markerClass: string;
   /** What it needs for SQLite beside the driver, if this release can use SQLite. */
   sqliteSupport?(version: string): Artifact | undefined;
+  /** The library through which it maps JSON, if this release does. */
+  jsonSupport?(version: string): Artifact | undefined;
 }
+
+const JACKSON: Artifact = { group: 'com.fasterxml.jackson.core', id: 'jackson-databind', version: '2.20.1' };
 
 export const majorOf = (version: string): number => Number.parseInt(version, 10);
 
@@ -38,14 +42,21 @@ export const PROVIDERS = {
     title: 'Hibernate ORM',
     persistenceProvider: 'org.hibernate.jpa.HibernatePersistenceProvider',
     types: {
-      'org.hibernate': 'Hibernate',
-      'org.hibernate.annotations': 'GenericGenerator Immutable OnDelete OnDeleteAction',
+      'com.fasterxml.jackson.databind': 'JsonNode ObjectMapper',
+      'com.fasterxml.jackson.databind.node': 'ArrayNode ObjectNode',
+      'org.hibernate': 'Hibernate SessionFactory StatelessSession',
+      'org.hibernate.annotations':
+        'GenericGenerator Immutable JavaTypeRegistration JdbcTypeCode OnDelete OnDeleteAction',
       'org.hibernate.bytecode.enhance.spi': 'DefaultEnhancementContext Enhancer UnloadedClass UnloadedField',
       'org.hibernate.bytecode.internal.bytebuddy': 'BytecodeProviderImpl',
       'org.hibernate.engine.spi': 'SessionFactoryImplementor',
       'org.hibernate.event.service.spi': 'EventListenerRegistry',
       'org.hibernate.event.spi': `AbstractCollectionEvent EventType PostCollectionUpdateEventListener
         PreCollectionUpdateEventListener`,
+      'org.hibernate.type': 'SqlTypes',
+      'org.hibernate.type.descriptor': 'WrapperOptions',
+      'org.hibernate.type.descriptor.java': 'AbstractClassJavaType',
+      'org.hibernate.type.descriptor.jdbc': 'JdbcType JdbcTypeIndicators VarcharJdbcType',
     },
     uuidsSince: '6.2.0',
     pinned: '7.4.17.Final',
@@ -64,12 +75,13 @@ export const PROVIDERS = {
       majorOf(version) < 6
         ? undefined
         : { group: 'org.hibernate.orm', id: 'hibernate-community-dialects', version },
+    jsonSupport: (version) => (majorOf(version) < 6 ? undefined : JACKSON),
   },
   eclipselink: {
     name: 'eclipselink',
     title: 'EclipseLink',
     persistenceProvider: 'org.eclipse.persistence.jpa.PersistenceProvider',
-    types: { 'org.eclipse.persistence.annotations': 'CascadeOnDelete ReadOnly UuidGenerator' },
+    types: { 'org.eclipse.persistence.annotations': 'CascadeOnDelete Mutable ReadOnly UuidGenerator' },
     uuidsSince: '4.0.0',
     agent: 'org.eclipse.persistence.internal.jpa.deployment.JavaSECMPInitializerAgent',
     pinned: '5.0.0',

@@ -8,7 +8,7 @@ const URL = 'https://jakarta.ee/specifications/persistence/3.2/jakarta-persisten
 export const spec = citing('spec', 'Jakarta Persistence 3.2', URL);
 
 /** The next version limits the checks of a flush to the relations that an object owns. */
-const draft = citing(
+export const draft = citing(
   'spec',
   'Jakarta Persistence 4.0 draft',
   'https://github.com/jakartaee/persistence/tree/main/spec/src/main/asciidoc',
@@ -49,5 +49,6 @@ export const JPA: ProfileDeclaration['semantics'] = {
   listOrder: spec('kept', '11.1.44 OrderColumn Annotation'),
   readOnlyRelation: spec('ignored', '11.1.26 JoinColumn Annotation'),
   changedKey: spec('forbidden', '2.4 Primary Keys and Entity Identity'),
+  inPlaceEdits: spec('tracked', SYNCHRONIZATION),
   lifecycle: spec('reversible', '3.3.2 Persisting an Entity Instance'),
 };

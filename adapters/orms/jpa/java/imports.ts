@@ -11,12 +11,14 @@ const STANDARD: Types = {
   'java.io': 'File IOException InputStream Serializable UncheckedIOException',
   'java.lang.invoke': 'MethodHandles',
   'java.lang.reflect': 'InvocationTargetException Proxy',
+  'java.math': 'BigDecimal',
   'java.net': 'URLDecoder',
   'java.nio.charset': 'StandardCharsets',
   'java.sql': 'Connection PreparedStatement ResultSet SQLException Statement',
-  'java.util': `ArrayList Arrays Collection Collections Comparator ConcurrentModificationException LinkedHashMap
-    LinkedHashSet List Map NoSuchElementException Objects Set`,
-  'java.util.function': 'Function',
+  'java.time': 'Instant LocalDate LocalDateTime',
+  'java.util': `ArrayList Arrays Collection Collections Comparator ConcurrentModificationException HexFormat
+    LinkedHashMap LinkedHashSet List Map NoSuchElementException Objects Optional Set TimeZone`,
+  'java.util.function': 'Consumer Function',
   'javax.sql': 'DataSource',
   'org.h2.jdbcx': 'JdbcDataSource',
   'org.mariadb.jdbc': 'MariaDbDataSource',
@@ -24,17 +26,18 @@ const STANDARD: Types = {
   'org.sqlite': 'SQLiteDataSource',
   'org.junit.jupiter.api': 'AfterAll AfterEach BeforeAll DisplayName Test Timeout',
   'org.junit.platform.launcher': 'LauncherSession LauncherSessionListener',
-  'static org.junit.jupiter.api.Assertions': 'assertEquals assertSame fail',
+  'static org.junit.jupiter.api.Assertions': 'assertArrayEquals assertEquals assertNull assertSame fail',
 };
 
-const PERSISTENCE = `CascadeType CollectionTable Column ConstraintMode DiscriminatorColumn DiscriminatorValue
-  ElementCollection Embeddable EmbeddedId Entity EntityManager EntityManagerFactory EntityNotFoundException FetchType
+const PERSISTENCE = `AttributeConverter CascadeType CollectionTable Column ConstraintMode Convert Converter
+  DiscriminatorColumn DiscriminatorValue ElementCollection Embeddable Embedded EmbeddedId Entity EntityManager
+  EntityManagerFactory EntityNotFoundException EnumType Enumerated FetchType
   FlushModeType ForeignKey GeneratedValue GenerationType Id IdClass Inheritance InheritanceType JoinColumn JoinColumns
   JoinTable ManyToMany ManyToOne MapKeyColumn MapsId OneToMany OneToOne OrderColumn Persistence PersistenceException
   PrePersist PreRemove PrimaryKeyJoinColumn PrimaryKeyJoinColumns SequenceGenerator Table UniqueConstraint Version`;
 
-const JAVA_LANG = `ArithmeticException ArrayStoreException Class ClassCastException Exception IllegalStateException
-  IndexOutOfBoundsException Integer NegativeArraySizeException NullPointerException Object Override
+const JAVA_LANG = `ArithmeticException ArrayStoreException Boolean Class ClassCastException Comparable Exception
+  IllegalStateException IndexOutOfBoundsException Integer Long NegativeArraySizeException NullPointerException Object Override
   ReflectiveOperationException RuntimeException String System Throwable`;
 
 export class Imports {

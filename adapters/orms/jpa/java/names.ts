@@ -10,7 +10,7 @@ const KEYWORDS =
   throw throws transient true try var void volatile while yield`);
 
 const OWN_CLASSES = words('ReproTest Database SqlLog OldMembers Enhancement');
-const OWN_VARIABLES = words('em factory each entry refusal results earlier');
+const OWN_VARIABLES = words('em factory each entry refusal results earlier session');
 
 /** Hibernate's proxies and OpenJPA's enhancer add members of these names. */
 const ADDED_FIELD = /^(hibernateLazyInitializer$|pc[A-Z])/;
@@ -43,6 +43,11 @@ export class Names {
   /** A class that the mapping implies, such as that of a key. */
   support(name: string): string {
     return this.classes.of(` ${name}`, name, 'Class');
+  }
+
+  embeddable(entity: string, path: string[]): string {
+    const wanted = [this.entity(entity), ...path.map((name) => capitalized(plain(name)))].join('');
+    return this.classes.of(`${entity}.${path.join('.')}`, wanted.replace(/_$/, '_Value'), 'Class');
   }
 
   field(property: string): string {

@@ -16,6 +16,8 @@ export interface ClassSource {
   annotations: string[];
   /** What stands between its name and its body. */
   supertypes?: string;
+  /** Set on an enum. */
+  constants?: string[];
   attributes: Attribute[];
   methods: string[];
 }
@@ -33,6 +35,7 @@ export function collectionOf(kind: Container, element: string): Pick<Attribute, 
 }
 
 export function classText(source: ClassSource, names: Names, isCalled: (method: string) => boolean): string {
+  if (source.constants) return block(`public enum ${source.name}`, [source.constants.join(',\n')]);
   const fields = source.attributes.map(({ property, type, annotations, initializer }) => {
     const value = initializer ? ` = ${initializer}` : '';
     return [...annotations, `private ${type} ${names.field(property)}${value};`].join('\n');

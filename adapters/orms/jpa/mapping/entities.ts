@@ -1,24 +1,21 @@
 /** Writes the classes of a mapping. Defaults are left out. */
 
-import {
-  DISCRIMINATOR,
-  type EntityLayout,
-  type FieldLayout,
-  LABEL,
-  VERSION,
-} from '../../../../scenario/layout.js';
+import { DISCRIMINATOR, type EntityLayout, LABEL, VERSION } from '../../../../scenario/layout.js';
 import { PACKAGE } from '../java/imports.js';
 import { annotation, array, literal } from '../java/syntax.js';
 import { associationAttribute } from './associations.js';
 import { callbackMethods } from './callbacks.js';
 import type { Attribute, ClassSource } from './class-source.js';
 import { foreignKeyColumns, named } from './columns.js';
+import { embeddableClasses, embeddedAttributes, isAt } from './embedded.js';
 import { equalityMethods } from './equality.js';
+import { fieldAttribute } from './fields.js';
 import { keyPaths } from './key-shape.js';
 import { derivation, idClassAnnotations, keyAttributes, keyClasses } from './keys.js';
 import type { Printing } from './printing.js';
 import { isReserved } from './reserved-words.js';
 import { uniqueConstraints } from './unique.js';
+import { keyRegistration, valueClasses } from './value-classes.js';
 import { embeddables, valuesAttribute } from './values.js';
 
 const READ_ONLY_CLASS = { hibernate: ['@Immutable'], eclipselink: ['@ReadOnly'], openjpa: [] };
@@ -27,9 +24,10 @@ export function modelClasses(printing: Printing): ClassSource[] {
   const classes = printing.mapping.layout.entities.flatMap((entity) => [
     ...keyClasses(printing, entity),
     ...entity.collections.flatMap((values) => embeddables(printing, values)),
+    ...embeddableClasses(printing, entity),
     entityClass(printing, entity),
   ]);
-  return [...new Map(classes.map((source) => [source.name, source])).values()];
+  return [...valueClasses(printing), ...new Map(classes.map((source) => [source.name, source])).values()];
 }
 
 /** The classes that a persistence unit lists. */
@@ -93,6 +91,7 @@ function rootAnnotations(printing: Printing, root: EntityLayout): string[] {
   ];
   return [
     ...idClassAnnotations(printing, root),
+    ...(root.key === 'converted' ? [keyRegistration(printing)] : []),
     ...(root.inheritance ? hierarchy : []),
     ...(root.readOnly ? READ_ONLY_CLASS[printing.vendor.name] : []),
   ];
@@ -102,16 +101,16 @@ function attributes(printing: Printing, entity: EntityLayout): Attribute[] {
   const isRoot = entity.base === null;
   const readOnly =
     entity.readOnly && printing.vendor.name === 'openjpa' ? ['@ReadOnly(UpdateAction.IGNORE)'] : [];
-  const ends = printing.mapping.associationsOf(entity.name);
+  const ends = printing.mapping.associationsOf(entity.name).filter((end) => isAt([], end));
+  const values = [
+    ...entity.fields.filter((field) => isAt([], field)).map((field) => fieldAttribute(printing, field)),
+    ...embeddedAttributes(printing, entity, []),
+  ];
   return [
     ...(isRoot ? keyAttributes(printing, entity) : []),
     ...(isRoot ? [{ property: LABEL, type: 'String', annotations: readOnly }] : []),
     ...(isRoot && entity.version ? [{ property: VERSION, type: 'Integer', annotations: ['@Version'] }] : []),
-    ...entity.fields.map((field) => ({
-      property: field.name,
-      type: 'String',
-      annotations: [...column(printing, field), ...readOnly],
-    })),
+    ...values.map((value) => ({ ...value, annotations: [...value.annotations, ...readOnly] })),
     ...entity.collections.map((values) => valuesAttribute(printing, entity, values)),
     ...ends.map((end) => {
       const attribute = associationAttribute(printing, end);
@@ -121,18 +120,4 @@ function attributes(printing: Printing, entity: EntityLayout): Attribute[] {
       return attribute;
     }),
   ];
-}
-
-function column({ names, vendor }: Printing, field: FieldLayout): string[] {
-  // OpenJPA would add a digit to a default name that any SQL standard reserves.
-  const isDefault =
-    vendor.name !== 'openjpa' && names.field(field.name) === field.column && !isReserved(field.column);
-  const text = annotation('Column', {
-    name: !isDefault && named(field.column),
-    nullable: field.required && 'false',
-    unique: field.unique && !field.deferred && 'true',
-    insertable: field.insertable === false && 'false',
-    updatable: field.updatable === false && 'false',
-  });
-  return text === '@Column' ? [] : [text];
 }

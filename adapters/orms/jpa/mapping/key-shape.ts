@@ -1,5 +1,7 @@
 /** The Java type of each primary key. */
+import type { KeyColumn } from '../../../../scenario/layout.js';
 import type { Printing } from './printing.js';
+import { ownType } from './value-classes.js';
 
 /** A simple key has no parts. */
 export interface KeyShape {
@@ -15,11 +17,16 @@ export function mapsIds({ vendor, mapping }: Printing): boolean {
   );
 }
 
+function columnType(printing: Printing, column: KeyColumn | undefined): string {
+  if (column?.type === 'converted') return ownType(printing, 'key');
+  return column?.type === 'integer' ? 'Integer' : 'String';
+}
+
 export function keyShape(printing: Printing, entity: string): KeyShape {
   const { mapping, names } = printing;
   const { name, key, keyColumns, derivedFrom } = mapping.root(entity);
   if (key !== 'composite' && key !== 'derived')
-    return { type: key === 'uuid' ? 'String' : 'Integer', parts: [] };
+    return { type: columnType(printing, keyColumns[0]), parts: [] };
   const parts =
     key === 'composite'
       ? keyColumns.map((column) => ({ property: column.name, shape: { type: 'Integer', parts: [] } }))

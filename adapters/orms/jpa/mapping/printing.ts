@@ -5,6 +5,9 @@ import { Imports } from '../java/imports.js';
 import { Names } from '../java/names.js';
 import type { Vendor } from '../providers.js';
 
+/** The property in which a converted value has its text. */
+export const TEXT = 'text';
+
 /** What every class of one mapping is written from. */
 export interface Printing {
   mapping: Navigation;
@@ -19,6 +22,6 @@ export function printingOf(vendor: Vendor, database: Dialect, layout: Layout): P
   const names = new Names(imports.taken);
   // Entities keep their names before the classes that they imply. These fields must match their columns.
   for (const { name } of layout.entities) names.entity(name);
-  for (const name of [KEY, KEY_PART, LABEL, VERSION, ELEMENT, SPARE]) names.field(name);
+  for (const name of [KEY, KEY_PART, LABEL, VERSION, ELEMENT, SPARE, TEXT]) names.field(name);
   return { mapping: new Navigation(layout), database, vendor, imports, names };
 }

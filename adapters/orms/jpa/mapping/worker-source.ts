@@ -6,6 +6,7 @@ import { classText } from './class-source.js';
 import { jpqlName, managedClasses, modelClasses } from './entities.js';
 import { type KeyShape, keyPaths, keyShape } from './key-shape.js';
 import type { Printing } from './printing.js';
+import { ownType } from './value-classes.js';
 import { elementType } from './values.js';
 
 export function workerSource(printing: Printing): object {
@@ -19,11 +20,12 @@ export function workerSource(printing: Printing): object {
     provider: printing.vendor.persistenceProvider,
     sources: Object.fromEntries(sources),
     managed: managedClasses(classes),
-    entities: mapping.layout.entities.map(({ name, inheritance }) => ({
+    entities: mapping.layout.entities.map(({ name, inheritance, key }) => ({
       name,
       className: `${PACKAGE}.${names.entity(name)}`,
       queryName: jpqlName(printing, name),
       inHierarchy: inheritance !== null,
+      hasDerivedKey: key === 'derived',
       key: keyOf(printing, keyShape(printing, name)),
       keyPaths: keyPaths(printing, name).map((path) => path.map((property) => names.field(property))),
       attributes: mapping
@@ -44,15 +46,32 @@ export function roleOf({ names }: Printing, { entity, property }: Property): str
 
 function keyOf(printing: Printing, { type, parts }: KeyShape, field?: string): object {
   const inner = parts.map(({ property, shape }) => keyOf(printing, shape, printing.names.field(property)));
-  return { field, className: parts.length > 0 ? `${PACKAGE}.${type}` : undefined, parts: inner };
+  const isOwn = parts.length > 0 || type === ownType(printing, 'key');
+  return { field, className: isOwn ? `${PACKAGE}.${type}` : undefined, parts: inner };
 }
 
 function attributesOf(printing: Printing, entity: string): object[] {
   const { mapping, names } = printing;
-  const { fields, collections } = mapping.entity(entity);
-  const named = (name: string): object => ({ name, field: names.field(name) });
+  const { fields, collections, embedded = [] } = mapping.entity(entity);
+  const named = (name: string, path: string[] = []): object => ({
+    name,
+    field: names.field(name),
+    path: path.map((outer) => names.field(outer)),
+  });
   return [
-    ...fields.map(({ name }) => ({ ...named(name), shape: 'field' })),
+    ...fields.map(({ name, path, type = 'text', array }) => ({
+      ...named(name, path),
+      shape: 'field',
+      type,
+      array,
+      elementClass:
+        type === 'enum' || type === 'converted' ? `${PACKAGE}.${ownType(printing, type)}` : undefined,
+    })),
+    ...embedded.map(({ path }) => ({
+      ...named(path.at(-1) ?? '', path.slice(0, -1)),
+      name: path.join('.'),
+      shape: 'embedded',
+    })),
     ...collections.map((values) => ({
       ...named(values.name),
       shape: 'values',
@@ -60,8 +79,8 @@ function attributesOf(printing: Printing, entity: string): object[] {
       element: values.of,
       elementClass: values.of === 'text' ? undefined : `${PACKAGE}.${elementType(printing, values)}`,
     })),
-    ...mapping.associationsOf(entity).map(({ property, many, collection, target, opposite }) => ({
-      ...named(property),
+    ...mapping.associationsOf(entity).map(({ property, many, collection, target, opposite, path }) => ({
+      ...named(property, path),
       shape: many ? 'to-many' : 'to-one',
       container: collection,
       target,

@@ -1,5 +1,6 @@
 /** Writes the assertions. */
-import { ELEMENT } from '../../../../../scenario/layout.js';
+import { ELEMENT, KEY } from '../../../../../scenario/layout.js';
+import { isTyped, type Typed } from '../../../../../scenario/types/canonical.js';
 import type { Cell, Check } from '../../../../repro/plan.js';
 import { call, literal } from '../../java/syntax.js';
 import { elementType } from '../../mapping/values.js';
@@ -25,13 +26,25 @@ export function prepare(scope: Scope, check: Check): () => string {
       const expected = call('List.of', check.expected.map(row));
       return () => assertion('assertSameItems', expected, call('Database.rows', [literal(check.sql)]));
     }
-    case 'holds':
+    case 'returned-key':
+      return () => {
+        const key = `${scope.written.get(check.object)}.${scope.subject.names.getter(KEY)}()`;
+        return assertion(
+          'assertEquals',
+          `Database.rows(${literal(check.sql)}).get(0).get(0)`,
+          `String.valueOf(${key})`,
+        );
+      };
+    case 'holds': {
+      const { field } = scope.propertyOf(check.object, check.property);
+      if (field && isTyped(field)) return () => typedAssertion(scope, check, field);
       return () =>
         assertion(
           check.ordered ? 'assertEquals' : 'assertSameItems',
           list(check.expected),
           held(scope, check),
         );
+    }
     case 'lists': {
       const labels = (): string => `texts(results, ${scope.labelGetter(queried(scope))})`;
       return () => assertion('assertSameItems', list(check.expected), `new LinkedHashSet<>(${labels()})`);
@@ -46,6 +59,20 @@ export function prepare(scope: Scope, check: Check): () => string {
       scope.say('SqlLog.clear();');
       return () => assertion('assertEquals', 'List.of()', `SqlLog.writesTo(${list(check.tables)})`);
   }
+}
+
+function typedAssertion(scope: Scope, check: CheckOf<'holds'>, { type }: Typed): string {
+  const {
+    object,
+    property,
+    title,
+    expected: [text],
+  } = check;
+  const actual = scope.get(object, property);
+  if (text === undefined) return `${call('assertNull', [actual, literal(title)])};`;
+  const pair = [scope.value(object, property, text), actual];
+  const compared = type === 'decimal' ? pair.map((value) => `unpadded(${value})`) : pair;
+  return `${call(type === 'binary' ? 'assertArrayEquals' : 'assertEquals', [...compared, literal(title)])};`;
 }
 
 function queried({ subject }: Scope): string {
@@ -78,9 +105,10 @@ function ifLoaded(scope: Scope, { object, property }: CheckOf<'holds'>, texts: s
   const { plan, names, vendor } = scope.subject;
   const last = plan.steps.at(-1);
   const paths = last?.op === 'load' || last?.op === 'query' ? (last.with ?? []) : [];
-  const isProxy =
-    vendor.name === 'hibernate' && scope.propertyOf(object, property).association?.many === false;
-  if (isProxy || paths.some((path) => path.split('.').includes(property))) return texts;
+  const { association } = scope.propertyOf(object, property);
+  const isProxy = vendor.name === 'hibernate' && association?.many === false;
+  // The standard API knows the load state of an entity's own attributes only.
+  if (isProxy || association?.path || paths.some((path) => path.split('.').includes(property))) return texts;
   const util =
     vendor.name === 'openjpa' ? 'Persistence.getPersistenceUtil()' : 'factory.getPersistenceUnitUtil()';
   const isLoaded = `${util}.isLoaded(${scope.object(object)}, ${literal(names.field(property))})`;

@@ -19,7 +19,8 @@ export function create(scope: Scope, step: PlanStepOf<'new'>): void {
   scope.current.add(object);
   const setOwn = (property: string, value: string): void =>
     scope.say(`${scope.object(object)}.${names.setter(property)}(${value});`);
-  for (const [index, value] of keyValues(step.key).entries()) setOwn(keyColumns[index]?.name ?? '', value);
+  for (const [index, value] of keyValues(scope.subject, entity, step.key).entries())
+    setOwn(keyColumns[index]?.name ?? '', value);
   setOwn(LABEL, literal(object));
   for (const [property, value] of Object.entries(step.values ?? {})) {
     if (!Array.isArray(value)) set(scope, object, property, value);
@@ -31,10 +32,7 @@ export function create(scope: Scope, step: PlanStepOf<'new'>): void {
 }
 
 export function set(scope: Scope, object: string, property: string, value: string | null): void {
-  const target = scope.propertyOf(object, property).association?.target;
-  scope.say(
-    scope.set(object, property, target && value !== null ? scope.object(value, target) : literal(value)),
-  );
+  scope.say(scope.set(object, property, scope.value(object, property, value)));
 }
 
 function membersOf(scope: Scope, object: string, property: string): Members {

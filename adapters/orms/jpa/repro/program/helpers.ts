@@ -61,6 +61,56 @@ private static <T> T heldIn(Collection<T> members, T entity) {
 private static Object behind(Object entity) {
   return Hibernate.isInitialized(entity) ? Hibernate.unproxy(entity) : entity;
 }`,
+  json: `private static JsonNode json(String text) {
+  try {
+    return new ObjectMapper().readTree(text);
+  } catch (IOException failure) {
+    throw new UncheckedIOException(failure);
+  }
+}`,
+  putMember: `private static <T> void putMember(List<T> list, int index, T member) {
+  if (index < list.size()) {
+    list.set(index, member);
+  } else {
+    list.add(member);
+  }
+}`,
+  putNode: `private static void putNode(ArrayNode list, int index, JsonNode member) {
+  if (index < list.size()) {
+    list.set(index, member);
+  } else {
+    list.add(member);
+  }
+}`,
+  unpadded: `private static BigDecimal unpadded(BigDecimal number) {
+  return number == null ? null : number.stripTrailingZeros();
+}`,
+  inStatelessSession: `private static void inStatelessSession(Consumer<StatelessSession> work) {
+  try (StatelessSession session = factory.unwrap(SessionFactory.class).openStatelessSession()) {
+    session.beginTransaction();
+    try {
+      work.accept(session);
+      session.getTransaction().commit();
+    } finally {
+      if (session.getTransaction().isActive()) {
+        session.getTransaction().rollback();
+      }
+    }
+  }
+}`,
+  inNewContext: `private static void inNewContext(Consumer<EntityManager> work) {
+  EntityManager session = factory.createEntityManager();
+  try {
+    session.getTransaction().begin();
+    work.accept(session);
+    session.getTransaction().commit();
+  } finally {
+    if (session.getTransaction().isActive()) {
+      session.getTransaction().rollback();
+    }
+    session.close();
+  }
+}`,
   assertSameItems: `private static void assertSameItems(Collection<?> expected, Collection<?> actual, String message) {
   Comparator<Object> byText = Comparator.comparing(Object::toString);
   assertEquals(

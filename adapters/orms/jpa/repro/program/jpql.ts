@@ -11,10 +11,10 @@ export function listing(subject: Subject, root: string, paths: string[]): string
   for (const path of paths) {
     let from = 'e';
     // OpenJPA keeps to JPQL, in which a fetch join cannot start from another.
-    for (const { property, many, collection } of mapping
+    for (const { property, many, collection, path: around = [] } of mapping
       .path(root, path)
       .slice(0, vendor.name === 'openjpa' ? 1 : undefined)) {
-      const expression = `${from}.${names.field(property)}`;
+      const expression = [from, ...[...around, property].map((name) => names.field(name))].join('.');
       if (!aliases.has(expression)) {
         // Hibernate refuses two bags, and fills one with the repeats of the rows that a second join makes.
         const meetsBag = many && collections.length > 0 && [collection, ...collections].includes('bag');

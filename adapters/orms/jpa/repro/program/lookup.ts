@@ -4,11 +4,18 @@ import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
 import type { Key } from '../../../../worker/protocol.js';
 import { literal } from '../../java/syntax.js';
 import { keyExpression, keyPaths, keyShape } from '../../mapping/key-shape.js';
+import { ownType } from '../../mapping/value-classes.js';
+import type { Subject } from '../subject.js';
 import type { Scope } from './scope.js';
 import { storedKey } from './stored-key.js';
 
-export function keyValues(key: Key | null): string[] {
-  return [key ?? []].flat().map((value) => (typeof value === 'string' ? literal(value) : String(value)));
+export function keyValues(subject: Subject, entity: string, key: Key | null): string[] {
+  const { keyColumns } = subject.mapping.entity(entity);
+  return [key ?? []].flat().map((value, index) => {
+    if (typeof value !== 'string') return String(value);
+    const isConverted = keyColumns[index]?.type === 'converted';
+    return isConverted ? `${ownType(subject, 'key')}.of(${literal(value.slice(1, -1))})` : literal(value);
+  });
 }
 
 /** A merge that cascades to a new object stores a copy, and the object itself never learns the key. */
@@ -26,7 +33,7 @@ export function keyOf(scope: Scope, step: PlanStepOf<'load' | 'reference'>): str
   const { subject } = scope;
   const { object, entity, key } = step;
   const columns = (): string[] => {
-    if (key !== null) return keyValues(key);
+    if (key !== null) return keyValues(subject, entity, key);
     if (!scope.isDeclared(object) || isStoredAsCopy(scope.past, object))
       return storedKey(subject, object, entity);
     return keyPaths(subject, entity).map((path) =>

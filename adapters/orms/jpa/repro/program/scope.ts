@@ -6,12 +6,16 @@ import type { PlanStep } from '../../../../repro/plan.js';
 import { literal } from '../../java/syntax.js';
 import type { Subject } from '../subject.js';
 import { findAgain } from './stored-key.js';
+import { assignment, placeOf, reading } from './values/access.js';
+import { fieldLiteral } from './values/literals.js';
 
 export class Scope {
   /** The steps before the one that is being written. */
   readonly past: PlanStep[] = [];
   /** The names that were bound since anything was last detached. */
   readonly current = new Set<string>();
+  /** The variable of each row of the latest stateless write. */
+  readonly written = new Map<string, string>();
   private readonly entities: Map<string, string>;
   private readonly types: Map<string, string>;
   private readonly declared = new Set<string>();
@@ -85,13 +89,21 @@ export class Scope {
   }
 
   get(name: string, property: string): string {
-    const holder = this.object(name, this.propertyOf(name, property).entity);
-    return `${holder}.${this.subject.names.getter(property)}()`;
+    const place = placeOf(this.propertyOf(name, property), property);
+    return reading(this.subject, this.object(name, place.entity), place);
   }
 
   set(name: string, property: string, value: string): string {
-    const holder = this.object(name, this.propertyOf(name, property).entity);
-    return `${holder}.${this.subject.names.setter(property)}(${value});`;
+    const place = placeOf(this.propertyOf(name, property), property);
+    return assignment(this.subject, this.object(name, place.entity), place, value);
+  }
+
+  /** What a step gives to a field or a to-one, as Java. */
+  value(name: string, property: string, text: string | null): string {
+    const { association, field = {} } = this.propertyOf(name, property);
+    return association && text !== null
+      ? this.object(text, association.target)
+      : fieldLiteral(this.subject, field, text);
   }
 
   /** Whether the test itself has assigned null to this property of any object, which a merge may have copied. */

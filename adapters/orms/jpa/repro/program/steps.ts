@@ -1,24 +1,31 @@
 /** Writes each step as the calls that the worker makes for it. */
 import { InputError } from '../../../../../input/input-error.js';
+import { isDirect } from '../../../../../scenario/direct-writes.js';
 import type { PlanStep } from '../../../../repro/plan.js';
+import { bulkWrite } from './direct/bulk.js';
+import { statelessWrite } from './direct/stateless.js';
 import { assign, create, editable, set } from './edits.js';
 import { lookUp, query } from './reads.js';
 import type { Scope } from './scope.js';
+import { embed, mutation } from './values/edits.js';
 
 export const BEGIN = 'em.getTransaction().begin();';
 export const ROLLBACK = 'em.getTransaction().rollback();';
+const COMMIT = 'em.getTransaction().commit();';
 
 /** A transaction begins at the first step after the end of another. */
 export function isInTransaction(last: PlanStep | undefined): boolean {
   if (last?.op === 'flush') return last.commit === false;
-  return last !== undefined && last.op !== 'rollback' && last.op !== 'reopen';
+  return last !== undefined && last.op !== 'rollback' && last.op !== 'reopen' && !isDirect(last);
 }
 
 export function writeStep(scope: Scope, step: PlanStep): void {
   const isActive = isInTransaction(scope.past.at(-1));
   if (!isActive && scope.past.length > 0) scope.say('');
   if (step.op === 'reopen' && isActive) scope.say(ROLLBACK);
-  if (step.op !== 'reopen' && !isActive) scope.say(BEGIN);
+  // A direct write has a transaction of its own, which the context's locks must not block.
+  if (isDirect(step) && isActive) scope.say(COMMIT);
+  if (step.op !== 'reopen' && !isDirect(step) && !isActive) scope.say(BEGIN);
   scope.say(...statements(scope, step));
   scope.past.push(step);
 }
@@ -49,6 +56,20 @@ function statements(scope: Scope, step: PlanStep): string[] {
     case 'assign':
       assign(scope, step);
       return [];
+    case 'embed':
+      embed(scope, step);
+      return [];
+    case 'mutate':
+      return [mutation(scope, step)];
+    case 'insert':
+    case 'update':
+    case 'upsert':
+    case 'delete': {
+      const { subject } = scope;
+      const write =
+        subject.vendor.name === 'hibernate' ? statelessWrite(scope, step) : bulkWrite(subject, step);
+      return [...write, BEGIN, 'em.flush();', COMMIT];
+    }
     case 'detach':
       scope.current.clear();
       return [`em.detach(${scope.object(step.object)});`];
@@ -72,7 +93,7 @@ function statements(scope: Scope, step: PlanStep): string[] {
     case 'share':
       return [scope.set(step.object, step.property, scope.collection(step.from, step.fromProperty))];
     case 'flush':
-      return ['em.flush();', ...(step.commit === false ? [] : ['em.getTransaction().commit();'])];
+      return ['em.flush();', ...(step.commit === false ? [] : [COMMIT])];
     case 'rollback':
       scope.current.clear();
       return [ROLLBACK];

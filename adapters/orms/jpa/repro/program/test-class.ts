@@ -1,5 +1,7 @@
 /** Writes the JUnit test. */
 import { paragraphs } from '../../../../../base/text.js';
+import { mutableKind } from '../../../../../scenario/types/mutation.js';
+import { WORKER_ZONE } from '../../../../../scenario/types/zone.js';
 import { MUST_FAIL } from '../../../../repro/plan.js';
 import { PACKAGE } from '../../java/imports.js';
 import { block, call, literal } from '../../java/syntax.js';
@@ -48,7 +50,11 @@ function setUp(subject: Subject): string[] {
   );
   const source = isLogged ? 'SqlLog.watching(Database.source())' : 'Database.source()';
   const properties = `Map.of("${vendor.namespace}.nonJtaDataSource", ${source})`;
+  const hasTimes = plan.layout.entities.some(({ fields }) =>
+    fields.some(({ type }) => mutableKind({ type }) === 'time'),
+  );
   return [
+    ...(hasTimes ? [`TimeZone.setDefault(TimeZone.getTimeZone(${literal(WORKER_ZONE.name)}));`] : []),
     `factory = ${call('Persistence.createEntityManagerFactory', [literal(PACKAGE), properties])};`,
     ...(hasListeners(subject) ? ['OldMembers.listenTo(factory);'] : []),
     'em = factory.createEntityManager();',

@@ -67,9 +67,14 @@ export function pomXml(subject: Subject): string {
   const shared = { version: property(`${name}.version`) };
   const core = { ...vendor.artifact(version), ...shared };
   const dialects = plan.database === 'sqlite' && vendor.sqliteSupport?.(version);
+  const hasJson = plan.layout.entities.some(({ fields }) =>
+    fields.some(({ type, array, jsonPath }) => type === 'json' || array || jsonPath),
+  );
+  const json = hasJson && vendor.jsonSupport?.(version);
   const artifacts = [
     core,
     ...(dialects ? [{ ...dialects, ...shared }] : []),
+    ...(json ? [json] : []),
     DRIVERS[plan.database],
     ...JUNIT,
   ];

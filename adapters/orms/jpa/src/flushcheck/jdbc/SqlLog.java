@@ -1,6 +1,7 @@
 package flushcheck.jdbc;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -45,6 +46,9 @@ public final class SqlLog {
     }
     if (value instanceof Number || value instanceof Boolean) {
       return value.toString();
+    }
+    if (value instanceof byte[] bytes) {
+      return "X'" + HexFormat.of().formatHex(bytes) + "'";
     }
     return "'" + value.toString().replace("'", "''") + "'";
   }

@@ -38,10 +38,14 @@ public final class Model {
   }
 
   public Object create(String className) {
+    return create(classNamed(className));
+  }
+
+  public static Object create(Class<?> type) {
     try {
-      return classNamed(className).getConstructor().newInstance();
+      return type.getConstructor().newInstance();
     } catch (ReflectiveOperationException failure) {
-      throw new WorkerFault("Cannot create a " + className + ": " + failure, failure);
+      throw new WorkerFault("Cannot create a " + type.getName() + ": " + failure, failure);
     }
   }
 
@@ -71,7 +75,7 @@ public final class Model {
             ? object
             : unproxy(object);
     Attribute attribute = typeOf(holder).attribute(name);
-    return new Slot(holder, attribute, accessor(holder, attribute.field()));
+    return Slot.of(holder, classOf(typeOf(holder)), attribute, 0);
   }
 
   public Accessor accessor(Object object, String field) {
@@ -93,12 +97,20 @@ public final class Model {
 
   /** Whether the property of a loaded object can be read without loading anything. */
   public boolean isAtHand(Slot slot) {
-    String field = slot.property().field();
-    return ProviderFailure.call(
-        () ->
-            slot.property().shape() == Shape.TO_ONE
-                ? provider.holdsTarget(unit.factory(), slot.holder(), field)
-                : provider.isLoaded(unit.factory(), slot.holder(), field));
+    Attribute property = slot.property();
+    String outermost = property.fields().get(0);
+    boolean isLink = property.shape() == Shape.TO_ONE;
+    if (!isLink || !property.path().isEmpty()) {
+      boolean isLoaded =
+          ProviderFailure.call(() -> provider.isLoaded(unit.factory(), slot.holder(), outermost));
+      if (!isLink || !isLoaded) {
+        return isLoaded;
+      }
+    }
+    Object declarer = slot.declarer();
+    return declarer == null
+        || ProviderFailure.call(
+            () -> provider.holdsTarget(unit.factory(), declarer, property.field()));
   }
 
   private Object unproxy(Object object) {

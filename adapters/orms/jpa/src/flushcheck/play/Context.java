@@ -65,7 +65,7 @@ final class Context {
     return present(found, "getReference", type, key);
   }
 
-  private static Object present(Object found, String method, Class<?> type, Object key) {
+  static Object present(Object found, String method, Class<?> type, Object key) {
     if (found == null) {
       String text = method + " gave no " + type.getSimpleName() + " for key " + key;
       throw new ProviderFailure(new EntityNotFoundException(text));
@@ -76,8 +76,12 @@ final class Context {
   void flush(boolean commit) {
     ProviderFailure.run(manager::flush);
     if (commit) {
-      ProviderFailure.run(() -> manager.getTransaction().commit());
+      commit();
     }
+  }
+
+  void commit() {
+    ProviderFailure.run(() -> manager.getTransaction().commit());
   }
 
   void rollback() {
@@ -106,7 +110,7 @@ final class Context {
     }
   }
 
-  private static void rollBackAndClose(EntityManager closing) {
+  static void rollBackAndClose(EntityManager closing) {
     try {
       if (closing.getTransaction().isActive()) {
         closing.getTransaction().rollback();

@@ -10,17 +10,25 @@ import flushcheck.protocol.Mapping.Container;
 import flushcheck.protocol.Mapping.Shape;
 import flushcheck.protocol.Step;
 import flushcheck.protocol.WorkerFault;
+import jakarta.persistence.PersistenceException;
 import java.util.Collection;
+import java.util.List;
 
 /** The steps that change objects and call no EntityManager. */
 record Edits(Model model, Names names, Containers containers) {
   void create(Step step) {
     String name = step.object();
-    Object object = model.create(model.named(step.entity()).className());
-    new Keys(model).assign(object, Keys.valuesOf(step.key()));
-    model.accessor(object, Mapping.LABEL).set(object, name);
-    names.bind(name, object);
-    step.values().forEach((property, value) -> initialize(name, property, value));
+    names.bind(name, create(step.entity(), name, Keys.valuesOf(step.key())));
+    if (step.values() != null) {
+      step.values().forEach((property, value) -> initialize(name, property, value));
+    }
+  }
+
+  Object create(String entity, String label, List<Object> key) {
+    Object object = model.create(model.named(entity).className());
+    new Keys(model).assign(object, key);
+    model.accessor(object, Mapping.LABEL).set(object, label);
+    return object;
   }
 
   void set(String name, String property, String value) {
@@ -29,8 +37,43 @@ record Edits(Model model, Names names, Containers containers) {
     if (shape == Shape.TO_MANY || shape == Shape.VALUES) {
       throw new WorkerFault(name + "." + property + " is a collection");
     }
-    boolean isName = shape == Shape.TO_ONE && value != null;
-    slot.set(isName ? model.asTarget(slot.property(), names.get(value)) : value);
+    slot.set(valueFor(slot.property(), value));
+  }
+
+  /** The new value is complete before the object gets it. */
+  void embed(Step step) {
+    Object object = names.get(step.object());
+    Slot slot = model.slot(object, step.property());
+    if (step.values() == null) {
+      slot.set(null);
+      return;
+    }
+    Object embedded = Model.create(slot.type());
+    int depth = slot.property().fields().size();
+    step.values()
+        .forEach(
+            (name, value) -> {
+              Attribute part = model.typeOf(slot.holder()).attribute(name);
+              Slot.of(embedded, slot.type(), part, depth).set(valueFor(part, Step.textOf(value)));
+            });
+    slot.set(embedded);
+  }
+
+  void mutate(Step step) {
+    Slot slot = model.slot(names.get(step.object()), step.property());
+    Object held = slot.get();
+    if (held == null) {
+      // The harness edits only a value that was stored or assigned.
+      throw new ProviderFailure(
+          new PersistenceException("The provider left " + step.property() + " null"));
+    }
+    new Mutation(new FieldValues(model, slot.property()), step.at(), step.value()).applyTo(held);
+  }
+
+  private Object valueFor(Attribute property, String text) {
+    return property.shape() == Shape.TO_ONE && text != null
+        ? model.asTarget(property, names.get(text))
+        : new FieldValues(model, property).parse(text);
   }
 
   Members members(String name, String property) {
@@ -82,11 +125,11 @@ record Edits(Model model, Names names, Containers containers) {
         });
   }
 
-  private void initialize(String name, String property, JsonElement value) {
+  void initialize(String name, String property, JsonElement value) {
     if (value.isJsonArray()) {
       value.getAsJsonArray().forEach(member -> members(name, property).add(member.getAsString()));
     } else {
-      set(name, property, value.isJsonNull() ? null : value.getAsString());
+      set(name, property, Step.textOf(value));
     }
   }
 

@@ -4,6 +4,7 @@ import flushcheck.model.Model;
 import flushcheck.model.Slot;
 import flushcheck.protocol.Mapping.Attribute;
 import flushcheck.protocol.Mapping.Container;
+import flushcheck.protocol.Mapping.Shape;
 import java.util.List;
 
 /** Reports what is loaded of an object, and loads nothing. */
@@ -16,7 +17,7 @@ record Inspection(Model model, Observer observer, String name) {
     Object object = model.behind(named);
     for (Attribute property : model.typeOf(object).attributes()) {
       Slot slot = model.slot(object, property.name());
-      if (model.isAtHand(slot)) {
+      if (property.shape() != Shape.EMBEDDED && model.isAtHand(slot)) {
         report(property, slot.get());
       }
     }
@@ -29,7 +30,7 @@ record Inspection(Model model, Observer observer, String name) {
       return;
     }
     switch (property.shape()) {
-      case FIELD -> observer.sawValues(name, at, List.of((String) value));
+      case FIELD -> observer.sawValues(name, at, List.of(new FieldValues(model, property).textOf(value)));
       case VALUES -> observer.sawValues(name, at, textsOf(property, value));
       case TO_ONE -> observer.sawObjects(name, at, List.of(value), this::heldName);
       default -> observer.sawObjects(name, at, Containers.copyOf(value), this::heldName);

@@ -45,7 +45,7 @@ final class Jpql {
       if (association.target() == null) {
         throw new WorkerFault(entity.name() + " has no relation \"" + property + "\"");
       }
-      String expression = from + "." + association.field();
+      String expression = from + "." + String.join(".", association.fields());
       if (!joined.containsKey(expression)) {
         if (!canJoin(association)) {
           return;

@@ -3,6 +3,7 @@ package flushcheck.play;
 import com.google.gson.JsonElement;
 import flushcheck.model.Accessor;
 import flushcheck.model.Model;
+import flushcheck.protocol.Mapping;
 import flushcheck.protocol.Mapping.Entity;
 import flushcheck.protocol.Mapping.Key;
 import flushcheck.protocol.WorkerFault;
@@ -23,7 +24,7 @@ record Keys(Model model) {
         .toList();
   }
 
-  /** A value that the object does not have yet is null. */
+  /** As they are stored. A value that the object does not have yet is null. */
   List<Object> valuesIn(Object object) {
     List<Object> values = new ArrayList<>();
     for (List<String> path : model.typeOf(object).keyPaths()) {
@@ -31,15 +32,20 @@ record Keys(Model model) {
       for (String property : path) {
         value = value == null ? null : model.accessor(value, property).get(value);
       }
-      values.add(value);
+      boolean isPlain = value == null || value instanceof String || value instanceof Integer;
+      values.add(isPlain ? value : "<" + value + ">");
     }
     return values;
   }
 
   void assign(Object object, List<Object> values) {
-    List<List<String>> paths = model.typeOf(object).keyPaths();
+    Entity entity = model.typeOf(object);
+    Key key = entity.key();
+    List<Key> columns = key.parts().isEmpty() ? List.of(key) : key.parts();
+    Iterator<Object> rest = values.iterator();
     for (int index = 0; index < values.size(); index++) {
-      model.accessor(object, paths.get(index).get(0)).set(object, values.get(index));
+      String field = entity.keyPaths().get(index).get(0);
+      model.accessor(object, field).set(object, build(columns.get(index), rest));
     }
   }
 
@@ -55,6 +61,10 @@ record Keys(Model model) {
       return values.next();
     }
     Object key = model.create(shape.className());
+    if (shape.parts().isEmpty()) {
+      String stored = (String) values.next();
+      Accessor.of(key.getClass(), Mapping.TEXT).set(key, stored.substring(1, stored.length() - 1));
+    }
     for (Key part : shape.parts()) {
       Accessor.of(key.getClass(), part.field()).set(key, build(part, values));
     }

@@ -74,7 +74,10 @@ public final class Player {
       case QUERY -> () -> query(step, observer);
       case ALIAS -> () -> names.bind(step.as(), names.get(object));
       case INSPECT -> new Inspection(model, observer, object)::report;
-      case SET -> () -> edits.set(object, property, step.value());
+      case SET -> () -> edits.set(object, property, Step.textOf(step.value()));
+      case MUTATE -> () -> edits.mutate(step);
+      case EMBED -> () -> edits.embed(step);
+      case INSERT, UPDATE, UPSERT, DELETE -> () -> writeDirectly(step, observer);
       case ADD -> () -> edits.add(step);
       case DROP -> () -> edits.members(object, property).drop(step.member());
       case EDIT -> () -> edits.members(object, property).edit(step.member(), step.to());
@@ -87,6 +90,18 @@ public final class Player {
       case ROLLBACK -> context::rollback;
       case REOPEN -> context::close;
     };
+  }
+
+  /** The write has a transaction of its own, which the context's locks must not block. */
+  private void writeDirectly(Step step, Observer observer) {
+    context.commit();
+    if (unit.provider().hasStatelessSession()) {
+      new StatelessWrite(model, step).perform(unit.factory(), observer);
+    } else {
+      new BulkWrite(model, step).perform(unit.factory());
+    }
+    context.begin();
+    context.flush(true);
   }
 
   private void load(Step step, Observer observer) {

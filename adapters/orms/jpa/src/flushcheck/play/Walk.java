@@ -46,7 +46,8 @@ final class Walk {
     String place = holderName + "." + property;
     if (!followed.containsKey(place)) {
       Slot slot = observer.model().slot(holder, property);
-      boolean missed = eager && !observer.model().isAtHand(slot);
+      // The standard API knows the load state of an entity's own attributes only.
+      boolean missed = eager && slot.property().path().isEmpty() && !observer.model().isAtHand(slot);
       List<Object> members = membersOf(slot);
       observer.sawObjects(holderName, property, missed ? List.of() : members, observer::labelOf);
       followed.put(place, bind(members));
@@ -71,7 +72,7 @@ final class Walk {
         Object container = containers.held(slot);
         yield container == null ? List.of() : Containers.copyOf(container);
       }
-      case FIELD, VALUES ->
+      case FIELD, EMBEDDED, VALUES ->
           throw new WorkerFault("\"" + slot.property().name() + "\" is no relation");
     };
   }

@@ -3,6 +3,7 @@ package flushcheck.protocol;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The classes that mapping/worker-source.ts has printed, by qualified name, and how the names in
@@ -17,6 +18,9 @@ public record Mapping(
     Set<String> listenedRoles) {
   public static final String LABEL = "label";
   public static final String ELEMENT = "element";
+  public static final String KEY = "id";
+  public static final String VERSION = "version";
+  public static final String TEXT = "text";
 
   /**
    * `keyPaths` has, for each key column, the fields that lead from an object to its value. The
@@ -27,6 +31,7 @@ public record Mapping(
       String className,
       String queryName,
       boolean inHierarchy,
+      boolean hasDerivedKey,
       Key key,
       List<List<String>> keyPaths,
       List<Attribute> attributes) {
@@ -38,22 +43,39 @@ public record Mapping(
     }
   }
 
-  /** A key, or the part of one that `field` holds. One with a single value has no class. */
+  /** A key, or the part of one that `field` holds. A class with no parts is a converted key. */
   public record Key(String field, String className, List<Key> parts) {}
 
-  /** What its shape does not use is null. `back` is the name of the opposite property. */
+  /**
+   * What its shape does not use is null. `path` has the fields of the embedded values around it, and
+   * `back` is the name of the opposite property. `elementClass` is also that of an enum or a
+   * converted value.
+   */
   public record Attribute(
       String name,
       String field,
+      List<String> path,
       Shape shape,
+      ValueType type,
+      boolean array,
       Container container,
       String target,
       String back,
       Element element,
-      String elementClass) {}
+      String elementClass) {
+    /** The fields that lead from an entity to this attribute. */
+    public List<String> fields() {
+      return Stream.concat(path.stream(), Stream.of(field)).toList();
+    }
+  }
+
+  public enum ValueType {
+    TEXT, INTEGER, BIGINT, DECIMAL, BOOLEAN, DATE, TIMESTAMP, INSTANT, ENUM, BINARY, JSON, CONVERTED
+  }
 
   public enum Shape {
     FIELD,
+    EMBEDDED,
     VALUES,
     TO_ONE,
     TO_MANY

@@ -15,7 +15,8 @@ public record Step(
     List<String> eager,
     String as,
     String property,
-    String value,
+    JsonElement value,
+    List<JsonElement> at,
     String member,
     String to,
     List<String> members,
@@ -24,13 +25,28 @@ public record Step(
     boolean unmodifiable,
     boolean unchecked,
     Each each,
-    Boolean commit) {
+    Boolean commit,
+    List<Row> rows,
+    boolean returning,
+    boolean stale) {
 
   public Step {
-    values = values == null ? Map.of() : values;
     with = with == null ? List.of() : with;
     eager = eager == null ? List.of() : eager;
     commit = commit == null || commit;
+  }
+
+  /** A row of a direct write. One that a link names has no values and no links. */
+  public record Row(
+      String object,
+      String entity,
+      JsonElement key,
+      Map<String, JsonElement> values,
+      Map<String, List<Row>> links) {}
+
+  /** Null for JSON's null. */
+  public static String textOf(JsonElement value) {
+    return value.isJsonNull() ? null : value.getAsString();
   }
 
   public enum Op {
@@ -54,6 +70,12 @@ public record Step(
     ASSIGN,
     SHARE,
     ITERATE,
+    MUTATE,
+    EMBED,
+    INSERT,
+    UPDATE,
+    UPSERT,
+    DELETE,
     FLUSH,
     ROLLBACK,
     REOPEN

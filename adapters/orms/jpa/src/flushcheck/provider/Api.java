@@ -1,6 +1,7 @@
 package flushcheck.provider;
 
 import flushcheck.protocol.WorkerFault;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -49,8 +50,13 @@ public record Api(Class<?> type) {
     }
   }
 
+  public boolean has(String method) {
+    return Arrays.stream(type.getMethods()).anyMatch(known -> known.getName().equals(method));
+  }
+
   private static boolean takes(Method method, Object[] args) {
-    Class<?>[] types = method.getParameterTypes();
+    Class<?>[] types =
+        MethodType.methodType(void.class, method.getParameterTypes()).wrap().parameterArray();
     return types.length == args.length
         && IntStream.range(0, args.length)
             .allMatch(index -> args[index] == null || types[index].isInstance(args[index]));

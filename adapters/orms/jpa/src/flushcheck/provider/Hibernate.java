@@ -89,6 +89,11 @@ final class Hibernate implements Provider {
   }
 
   @Override
+  public boolean hasStatelessSession() {
+    return true;
+  }
+
+  @Override
   public void listen(EntityManagerFactory factory, CollectionListener listener) {
     HibernateEvents.register(factory, listener);
   }

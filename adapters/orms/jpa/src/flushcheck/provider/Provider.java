@@ -68,6 +68,11 @@ public interface Provider {
     return true;
   }
 
+  /** Whether its direct writes are those of a StatelessSession, and not JPQL's. */
+  default boolean hasStatelessSession() {
+    return false;
+  }
+
   default void listen(EntityManagerFactory factory, CollectionListener listener) {
     throw new WorkerFault("This provider has no collection events, as its profile says");
   }
