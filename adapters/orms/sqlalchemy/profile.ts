@@ -124,7 +124,8 @@ export const profile: ProfileDeclaration = {
       'mapping_api.html#sqlalchemy.orm.Mapper',
     ),
     'in-place-binary': docs('A binary value is bytes, which are immutable.', ...MUTABLE),
-    'in-place-time': docs('A date and a datetime are immutable.', ...MUTABLE),
+    'in-place-date': docs('A date is immutable.', ...MUTABLE),
+    'in-place-time': docs('A datetime is immutable.', ...MUTABLE),
     'nested-in-place': docs('MutableDict and MutableList do not track the values inside them.', ...MUTABLE),
     'in-place-embedded': docs(
       'A MutableComposite tracks only the assignments of its attributes.',

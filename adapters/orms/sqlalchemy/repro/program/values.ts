@@ -112,7 +112,7 @@ export function mutate(script: Script, { object, property, at = [], value }: Pla
   const entity = script.subject.entityOf(object);
   const field = fieldOf(script.subject, entity, property) ?? missing(entity, 'field', property);
   const [place, kind, [key]] = [script.property(object, property), mutableKind(field), at];
-  if (field.path || at.length > 1 || kind === 'binary' || kind === 'time')
+  if (field.path || at.length > 1 || (kind !== 'array' && kind !== 'json' && kind !== 'converted'))
     inexpressible('SQLAlchemy', `this edit inside ${property}`);
   if (key === undefined) return `${place}.text = ${valueLiteral({}, value ?? null)}`;
   if (value === undefined) return `del ${place}[${literal(key)}]`;
