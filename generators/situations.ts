@@ -1,6 +1,6 @@
 /** The situations that the generators are meant to reach, as the oracle names them. */
 
-import { EXTENDED_FEATURES, type Feature } from '../features/registry.js';
+import { type Feature, TELLING_FEATURES } from '../features/registry.js';
 import type { Profile } from '../oracle/profile/profile.js';
 import { TRAITS } from './recipe.js';
 
@@ -41,7 +41,7 @@ export function situationsOf({ cannot, semantics }: Profile): string[] {
     [true, each(['unique-', 'unique-link-'], ['swapped', 'freed-by-update', 'freed-by-delete'])],
     [true, each(['insert-', 'delete-'], ['chain', 'tree', 'cycle', 'type-cycle', 'self-link'])],
     [true, ['left-before-delete', 'breaks-unique', 'breaks-required', 'breaks-dangling']],
-    [true, EXTENDED_FEATURES.filter((feature) => can(feature) && TRAITS.some((trait) => trait === feature))],
+    [true, TELLING_FEATURES.filter((feature) => can(feature) && TRAITS.some((trait) => trait === feature))],
     [can('one-way-one-to-many'), each(['one-to-many-'], ['linked', 'unlinked', 'moved'])],
     [can('one-to-one-orphan-removal'), ['one-to-one-orphaned']],
     [can('value-collection'), each(['bag', 'set', 'list', 'map'], ['-edited'])],

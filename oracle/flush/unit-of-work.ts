@@ -16,6 +16,9 @@ export function planUnitOfWork(context: Context): FlushPlan {
     if (!cause.via) continue;
     plan.facts.push(deleteFact(item, cause, 'cascaded-from-orphan'));
     const { holder, end } = cause.via;
+    // An orphan with no row may just be dropped, and cascade to nothing.
+    if (!context.isStored(context.item(holder)))
+      plan.doubts.push({ question: 'passing-orphan', object: item.name });
     const link = linkOf(end, holder, item.name);
     const late = context.edits.some(
       (edit) => edit.linked && edit.step > cause.step && sameLink(edit.link, link),
