@@ -12,6 +12,7 @@ export interface Core {
   Collection: new () => Collection;
   DefaultLogger: new (options: Options) => { logQuery(context: { query: string }): void };
   FlushMode: { COMMIT: unknown; AUTO: unknown };
+  rel(entity: EntityClass, key: unknown): Instance;
   wrap(object: Instance): { isInitialized(): boolean; isManaged(): boolean };
 }
 
@@ -43,6 +44,12 @@ export interface EntityManager {
   find(entity: EntityClass, where: Options, options: Options): Promise<Instance[]>;
   findOneOrFail(entity: EntityClass, key: unknown, options?: { populate: string[] }): Promise<Instance>;
   populate(object: Instance, paths: string[]): Promise<unknown>;
+  insert(entity: EntityClass, row: Instance | undefined): Promise<unknown>;
+  insertMany(entity: EntityClass, rows: Instance[]): Promise<unknown[]>;
+  upsert(entity: EntityClass, row: Instance | undefined, options: Options): Promise<Instance>;
+  upsertMany(entity: EntityClass, rows: Instance[], options: Options): Promise<Instance[]>;
+  nativeUpdate(entity: EntityClass, where: unknown, data: Instance): Promise<number>;
+  nativeDelete(entity: EntityClass, where: unknown): Promise<number>;
   flush(): Promise<void>;
   begin(options: { ctx?: object }): Promise<void>;
   commit(): Promise<void>;

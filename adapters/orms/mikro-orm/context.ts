@@ -1,12 +1,16 @@
 /** Each step as one call on a forked `EntityManager` or on a `Collection`. */
 
-import type { KeyValues } from '../../../scenario/storage/keys.js';
+import type { Typed } from '../../../scenario/types/canonical.js';
 import type { OrmContext } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import { fieldsOf, type Instance, relationsOf, type Shapes } from '../../worker/node/shapes.js';
+import type { Instance, Shapes } from '../../worker/node/shapes.js';
 import { nextUuid } from '../../worker/node/uuids.js';
+import type { DirectWrite, HandedBack } from '../../worker/node/values/direct-rows.js';
+import { BIGINT, dateForm, type Form } from '../../worker/node/values/forms.js';
 import type { Collection, Core, EntityManager } from './api.js';
+import { DirectWriter } from './direct-writes.js';
 import { keyOf, primaryOf } from './keys.js';
+import { ownColumns } from './row-data.js';
 import type { Session } from './session.js';
 
 export class MikroOrmContext implements OrmContext {
@@ -20,19 +24,19 @@ export class MikroOrmContext implements OrmContext {
     return this.session.em;
   }
 
-  create(entity: string, label: string, key: KeyValues | null): Promise<Instance> {
+  formOf({ type }: Typed): Form | undefined {
+    if (type === 'timestamp') return dateForm(type, 'utc');
+    return type === 'bigint' ? BIGINT : undefined;
+  }
+
+  create(entity: string, label: string, key: unknown[] | null): Promise<Instance> {
     const shape = this.shapes.named(entity);
+    const parts = shape.lineage.flatMap(({ name }) => this.shapes.contentOf(name, []).parts);
     // Assignments run MikroORM's setters.
     return inOrm(() => {
-      const object = new shape.type();
-      for (const [index, { name }] of shape.keyColumns.entries()) if (key) object[name] = key[index];
-      if (shape.key === 'uuid') object.id = nextUuid();
-      object.label = label;
-      if (shape.inheritance === 'joined') object.dtype = shape.name;
-      const toOnes = relationsOf(shape).flatMap(({ property, many }) => (many ? [] : property));
+      const object: Instance = Object.assign(new shape.type(), ownColumns(shape, label, key, nextUuid));
       // A key is never null: it is undefined until it is given.
-      for (const name of [...fieldsOf(shape), ...toOnes])
-        if (!shape.derivedFrom.includes(name)) object[name] ??= null;
+      for (const name of parts) if (!shape.derivedFrom.includes(name)) object[name] ??= null;
       return object;
     });
   }
@@ -53,7 +57,7 @@ export class MikroOrmContext implements OrmContext {
     await inOrm(() => this.em.refresh(object));
   }
 
-  reference(entity: string, key: KeyValues): Promise<Instance> {
+  reference(entity: string, key: unknown[]): Promise<Instance> {
     const shape = this.shapes.named(entity);
     const primary = primaryOf(this.shapes, shape, key);
     return inOrm(() => this.em.getReference(shape.type, primary));
@@ -62,13 +66,17 @@ export class MikroOrmContext implements OrmContext {
   find(entity: string, key: unknown[], paths: string[]): Promise<Instance> {
     const shape = this.shapes.named(entity);
     const primary = primaryOf(this.shapes, shape, key);
-    const options = paths.length > 0 ? { populate: paths } : undefined;
+    const options = paths.length > 0 ? { populate: this.populate(entity, paths) } : undefined;
     return inOrm(() => this.em.findOneOrFail(shape.type, primary, options));
   }
 
   query(entity: string, paths: string[]): Promise<Instance[]> {
     const { type } = this.shapes.named(entity);
-    const options = { populate: paths, strategy: 'joined', flushMode: this.core.FlushMode.AUTO };
+    const options = {
+      populate: this.populate(entity, paths),
+      strategy: 'joined',
+      flushMode: this.core.FlushMode.AUTO,
+    };
     return inOrm(async () => {
       // A flush outside a transaction would commit.
       await this.session.open();
@@ -85,7 +93,7 @@ export class MikroOrmContext implements OrmContext {
   }
 
   peek(object: Instance, property: string): Instance[] | undefined {
-    const value = object[property];
+    const value = this.shapes.read(object, property);
     if (value instanceof this.core.Collection) return value.isInitialized() ? value.getItems() : undefined;
     // An owning side is read with its row. If it is undefined, MikroORM has unlinked it in memory.
     const { side } = this.shapes.relation(object, property);
@@ -141,6 +149,11 @@ export class MikroOrmContext implements OrmContext {
     for (let next = await advance(); !next.done; next = await advance()) await each(next.value);
   }
 
+  async writeDirectly(write: DirectWrite): Promise<HandedBack> {
+    await inOrm(() => this.session.open());
+    return new DirectWriter(this.core, this.shapes, write).call(this.em);
+  }
+
   flush({ commit }: { commit: boolean }): Promise<void> {
     return inOrm(() => (commit ? this.session.commit() : this.session.flush()));
   }
@@ -155,6 +168,10 @@ export class MikroOrmContext implements OrmContext {
 
   reset(): Promise<void> {
     return this.session.reset();
+  }
+
+  private populate(entity: string, paths: string[]): string[] {
+    return paths.map((path) => this.shapes.fullPath(entity, path));
   }
 
   private collection(object: Instance, property: string): Collection {

@@ -27,7 +27,7 @@ function partsOf(shapes: Shapes, shape: Shape, key: unknown[]): [string, unknown
 }
 
 /** The manual's `Primary<T>`: a tuple for several columns, nested as the relations are. */
-function tupleOf(shapes: Shapes, shape: Shape, key: unknown[]): unknown {
+export function tupleOf(shapes: Shapes, shape: Shape, key: unknown[]): unknown {
   const values = partsOf(shapes, shape, key).map(([, value]) => value);
   return key.length === 1 ? key[0] : values;
 }

@@ -1,10 +1,24 @@
 /** What MikroORM's manual promises. Where it is silent there is no entry, whatever a release does. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing } from '../cite.js';
+import type { Dialect } from '../../worker/protocol.js';
+import { citing, onlyOn } from '../cite.js';
 
 const docs = citing('docs', 'MikroORM manual', 'https://mikro-orm.io/docs/', '>=6');
+const code = citing(
+  'code',
+  'MikroORM',
+  'https://github.com/mikro-orm/mikro-orm/blob/master/packages/',
+  '>=6',
+);
 
+const WITHOUT_ARRAYS: Dialect[] = ['sqlite', 'mariadb', 'mysql'];
+const ARRAYS = ['Custom Types > ArrayType', 'custom-types#arraytype'] as const;
+const UPSERT = ['Entity Manager > Upsert', 'entity-manager#upsert'] as const;
+const IN_MILLIS = onlyOn(
+  ['sqlite'],
+  docs('epoch-millis', 'Configuration > Forcing UTC Timezone', 'configuration#forcing-utc-timezone'),
+);
 const ORPHANS = ['Cascading > Orphan removal', 'cascading#orphan-removal'] as const;
 const PROPAGATION = [
   'Collections > Propagation',
@@ -51,8 +65,40 @@ export const profile: ProfileDeclaration = {
     readOnlyEntity: docs('ignored', 'Decorators > @Entity()', 'decorators#entity'),
     readOnlyRelation: docs('ignored', 'Decorators > @Property()', 'decorators#property'),
     linkRows: docs('cascade', 'Cascading > ORM Semantic Defaults', 'cascading#orm-semantic-defaults'),
+    storedTimestamp: IN_MILLIS,
+    storedInstant: IN_MILLIS,
+    storedArray: onlyOn(WITHOUT_ARRAYS, [
+      ...docs('comma-separated', ...ARRAYS, '<7.0.9'),
+      ...code(
+        'quoted-comma-separated',
+        'Platform.marshallArray',
+        'core/src/platforms/Platform.ts',
+        '>=7.0.9',
+      ),
+    ]),
+    inPlaceEdits: docs(
+      'tracked',
+      'Unit of Work > How MikroORM Detects Changes',
+      'unit-of-work#how-mikroorm-detects-changes',
+    ),
+    directWrites: docs('immediate', 'Usage with SQL drivers', 'usage-with-sql'),
+    upserted: docs('managed', ...UPSERT),
   },
   cannot: {
+    'null-in-array': docs(
+      'The members of an array are strings, or what a function makes of strings.',
+      ...ARRAYS,
+    ),
+    'odd-array-member': onlyOn(
+      WITHOUT_ARRAYS,
+      docs('The members of an array are joined by commas, with no quotes.', ...ARRAYS, '<7.0.9'),
+    ),
+    'conditional-upsert': docs('onConflictWhere came with version 6.6.7.', ...UPSERT, '<6.6.7'),
+    'stale-write': docs(
+      'Only a flush and em.lock() check a version.',
+      'Transactions > Optimistic Locking',
+      'transactions#optimistic-locking',
+    ),
     'non-insertable-field': OPEN_FIELDS,
     'non-updatable-field': OPEN_FIELDS,
     'one-way-one-to-many': docs(
@@ -98,4 +144,19 @@ export const profile: ProfileDeclaration = {
       'architecture',
     ),
   },
+  refuses: code(
+    {
+      reason:
+        'em.insert() takes only the columns of an entity object, and leaves its collections to a flush.',
+      applies: (_, steps) =>
+        steps.some(
+          (step) =>
+            step.op === 'insert' &&
+            step.objects &&
+            Object.values(step.rows).some((row) => Object.values(row).some(Array.isArray)),
+        ),
+    },
+    'EntityManager.insert',
+    'core/src/EntityManager.ts',
+  ),
 };

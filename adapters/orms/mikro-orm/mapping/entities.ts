@@ -1,19 +1,20 @@
 /** A mapping as classes with their `EntitySchema`s: TypeScript for a test, and plain JavaScript for the worker. */
 
 import { words } from '../../../../base/text.js';
-import type { Classes, PrintedMapping } from '../../../repro/node/classes.js';
+import type { Classes, EmbeddedClass, PrintedMapping } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
 import type { Shape } from '../../../worker/node/shapes.js';
-import type { Options } from '../api.js';
-import { schemaOptions } from './schemas.js';
+import type { Dialect } from '../../../worker/protocol.js';
+import { CONVERTER, converterSource, valueSource } from './fields.js';
+import { embeddableOptions, type Printing, type Schema, schemaOptions } from './schemas.js';
 import { subscriberSource } from './subscriber.js';
 
 /** What a test declares, or imports from MikroORM. */
 export const NAMES =
-  words(`addChildren added afterAll beforeAll complete em entity holder onTestFinished orm outer
+  words(`addChildren added afterAll beforeAll complete em entity holder onTestFinished orm outer rel
   rollBack subscriber test uow Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber
-  FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp UnitOfWork wrap`);
+  FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp Type UnitOfWork wrap ${CONVERTER}`);
 
 interface Member {
   name: string;
@@ -21,36 +22,85 @@ interface Member {
   initial?: string;
 }
 
-export function mappingSource(classes: Classes, scope: Scope): PrintedMapping {
-  const entities = classes.all.map((shape) => {
-    const options = schemaOptions(shape, classes, scope);
-    const members = Object.entries(options.properties).map((entry) => memberOf(entry, shape, classes, scope));
-    const schema = scope.claim(`${shape.name}Schema`);
-    const types = [shape.name, shape.base ?? ''].map((name) => name && classes.identifier(name));
-    const generics = scope.isTyped && shape.base !== null ? `<${types.join(', ')}>` : '';
-    const definition = `const ${schema} = new ${scope.imported('EntitySchema')}${generics}(${literal(options)});`;
-    const body = scope.isTyped
-      ? [...keyHint(shape, scope), ...members.map(typed)]
-      : initialiser(shape, members);
-    return { schema: new Code(schema), source: `${block(classes.heading(shape), body)}\n\n${definition}` };
-  });
+interface Declaration {
+  schema: Code;
+  source: string;
+}
+
+export function mappingSource(classes: Classes, scope: Scope, dialect: Dialect): PrintedMapping {
+  const printing = { classes, scope, dialect };
+  const declarations = [
+    ...classes.embeddedClasses.map((embedded) => embeddable(embedded, printing)),
+    ...classes.all.map((shape) => entity(shape, printing)),
+  ];
   const subscriber = subscriberSource(classes, scope);
+  const hasTimes = classes.all.some(({ fields }) =>
+    fields.some(({ type }) => type === 'timestamp' || type === 'instant'),
+  );
   return {
-    sections: [...entities.map(({ source }) => source), ...subscriber],
+    sections: [
+      ...converterSource(classes, scope),
+      ...declarations.map(({ source }) => source),
+      ...subscriber,
+    ],
     options: {
-      entities: entities.map(({ schema }) => schema),
+      entities: declarations.map(({ schema }) => schema),
       ...(subscriber.length > 0 && { subscribers: [new Code('subscriber')] }),
+      // It is the default from version 7 on, and decides what a column holds.
+      ...(hasTimes && { forceUtcTimezone: true }),
     },
   };
 }
 
-function memberOf([name, options]: [string, Options], shape: Shape, classes: Classes, scope: Scope): Member {
-  const end = shape.relations.find(({ property }) => property === name);
-  const type = end ? classes.identifier(end.target) : options.type === 'integer' ? 'number' : 'string';
-  if (end?.many)
-    return { name, type: `Collection<${type}>`, initial: `new ${scope.imported('Collection')}(this)` };
-  const isOptional = options.nullable && (end || classes.hasField(shape.name, name));
-  return isOptional ? { name, type: `${type} | null`, initial: 'null' } : { name, type };
+function entity(shape: Shape, printing: Printing): Declaration {
+  const { classes, scope } = printing;
+  const options = schemaOptions(shape, printing);
+  const members = membersOf(options, shape.name, [], printing);
+  const types = [shape.name, shape.base ?? ''].map((name) => name && classes.identifier(name));
+  const generics = scope.isTyped && shape.base !== null ? `<${types.join(', ')}>` : '';
+  const body = scope.isTyped
+    ? [...keyHint(shape, scope), ...members.map(typed)]
+    : initialiser(members, shape.base !== null);
+  return declared(block(classes.heading(shape), body), shape.name, `${generics}(${literal(options)})`, scope);
+}
+
+function embeddable(embedded: EmbeddedClass, printing: Printing): Declaration {
+  const { scope } = printing;
+  const options = embeddableOptions(embedded, printing);
+  const members = membersOf(options, embedded.entity, embedded.path, printing);
+  const type = block(
+    `class ${embedded.identifier}`,
+    scope.isTyped ? members.map(typed) : initialiser(members),
+  );
+  return declared(type, embedded.identifier, `(${literal(options)})`, scope);
+}
+
+function declared(type: string, name: string, call: string, scope: Scope): Declaration {
+  const schema = scope.claim(`${name}Schema`);
+  const definition = `const ${schema} = new ${scope.imported('EntitySchema')}${call};`;
+  return { schema: new Code(schema), source: `${type}\n\n${definition}` };
+}
+
+function membersOf(
+  { properties }: Schema,
+  owner: string,
+  path: string[],
+  { classes, scope }: Printing,
+): Member[] {
+  return Object.entries(properties).map(([name, options]) => {
+    const optional = (type: string): Member =>
+      options.nullable ? { name, type: `${type} | null`, initial: 'null' } : { name, type };
+    if (options.kind === 'embedded') return optional(classes.embeddedAt(owner, [...path, name]).identifier);
+    const { association: end, field } = classes.property(owner, name) ?? {};
+    if (field) return optional(valueSource(classes).typeOf(field));
+    if (!end) {
+      if (options.type instanceof Code) return { name, type: classes.valueClass };
+      return { name, type: options.type === 'integer' ? 'number' : 'string' };
+    }
+    const target = classes.identifier(end.target);
+    if (!end.many) return optional(target);
+    return { name, type: `Collection<${target}>`, initial: `new ${scope.imported('Collection')}(this)` };
+  });
 }
 
 function typed({ name, type, initial }: Member): string {
@@ -58,9 +108,9 @@ function typed({ name, type, initial }: Member): string {
 }
 
 /** What the compiler makes of them. A class field would hide the setter that MikroORM puts on the prototype. */
-function initialiser({ base }: Shape, members: Member[]): string[] {
+function initialiser(members: Member[], hasBase = false): string[] {
   const assignments = members.flatMap(({ name, initial }) => (initial ? `this.${name} = ${initial};` : []));
-  return [block('constructor()', [...(base === null ? [] : ['super();']), ...assignments])];
+  return [block('constructor()', [...(hasBase ? ['super();'] : []), ...assignments])];
 }
 
 /** The types of `findOne` and `getReference` assume a single `id` unless they are told. */

@@ -2,11 +2,22 @@
 
 import type { Property } from '../../../../scenario/ends.js';
 import type { Cascade, OnDelete, RelationKind } from '../../../../scenario/format.js';
-import type { Classes } from '../../../repro/node/classes.js';
+import type { FieldLayout } from '../../../../scenario/layout.js';
+import type { Classes, EmbeddedClass } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { Code } from '../../../repro/node/source.js';
 import { columnsOf, type Shape } from '../../../worker/node/shapes.js';
+import type { Dialect } from '../../../worker/protocol.js';
 import type { Options } from '../api.js';
+import { keyType, typeOptions } from './fields.js';
+
+export interface Printing {
+  classes: Classes;
+  scope: Scope;
+  dialect: Dialect;
+}
+
+export type Schema = Options & { properties: Record<string, Options> };
 
 const KINDS: Record<RelationKind, { owner: string; inverse: string }> = {
   'many-to-one': { owner: 'm:1', inverse: '1:m' },
@@ -25,11 +36,8 @@ const DELETE_RULES: Record<OnDelete, string> = {
 const CASCADES: Cascade[] = ['persist', 'merge', 'remove'];
 
 /** A schema takes its base from its class. */
-export function schemaOptions(
-  shape: Shape,
-  classes: Classes,
-  scope: Scope,
-): Options & { properties: Record<string, Options> } {
+export function schemaOptions(shape: Shape, printing: Printing): Schema {
+  const { classes, scope, dialect } = printing;
   const uniques = [
     ...shape.fields.flatMap(({ name, deferred }) => (deferred ? { properties: [name], deferred } : [])),
     ...shape.unique,
@@ -39,10 +47,54 @@ export function schemaOptions(
     ...tableOptions(shape),
     readonly: shape.readOnly || undefined,
     properties: {
-      ...(shape.base === null && rootProperties(shape)),
-      ...ownProperties(shape, classes, scope),
+      ...(shape.base === null && rootProperties(shape, dialect)),
+      ...ownProperties(shape, printing),
     },
     uniques: uniques.length > 0 ? uniques : undefined,
+  };
+}
+
+export function embeddableOptions(embedded: EmbeddedClass, printing: Printing): Schema {
+  const { classes, scope, dialect } = printing;
+  const prefix = isPrefixed(embedded, classes) ? `${embedded.path.join('_')}_` : '';
+  const own = (column: string): string => column.slice(prefix.length);
+  const properties: Record<string, Options> = {};
+  for (const field of embedded.fields)
+    properties[field.name] = fieldOptions(field, field.jsonPath?.at(-1) ?? own(field.column), dialect);
+  for (const end of embedded.relations)
+    properties[end.property] = {
+      ...relationOptions(end, classes, scope),
+      fieldNames: columnsOf(end).map(own),
+    };
+  for (const inner of embedded.nested) properties[inner.name] = embeddingOptions(inner, classes);
+  return { class: new Code(embedded.identifier), embeddable: true, properties };
+}
+
+function embeddingOptions(embedded: EmbeddedClass, classes: Classes): Options {
+  const { entity, path, name, identifier } = embedded;
+  const common = { kind: 'embedded', entity: new Code(`() => ${identifier}`), nullable: true };
+  if (!classes.embeddedAt(entity, path.slice(0, 1)).document)
+    return { ...common, prefix: isPrefixed(embedded, classes) && undefined };
+  return { ...common, object: true, fieldName: name === name.toLowerCase() ? undefined : name.toLowerCase() };
+}
+
+/** The default prefix is in snake case, and is put before only the first of a link's `fieldNames`. */
+function isPrefixed({ entity, path: [outermost] }: EmbeddedClass, classes: Classes): boolean {
+  return classes.embeddedClasses
+    .filter((one) => one.entity === entity && one.path[0] === outermost)
+    .every(
+      ({ name, relations }) =>
+        name === name.toLowerCase() && relations.every((end) => columnsOf(end).length === 1),
+    );
+}
+
+function fieldOptions(field: FieldLayout, column: string, dialect: Dialect): Options {
+  const { name, required, unique, deferred } = field;
+  return {
+    ...typeOptions(field, dialect),
+    fieldName: column === name ? undefined : column,
+    nullable: !required || undefined,
+    unique: (unique && !deferred) || undefined,
   };
 }
 
@@ -59,14 +111,16 @@ function tableOptions({ name, table, base, inheritance }: Shape): Options {
   };
 }
 
-function rootProperties({ key, keyColumns, version, inheritance }: Shape): Record<string, Options> {
-  const primary = {
-    type: key === 'uuid' ? 'string' : 'integer',
-    primary: true,
-    autoincrement: key === 'generated',
-  };
+function rootProperties(
+  { key, keyColumns, version, inheritance }: Shape,
+  dialect: Dialect,
+): Record<string, Options> {
+  const primaries = keyColumns.map((column) => [
+    column.name,
+    { ...typeOptions(keyType(column), dialect), primary: true, autoincrement: key === 'generated' },
+  ]);
   return {
-    ...(key !== 'derived' && Object.fromEntries(keyColumns.map(({ name }) => [name, primary]))),
+    ...(key !== 'derived' && Object.fromEntries(primaries)),
     label: { type: 'string', nullable: true },
     ...(version && { version: { type: 'integer', version: true } }),
     // MikroORM tells joined subtypes apart by their tables, so to it this is a column like any other.
@@ -74,28 +128,25 @@ function rootProperties({ key, keyColumns, version, inheritance }: Shape): Recor
   };
 }
 
-function ownProperties(shape: Shape, classes: Classes, scope: Scope): Record<string, Options> {
+function ownProperties(shape: Shape, { classes, scope, dialect }: Printing): Record<string, Options> {
   const properties: Record<string, Options> = {};
   // The order of the primary properties is that of the key.
   for (const property of shape.base === null ? classes.keyRelations(shape) : [])
     properties[property.property] = { ...relationOptions(property, classes, scope), primary: true };
-  for (const { name, column, required, unique, deferred } of shape.fields)
-    properties[name] = {
-      type: 'string',
-      fieldName: column === name ? undefined : column,
-      nullable: !required || undefined,
-      unique: (unique && !deferred) || undefined,
-    };
-  for (const property of shape.relations) {
+  for (const field of shape.fields.filter(({ path }) => !path))
+    properties[field.name] = fieldOptions(field, field.column, dialect);
+  for (const embedded of classes.embeddedClasses.toReversed())
+    if (embedded.entity === shape.name && embedded.path.length === 1)
+      properties[embedded.name] = embeddingOptions(embedded, classes);
+  for (const property of shape.relations.filter(({ path }) => !path)) {
     properties[property.property] ??= relationOptions(property, classes, scope);
     if (!property.relation.readOnly) continue;
     // A relation with `persist: false` has no column of its own, and reads those that scalar properties map.
     const { keyColumns } = classes.named(property.target);
-    for (const [index, column] of columnsOf(property).entries())
-      properties[column] = {
-        type: keyColumns[index]?.type === 'uuid' ? 'string' : 'integer',
-        nullable: true,
-      };
+    for (const [index, column] of keyColumns.entries()) {
+      const name = columnsOf(property)[index];
+      if (name) properties[name] = { ...typeOptions(keyType(column), dialect), nullable: true };
+    }
   }
   return properties;
 }

@@ -6,7 +6,11 @@ import { resultsName, type Script, withLabel } from '../../../repro/node/script.
 import { block, Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
 import { type Binding, Variables } from '../../../repro/node/variables.js';
 import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
+import type { DirectRow } from '../../../worker/protocol.js';
 import { primaryOf } from '../keys.js';
+import { valueSource } from '../mapping/fields.js';
+
+type Located = Pick<DirectRow, 'object' | 'entity' | 'key'>;
 
 type Bound = Binding & { entity: string };
 
@@ -46,7 +50,7 @@ export class Reads extends Variables<Bound> {
   load(step: PlanStepOf<'load'>, isLast: boolean): void {
     const { object, entity, with: paths = [], reached = [] } = step;
     const held = new Set(this.originals.keys());
-    const options = optionsIfAny({ populate: paths.length > 0 ? paths : undefined });
+    const options = optionsIfAny({ populate: paths.length > 0 ? this.populate(entity, paths) : undefined });
     const find = call('await em.findOneOrFail', this.classes.identifier(entity), this.primary(step), options);
     this.bind(object, { variable: this.script.result(object, find), entity, origin: 'row' });
     for (const reach of reached) this.follow(reach, held, isLast);
@@ -55,7 +59,7 @@ export class Reads extends Variables<Bound> {
   query({ entity, with: paths = [], reached = [] }: PlanStepOf<'query'>, isLast: boolean): void {
     const held = new Set(this.originals.keys());
     const options = {
-      ...(paths.length > 0 && { populate: paths, strategy: 'joined' }),
+      ...(paths.length > 0 && { populate: this.populate(entity, paths), strategy: 'joined' }),
       flushMode: new Code(`${this.scope.imported('FlushMode')}.AUTO`),
     };
     const find = call('await em.find', this.classes.identifier(entity), '{}', literal(options));
@@ -71,6 +75,7 @@ export class Reads extends Variables<Bound> {
     if (!this.completes) return [];
     const comment = '/** Loads what `populate` has left out. Unlike `init()`, it undoes no edit. */';
     const body = [
+      'if (!owner) return;',
       'const value = owner[property];',
       'if (value instanceof Collection && !value.isInitialized()) await value.load();',
       'if (value === undefined && isInverse && wrap(owner, true).isManaged()) await em.populate(owner, [property as never]);',
@@ -89,7 +94,7 @@ export class Reads extends Variables<Bound> {
 
   private follow({ object, property, members }: Reach, held: Set<string>, isLast: boolean): void {
     const holder = this.get(object);
-    const { many, side, fetch, opposite } = this.classes.association(holder.entity, property);
+    const { many, side, fetch, opposite, path = [] } = this.classes.association(holder.entity, property);
     // An eager relation that was left out is reported as empty, and the check has to see it so.
     const mayBeMissed = isLast && fetch === 'eager' && members.length === 0;
     // `populate` does it all for objects that the fork has not had before.
@@ -97,11 +102,12 @@ export class Reads extends Variables<Bound> {
       this.completes = true;
       for (const name of ['Collection', 'type EntityManager', 'wrap']) this.scope.imported(name);
       const isInverse = !many && side === 'inverse' ? 'true' : undefined;
-      this.script.add(`await ${call('complete', 'em', holder.variable(), literal(property), isInverse)};`);
+      const owner = [holder.variable(), ...path].join('?.');
+      this.script.add(`await ${call('complete', 'em', owner, literal(property), isInverse)};`);
     }
     for (const label of members) {
       this.reach(label, opposite.entity, () => {
-        const value = `${holder.variable()}.${property}`;
+        const value = `${holder.variable()}.${[...path, property].join('!.')}`;
         if (!many) return `${value}!`;
         return members.length === 1 ? `${value}[0]` : withLabel(`${value}.getItems()`, label);
       });
@@ -121,9 +127,17 @@ export class Reads extends Variables<Bound> {
     });
   }
 
-  private primary({ object, entity, key }: PlanStepOf<'load' | 'reference'>): string {
-    const parts = key === null ? this.keyOf(this.get(object).variable(), entity) : [key].flat();
-    return literal(primaryOf(this.classes, this.classes.named(entity), parts));
+  primary(row: Located): string {
+    return literal(primaryOf(this.classes, this.classes.named(row.entity), this.keyParts(row)));
+  }
+
+  keyParts({ object, entity, key }: Located): Code[] {
+    if (key !== null) return valueSource(this.classes).key(this.classes.named(entity), key);
+    return this.queriedKey(object) ?? this.keyOf(this.get(object).variable(), entity);
+  }
+
+  private populate(entity: string, paths: string[]): string[] {
+    return paths.map((path) => this.classes.fullPath(entity, path));
   }
 
   private keyOf(object: string, entity: string): Code[] {

@@ -7,8 +7,14 @@ import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
 import { literal } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
+import { ValueEdits } from '../../../repro/node/value-edits.js';
+import type { ValueSource } from '../../../repro/node/values.js';
 import type { CollectionStep, PlanStep, PlanStepOf, TestPlan } from '../../../repro/plan.js';
 import { nthUuid } from '../../../worker/node/uuids.js';
+import type { Options } from '../api.js';
+import { valueSource } from '../mapping/fields.js';
+import { ownColumns } from '../row-data.js';
+import { DirectWrites } from './direct-writes.js';
 import { Reads } from './reads.js';
 import { Transactions } from './transactions.js';
 
@@ -16,6 +22,9 @@ export class Steps implements StepWriter {
   readonly rollBack: string | undefined;
   readonly variables: Reads;
   readonly transactions: Transactions;
+  readonly values: ValueSource;
+  private readonly edits: ValueEdits;
+  private readonly directWrites: DirectWrites;
   private uuids = 0;
 
   constructor(
@@ -25,6 +34,17 @@ export class Steps implements StepWriter {
     scope: Scope,
   ) {
     this.variables = new Reads(plan, classes, script, scope);
+    this.values = valueSource(classes);
+    this.edits = new ValueEdits(classes, this.values, (name) => this.variables.variable(name));
+    const { variables, edits } = this;
+    this.directWrites = new DirectWrites({
+      classes,
+      script,
+      scope,
+      variables,
+      edits,
+      ownColumns: (row) => this.ownColumns(row),
+    });
     this.transactions = new Transactions(plan.steps, script, scope);
     this.rollBack = this.transactions.isExplicit ? 'await rollBack();' : undefined;
   }
@@ -64,6 +84,24 @@ export class Steps implements StepWriter {
         break;
       case 'set':
         this.set(step.object, step.property, step.value);
+        break;
+      case 'mutate':
+        script.add(
+          this.edits.mutate(variables.get(step.object).entity, variables.variable(step.object), step),
+        );
+        break;
+      case 'embed':
+        script.add(
+          ...this.edits.embed(variables.get(step.object).entity, variables.variable(step.object), step),
+        );
+        break;
+      case 'insert':
+      case 'update':
+      case 'upsert':
+      case 'delete':
+        transactions.open();
+        this.directWrites.write(step);
+        transactions.flush(true);
         break;
       case 'flush':
         transactions.flush(step.commit ?? true);
@@ -119,17 +157,23 @@ export class Steps implements StepWriter {
     }
   }
 
-  private create({ object, entity, key, values = {} }: PlanStepOf<'new'>): void {
+  private ownColumns({ object, entity, key }: Pick<PlanStepOf<'new'>, 'object' | 'entity' | 'key'>): Options {
     const shape = this.classes.named(entity);
-    const parts = key === null ? [] : [key].flat();
+    return ownColumns(shape, object, key === null ? null : this.values.key(shape, key), () =>
+      nthUuid(++this.uuids),
+    );
+  }
+
+  private create(step: PlanStepOf<'new'>): void {
+    const { object, entity, values = {} } = step;
     const entries = Object.entries<Value>(values);
-    const isField = ([property]: [string, Value]): boolean => this.classes.hasField(entity, property);
+    const isField = ([property]: [string, Value]): boolean =>
+      this.classes.hasField(entity, property) && this.classes.embeddingOf(entity, property).length === 0;
     const initial = {
-      ...Object.fromEntries(shape.keyColumns.map(({ name }, index) => [name, parts[index]])),
-      ...(shape.key === 'uuid' && { id: nthUuid(++this.uuids) }),
-      label: object,
-      ...(shape.inheritance === 'joined' && { dtype: entity }),
-      ...Object.fromEntries(entries.filter(isField)),
+      ...this.ownColumns(step),
+      ...Object.fromEntries(
+        entries.filter(isField).map(([name, value]) => [name, this.edits.source(entity, name, value)]),
+      ),
     };
     const made = `Object.assign(new ${this.classes.identifier(entity)}(), ${literal(initial)})`;
     this.variables.bind(object, { variable: this.script.lazy(object, () => made), entity, origin: 'new' });
@@ -141,9 +185,6 @@ export class Steps implements StepWriter {
 
   private set(object: string, property: string, value: string | null): void {
     const { entity } = this.variables.get(object);
-    let source = this.classes.nullFor(entity, property);
-    if (value !== null)
-      source = this.classes.hasField(entity, property) ? literal(value) : this.variables.variable(value);
-    this.script.add(`${this.variables.variable(object)}.${property} = ${source};`);
+    this.script.add(...this.edits.set(entity, this.variables.variable(object), property, value));
   }
 }

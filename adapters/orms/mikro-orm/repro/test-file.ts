@@ -13,6 +13,7 @@ import {
   settingsOf,
   TEST_TIMEOUT_MS,
   urlDeclaration,
+  zoneDeclaration,
 } from '../../../repro/node/set-up.js';
 import { block, Code, call, importOf, literal } from '../../../repro/node/source.js';
 import { type Idiom, logsQueries, testBody } from '../../../repro/node/test-body.js';
@@ -32,7 +33,7 @@ export function testFile(plan: TestPlan): TestFile {
   const client = dialect === 'sqlite' ? undefined : clientFor(major, dialect);
   const scope = new Scope([...NAMES, driver.driver], true);
   const classes = new Classes(plan.layout, scope);
-  const mapping = mappingSource(classes, scope);
+  const mapping = mappingSource(classes, scope, plan.database);
   const script = new Script(scope);
   const steps = new Steps(plan, classes, script, scope);
   const { statements, helpers } = testBody({ plan, classes, script, steps, idiom: idiomOf(scope) });
@@ -44,8 +45,8 @@ export function testFile(plan: TestPlan): TestFile {
     ...(plan.database === 'sqlite' ? { dbName: ':memory:' } : { clientUrl: BARE_URL }),
     ...(client && { driverOptions: major > 6 ? CLIENT_OPTIONS : { connection: CLIENT_OPTIONS } }),
     ...(bringsDialect && { driverOptions: new Code("new NodeSqliteDialect(':memory:')") }),
-    ...mapping.options,
     ...optionsOf(plan),
+    ...mapping.options,
   };
   const setUp = [
     `orm = await ${scope.imported('MikroORM')}.init(${literal(options)});`,
@@ -62,6 +63,7 @@ export function testFile(plan: TestPlan): TestFile {
       importOf([driver.driver, ...(bringsDialect ? ['NodeSqliteDialect'] : [])], driver.package),
       importOf(hooks, 'vitest'),
     ].join('\n'),
+    ...zoneDeclaration(plan),
     ...mapping.sections,
     ...urlDeclaration(plan),
     ['let orm: MikroORM;', ...(logsQueries(plan) ? ['const sent: string[] = [];'] : [])].join('\n'),

@@ -1,4 +1,5 @@
 /** The calls with which ../session.ts forks, flushes and nests, for a depth that is known beforehand. */
+import { isDirect } from '../../../../scenario/direct-writes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
 import { block } from '../../../repro/node/source.js';
@@ -18,7 +19,9 @@ export class Transactions {
     this.nests = steps.some(({ op }) => op === 'begin');
     this.isExplicit =
       this.nests ||
-      steps.some((step) => step.op === 'query' || (step.op === 'flush' && step.commit === false));
+      steps.some(
+        (step) => step.op === 'query' || isDirect(step) || (step.op === 'flush' && step.commit === false),
+      );
   }
 
   get isOpen(): boolean {

@@ -1,0 +1,30 @@
+/** What a program gives MikroORM beside a scenario's values. It holds for native values and for source alike. */
+import type { StepOf } from '../../../scenario/format.js';
+import type { Shape } from '../../worker/node/shapes.js';
+import type { Options } from './api.js';
+
+/** The key, unless relations or the database give it, and the columns that the harness adds. */
+export function ownColumns(
+  shape: Shape,
+  label: string,
+  key: unknown[] | null,
+  newUuid: () => string,
+): Options {
+  const given = key && shape.key !== 'derived' ? shape.keyColumns : [];
+  return {
+    ...Object.fromEntries(given.map(({ name }, index) => [name, key?.[index]])),
+    ...(shape.key === 'uuid' && { id: newUuid() }),
+    label,
+    ...(shape.inheritance === 'joined' && { dtype: shape.name }),
+  };
+}
+
+export function upsertOptions({ on, keep, where }: Omit<StepOf<'upsert'>, 'rows'>, { key }: Shape): Options {
+  return {
+    ...(on && { onConflictFields: [on] }),
+    ...(keep && { onConflictAction: 'ignore' }),
+    // The manual's way to keep a stored row's key from a newly made one.
+    ...(key === 'uuid' && !keep && { onConflictExcludeFields: ['id'] }),
+    ...(where && { onConflictWhere: where }),
+  };
+}
