@@ -1,6 +1,6 @@
 /** What TypeORM's manual promises. Where it is silent there is no entry, whatever a release does. */
 
-import type { ProfileDeclaration, Refusal } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
 import type { Dialect } from '../../worker/protocol.js';
 import { citing, onlyOn } from '../cite.js';
 
@@ -27,21 +27,12 @@ const SIMPLE_ARRAY = [
   'Entities > simple-array column type',
   'entity/entities#simple-array-column-type',
 ] as const;
+const SPECIAL = ['Entities > Special columns', 'entity/entities#special-columns'] as const;
 const EMBEDDED = ['Embedded Entities', 'entity/embedded-entities'] as const;
 const INSERT_BUILDER = ['Insert using Query Builder', 'query-builder/insert-query-builder'] as const;
 
 const MYSQL: Dialect[] = ['mariadb', 'mysql'];
 const BUT_POSTGRES: Dialect[] = ['sqlite', ...MYSQL];
-
-const DATE_EDITED_IN_PLACE: Refusal = {
-  reason: 'A date column is read as a string, which cannot be changed in place.',
-  applies({ layout }, steps) {
-    const dates = layout.entities.flatMap(({ fields }) =>
-      fields.filter(({ type, array }) => type === 'date' && !array),
-    );
-    return steps.some((step) => step.op === 'mutate' && dates.some(({ name }) => name === step.property));
-  },
-};
 
 const UNDEFINED = 'An unloaded collection is undefined, and starting it as [] would delete its links.';
 
@@ -59,7 +50,7 @@ export const profile: ProfileDeclaration = {
     assignedCollection: docs('compared', ...MANY_TO_MANY),
     movedOrphan: docs('disputed', ...OPTIONS),
     unassignedKey: docs('disputed', 'Entities > Primary columns', 'entity/entities#primary-columns'),
-    version: docs('raised', 'Entities > Special columns', 'entity/entities#special-columns'),
+    version: docs('raised', ...SPECIAL),
     linkRows: code(
       'cascade',
       'JunctionEntityMetadataBuilder',
@@ -70,6 +61,7 @@ export const profile: ProfileDeclaration = {
       docs('local', 'MySQL > Data Source Options', 'drivers/mysql#data-source-options'),
     ),
     storedArray: onlyOn(BUT_POSTGRES, docs('comma-separated', ...SIMPLE_ARRAY)),
+    directVersion: docs('raised-by-upsert', ...SPECIAL, '>=0.3.27'),
     directWrites: docs('immediate', ...API),
   },
   cannot: {
@@ -122,6 +114,11 @@ export const profile: ProfileDeclaration = {
       BUT_POSTGRES,
       docs('A simple-array is text with commas, and has no mark for null.', ...SIMPLE_ARRAY),
     ),
+    'in-place-date': code(
+      'A date column is read as a string, which cannot change.',
+      'DateUtils',
+      'util/DateUtils.ts',
+    ),
     'json-embedded': docs(
       'An embedded entity is a group of columns. A JSON column has no mapped parts.',
       ...EMBEDDED,
@@ -146,5 +143,4 @@ export const profile: ProfileDeclaration = {
     ],
     'stale-write': docs('Neither update nor upsert takes a version to check.', ...API),
   },
-  refuses: code(DATE_EDITED_IN_PLACE, 'DateUtils', 'util/DateUtils.ts'),
 };
