@@ -14,6 +14,15 @@ function focus(traits: Trait[], commands: Command[]): Recipe {
 
 const refresh = focus(['refresh'], ['refresh']);
 const detach = focus(['detach'], ['detach']);
+const values = focus(['value-collection'], ['values']);
+const json = focus(['json-field', 'in-place-json', 'nested-in-place', 'special-json-key'], ['mutate']);
+const typed = focus(['instant-field', 'converted-field', 'bigint-field', 'text-key'], ['edit']);
+const transaction = focus(['rollback', 'open-flush'], ['transaction']);
+const direct = focus(
+  ['direct-update', 'direct-delete', 'many-rows', 'converted-field', 'version', 'stale-write'],
+  ['write'],
+);
+const upsert = focus(['direct-upsert', 'conditional-upsert', 'non-updatable-field'], ['write']);
 
 export const FOCUS: Record<string, Recipe | undefined> = {
   'one-to-one-orphan-kept': focus(['one-to-one', 'orphan-removal', 'one-to-one-orphan-removal'], ['unlink']),
@@ -32,7 +41,26 @@ export const FOCUS: Record<string, Recipe | undefined> = {
   'outcome-depends-on-load-order': focus(['orphan-removal'], ['link']),
   'new-target-stored-as-null': focus(['reckless'], ['create']),
   'stale-version-merged': focus(['merge', 'version'], ['merge']),
-  'bag-loses-duplicates': focus(['value-collection'], ['values']),
+  'bag-loses-duplicates': values,
   'closed-field-written': focus(['non-updatable-field'], ['edit']),
   'read-only-entity-written': focus(['read-only-entity'], ['edit']),
+  'key-zero-is-new': focus(['zero-key'], ['edit']),
+  'derived-key-swapped': focus(['derived-key', 'composite-key'], ['create']),
+  'eager-end-left-lazy': focus(['eager'], ['load']),
+  'map-edit-lost': values,
+  'owner-leaves-value-rows': values,
+  'open-flush-commits': transaction,
+  'rollback-commits': transaction,
+  'snapshot-copies-one-level': json,
+  'json-drops-proto-key': json,
+  'instant-loses-zone': typed,
+  'value-converted-twice': typed,
+  'bigint-read-as-float': typed,
+  'text-key-taken-for-number': typed,
+  'direct-write-skips-converter': direct,
+  'stale-version-accepted': direct,
+  'delete-takes-first-row': direct,
+  'upsert-writes-closed-field': upsert,
+  'upsert-ignores-condition': upsert,
+  'upserted-object-left-stale': focus(['direct-upsert', 'inspect'], ['write', 'load', 'look']),
 };
