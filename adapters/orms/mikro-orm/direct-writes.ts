@@ -7,7 +7,7 @@ import type { DirectWrite, HandedBack, NativeRow } from '../../worker/node/value
 import { nested, newEmbedded } from '../../worker/node/values/embedded.js';
 import type { Core, EntityManager } from './api.js';
 import { primaryOf, tupleOf } from './keys.js';
-import { ownColumns, upsertOptions } from './row-data.js';
+import { discriminator, ownColumns, upsertOptions } from './row-data.js';
 
 export class DirectWriter {
   private readonly shape: Shape;
@@ -71,7 +71,11 @@ export class DirectWriter {
   }
 
   private wholeRow(row: NativeRow): Instance {
-    return { ...ownColumns(this.shape, row.label, row.key, nextUuid), ...this.data(row) };
+    return {
+      ...ownColumns(this.shape, row.label, row.key, nextUuid),
+      ...discriminator(this.shape),
+      ...this.data(row),
+    };
   }
 
   /** Its targets come from `rel`. With the context's own references, an assignment would edit their inverse sides. */

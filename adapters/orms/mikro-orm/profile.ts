@@ -85,6 +85,7 @@ export const profile: ProfileDeclaration = {
     upserted: docs('managed', ...UPSERT),
   },
   cannot: {
+    'in-place-date': docs('A date is a string.', 'Custom Types > DateType', 'custom-types#datetype'),
     'null-in-array': docs(
       'The members of an array are strings, or what a function makes of strings.',
       ...ARRAYS,

@@ -19,6 +19,11 @@ export function ownColumns(
   };
 }
 
+/** Only an entity object gets its discriminator from its class. */
+export function discriminator({ inheritance, name }: Shape): Options {
+  return inheritance ? { dtype: name } : {};
+}
+
 export function upsertOptions({ on, keep, where }: Omit<StepOf<'upsert'>, 'rows'>, { key }: Shape): Options {
   return {
     ...(on && { onConflictFields: [on] }),

@@ -6,7 +6,7 @@ import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
 import type { Shape } from '../../../worker/node/shapes.js';
 import type { Dialect } from '../../../worker/protocol.js';
-import { CONVERTER, converterSource, valueSource } from './fields.js';
+import { CONVERTER, converterSource, TYPE_CLASSES, valueSource } from './fields.js';
 import { embeddableOptions, type Printing, type Schema, schemaOptions } from './schemas.js';
 import { subscriberSource } from './subscriber.js';
 
@@ -14,7 +14,7 @@ import { subscriberSource } from './subscriber.js';
 export const NAMES =
   words(`addChildren added afterAll beforeAll complete em entity holder onTestFinished orm outer rel
   rollBack subscriber test uow Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber
-  FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp Type UnitOfWork wrap ${CONVERTER}`);
+  FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp Type UnitOfWork wrap ${CONVERTER} ${TYPE_CLASSES.join(' ')}`);
 
 interface Member {
   name: string;

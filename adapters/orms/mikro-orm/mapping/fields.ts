@@ -12,26 +12,30 @@ import type { Options } from '../api.js';
 
 export const CONVERTER = 'WrapperType';
 
+/** The manual names these types by their classes. */
+export const TYPE_CLASSES = ['BigIntType', 'BlobType', 'DateType', 'DecimalType'];
+
 const TYPES: Record<ValueType, Options> = {
   text: { type: 'string' },
   integer: { type: 'integer' },
-  bigint: { type: 'bigint' },
-  decimal: { type: 'decimal', ...DECIMAL },
+  bigint: { type: 'BigIntType' },
+  decimal: { type: 'DecimalType', ...DECIMAL },
   boolean: { type: 'boolean' },
-  date: { type: 'date' },
-  timestamp: { type: 'datetime', length: 3 },
-  instant: { type: 'datetime', length: 3 },
+  date: { type: 'DateType' },
+  timestamp: { type: 'Date', length: 3 },
+  instant: { type: 'Date', length: 3 },
   enum: { enum: true, items: ENUM_NAMES },
-  binary: { type: 'blob' },
+  binary: { type: 'BlobType' },
   json: { type: 'json' },
   converted: { type: new Code(CONVERTER) },
 };
 
-export function typeOptions({ type = 'text', array }: Typed, dialect: Dialect): Options {
+export function typeOptions({ type = 'text', array }: Typed, dialect: Dialect, scope: Scope): Options {
   const onPostgres = (columnType: string): Options => (dialect === 'postgres' ? { columnType } : {});
-  // There `datetime` has a zone.
+  // There the column of a `Date` has a zone.
   if (type === 'timestamp') return { ...TYPES[type], ...onPostgres('timestamp(3)') };
-  if (!array) return TYPES[type];
+  const typeClass = TYPE_CLASSES.find((name) => name === TYPES[type].type);
+  if (!array) return { ...TYPES[type], ...(typeClass && { type: new Code(scope.imported(typeClass)) }) };
   if (type === 'enum') return { ...TYPES[type], array };
   if (type === 'integer') return { type: 'number[]', ...onPostgres('integer[]') };
   return { type: 'string[]', ...(type === 'date' && onPostgres('date[]')) };

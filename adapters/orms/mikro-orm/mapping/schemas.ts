@@ -37,7 +37,7 @@ const CASCADES: Cascade[] = ['persist', 'merge', 'remove'];
 
 /** A schema takes its base from its class. */
 export function schemaOptions(shape: Shape, printing: Printing): Schema {
-  const { classes, scope, dialect } = printing;
+  const { classes, scope } = printing;
   const uniques = [
     ...shape.fields.flatMap(({ name, deferred }) => (deferred ? { properties: [name], deferred } : [])),
     ...shape.unique,
@@ -47,7 +47,7 @@ export function schemaOptions(shape: Shape, printing: Printing): Schema {
     ...tableOptions(shape),
     readonly: shape.readOnly || undefined,
     properties: {
-      ...(shape.base === null && rootProperties(shape, dialect)),
+      ...(shape.base === null && rootProperties(shape, printing)),
       ...ownProperties(shape, printing),
     },
     uniques: uniques.length > 0 ? uniques : undefined,
@@ -55,12 +55,12 @@ export function schemaOptions(shape: Shape, printing: Printing): Schema {
 }
 
 export function embeddableOptions(embedded: EmbeddedClass, printing: Printing): Schema {
-  const { classes, scope, dialect } = printing;
+  const { classes, scope } = printing;
   const prefix = isPrefixed(embedded, classes) ? `${embedded.path.join('_')}_` : '';
   const own = (column: string): string => column.slice(prefix.length);
   const properties: Record<string, Options> = {};
   for (const field of embedded.fields)
-    properties[field.name] = fieldOptions(field, field.jsonPath?.at(-1) ?? own(field.column), dialect);
+    properties[field.name] = fieldOptions(field, field.jsonPath?.at(-1) ?? own(field.column), printing);
   for (const end of embedded.relations)
     properties[end.property] = {
       ...relationOptions(end, classes, scope),
@@ -88,10 +88,10 @@ function isPrefixed({ entity, path: [outermost] }: EmbeddedClass, classes: Class
     );
 }
 
-function fieldOptions(field: FieldLayout, column: string, dialect: Dialect): Options {
+function fieldOptions(field: FieldLayout, column: string, { dialect, scope }: Printing): Options {
   const { name, required, unique, deferred } = field;
   return {
-    ...typeOptions(field, dialect),
+    ...typeOptions(field, dialect, scope),
     fieldName: column === name ? undefined : column,
     nullable: !required || undefined,
     unique: (unique && !deferred) || undefined,
@@ -113,11 +113,11 @@ function tableOptions({ name, table, base, inheritance }: Shape): Options {
 
 function rootProperties(
   { key, keyColumns, version, inheritance }: Shape,
-  dialect: Dialect,
+  { dialect, scope }: Printing,
 ): Record<string, Options> {
   const primaries = keyColumns.map((column) => [
     column.name,
-    { ...typeOptions(keyType(column), dialect), primary: true, autoincrement: key === 'generated' },
+    { ...typeOptions(keyType(column), dialect, scope), primary: true, autoincrement: key === 'generated' },
   ]);
   return {
     ...(key !== 'derived' && Object.fromEntries(primaries)),
@@ -128,13 +128,14 @@ function rootProperties(
   };
 }
 
-function ownProperties(shape: Shape, { classes, scope, dialect }: Printing): Record<string, Options> {
+function ownProperties(shape: Shape, printing: Printing): Record<string, Options> {
+  const { classes, scope, dialect } = printing;
   const properties: Record<string, Options> = {};
   // The order of the primary properties is that of the key.
   for (const property of shape.base === null ? classes.keyRelations(shape) : [])
     properties[property.property] = { ...relationOptions(property, classes, scope), primary: true };
   for (const field of shape.fields.filter(({ path }) => !path))
-    properties[field.name] = fieldOptions(field, field.column, dialect);
+    properties[field.name] = fieldOptions(field, field.column, printing);
   for (const embedded of classes.embeddedClasses.toReversed())
     if (embedded.entity === shape.name && embedded.path.length === 1)
       properties[embedded.name] = embeddingOptions(embedded, classes);
@@ -145,7 +146,7 @@ function ownProperties(shape: Shape, { classes, scope, dialect }: Printing): Rec
     const { keyColumns } = classes.named(property.target);
     for (const [index, column] of keyColumns.entries()) {
       const name = columnsOf(property)[index];
-      if (name) properties[name] = { ...typeOptions(keyType(column), dialect), nullable: true };
+      if (name) properties[name] = { ...typeOptions(keyType(column), dialect, scope), nullable: true };
     }
   }
   return properties;

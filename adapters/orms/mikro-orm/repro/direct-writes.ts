@@ -10,7 +10,7 @@ import { nested } from '../../../worker/node/values/embedded.js';
 import type { DirectRow, DirectWorkerStep } from '../../../worker/protocol.js';
 import type { Options } from '../api.js';
 import { tupleOf } from '../keys.js';
-import { upsertOptions } from '../row-data.js';
+import { discriminator, upsertOptions } from '../row-data.js';
 import type { Reads } from './reads.js';
 
 interface Writing {
@@ -85,7 +85,8 @@ export class DirectWrites {
   }
 
   private wholeRow(row: DirectRow): Options {
-    return { ...this.writing.ownColumns(row), ...this.data(row) };
+    const { classes, ownColumns } = this.writing;
+    return { ...ownColumns(row), ...discriminator(classes.named(row.entity)), ...this.data(row) };
   }
 
   private object(row: DirectRow): Code {
