@@ -1,10 +1,12 @@
 /** Runs a scenario on the model, and gives the outcomes that the rules permit at each commit. */
 
 import { type Feature, featuresOf } from '../features/registry.js';
+import { fieldValuesIn } from '../scenario/field-values.js';
 import type { Scenario, Step } from '../scenario/format.js';
 import { type Graph, givenGraph } from '../scenario/graph.js';
 import { modelOf } from '../scenario/layout-of.js';
 import { commits } from '../scenario/step-names.js';
+import { decode, encode } from '../scenario/storage/encoding.js';
 import { editFacts } from './flush/link-facts.js';
 import { type FlushPlan, savedByName, staleReason } from './flush/plan.js';
 import { probesFor } from './judge/probes.js';
@@ -13,6 +15,7 @@ import { latitudeOf } from './latitude.js';
 import { Context, type Item, Unsupported } from './model/context.js';
 import type { Fact, Phase, Reason } from './model/facts.js';
 import type { Profile } from './profile/profile.js';
+import { encodingsOf } from './profile/profile.js';
 import type { Doubt } from './questions.js';
 import { circumstancesOf, standingCircumstances, unseenOwners } from './sameness/circumstances.js';
 import { advance, flushAt, isFinal } from './steps/advance.js';
@@ -75,11 +78,22 @@ function work(scenario: Scenario, profile: Profile): Prediction {
       context.require(feature);
     const refusal = profile.refuses?.find(({ applies }) => applies(model, scenario.steps));
     if (refusal) throw new Unsupported(refusal.reason);
+    requireStorable(scenario, profile);
     return { supported: true, ...follow(context, scenario) };
   } catch (error) {
     if (error instanceof Unsupported) return { supported: false, reason: error.reason };
     throw error;
   }
+}
+
+/** Text with commas cannot tell an empty array from one with an empty member, for instance. */
+function requireStorable(scenario: Scenario, profile: Profile): void {
+  const encodings = encodingsOf(profile);
+  for (const [field, text] of fieldValuesIn({ ...scenario, steps: [] }, ({ array }) => !!array))
+    if (decode(field, encode(field, text, encodings), encodings) !== text)
+      throw new Unsupported(
+        `the given value ${text} cannot be stored in the form that the ORM has for arrays`,
+      );
 }
 
 function follow(context: Context, scenario: Scenario): Course {
