@@ -24,6 +24,7 @@
 
 - upstream: typeorm#11975
   what: A link with persistence switched off was written
+  reason: An edit of a read-only link is an open question, so the releases differ only in their answers.
   releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
   scenario:
     mapping:
@@ -47,6 +48,7 @@
 
 - upstream: typeorm#11915
   what: An upsert of a single-table subtype gave invalid SQL
+  reason: Both releases conform. The upstream test also puts the table in a named schema, which no mapping can.
   releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
   db: postgres
   scenario:

@@ -50,13 +50,12 @@ export class Classes extends Shapes {
 
   /** The embedded values around a field or a to-one, from the outermost. */
   embeddingOf(entity: string, property: string): string[] {
-    const { field, association } = this.property(entity, property) ?? {};
-    return (field ?? association)?.path ?? [];
+    return this.placeOf(entity, property).slice(0, -1);
   }
 
   /** The expression that reads a property, and gives undefined where an embedded value on the way is null. */
   reading(entity: string, object: string, property: string): string {
-    return `${object}.${[...this.embeddingOf(entity, property), property].join('?.')}`;
+    return `${object}.${this.placeOf(entity, property).join('?.')}`;
   }
 
   /** It searches the whole hierarchy, as `property` does. */

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { InputError } from '../../../input/input-error.js';
+import { encodingsOf, profileFor } from '../../../oracle/profile/profile.js';
 import { planOf, type Witnessed } from '../../../runner/repro/plan.js';
 import { reproduce } from '../../../runner/repro/reproduce.js';
 import { Tally } from '../../../runner/search/tally.js';
@@ -12,7 +13,7 @@ import { sketch } from '../../../testing/notation.js';
 import { databaseSource } from '../../databases/registry.js';
 import { ormChoice } from '../../orms/choice.js';
 import { ormNamed } from '../../orms/registry.js';
-import type { TestPlan } from '../plan.js';
+import type { Check, TestPlan } from '../plan.js';
 
 const HOSTILE = `it's "\\ \`\${process.exit(7)}\` */ ? $1 \n\u2028`;
 
@@ -38,11 +39,28 @@ const CONFORMING = awkward(
    flush open; begin; set em.delete lost; end rollback; load em class; set em.delete HOSTILE; flush`,
 );
 
+const TYPED = sketch({
+  entities: {
+    Tray: { key: 'converted', fields: { at: { type: 'timestamp' }, details: { type: 'json' } } },
+    Cup: {
+      key: 'generated',
+      fields: { price: { type: 'decimal' }, code: { unique: true }, city: { in: 'address.geo' } },
+    },
+  },
+  given: 'tray: Tray; old: Cup',
+  steps: `{op: insert, entity: Cup, rows: {cup: {code: a}}};
+    {op: update, entity: Cup, rows: {cup: {price: "1.5"}}}; {op: delete, entity: Cup, rows: [old]};
+    {op: upsert, entity: Tray, rows: {tray: {at: "2024-02-29T23:45:00.000", details: '{"a":[1]}'}}}; reopen;
+    load tray; {op: mutate, object: tray, property: details, at: [a, 1], value: "true"};
+    load cup; {op: embed, object: cup, property: address.geo, values: {city: Oslo}}; flush;
+    {op: insert, entity: Cup, rows: {last: {}}, returning: true}`,
+});
+
 /** Neither ORM takes the detour through null that swapping two unique values needs. */
 const SWAP = awkward('load await; load rows; set await.static k; set rows.static HOSTILE; flush');
 
 describe.each(['mikro-orm', 'typeorm'])('%s', (orm) => {
-  const { reproducer } = ormNamed(orm);
+  const { reproducer, profile } = ormNamed(orm);
 
   async function onTarget(use: (running: Running) => Promise<void>): Promise<void> {
     const session = {
@@ -68,15 +86,23 @@ describe.each(['mikro-orm', 'typeorm'])('%s', (orm) => {
   }
 
   function planFor({ identity, choice }: Running, witnessed: Witnessed): TestPlan {
-    return planOf(witnessed, { orm: identity.orm, settings: choice.settings, database: 'sqlite' }).plan;
+    const encodings = profile && encodingsOf(profileFor(profile, identity.orm.version, 'sqlite'));
+    return planOf(witnessed, { orm: identity.orm, settings: choice.settings, database: 'sqlite', encodings })
+      .plan;
+  }
+
+  async function conformingPlan(running: Running, scenario: Scenario): Promise<TestPlan> {
+    const witnessed = await witness(running, scenario);
+    if (witnessed?.judgement.verdict !== 'conforms') throw new Error(JSON.stringify(witnessed?.judgement));
+    return planFor(running, witnessed);
   }
 
   let plan: TestPlan;
+  let typed: TestPlan;
   beforeAll(() =>
     onTarget(async (running) => {
-      const witnessed = await witness(running, CONFORMING);
-      if (witnessed?.judgement.verdict !== 'conforms') throw new Error(JSON.stringify(witnessed?.judgement));
-      plan = planFor(running, witnessed);
+      plan = await conformingPlan(running, CONFORMING);
+      typed = await conformingPlan(running, TYPED);
     }),
   );
   afterEach(() => vi.unstubAllEnvs());
@@ -126,6 +152,27 @@ describe.each(['mikro-orm', 'typeorm'])('%s', (orm) => {
       ],
     });
     expect(outcome).toEqual({ result: 'wrong', check: HOSTILE, actual: [HOSTILE] });
+  });
+
+  test('typed and embedded values and returned keys are checked, and only a wrong value fails', async () => {
+    const holds = (object: string, property: string, value: string): Check => ({
+      kind: 'holds',
+      title: `${object}.${property} is ${value}`,
+      object,
+      property,
+      expected: [value],
+      ordered: false,
+    });
+    const checks: Check[] = [
+      ...typed.checks,
+      { kind: 'returned-key', title: 'key', object: 'last', sql: typed.keyQueries?.last ?? '' },
+      holds('cup', 'price', '1.5'),
+      holds('cup', 'city', 'Oslo'),
+      holds('tray', 'details', '{"a":[1,true]}'),
+      holds('tray', 'at', '2024-02-29T23:45:00.000'),
+      holds('tray', 'at', '2024-02-29T23:45:00.001'),
+    ];
+    expect(await run({ ...typed, checks })).toEqual({ result: 'wrong', check: checks.at(-1)?.title });
   });
 
   test('a write in the last step fails the check for none', async () => {

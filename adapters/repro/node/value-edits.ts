@@ -2,7 +2,6 @@
 
 import type { Value } from '../../../scenario/format.js';
 import { mutableKind } from '../../../scenario/types/mutation.js';
-import { missing } from '../../navigation.js';
 import type { PlanStepOf } from '../plan.js';
 import type { Classes } from './classes.js';
 import { Code, literal } from './source.js';
@@ -47,7 +46,7 @@ export class ValueEdits {
     ];
   }
 
-  /** A new embedded value. Its class starts every part as null, and a nested value is made only if it has a part. */
+  /** A new embedded value. A part with no source stays as its class starts it, and so does a nested value with no such part. */
   embedded(entity: string, path: string[], part: PartSource = () => undefined): Code {
     const { identifier, fields, relations, nested } = this.classes.embeddedAt(entity, path);
     const names = [...fields.map(({ name }) => name), ...relations.map(({ property }) => property)];
@@ -60,8 +59,8 @@ export class ValueEdits {
   }
 
   mutate(entity: string, object: string, { property, at = [], value }: PlanStepOf<'mutate'>): string {
-    const field = this.classes.property(entity, property)?.field ?? missing(entity, 'field', property);
-    const held = `${object}.${[...(field.path ?? []), property].join('!.')}`;
+    const field = this.classes.field(entity, property);
+    const held = `${object}.${this.classes.placeOf(entity, property).join('!.')}`;
     const given = value === undefined ? undefined : this.values.member(field, value).text;
     switch (mutableKind(field)) {
       case 'json':
