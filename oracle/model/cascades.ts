@@ -58,7 +58,7 @@ export function cascadeClosure(
     if (slot.unsure) context.doubt(slot.unsure, holder.name);
     for (const name of unsettledIn(context, holder, slot)) context.doubt(CASCADE_QUESTIONS[cascade], name);
     // A refresh that reloads relations reaches their members, whether or not they were loaded before.
-    return slot.loaded || (cascade === 'refresh' && !!refreshedRelations);
+    return (slot.loaded && !slot.mayBeExpired) || (cascade === 'refresh' && !!refreshedRelations);
   });
   // A merge ignores what was not fetched, but the ORM may have fetched more than it was asked for.
   const mayBeFetched = ({ loaded, end, mayBeFetched }: Slot): boolean =>

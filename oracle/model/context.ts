@@ -27,6 +27,8 @@ export interface Slot {
   shared?: object;
   /** A merge or a refresh may have fetched it, or a rollback kept it, so that a later load need not show what is stored by then. */
   mayBeFetched?: boolean;
+  /** A refresh may have made it forget what it had loaded. */
+  mayBeExpired?: boolean;
   /** What it may still hold if it was fetched unasked, before a flush changed its links. */
   formerly?: string[];
   /** Not loaded, but since the last flush the ORM has read which row it holds. */
@@ -46,6 +48,8 @@ export interface Item {
   since: History;
   /** For a detached item: its row when it left the context, unless it had none or was rolled back. */
   origin?: { fields: Item['fields']; revision: number };
+  /** A merge has copied its state, and may have shared its mutable values with the managed object. */
+  isMerged?: true;
   /** The database has deleted its row behind the ORM's back. */
   vanished?: true;
   /** It was attached again with an older version than its row has. */

@@ -8,6 +8,7 @@ import { edit } from './edits.js';
 
 /** A reference or an expired object has no value to reach into, unless the ORM loads it when the program looks. */
 function requireState(context: Context, item: Item): void {
+  if (item.isMerged) context.doubt('two-copies', item.name);
   const canLoad = context.semantics.unloaded === 'loaded-on-access' && item.state !== 'detached';
   if ((item.held === 'reference' || item.isExpired) && !canLoad)
     throw new Unsupported(`step ${context.step + 1} edits a value of ${item.name}, which is not loaded`);

@@ -176,6 +176,7 @@ function hold(context: Context, item: Item, how: 'loaded' | 'reference'): void {
 
 function initialise(context: Context, item: Item, slot: Slot): void {
   slot.unsettled = unsettledIn(context, item, slot);
+  slot.mayBeExpired = false;
   slot.loaded = true;
 }
 

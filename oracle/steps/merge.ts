@@ -50,6 +50,7 @@ export function merge(context: Context, root: Item, name: string): void {
       ? `${via.holder}.${via.end.property} cascades merge to ${source.name}`
       : `${source.name} is merged`;
     context.note({ row: source.name, rule: 'merge', situation: via ? 'cascaded-merge' : 'merged', text });
+    source.isMerged = true;
     target.held = 'loaded';
     copyState(context, source, target, fresh);
   }

@@ -55,7 +55,10 @@ export function refresh(context: Context, root: Item): void {
     item.since = {};
     forgetEdits(context, item);
     if (!via) item.held = 'loaded';
-    if (!context.semantics.refreshedRelations) continue;
+    if (!context.semantics.refreshedRelations) {
+      for (const slot of item.slots.values()) slot.mayBeExpired = true;
+      continue;
+    }
     for (const slot of item.slots.values()) {
       slot.base = linkedTo(context.stored.links, item.name, slot.end);
       slot.members = [...slot.base];
