@@ -4,7 +4,7 @@ import { family } from './family.js';
 export const custom = family({
   features: {
     'key-equality': { entity: ({ equality }) => equality === 'key' },
-    callback: { entity: ({ callbacks }) => callbacks.length > 0 },
+    callback: { entity: ({ callbacks }) => callbacks.some((callback) => callback.do !== 'read') },
     listener: { end: ({ listener }) => listener, isIncidental: true },
     'non-unique-join': { relation: ({ storage }) => storage.kind === 'match' },
   },

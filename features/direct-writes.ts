@@ -2,12 +2,15 @@
 import { rowsIn } from '../scenario/direct-writes.js';
 import { family } from './family.js';
 
-const call = { 'direct-writes': 70, mixed: 6 };
-const option = { 'direct-writes': 45, mixed: 30 };
+const call = { 'direct-writes': 70, supplied: 15, mixed: 6 };
+const option = { 'direct-writes': 45, supplied: 30, mixed: 30 };
 
 export const directWrites = family({
   features: {
-    'many-rows': { step: (step) => rowsIn(step).length > 1, weights: { 'direct-writes': 70, mixed: 50 } },
+    'many-rows': {
+      step: (step) => rowsIn(step).length > 1,
+      weights: { 'direct-writes': 70, supplied: 50, mixed: 50 },
+    },
     'direct-insert': { step: ({ op }) => op === 'insert', weights: call },
     'direct-update': { step: ({ op }) => op === 'update', weights: call },
     'direct-delete': { step: ({ op }) => op === 'delete', weights: { 'direct-writes': 50, mixed: 4 } },

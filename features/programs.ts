@@ -12,7 +12,15 @@ export const programs = family({
     inspect: {
       step: ({ op }) => op === 'inspect',
       isIncidental: true,
-      weights: { values: 75, embedded: 75, 'direct-writes': 60, mixed: 25 },
+      weights: {
+        values: 75,
+        embedded: 75,
+        'direct-writes': 60,
+        supplied: 60,
+        'second-writer': 60,
+        'partial-state': 70,
+        mixed: 25,
+      },
     },
     iterate: { step: ({ op }) => op === 'iterate' },
     rollback: { step: ({ op }) => op === 'rollback', weights: { lifecycle: 35, mixed: 10 } },

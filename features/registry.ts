@@ -14,8 +14,11 @@ import { type Definition, type Family, type Option, type Specs, STAGES } from '.
 import { inheritance } from './inheritance.js';
 import { keys } from './keys.js';
 import { lifecycle } from './lifecycle.js';
+import { partialState } from './partial-state.js';
 import { programs } from './programs.js';
 import { readOnly } from './read-only.js';
+import { secondWriter } from './second-writer.js';
+import { supplied } from './supplied.js';
 import type { SuiteName } from './traits.js';
 import { types } from './types.js';
 import { versions } from './versions.js';
@@ -37,6 +40,9 @@ const LISTED = [
   edgeValues,
   embedded,
   directWrites,
+  supplied,
+  secondWriter,
+  partialState,
 ] as const;
 
 type Listed = (typeof LISTED)[number];

@@ -52,4 +52,7 @@ export type SuiteName =
   | 'values'
   | 'embedded'
   | 'direct-writes'
+  | 'supplied'
+  | 'second-writer'
+  | 'partial-state'
   | 'mixed';

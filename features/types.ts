@@ -24,15 +24,15 @@ export const FIELD_NAMES: Record<OtherType, string> = {
 
 const TYPES = Object.keys(FIELD_NAMES) as OtherType[];
 
-const weights = { values: 22, embedded: 10, 'direct-writes': 9, mixed: 3 };
+const weights = { values: 22, embedded: 10, 'partial-state': 12, 'direct-writes': 9, mixed: 3 };
 /** For the types whose values have parts. */
-const structured = { values: 40, embedded: 10, 'direct-writes': 12, mixed: 4 };
+const structured = { values: 40, embedded: 10, 'partial-state': 25, 'direct-writes': 12, mixed: 4 };
 
 const typeFeatures = Object.fromEntries(
   TYPES.map((name): [string, Definition] => [
     `${name}-field`,
     {
-      entity: ({ fields }) => fields.some(({ type }) => type === name),
+      entity: ({ fields }) => fields.some(({ type, stamp }) => type === name && !stamp),
       weights: name === 'json' ? structured : weights,
     },
   ]),

@@ -4,6 +4,7 @@ import type { Choices } from '../features/choices.js';
 import { breachOf } from '../scenario/constraints.js';
 import { type End, lookUp, type Model } from '../scenario/ends.js';
 import { type Graph, linkedTo, linkOf, type Node } from '../scenario/graph.js';
+import { ownFields } from '../scenario/supplied.js';
 import { isTyped } from '../scenario/types/canonical.js';
 import { fromWritten } from '../scenario/values.js';
 import { type Drawing, typedValue } from './typed-values.js';
@@ -29,7 +30,7 @@ export function randomGraph(drawing: Drawing, model: Model): Graph {
     const entity = lookUp(model.entities, name);
     for (let number = 1; number <= count; number++) {
       const fields: Node['fields'] = {};
-      for (const field of entity.fields) {
+      for (const field of ownFields(entity)) {
         const isShared = entity.unique.some(({ properties }) => properties.includes(field.name));
         const filled =
           field.required ||

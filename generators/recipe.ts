@@ -45,6 +45,11 @@ export const COMMANDS = [
   'mutate',
   'embed',
   'write',
+  'interfere',
+  'lock',
+  'fork',
+  'skim',
+  'patch',
 ] as const;
 
 export type Command = (typeof COMMANDS)[number];
@@ -84,6 +89,11 @@ export const NEEDS: Partial<Record<Command, Trait[]>> = {
   ],
   embed: ['embedded'],
   look: ['inspect'],
+  interfere: ['second-writer'],
+  lock: ['optimistic-lock', 'force-increment-lock', 'pessimistic-lock'],
+  fork: ['shared-fork', 'fresh-fork'],
+  skim: ['partial-load', 'read-only-load', 'refreshing-load'],
+  patch: ['patch'],
   write: ['direct-insert', 'direct-update', 'direct-upsert', 'direct-delete'],
 };
 

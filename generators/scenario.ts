@@ -15,8 +15,10 @@ import { abandon, create, succeed } from './steps/create-commands.js';
 import { write } from './steps/direct-command.js';
 import { link, refill, restate, share, undo, unlink } from './steps/link-commands.js';
 import { edit, exchange, lifecycle, load } from './steps/object-commands.js';
+import { patch, skim } from './steps/partial-commands.js';
 import { Program } from './steps/program.js';
 import { remove } from './steps/remove-commands.js';
+import { fork, interfere, lock } from './steps/second-writer-commands.js';
 import { shortcut } from './steps/shortcut-command.js';
 import { detach, merge, misuse, query, refresh, transaction } from './steps/state-commands.js';
 import { embed, look, mutate } from './steps/value-commands.js';
@@ -49,6 +51,11 @@ const PERFORMERS: Record<Command, (program: Program) => void> = {
   mutate,
   embed,
   write,
+  interfere,
+  lock,
+  fork,
+  skim,
+  patch,
 };
 
 const ATTEMPTS = 4;
@@ -60,7 +67,11 @@ export function scenarioArbitrary(mapping: Mapping, swarm: Swarm): fc.Arbitrary<
     const program = new Program(choices, model, swarm, graph);
     for (let rounds = choices.pick([1, 1, 2, 2, 2, 3, 4]) ?? 1; rounds > 0; rounds--) {
       playRound(program, swarm);
-      if (!program.ended && !isDirect(program.steps.at(-1))) program.emit({ op: 'flush' });
+      if (!program.ended && !isDirect(program.steps.at(-1)))
+        program.emit({
+          op: 'flush',
+          ...(swarm.traits['implicit-flush'] && choices.chance(60) && { implicit: true }),
+        });
       if (program.ended || program.derailed) break;
       if (rounds > 1 && choices.chance(program.context.outdated ? 95 : 25)) program.emit({ op: 'reopen' });
     }

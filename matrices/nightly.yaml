@@ -34,6 +34,9 @@ suites:
   - values
   - embedded
   - direct-writes
+  - supplied
+  - second-writer
+  - partial-state
   - mixed
 
 # Cases rather than time, so that the night's seed repeats the night on any machine.

@@ -49,6 +49,8 @@ export interface Checkpoint {
   /** The rows whose versions may rise although no fact concerns them. */
   touched?: string[];
   mayKeepVersions?: boolean;
+  /** The rows whose versions must rise, whatever else changes. */
+  raised?: string[];
 }
 
 interface Course {
@@ -132,6 +134,7 @@ function flushCheckpoint(context: Context, plan: FlushPlan, standing: string[]):
     unseen: unseenOwners(context),
     touched: [...context.transaction.touched, ...savedByName(context, plan)],
     mayKeepVersions: plan.mayKeepVersions,
+    raised: [...context.transaction.raised],
   };
 }
 

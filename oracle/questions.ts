@@ -143,6 +143,10 @@ export const QUESTIONS = {
     about: 'state',
     forbiddenBy: [{ readOnlyEntity: 'forbidden' }],
   },
+  'null-over-default': {
+    text: 'A new row is given null for a column that has a default.',
+    about: 'state',
+  },
   'uneven-rows': {
     text: 'An upsert names a property for one row, and not for another that exists.',
     about: 'state',

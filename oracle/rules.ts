@@ -64,6 +64,26 @@ export const RULES = {
     statement: 'An insert that is asked for the generated keys hands back that of each row.',
     entry: 'directWrites',
   },
+  'supplied-value': {
+    statement:
+      'A default, a generated column, a stamp, a hook and a SQL expression each give the row its value, when they are due and only then.',
+    entry: 'suppliedValues',
+  },
+  'second-writer': {
+    statement:
+      "A second writer's change stays unless the program overwrites it, and a version conflict fails the flush.",
+    entry: 'staleVersion',
+  },
+  lock: {
+    statement:
+      'An optimistic lock fails the commit if the row has changed, and a forced increment raises the version.',
+    entry: 'locks',
+  },
+  'partial-state': {
+    statement:
+      'What a load has left out, or a patch does not give, is not overwritten, and a read-only object is not written.',
+    entry: 'partialState',
+  },
   'key-action': {
     statement: 'Deleting a row applies the onDelete action of each key that still points at it.',
   },

@@ -20,6 +20,9 @@ suites:
   - values
   - embedded
   - direct-writes
+  - supplied
+  - second-writer
+  - partial-state
   - mixed
 seed: 1
 # Two batches of each suite.

@@ -1,12 +1,14 @@
 /** An embedded value is the fields and links of an entity that name it. It is null when all of them are. */
+
 import type { Entity } from './ends.js';
 import type { StepOf, Values } from './format.js';
+import { ownFields } from './supplied.js';
 
 /** The fields and to-ones in the embedded value at this dotted path, those of nested values included. */
 export function partsOf({ fields, properties }: Entity, embedded: string): string[] {
   const isInside = (path: string[] = []): boolean => `${path.join('.')}.`.startsWith(`${embedded}.`);
   return [
-    ...fields.flatMap(({ name, path }) => (isInside(path) ? name : [])),
+    ...ownFields({ fields }).flatMap(({ name, path }) => (isInside(path) ? name : [])),
     ...[...properties].flatMap(([name, { path }]) => (isInside(path) ? name : [])),
   ];
 }

@@ -42,7 +42,9 @@ export function mapFieldValues<Whole extends Program>(
       );
     if (old.op === 'set' && old.value !== null)
       return { ...old, value: changed(old.object, old.property, old.value) };
-    return 'values' in old && old.values ? { ...old, values: values(old.object, old.values) } : old;
+    return 'values' in old && 'object' in old && old.values
+      ? { ...old, values: values(old.object, old.values) }
+      : old;
   };
   const given = Object.entries(scenario.given ?? {}).map(([name, row]) => [
     name,

@@ -52,6 +52,8 @@ export const typeSchema = z.enum([
   'json',
   'converted',
 ]);
+export const stampSchema = z.enum(['created', 'updated']);
+export const hookSchema = z.enum(['insert', 'update', 'flush', 'upsert']);
 export const kindSchema = z.enum(['many-to-one', 'one-to-one', 'many-to-many', 'one-to-many']);
 export const cascadeSchema = z.enum(['persist', 'merge', 'remove', 'refresh', 'detach']);
 export const onDeleteSchema = z.enum(['no-action', 'cascade', 'set-null']);
@@ -69,13 +71,17 @@ const field = z.strictObject({
   array: flag,
   /** The embedded value that it is a part of. */
   in: path.optional(),
+  default: text.optional(),
+  generatedFrom: name.optional(),
+  stamp: stampSchema.optional(),
+  hook: hookSchema.optional(),
 });
 
 const valueCollection = z.strictObject({ kind: containerSchema, of: elementSchema.optional(), unique: flag });
 
 export const callbackSchema = z.discriminatedUnion('on', [
   z.strictObject({ on: z.literal('pre-persist'), do: z.literal('add-child'), property: name }),
-  z.strictObject({ on: z.literal('pre-remove'), do: z.literal('leave-parent'), property: name }),
+  z.strictObject({ on: z.literal('pre-remove'), do: z.enum(['leave-parent', 'read']), property: name }),
 ]);
 
 const entity = z.strictObject({
@@ -137,12 +143,25 @@ export const stepSchemas = {
   merge: z.strictObject({ op: z.literal('merge'), object }),
   detach: z.strictObject({ op: z.literal('detach'), object }),
   refresh: z.strictObject({ op: z.literal('refresh'), object }),
-  load: z.strictObject({ op: z.literal('load'), object, with: paths }),
+  load: z.strictObject({
+    op: z.literal('load'),
+    object,
+    with: paths,
+    only: z.array(name).optional(),
+    readOnly: flag,
+    refresh: flag,
+  }),
   reference: z.strictObject({ op: z.literal('reference'), object }),
   query: z.strictObject({ op: z.literal('query'), entity: name, with: paths }),
   alias: z.strictObject({ op: z.literal('alias'), object, as: name }),
   inspect: z.strictObject({ op: z.literal('inspect'), object }),
-  set: z.strictObject({ op: z.literal('set'), object, property, value: text.nullable() }),
+  set: z.strictObject({
+    op: z.literal('set'),
+    object,
+    property,
+    value: text.nullable(),
+    sql: z.enum(['constant', 'appended']).optional(),
+  }),
   add: z.strictObject({ op: z.literal('add'), object, property, member, unchecked: flag }),
   drop: z.strictObject({ op: z.literal('drop'), object, property, member }),
   edit: z.strictObject({ op: z.literal('edit'), object, property, member, to: member }),
@@ -171,6 +190,17 @@ export const stepSchemas = {
     value: text.nullable().optional(),
   }),
   embed: z.strictObject({ op: z.literal('embed'), object, property: path, values: values.nullable() }),
+  patch: z.strictObject({ op: z.literal('patch'), object, values, asText: flag, preload: flag }),
+  lock: z.strictObject({
+    op: z.literal('lock'),
+    object,
+    mode: z.enum(['optimistic', 'force-increment', 'pessimistic']),
+  }),
+  interfere: z.strictObject({
+    op: z.literal('interfere'),
+    row: name,
+    values: z.record(name, text.nullable()).nullable(),
+  }),
   insert: z.strictObject({ op: z.literal('insert'), entity: name, rows, objects: flag, returning: flag }),
   update: z.strictObject({ op: z.literal('update'), entity: name, rows, stale: flag }),
   upsert: z.strictObject({
@@ -183,8 +213,8 @@ export const stepSchemas = {
     stale: flag,
   }),
   delete: z.strictObject({ op: z.literal('delete'), entity: name, rows: z.array(name) }),
-  flush: z.strictObject({ op: z.literal('flush'), commit: flag }),
-  begin: z.strictObject({ op: z.literal('begin') }),
+  flush: z.strictObject({ op: z.literal('flush'), commit: flag, implicit: flag }),
+  begin: z.strictObject({ op: z.literal('begin'), fork: z.enum(['shared', 'fresh']).optional() }),
   end: z.strictObject({ op: z.literal('end'), rollback: flag }),
   rollback: z.strictObject({ op: z.literal('rollback') }),
   reopen: z.strictObject({ op: z.literal('reopen') }),

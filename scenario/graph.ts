@@ -3,7 +3,8 @@
 import { type End, lookUp, type Model } from './ends.js';
 import type { Given, Value } from './format.js';
 import type { RelationLayout } from './layout.js';
-import { type FieldValue, fromWritten, toWritten } from './values.js';
+import { EARLIER, ownFields, withGenerated } from './supplied.js';
+import { ANY, type FieldValue, fromWritten, toWritten } from './values.js';
 
 export interface Link {
   relation: RelationLayout;
@@ -55,10 +56,11 @@ export function givenGraph(model: Model, given: Given = {}): Graph {
   for (const [name, row] of Object.entries(given)) {
     const entity = lookUp(model.entities, row.entity);
     const fields: Node['fields'] = {};
-    for (const { name: field } of entity.fields) fields[field] = fromWritten(row.values?.[field]);
+    for (const { name: field, stamp } of entity.fields)
+      fields[field] = stamp ? EARLIER : fromWritten(row.values?.[field]);
     for (const { name: field, kind } of entity.collections)
       fields[field] = fromWritten(row.values?.[field], kind);
-    graph.nodes.set(name, { entity: row.entity, fields });
+    graph.nodes.set(name, { entity: row.entity, fields: withGenerated(entity.fields, fields) });
     for (const [property, end] of entity.properties) {
       for (const member of namesIn(row.values?.[property])) {
         const link = linkOf(end, name, member);
@@ -74,8 +76,11 @@ export function givenOf(model: Model, graph: Graph): Given {
   const given: Given = {};
   for (const [name, node] of graph.nodes) {
     const values: Record<string, Value> = {};
-    for (const [field, value] of Object.entries(node.fields))
-      if (value !== null) values[field] = toWritten(value);
+    const entity = lookUp(model.entities, node.entity);
+    for (const { name: field } of [...ownFields(entity), ...entity.collections]) {
+      const value = node.fields[field] ?? null;
+      if (value !== null && value !== ANY) values[field] = toWritten(value);
+    }
     for (const end of model.owners) {
       const members = linkedTo(graph.links, name, end);
       if (members[0] !== undefined) values[end.property] = end.many ? members : members[0];

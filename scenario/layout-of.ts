@@ -158,7 +158,16 @@ function fieldOf({ documents }: EntitySpec, name: string, spec: FieldSpec): Fiel
   const place = documents?.[path[0] ?? '']
     ? { column: outermost, jsonPath: inner }
     : { column: [outermost, ...inner].join('_') };
-  return { ...rest, name, ...place, unique, required, deferred, ...(embedded && { path }) };
+  return {
+    ...rest,
+    name,
+    ...place,
+    unique,
+    required,
+    deferred,
+    ...(embedded && { path }),
+    ...(spec.stamp && { type: 'instant' }),
+  };
 }
 
 /** The embedded values that an entity's own fields and links name. */

@@ -6,10 +6,12 @@ import {
   cascadeSchema,
   containerSchema,
   elementSchema,
+  hookSchema,
   inheritanceSchema,
   keySchema,
   kindSchema,
   onDeleteSchema,
+  stampSchema,
   typeSchema,
 } from './format.js';
 
@@ -45,6 +47,12 @@ const fieldLayout = z.object({
   path: names.optional(),
   /** For a part of a document, which `column` then holds: the keys that lead to it. */
   jsonPath: names.optional(),
+  default: z.string().optional(),
+  /** The field, in the same table, from which the database computes it. */
+  generatedFrom: z.string().optional(),
+  /** Its `type` is then `instant`. */
+  stamp: stampSchema.optional(),
+  hook: hookSchema.optional(),
 });
 
 const embeddedLayout = z.object({

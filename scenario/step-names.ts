@@ -10,7 +10,8 @@ export function objectsIn(step: Step, isRelation: (property: string) => boolean)
     Object.entries(values).flatMap(([property, value]) => (isRelation(property) ? namesIn(value) : []));
   if (!('object' in step)) return rowsIn(step).flatMap(([name, values]) => [name, ...linksIn(values)]);
   if (step.op === 'share') return [step.object, step.from];
-  if (step.op === 'new' || step.op === 'embed') return [step.object, ...linksIn(step.values ?? {})];
+  if (step.op === 'new' || step.op === 'embed' || step.op === 'patch')
+    return [step.object, ...linksIn(step.values ?? {})];
   if (!('property' in step) || !isRelation(step.property)) return [step.object];
   if ('value' in step) return [step.object, ...namesIn(step.value)];
   if ('member' in step) return [step.object, step.member];

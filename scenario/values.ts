@@ -14,6 +14,9 @@ export interface ValueCollection {
 
 export type FieldValue = null | string | ValueCollection;
 
+/** An expected value on which the rules are silent. No scenario can hold this text. */
+export const ANY = '\0any';
+
 /** A scenario writes a member of a map as `key=value`. */
 export function memberOf(text: string): Member {
   const [key = '', value] = text.split('=');

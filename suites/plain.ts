@@ -60,5 +60,10 @@ export const plain: Recipe = {
     mutate: 6,
     embed: 6,
     write: 8,
+    interfere: 6,
+    lock: 3,
+    fork: 6,
+    skim: 6,
+    patch: 6,
   },
 };

@@ -248,6 +248,35 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
     },
     commands: { ...FIELD_COMMANDS, edit: 4, create: 3, write: 70 },
   },
+  supplied: {
+    description:
+      'Defaults, generated columns, stamps, hooks and SQL expressions, which give a row values that the program did not',
+    rules: ['supplied-value', 'in-memory', 'untouched-values'],
+    traits: { ...FEW_LINKS, bulk: 45 },
+    commands: { ...FIELD_COMMANDS, create: 20, remove: 6, write: 20 },
+  },
+  'second-writer': {
+    description:
+      "Rows that change behind the context's back, locks, commits with no flush, and forked blocks",
+    rules: ['second-writer', 'lock', 'version'],
+    traits: { ...FEW_LINKS, reference: 10 },
+    commands: {
+      ...FIELD_COMMANDS,
+      edit: 6,
+      create: 3,
+      look: 3,
+      interfere: 50,
+      lock: 10,
+      fork: 25,
+      refresh: 1,
+    },
+  },
+  'partial-state': {
+    description: 'Partial, read-only and refreshing loads, and patches from plain data',
+    rules: ['partial-state', 'untouched-rows', 'in-memory'],
+    traits: { ...FEW_LINKS, unique: 40, 'odd-text': 25 },
+    commands: { ...FIELD_COMMANDS, edit: 6, create: 3, look: 3, skim: 35, patch: 30, fork: 20 },
+  },
   mixed: {
     description: 'Everything together, with traits switched on and off at random',
     rules: [

@@ -3,6 +3,7 @@
 import type { ColumnType } from '../../scenario/storage/encoding.js';
 import type { Schema, SchemaTable, StoredRow, StoredRows } from '../../scenario/storage/schema.js';
 import { isPlainColumn, literalOf } from '../databases/sql/columns.js';
+import { writable } from '../databases/sql/dml.js';
 import { SYNTAX } from '../databases/sql/syntax.js';
 import { plain } from '../identifiers.js';
 import type { Dialect } from '../worker/protocol.js';
@@ -32,7 +33,11 @@ export function quoted(database: Dialect, name: string): string {
 }
 
 /** It holds no `?` and no `%` where a driver could take one for a placeholder. */
-export function readableLiteral(database: Dialect, column: ColumnType, stored: string | number): string {
+export function readableLiteral(
+  database: Dialect,
+  column: ColumnType,
+  stored: string | number | null,
+): string {
   const syntax = SYNTAX[database];
   return literalOf(syntax, column, stored, (text) => {
     if (!/['\\?%]/.test(text)) return `'${text}'`;
@@ -56,11 +61,11 @@ function bare(sql: string): Statement {
 }
 
 function insertSql(database: Dialect, { table, row }: Insert): Statement {
-  const cells = table.columns.flatMap((column) => {
+  const cells = writable(table).flatMap((column) => {
     const value = row[column.name] ?? null;
     // A driver would send a parameter as text, which not every database casts to the column's type.
     const isOdd = isPlainColumn(column) && typeof value === 'string' && !PLAIN_TEXT.test(value);
-    return value === null ? [] : [{ column, value, isOdd }];
+    return value === null && column.default === undefined ? [] : [{ column, value, isOdd }];
   });
   const names = cells.map(({ column }) => quoted(database, column.name));
   const values = cells.map(({ column, value, isOdd }) =>

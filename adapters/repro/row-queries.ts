@@ -13,6 +13,7 @@ import {
 import { columnTypeOf, type Encodings, encode } from '../../scenario/storage/encoding.js';
 import type { Row, Rows } from '../../scenario/storage/rows.js';
 import { orderColumn } from '../../scenario/storage/tables.js';
+import { EARLIER, GIVEN_STAMP, NOW } from '../../scenario/supplied.js';
 import { textsInCell } from '../../scenario/values.js';
 import { holdsJson, readingOf } from '../databases/sql/columns.js';
 import { SYNTAX } from '../databases/sql/syntax.js';
@@ -146,6 +147,13 @@ class Select {
       ? syntax.typed.jsonPart(column, field.jsonPath)
       : readingOf(syntax, columnTypeOf(field, this.encodings), column);
     this.names.push(name);
+    if (field.stamp) {
+      const given = `'${encode(field, GIVEN_STAMP, this.encodings)}'`;
+      this.values.push(
+        `case when ${read} = ${given} then '${EARLIER}' when ${column} is not null then '${NOW}' end as ${this.quote(name)}`,
+      );
+      return;
+    }
     this.values.push(read === `t.${this.quote(name)}` ? read : `${read} as ${this.quote(name)}`);
     this.cells.set(name, (cell = null) => (cell === null ? null : encode(field, cell, this.encodings)));
   }

@@ -65,6 +65,8 @@ const {
   update,
   upsert,
   delete: erase,
+  patch,
+  interfere,
   ...unchanged
 } = stepSchemas;
 
@@ -82,6 +84,9 @@ const workerStep = z.discriminatedUnion('op', [
   update.extend({ rows }),
   upsert.extend({ rows }),
   erase.extend({ rows }),
+  patch.extend(located),
+  // The statement has no parameters, and finds its row by the label.
+  interfere.extend({ sql: z.string() }),
   ...Object.values(unchanged),
 ]);
 

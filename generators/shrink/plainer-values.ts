@@ -55,6 +55,16 @@ export function* withPlainerWrites(scenario: Scenario): Iterable<Scenario> {
 
 function plainerWrites(scenario: Scenario, step: Step, field: FieldLayout | undefined): Step[] {
   if (isDirect(step)) return [...smallerCalls(step)];
+  if (step.op === 'patch') return [...smallerPatches(step)];
+  if (step.op === 'interfere')
+    return Object.keys(step.values ?? {}).map((name) => ({ ...step, values: omit(step.values ?? {}, name) }));
+  if (step.op === 'set' && step.sql) return [omit(step, 'sql'), { ...step, sql: 'constant' }];
+  if (step.op === 'begin' && step.fork) return [{ op: 'begin' }];
+  if (step.op === 'load')
+    return [
+      { op: 'load', object: step.object, ...(step.with && { with: step.with }) },
+      ...(step.only ?? []).map((_, index) => ({ ...step, only: step.only?.toSpliced(index, 1) })),
+    ];
   if (step.op === 'mutate' && field) return plainerMutations(scenario, step, field);
   const entity = step.op === 'embed' && entityOfObject(scenario, step.object);
   if (!entity) return [];
@@ -74,6 +84,15 @@ function plainerMutations({ given }: Scenario, step: StepOf<'mutate'>, field: Fi
       .map((value): Step => ({ op: 'set', object, property, value })),
     ...(isWhole ? plainValues(field) : PLAIN_PARTS.slice(1)).map((value) => ({ ...step, value })),
   ];
+}
+
+function* smallerPatches(step: StepOf<'patch'>): Iterable<Step> {
+  const { object, values } = step;
+  for (const [property, value] of Object.entries(values)) {
+    if (!Array.isArray(value)) yield { op: 'set', object, property, value };
+    yield { ...step, values: omit(values, property) };
+  }
+  yield* [omit(step, 'asText'), omit(step, 'preload')];
 }
 
 function* smallerCalls(step: DirectStep): Iterable<Step> {

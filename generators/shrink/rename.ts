@@ -53,6 +53,7 @@ export function renamed(scenario: Scenario, names: Names): Scenario {
         { ...old, entity: entity(old.entity) },
         rowsIn(old).map(([name, own]) => [name, values(old.entity, own)]),
       );
+    if (old.op === 'patch') return { ...old, values: values(objects.get(old.object) ?? '', old.values) };
     if (old.op === 'embed')
       return { ...old, values: old.values && values(objects.get(old.object) ?? '', old.values) };
     if (old.op === 'load' || old.op === 'query') {

@@ -1,5 +1,6 @@
 /** Edits a scenario as a whole, so that no step is left naming what has gone. */
 
+import { omit } from '../../base/collections.js';
 import { isDirect, rowsIn, withRows } from '../../scenario/direct-writes.js';
 import { partsOf } from '../../scenario/embedded.js';
 import type { DirectStep, Scenario, Step, StepOf, Value, Values } from '../../scenario/format.js';
@@ -78,6 +79,15 @@ export function rewrite(scenario: Scenario, change: Rewrite): Scenario {
   const step = (old: Step): Step | undefined => {
     if (isDirect(old)) return direct(old);
     if (old.op === 'query') return { op: 'query', entity: old.entity, ...paths(old.entity, old.with) };
+    if (old.op === 'interfere') {
+      const row = rename(old.row);
+      const kept = Object.entries(old.values ?? {}).flatMap(([field, next]) =>
+        keeps(entities.get(old.row) ?? '', field) ? [[field, next === null ? null : text(next)]] : [],
+      );
+      return row === undefined || (old.values && kept.length === 0)
+        ? undefined
+        : { ...old, row, values: old.values && Object.fromEntries(kept) };
+    }
     if (!('object' in old)) return old;
     const object = rename(old.object);
     const entity = entities.get(old.object) ?? '';
@@ -87,7 +97,14 @@ export function rewrite(scenario: Scenario, change: Rewrite): Scenario {
       case 'new':
         return { op: 'new', object, entity, ...keyOf(old), ...values(entity, old.values) };
       case 'load':
-        return { op: 'load', object, ...paths(entity, old.with) };
+        return {
+          ...omit(old, 'with'),
+          object,
+          ...paths(entity, old.with),
+          ...(old.only && { only: old.only.filter((field) => keeps(entity, field)) }),
+        };
+      case 'patch':
+        return { ...old, object, values: values(entity, old.values).values ?? {} };
       case 'alias': {
         const as = rename(old.as);
         return as === undefined ? undefined : { ...old, object, as };

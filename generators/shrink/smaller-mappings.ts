@@ -7,6 +7,7 @@ import type { Profile } from '../../oracle/profile/profile.js';
 import type { EntitySpec, RelationSpec, Scenario } from '../../scenario/format.js';
 import { derivedFrom, givesKey, lineageOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { isSupplied } from '../../scenario/supplied.js';
 import { rewrite } from './rewrite.js';
 import { withStandIns } from './smaller-loads.js';
 
@@ -26,6 +27,11 @@ export function* withoutUnused(scenario: Scenario): Iterable<Scenario> {
     keeps: (entity, property) =>
       lineageOf(mapping, entity).every((name) => mentioned.add(`${name}.${property}`)),
   });
+  // A supplied value is there with no step that names it.
+  for (const [name, { fields = {} }] of Object.entries(entities))
+    for (const [field, spec] of Object.entries(fields))
+      if (isSupplied(spec) || spec.default !== undefined)
+        for (const kept of [field, spec.generatedFrom]) mentioned.add(`${name}.${kept}`);
   const isMentioned = ({ entity, property }: RelationSpec['inverse']): boolean =>
     mentioned.has(`${entity}.${property}`);
   const inhabited = relations.filter(

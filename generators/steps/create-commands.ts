@@ -1,6 +1,7 @@
 import type { Item } from '../../oracle/model/context.js';
 import type { End, Entity } from '../../scenario/ends.js';
 import type { Values } from '../../scenario/format.js';
+import { ownFields } from '../../scenario/supplied.js';
 import { scalarIn } from '../../scenario/values.js';
 import { someValues } from '../values.js';
 import { connection, perform } from './linking.js';
@@ -19,7 +20,7 @@ function build(program: Program, type: Entity, made: Item[], template?: Template
   const subtypes = [...program.model.entities.values()].filter(({ lineage }) => lineage.includes(type.name));
   const entity = (!template && choices.pick(subtypes)) || type;
   const values: Values = {};
-  for (const { name, required, unique, type, array, path } of entity.fields) {
+  for (const { name, required, unique, type, array, path } of ownFields(entity)) {
     const own =
       required || choices.chance(unique || type || array || path ? 75 : 20)
         ? valueFor(program, entity, name)

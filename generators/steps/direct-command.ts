@@ -1,9 +1,11 @@
 /** The command that writes rows past the context. */
+
 import type { Item } from '../../oracle/model/context.js';
 import { DIRECT_OPS } from '../../scenario/direct-writes.js';
 import type { Entity, Property } from '../../scenario/ends.js';
 import type { DirectStep, StepOf, Values } from '../../scenario/format.js';
 import { isChosen } from '../../scenario/storage/keys.js';
+import { ownFields } from '../../scenario/supplied.js';
 import { scalarIn } from '../../scenario/values.js';
 import { objectName } from '../graph.js';
 import { someValues } from '../values.js';
@@ -54,7 +56,7 @@ function toOnes({ properties }: Entity): Property[] {
 /** Some of the columns, and with `isWhole` all that a row needs. */
 function someProperties({ program, entity }: Batch, isWhole: boolean): string[] {
   const columns = [
-    ...entity.fields.map(({ name, required }) => ({ name, required })),
+    ...ownFields(entity).map(({ name, required }) => ({ name, required })),
     ...toOnes(entity).map(({ property, relation }) => ({ name: property, required: relation.required })),
   ];
   const open = columns.filter(({ name }) => isWhole || !entity.derivedFrom.includes(name));

@@ -1,6 +1,8 @@
 import type { Entity } from '../../scenario/ends.js';
+import { ownFields } from '../../scenario/supplied.js';
 import { isTyped } from '../../scenario/types/canonical.js';
 import { scalarIn } from '../../scenario/values.js';
+import { plainText } from '../graph.js';
 import { typedValue } from '../typed-values.js';
 import { exchangeTargets } from './link-commands.js';
 import type { Program } from './program.js';
@@ -37,12 +39,19 @@ export function edit(program: Program): void {
   const entity = choices.pick([...program.model.entities.values()]);
   const items = choices.shuffled(program.objects(entity?.name)).slice(0, program.rows([1, 1, 2, 2, 3]));
   for (const item of items) {
-    const field = choices.pick(item.entity.fields);
+    const field = choices.pick(ownFields(item.entity));
     if (!field) continue;
     if (field.path) program.read(item);
     else program.hold(item);
-    const value = choices.chance(20) ? null : valueFor(program, item.entity, field.name);
-    program.emit({ op: 'set', object: item.name, property: field.name, value });
+    const target = { op: 'set', object: item.name, property: field.name } as const;
+    if (program.traits['sql-value'] && !isTyped(field) && !field.path && choices.chance(50)) {
+      const sql = program.context.isStored(item) && choices.chance(60) ? 'appended' : 'constant';
+      program.emit({ ...target, value: plainText(choices.between(20, 25)), sql });
+    } else
+      program.emit({
+        ...target,
+        value: choices.chance(20) ? null : valueFor(program, item.entity, field.name),
+      });
   }
 }
 

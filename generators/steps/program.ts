@@ -10,6 +10,7 @@ import { type End, isProperty, type Model } from '../../scenario/ends.js';
 import type { Step } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
 import { commits } from '../../scenario/step-names.js';
+import { ANY } from '../../scenario/values.js';
 import { objectName, plainText } from '../graph.js';
 import type { Swarm } from '../recipe.js';
 
@@ -42,6 +43,7 @@ const PROGRAMMER: Profile = {
     autoFlush: 'always',
     readOnlyEntity: 'ignored',
     readOnlyRelation: 'ignored',
+    updatedColumns: 'changed',
   },
   sources: {},
   cannot: {},
@@ -73,6 +75,8 @@ export class Program {
 
   emit(step: Step): void {
     if (this.ended) throw new Unsupported('the program has ended');
+    if (JSON.stringify(step).includes(JSON.stringify(ANY)))
+      throw new Unsupported('the step copies a value that is not certain');
     this.context.step = this.steps.length;
     this.steps.push(step);
     if ('property' in step) this.written.add(`${step.object}.${step.property}`);

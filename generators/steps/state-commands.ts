@@ -13,7 +13,7 @@ import { embed, hasInnerEdits, mutate } from './value-commands.js';
 
 type Edit = Extract<Step, { object: string }>;
 
-function change(program: Program): void {
+export function change(program: Program): void {
   program.choices.pick([
     edit,
     edit,

@@ -1,7 +1,9 @@
 /** Commands that look at values, and that edit something inside one. */
+
 import { partsOf } from '../../scenario/embedded.js';
 import type { Values } from '../../scenario/format.js';
 import type { EntityLayout } from '../../scenario/layout.js';
+import { ownFields } from '../../scenario/supplied.js';
 import { mutableKind } from '../../scenario/types/mutation.js';
 import { scalarIn } from '../../scenario/values.js';
 import { mutationOf } from '../typed-values.js';
@@ -24,7 +26,7 @@ export function look(program: Program): void {
 export function mutate(program: Program): void {
   const { choices, traits } = program;
   const places = program.objects().flatMap((item) =>
-    item.entity.fields.flatMap((field) => {
+    ownFields(item.entity).flatMap((field) => {
       const kind = mutableKind(field);
       const isOffered = kind && traits[`in-place-${kind}`] && (!field.path || traits['in-place-embedded']);
       return isOffered && item.fields[field.name] !== null ? { item, field } : [];

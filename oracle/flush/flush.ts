@@ -1,11 +1,14 @@
 /** Plans a flush, and moves the model past it. */
 
 import { type Graph, linkedTo } from '../../scenario/graph.js';
-import { sameValue } from '../../scenario/values.js';
+import { isSupplied } from '../../scenario/supplied.js';
+import { ANY, sameValue } from '../../scenario/values.js';
 import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
 import type { Semantics } from '../profile/profile.js';
 import { writeModelOf } from '../profile/write-model.js';
 import { mayBeInContext } from '../steps/loading.js';
+import { resolveConflicts } from '../values/second-writer.js';
+import { supply } from '../values/supplied.js';
 import { editFacts } from './link-facts.js';
 import { doubtMapping } from './mapping-doubts.js';
 import type { FlushPlan } from './plan.js';
@@ -21,6 +24,8 @@ const PLANNERS: Record<Semantics['flush'], (context: Context) => FlushPlan> = {
 /** Changes nothing, so generators can ask at any step what a flush would do. */
 export function planFlush(context: Context): FlushPlan {
   const plan = PLANNERS[writeModelOf(context.profile)](context);
+  resolveConflicts(context, plan);
+  supply(context, plan);
   doubtMapping(context, plan);
   doubtEarlyFlushes(context, plan);
   doubtObjectsBehind(context, plan);
@@ -86,12 +91,27 @@ export function applyFlush(context: Context, plan: FlushPlan): void {
     if (item.since.changed !== undefined || relinked.has(item.name) || losesLink) {
       context.revisions.set(item.name, (context.revisions.get(item.name) ?? 0) + 1);
     }
+    readBack(item, after);
     item.since = {};
   }
   for (const item of context.items.values()) if (item.state !== 'deleted') settle(context, item, after);
   context.stored = after;
   context.forgetChanges();
   context.flushes += 1;
+}
+
+/** After a flush the object shows the values that others have supplied. */
+function readBack(item: Item, { nodes }: Graph): void {
+  const { since, entity } = item;
+  if (item.overtaken && since.changed !== undefined)
+    Object.assign(item, { overtaken: undefined, isBehind: true });
+  const stored = nodes.get(item.name)?.fields;
+  for (const field of stored ? entity.fields : []) {
+    const [name, value] = [field.name, stored?.[field.name] ?? null];
+    const isDefault = field.default !== undefined && value === field.default && item.fields[name] === null;
+    if (isSupplied(field) || isDefault || value === ANY || name in (since.computed ?? {}))
+      item.fields[name] = value;
+  }
 }
 
 function settle(context: Context, item: Item, after: Graph): void {

@@ -33,7 +33,7 @@ export function editFacts(context: Context, plan: FlushPlan): Fact[] {
   return facts;
 }
 
-function fieldReason({ name, entity, since }: Item, field: string): Omit<Reason, 'step'> {
+function fieldReason({ name, entity, since, isReadOnly, known }: Item, field: string): Omit<Reason, 'step'> {
   const where = `${name}.${field}`;
   const values = entity.collections.find((collection) => collection.name === field);
   if (entity.readOnly)
@@ -42,6 +42,20 @@ function fieldReason({ name, entity, since }: Item, field: string): Omit<Reason,
       situation: 'read-only-entity',
       text: `${where} is set, but ${entity.name} is read-only`,
     };
+  if (isReadOnly)
+    return {
+      rule: 'partial-state',
+      situation: 'read-only-load',
+      text: `${where} is set, but ${name} was loaded for reading only`,
+    };
+  if (known)
+    return {
+      rule: 'partial-state',
+      situation: 'partial-load',
+      text: `${where} is set, and ${name} was loaded in part`,
+    };
+  if (field in (since.computed ?? {}))
+    return { rule: 'supplied-value', situation: 'sql-value', text: `${where} is set to a SQL expression` };
   if (values)
     return { rule: 'stored-graph', situation: `${values.kind}-edited`, text: `${where} is changed` };
   if (entity.properties.has(field))

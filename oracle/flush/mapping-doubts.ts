@@ -4,7 +4,9 @@ import { linkedTo } from '../../scenario/graph.js';
 import type { FieldLayout } from '../../scenario/layout.js';
 import { type Context, hasChanges, hasLinkChanges, type Item, sameMembers } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
+import { isMisused } from '../values/partial.js';
 import type { FlushPlan } from './plan.js';
+import { mayRefuse } from './plan.js';
 
 export function doubtMapping(context: Context, plan: FlushPlan): void {
   for (const item of context.items.values()) {
@@ -17,8 +19,10 @@ function questionFor(context: Context, plan: FlushPlan, item: Item): QuestionId 
   const { entity, name } = item;
   const was = context.isStored(item);
   const is = plan.after.nodes.has(name);
-  const calls = entity.callbacks.some(({ on }) => (on === 'pre-persist' ? is && !was : was && !is));
-  if (calls) return 'callback-edit';
+  const calls = entity.callbacks.filter(({ on }) => (on === 'pre-persist' ? is && !was : was && !is));
+  if (calls.some((callback) => callback.do !== 'read')) return 'callback-edit';
+  if (calls.length > 0) mayRefuse(plan, { question: 'callback-edit', object: name });
+  if (isMisused(context, item) || (item.isReadOnly && was && !is)) return 'read-only-object';
   if (entity.equality === 'key' && !was && hasLinkChanges(context, item)) return 'equality';
   if (entity.readOnly && !ignoresEdits(context, item, was === is)) return 'read-only-object';
   // An ORM may insert a row at `persist`, and may follow any insert with an update.

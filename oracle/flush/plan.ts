@@ -1,6 +1,7 @@
 /** What the rules say about one flush, before it is compared with anything. */
 
 import type { Graph, Node } from '../../scenario/graph.js';
+import { ANY, scalarIn } from '../../scenario/values.js';
 import type { Cause, Context, Item } from '../model/context.js';
 import type { Fact, Phase, Reason } from '../model/facts.js';
 import type { Doubt } from '../questions.js';
@@ -76,9 +77,16 @@ export function staleReason(holder: string): Reason {
 /** The row that saving an object writes. */
 export function nodeOf(context: Context, item: Item): Node {
   const stored = context.stored.nodes.get(item.name);
-  if (stored && item.entity.readOnly) return stored;
+  if (stored && (item.entity.readOnly || item.isReadOnly)) return stored;
   const kept = closedFields(context, item).map((name) => [name, stored?.fields[name] ?? null]);
-  return { entity: item.entity.name, fields: { ...item.fields, ...Object.fromEntries(kept) } };
+  const appended = Object.entries(item.since.computed ?? {}).flatMap(([name, suffix]) => {
+    const old = scalarIn(stored?.fields[name]) ?? '';
+    return suffix === null ? [] : [[name, old === ANY ? old : old + suffix]];
+  });
+  return {
+    entity: item.entity.name,
+    fields: { ...item.fields, ...Object.fromEntries([...appended, ...kept]) },
+  };
 }
 
 /** The fields that the object's next write leaves out. */

@@ -1,26 +1,19 @@
 /** Moves the model past a direct write. The context's objects are not told of it. */
+
 import { rowsIn } from '../../scenario/direct-writes.js';
 import type { DirectStep } from '../../scenario/format.js';
 import { type Graph, linkedTo, sameLink } from '../../scenario/graph.js';
 import { KEY } from '../../scenario/layout.js';
 import type { FlushPlan } from '../flush/plan.js';
 import { type Context, type Item, sameMembers } from '../model/context.js';
-import { type Expected, mayBeInContext } from '../steps/loading.js';
+import { type Expected, withinSight } from '../steps/loading.js';
 
 /** Returns what the call must hand back. */
 export function applyDirectWrite(context: Context, step: DirectStep, { after }: FlushPlan): Expected[] {
   const before = context.stored;
   const named = rowsIn(step).map(([name]) => name);
   const handsOver = step.op === 'upsert' && !!context.semantics.upserted;
-  const stored = [...context.items.values()].filter(({ state }) => state === 'managed');
-  const isEmpty = stored.every((item) => item.held === 'no');
-  const held = isEmpty ? [] : stored.filter((item) => mayBeInContext(context, item));
-  // Which objects know of a link, or of a row that is gone, depends on how the ORM has loaded them.
-  const isWide = differsInShape(before, after);
-  context.stored = after;
-  for (const item of held) if (isWide || (named.includes(item.name) && !handsOver)) item.isBehind = true;
-  if (isWide) context.outdated ??= held[0]?.name;
-  for (const item of stored) catchUp(context, item, held.includes(item));
+  const isWide = writtenPast(context, after, handsOver ? [] : named);
   for (const name of named) {
     if (!before.nodes.has(name)) context.create(name, step.entity);
     if (!handsOver) continue;
@@ -41,7 +34,29 @@ export function applyDirectWrite(context: Context, step: DirectStep, { after }: 
   }));
 }
 
-function differsInShape(before: Graph, after: Graph): boolean {
+/**
+ * Takes the model to rows that were written past its objects. `changed` are the rows whose objects no longer match.
+ * Returns whether links or rows have come or gone, which puts every object in doubt.
+ */
+export function writtenPast(
+  context: Context,
+  after: Graph,
+  changed: string[],
+  isWide = differsInShape(context.stored, after),
+): boolean {
+  const stored = [...context.items.values()].filter(({ state }) => state === 'managed');
+  const held = [...withinSight(context)].filter(({ state }) => state === 'managed');
+  context.stored = after;
+  // Which objects know of a link, or of a row that is gone, depends on how the ORM has loaded them.
+  for (const item of held)
+    if (isWide || changed.includes(item.name) || item.overtaken)
+      Object.assign(item, { isBehind: true, overtaken: undefined });
+  if (isWide) context.outdated ??= held[0]?.name;
+  for (const item of stored) catchUp(context, item, held.includes(item));
+  return isWide;
+}
+
+export function differsInShape(before: Graph, after: Graph): boolean {
   const keepsLinks = before.links.every((link) => after.links.some((other) => sameLink(link, other)));
   return !keepsLinks || before.links.length !== after.links.length || before.nodes.size > after.nodes.size;
 }

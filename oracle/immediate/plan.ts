@@ -1,4 +1,5 @@
 /** The immediate write model: one call writes the rows that it names. Nothing cascades, and nothing is reordered. */
+
 import { breachOf } from '../../scenario/constraints.js';
 import { rowsIn } from '../../scenario/direct-writes.js';
 import { withWholeEmbedded } from '../../scenario/embedded.js';
@@ -10,6 +11,7 @@ import { planFlush } from '../flush/flush.js';
 import type { FlushPlan } from '../flush/plan.js';
 import { type Context, hasChanges, Unsupported } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
+import { supply } from '../values/supplied.js';
 import { deleteRow } from './deletion.js';
 import { type Call, inserted, type NamedRow, writeRow } from './rows.js';
 
@@ -41,6 +43,9 @@ export function planDirectWrite(context: Context, step: DirectStep): FlushPlan {
     step.op === 'delete' ? deleteRow(into, graph, row[0]) : writeRow(into, graph, row);
 
   for (const row of rows) plan.after = apply(call, plan.after, row);
+  // The graph may still be the stored one, which no plan changes.
+  plan.after = { ...plan.after, nodes: new Map(plan.after.nodes) };
+  supply(context, plan, step);
   const gone = [...before.nodes.keys()].filter((name) => !plan.after.nodes.has(name));
   const vanishing = new Set(gone.filter((name) => !rows.some(([own]) => own === name)));
   plan.phases.push({ before, after: plan.after, vanishing });
@@ -78,7 +83,7 @@ function questionOf({ context, step, entity, plan }: Call, rows: NamedRow[]): Qu
   const named = rows.flatMap(([, values]) => Object.keys(values));
   if (entity.readOnly || named.some((name) => entity.properties.get(name)?.relation.readOnly))
     return 'read-only-object';
-  if (entity.callbacks.length > 0) return 'callback-edit';
+  if (entity.callbacks.some((callback) => callback.do !== 'read')) return 'callback-edit';
   if (step.op !== 'upsert') return undefined;
   if (plan.mustFail?.rule === 'constraints' && (step.keep || plan.mustFail.situation === 'breaks-unique'))
     return 'other-conflict';

@@ -1,9 +1,10 @@
 /** What a direct insert, update or upsert does to one row. */
+
 import type { Entity } from '../../scenario/ends.js';
 import type { DirectStep, Values } from '../../scenario/format.js';
 import { type Graph, linkedTo, linkOf, type Node, namesIn } from '../../scenario/graph.js';
 import { isChosen } from '../../scenario/storage/keys.js';
-import { fromWritten } from '../../scenario/values.js';
+import { ANY, fromWritten } from '../../scenario/values.js';
 import type { FlushPlan } from '../flush/plan.js';
 import { type Context, Unsupported } from '../model/context.js';
 import type { Situation } from '../sameness/situations.js';
@@ -26,7 +27,9 @@ export function inserted({ name, fields, collections }: Entity, values: Values):
   const entries = [
     ...fields.map((field) => [
       field.name,
-      field.insertable === false ? null : fromWritten(values[field.name]),
+      field.insertable === false || !(field.name in values)
+        ? (field.default ?? null)
+        : fromWritten(values[field.name]),
     ]),
     ...collections.map((collection) => [
       collection.name,
@@ -94,6 +97,8 @@ function requireKeys(call: Call, graph: Graph, [name, values]: NamedRow): void {
   const old = graph.nodes.get(name);
   if (!old && (step.op === 'update' || context.entityNames.has(name)))
     unsupported(call, `writes ${name}, which has no row by then`);
+  if (step.op === 'upsert' && Object.keys(step.where ?? {}).some((field) => old?.fields[field] === ANY))
+    unsupported(call, `tests a value of ${name} that is not certain`);
   const on = step.op === 'upsert' ? step.on : undefined;
   if (on && old && old.fields[on] !== values[on])
     unsupported(call, `looks for ${name} by a ${on} that it does not have`);

@@ -1,6 +1,8 @@
 /** Compares the rows that the rules require with those that the database holds. */
+
 import { labelsOf, type Row, type Rows, rowName, rowsByName } from '../../scenario/storage/rows.js';
 import type { Column, Table } from '../../scenario/storage/tables.js';
+import { ANY } from '../../scenario/values.js';
 
 /** From the worst to the mildest. */
 const SYMPTOMS = [
@@ -46,7 +48,7 @@ export function differences(tables: Table[], before: Rows, expected: Rows, actua
         found.push({ symptom: rowSymptom(table, old.has(name), !!actualRow), table, objects });
       } else {
         for (const column of table.columns) {
-          if (row[column.name] === actualRow[column.name]) continue;
+          if (row[column.name] === actualRow[column.name] || row[column.name] === ANY) continue;
           const symptom = cellSymptom(column, old.get(name), row, actualRow);
           found.push({ symptom, table, column, objects });
         }

@@ -2,7 +2,7 @@
 
 import { type Graph, sameLink } from '../../scenario/graph.js';
 import { VERSION } from '../../scenario/layout.js';
-import { sameValue } from '../../scenario/values.js';
+import { ANY, sameValue } from '../../scenario/values.js';
 import type { Fact } from '../model/facts.js';
 import type { Snapshot } from '../observation.js';
 import type { Checkpoint } from '../predict.js';
@@ -40,7 +40,18 @@ export function wrongVersion(
     });
     const field = file.model.entities
       .get(after.entity)
-      ?.fields.find(({ name: field }) => !sameValue(before.fields[field], after.fields[field]));
+      ?.fields.find(
+        ({ name: field }) =>
+          !sameValue(before.fields[field], after.fields[field]) &&
+          ![before.fields[field], after.fields[field]].includes(ANY),
+      );
+    if (checkpoint.raised?.includes(name) && version <= old)
+      return charge(
+        'not-raised',
+        'edited',
+        old + 1,
+        `${name} is locked with a forced increment, and its version is still ${version}`,
+      );
     if (field && version <= old && !checkpoint.mayKeepVersions)
       return charge(
         'not-raised',

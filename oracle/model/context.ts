@@ -2,6 +2,7 @@
 
 import type { Feature } from '../../features/registry.js';
 import { type End, type Entity, isProperty, lookUp, type Model, type Property } from '../../scenario/ends.js';
+import type { StepOf } from '../../scenario/format.js';
 import { type Graph, type Link, linkedTo } from '../../scenario/graph.js';
 import type { FieldValue } from '../../scenario/values.js';
 import type { Profile, Semantics } from '../profile/profile.js';
@@ -54,10 +55,15 @@ export interface Item {
   vanished?: true;
   /** It was attached again with an older version than its row has. */
   isStale?: true;
-  /** A commit has expired it, and no load has come since. */
-  isExpired?: boolean;
   /** A write past the context has changed its row or its surroundings, which the object need not show. */
   isBehind?: true;
+  /** A second writer has changed or deleted its row since it was loaded with these values. `fields` has the row's, unless edited. */
+  overtaken?: Item['fields'];
+  /** A commit has expired it, and no load has come since. */
+  isExpired?: boolean;
+  isReadOnly?: true;
+  /** For a reference that a partial load has made: the fields that it has. */
+  known?: string[];
 }
 
 export interface History {
@@ -67,6 +73,9 @@ export interface History {
   fields?: Record<string, number>;
   /** The fields whose last edit was made in place. */
   mutated?: string[];
+  /** The fields that hold a SQL expression. Where it appends to the column, this has the suffix. */
+  computed?: Record<string, string | null>;
+  locked?: StepOf<'lock'>['mode'];
   /** A query may have flushed these changes. */
   exposed?: true;
 }
@@ -103,10 +112,23 @@ export interface Transaction {
   /** The objects whose own state was edited, if only to what it was, or that were saved by name. */
   touched: Set<string>;
   mayFail?: Reason;
+  /** The rows whose versions must rise. */
+  raised: Set<string>;
+  /** For each open block that has a context of its own, by its depth: the context around it. */
+  outer: Map<number, Pick<Context, 'items' | 'stored' | 'flushes' | 'outdated'>>;
 }
 
 export function transactionOn(committed: Graph): Transaction {
-  return { committed, savepoints: [], phases: [], facts: [], called: new Set(), touched: new Set() };
+  return {
+    committed,
+    savepoints: [],
+    phases: [],
+    facts: [],
+    called: new Set(),
+    touched: new Set(),
+    raised: new Set(),
+    outer: new Map(),
+  };
 }
 
 /** The scenario asks for something that this ORM cannot express. */

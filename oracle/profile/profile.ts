@@ -238,6 +238,25 @@ export const SEMANTICS = {
     'An upsert gives the context an object for each of its rows, which shows what is stored.',
     'managed',
   ),
+  suppliedValues: choice(
+    'The source of the rule for values that the database, the ORM or a hook supplies, which holds without it too.',
+    'read-back',
+  ),
+  nullOverDefault: choice('A new row is given null for a column that has a default.', 'stored', 'defaulted'),
+  staleVersion: choice(
+    'The version is checked when a row is updated; or when it is updated or deleted.',
+    'checked-on-update',
+    'checked',
+  ),
+  updatedColumns: choice('An update writes only the columns that the program has changed.', 'changed'),
+  locks: choice(
+    'An optimistic lock fails the commit if the row has changed, and one that forces an increment raises the version.',
+    'checked',
+  ),
+  partialState: choice(
+    'The source of the rule for partial loads and patches, which holds without it too.',
+    'left-alone',
+  ),
 };
 
 export type Source = z.infer<typeof sourceSchema>;

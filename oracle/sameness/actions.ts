@@ -27,6 +27,9 @@ export type ObjectAction =
   | 'values-edited'
   | 'mutate'
   | 'embed'
+  | 'patch'
+  | 'lock'
+  | 'interfere'
   | DirectStep['op']
   | 'revived'
   | 'withdrawn'
@@ -110,6 +113,9 @@ function objectAction({ steps }: Scenario, step: Step, index: number): ObjectAct
     case 'detach':
     case 'rollback':
     case 'mutate':
+    case 'patch':
+    case 'lock':
+    case 'interfere':
     case 'embed':
     case 'insert':
     case 'update':

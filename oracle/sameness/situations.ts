@@ -59,6 +59,10 @@ export type Situation =
   | QuestionId
   | 'edited'
   | 'edited-in-place'
+  | 'overtaken'
+  | 'overtaken-edit'
+  | 'overtaken-delete'
+  | 'deleted-elsewhere'
   | 'upsert-inserts'
   | 'upsert-updates'
   | 'upsert-skips'

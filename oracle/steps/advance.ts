@@ -8,7 +8,9 @@ import type { FlushPlan } from '../flush/plan.js';
 import { applyDirectWrite } from '../immediate/apply.js';
 import { planDirectWrite } from '../immediate/plan.js';
 import { type Context, hasChanges, transactionOn } from '../model/context.js';
+import { blurOvertaken, interfere } from '../values/second-writer.js';
 import { rollBack } from './detachment.js';
+import { enterFork, leaveFork } from './forks.js';
 import { type Expected, query } from './loading.js';
 import { applyStep } from './steps.js';
 
@@ -68,8 +70,10 @@ export function advance(context: Context, step: Step, plan: FlushPlan | undefine
       return returned ?? [];
     case 'begin':
       transaction.savepoints.push(context.stored);
+      if (step.fork === 'fresh') enterFork(context);
       return [];
     case 'end': {
+      leaveFork(context, !!step.rollback);
       const savepoint = transaction.savepoints.pop();
       if (!step.rollback || !savepoint) return [];
       rollBack(context, savepoint, keepsObjects);
@@ -83,7 +87,11 @@ export function advance(context: Context, step: Step, plan: FlushPlan | undefine
       rollBack(context, transaction.committed, keepsObjects && step.op === 'rollback');
       transaction.phases = [];
       return [];
+    case 'interfere':
+      interfere(context, step);
+      return [];
     case 'query':
+      blurOvertaken(context);
       if (!plan && context.writeModel.checksForChanges) mayFlush(context);
       return query(context, step);
     default:
@@ -97,7 +105,7 @@ function expire(context: Context): void {
     if (item.state !== 'managed') continue;
     const fresh = context.create(item.name, item.entity.name);
     item.fields = fresh.fields;
-    Object.assign(item, { isBehind: undefined, isExpired: true });
+    Object.assign(item, { isBehind: undefined, overtaken: undefined, isExpired: true, known: undefined });
     for (const [end, slot] of fresh.slots) item.slots.set(end, slot);
     context.items.set(item.name, item);
   }

@@ -19,7 +19,7 @@ export function retire(context: Context, items: Item[]): void {
   }
   for (const item of items) {
     const row = context.stored.nodes.get(item.name);
-    if (row && item.state !== 'removed' && !item.isBehind)
+    if (row && item.state !== 'removed' && !item.isBehind && !item.overtaken && !item.since.computed)
       item.origin = { fields: row.fields, revision: context.revisions.get(item.name) ?? 0 };
     if (item.held !== 'no' && !context.bindings.has(item.name)) context.bindings.set(item.name, item);
     item.state = 'detached';
@@ -83,6 +83,7 @@ export function rollBack(context: Context, data: Graph, keepsObjects: boolean): 
     for (const slot of items.flatMap((item) => [...item.slots.values()])) slot.loaded = false;
   }
   context.stored = data;
+  context.transaction.raised.clear();
   context.open();
   for (const { name } of free) {
     context.bindings.delete(name);

@@ -1,5 +1,6 @@
 /** The steps that change objects in memory. */
 
+import { omit } from '../../base/collections.js';
 import type { Step, StepOf } from '../../scenario/format.js';
 import { namesIn } from '../../scenario/graph.js';
 import type { CollectionLayout } from '../../scenario/layout.js';
@@ -16,6 +17,8 @@ export function create(context: Context, step: StepOf<'new'>): void {
   const item = context.create(step.object, step.entity);
   item.state = 'new';
   item.held = 'loaded';
+  // A field that the program leaves alone will have its default.
+  for (const field of item.entity.fields) item.fields[field.name] = field.default ?? null;
   for (const slot of item.slots.values()) slot.loaded = context.semantics.collections !== 'arrays';
   for (const [property, value] of Object.entries(step.values ?? {})) {
     const values = item.entity.collections.find(({ name }) => name === property);
@@ -47,6 +50,7 @@ export function edit(context: Context, item: Item, step: EditStep): void {
   if (values)
     item.fields[step.property] = collectionOf(values.kind, editedValues(context, item, values, step));
   else if (step.op === 'set') item.fields[step.property] = step.value;
+  item.since.computed &&= omit(item.since.computed, step.property);
   item.since.mutated &&= item.since.mutated.filter((name) => name !== step.property);
   // A reference that has left its context can no longer load the state that it is asked to change.
   if (item.state === 'detached' && (values || item.held !== 'loaded'))

@@ -1,8 +1,10 @@
 /** The steps that change something inside a value: a part of an embedded one, or a typed one in place. */
+
 import { assignmentsOf, pathOf } from '../../scenario/embedded.js';
 import type { StepOf } from '../../scenario/format.js';
 import { mutated } from '../../scenario/types/mutation.js';
 import { scalarIn } from '../../scenario/values.js';
+import { nodeOf } from '../flush/plan.js';
 import { type Context, type Item, Unsupported } from '../model/context.js';
 import { edit } from './edits.js';
 
@@ -17,6 +19,19 @@ function requireState(context: Context, item: Item): void {
 export function set(context: Context, item: Item, step: StepOf<'set'>): void {
   if (pathOf(item.entity, step.property).length > 0) requireState(context, item);
   edit(context, item, step);
+  if (step.sql) compute(context, item, step);
+}
+
+function compute(context: Context, item: Item, { property, value, sql }: StepOf<'set'>): void {
+  const isAppended = sql === 'appended';
+  if (isAppended && !context.isStored(item))
+    throw new Unsupported(
+      `step ${context.step + 1} appends to a column of ${item.name}, which has no row by then`,
+    );
+  // A query may have flushed the value that it is appended to.
+  if (item.state === 'detached' || (isAppended && item.since.exposed)) context.doubt('stale-copy', item.name);
+  item.since.computed = { ...item.since.computed, [property]: isAppended ? value : null };
+  if (isAppended) item.fields[property] = nodeOf(context, item).fields[property] ?? null;
 }
 
 export function embed(context: Context, item: Item, step: StepOf<'embed'>): void {

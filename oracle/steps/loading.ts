@@ -3,7 +3,8 @@
 import type { StepOf } from '../../scenario/format.js';
 import { linkedTo, namesIn } from '../../scenario/graph.js';
 import { eagerPaths } from '../../scenario/paths.js';
-import { sameValue, scalarIn } from '../../scenario/values.js';
+import { isSupplied } from '../../scenario/supplied.js';
+import { ANY, sameValue, scalarIn } from '../../scenario/values.js';
 import {
   type Context,
   type Edit,
@@ -65,15 +66,24 @@ export function inspect(context: Context, item: Item): Expected[] {
   if (
     !row ||
     item.state !== 'managed' ||
-    item.held !== 'loaded' ||
+    (item.held !== 'loaded' && !item.known) ||
     item.isBehind ||
+    item.overtaken ||
     !isCertain(context) ||
     context.edits.length > 0
   )
     return [];
   const seen = { step: context.step, object: item.name, rule: 'in-memory' } as const;
+  const isKnown = (name: string): boolean =>
+    (item.held === 'loaded' || !!item.known?.includes(name)) &&
+    row.fields[name] !== ANY &&
+    !(name in (item.since.computed ?? {}));
   const fields = item.entity.fields
-    .filter(({ name }) => sameValue(item.fields[name], row.fields[name]) && !item.entity.readOnly)
+    // A hook or a stamp may run early, and a query may flush.
+    .filter((field) => !isSupplied(field) || !hasChanges(item))
+    .filter(
+      ({ name }) => isKnown(name) && sameValue(item.fields[name], row.fields[name]) && !item.entity.readOnly,
+    )
     .map(
       ({ name }): Expected => ({ ...seen, property: name, members: namesIn(scalarIn(item.fields[name])) }),
     );
@@ -170,7 +180,7 @@ function hold(context: Context, item: Item, how: 'loaded' | 'reference'): void {
   if (item.state === 'removed' && item.held === 'no' && context.writeModel.actsAtCall)
     context.doubt('load-after-edit', item.name);
   if (item.held !== 'loaded') item.held = how;
-  if (how === 'loaded') item.isExpired = false;
+  if (how === 'loaded') Object.assign(item, { isExpired: false, known: undefined });
   context.bindings.delete(item.name);
 }
 
@@ -219,4 +229,14 @@ export function mayBeInContext(context: Context, item: Item): boolean {
         (loaded || !end.many || end.fetch === 'eager') && members.includes(item.name),
     ),
   );
+}
+
+/** The rows that the context may have an object for: those that the program holds, and what may have come with them. */
+export function withinSight(context: Context): Set<Item> {
+  const seen = new Set([...context.items.values()].filter(({ held }) => held !== 'no'));
+  for (const { slots } of context.semantics.unloaded === 'loaded-on-access' ? seen : [])
+    for (const { end, loaded, members, mayBeFetched } of slots.values())
+      if (loaded || mayBeFetched || !end.many || end.fetch === 'eager')
+        for (const member of members.flatMap((name) => context.items.get(name) ?? [])) seen.add(member);
+  return seen;
 }

@@ -1,7 +1,7 @@
 /** `merge`: the state of new and detached objects is copied onto managed ones. */
 
 import { linkedTo } from '../../scenario/graph.js';
-import { sameValue } from '../../scenario/values.js';
+import { ANY, sameValue } from '../../scenario/values.js';
 import { cascadeClosure } from '../model/cascades.js';
 import { type Context, hasChanges, type Item, type Slot, sameMembers } from '../model/context.js';
 import { replaceMembers } from '../model/links.js';
@@ -22,6 +22,11 @@ export function merge(context: Context, root: Item, name: string): void {
   const pending = sources.find((source) => source.state === 'managed' && !context.isStored(source));
   if (pending && context.semantics.merge === 'copies-cascaded')
     context.doubt('undocumented-merge', pending.name);
+  for (const { name: row, since, overtaken } of [
+    ...sources,
+    ...sources.flatMap((source) => context.items.get(source.name) ?? []),
+  ])
+    if (since.computed || overtaken) context.doubt('stale-copy', row);
   const twin = sources.find((source) =>
     sources.some((other) => other !== source && other.name === source.name),
   );
@@ -104,6 +109,8 @@ function hasOldVersion({ stored }: Context, { name, entity, held, origin }: Item
 
 function copyState(context: Context, source: Item, target: Item, fresh: Item[]): void {
   for (const [field, value] of Object.entries(source.fields)) {
+    // What the copy holds there is not known, and so neither is whether it differs.
+    if (value === ANY || target.fields[field] === ANY) context.transaction.touched.add(target.name);
     if (sameValue(target.fields[field], value)) continue;
     target.fields[field] = value;
     target.since.fields = { ...target.since.fields, [field]: context.step };

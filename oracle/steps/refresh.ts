@@ -1,18 +1,23 @@
 /** `refresh`: objects take their rows' state again, and lose their unflushed edits. */
 
 import { linkedTo } from '../../scenario/graph.js';
-import { cascadeClosure } from '../model/cascades.js';
+import { cascadeClosure, type Reached } from '../model/cascades.js';
 import { type Context, hasChanges, hasLinkChanges, type Item } from '../model/context.js';
+import { blurOvertaken } from '../values/second-writer.js';
 import { forgetEdits } from './detachment.js';
 
-export function refresh(context: Context, root: Item): void {
+export function refresh(context: Context, root: Item, cascades = true): void {
   const { refresh: semantics, lifecycle, sides } = context.semantics;
+  // What is read along with the object may be brought up to date too.
+  blurOvertaken(context, root);
   if (root.state !== 'managed' && lifecycle) {
     const text = `${root.name} is ${root.state}, and only a managed object can be refreshed`;
     context.refusal ??= { rule: 'refresh', situation: 'refresh-refused', step: context.step, text };
     return;
   }
-  const reached = cascadeClosure(context, root, 'refresh');
+  const reached: Reached = cascades
+    ? cascadeClosure(context, root, 'refresh')
+    : new Map([[root, { step: context.step }]]);
   const outsider = [...reached.keys()].find(({ entity }) => entity.readOnly);
   if (outsider && context.semantics.readOnlyEntity !== 'ignored')
     context.doubt('read-only-object', outsider.name);
@@ -21,7 +26,8 @@ export function refresh(context: Context, root: Item): void {
     ({ end }) => end.fetch === 'eager' || (!end.many && !end.holdsKey),
   );
   const companion = joined.flatMap((slot) => context.membersOf(slot)).find(hasChanges);
-  if (companion && semantics !== 'cascades') context.doubt('unsettled-refresh', companion.name);
+  if (companion && (semantics !== 'cascades' || !cascades))
+    context.doubt('unsettled-refresh', companion.name);
   for (const [item, { via }] of reached) {
     const row = context.stored.nodes.get(item.name);
     const undecided = via ? semantics !== 'cascades' && hasChanges(item) : !semantics;
@@ -52,6 +58,10 @@ export function refresh(context: Context, root: Item): void {
       text,
     });
     item.fields = { ...row.fields };
+    // A refresh may keep the lock, or let go of it.
+    if (item.since.locked) context.doubt('unsettled-refresh', item.name);
+
+    item.overtaken = undefined;
     item.since = {};
     forgetEdits(context, item);
     if (!via) item.held = 'loaded';

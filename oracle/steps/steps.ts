@@ -3,6 +3,8 @@
 import type { Step } from '../../scenario/format.js';
 import { objectsIn } from '../../scenario/step-names.js';
 import { type Context, Unsupported } from '../model/context.js';
+import { patch, preload, specialLoad } from '../values/partial.js';
+import { blurOvertaken, lock } from '../values/second-writer.js';
 import { detach } from './detachment.js';
 import { create, edit } from './edits.js';
 import { embed, mutate, set } from './inner-edits.js';
@@ -15,7 +17,11 @@ export type ObjectStep = Extract<Step, { object: string }>;
 
 /** Returns what the step must see. Throws `Unsupported`. */
 export function applyStep(context: Context, step: ObjectStep): Expected[] {
+  if (step.op === 'load') blurOvertaken(context, step.refresh ? context.items.get(step.object) : undefined);
+  if (step.op === 'load' && (step.only || step.readOnly || step.refresh)) return specialLoad(context, step);
   if (step.op === 'load' || step.op === 'reference') return load(context, step);
+  if (step.op === 'patch' && step.preload) preload(context, step);
+  if (editsLostRow(context, step)) return [];
   const names = namesOf(context, step);
   if (!allUsable(context, step.op === 'new' ? names.slice(1) : names)) {
     // The model cannot follow this step, so all that it names is open too.
@@ -61,6 +67,12 @@ export function applyStep(context: Context, step: ObjectStep): Expected[] {
     case 'set':
       set(context, item, step);
       break;
+    case 'patch':
+      patch(context, item, step);
+      break;
+    case 'lock':
+      lock(context, item, step);
+      break;
     case 'embed':
       embed(context, item, step);
       break;
@@ -71,6 +83,20 @@ export function applyStep(context: Context, step: ObjectStep): Expected[] {
       edit(context, item, step);
   }
   return [];
+}
+
+/** The program cannot know that a second writer has deleted the row, and the flush must tell it. */
+function editsLostRow(context: Context, step: ObjectStep): boolean {
+  const item = context.bindings.has(step.object) ? undefined : context.items.get(step.object);
+  if (
+    step.op !== 'set' ||
+    !item?.overtaken ||
+    item.state !== 'deleted' ||
+    item.entity.properties.has(step.property)
+  )
+    return false;
+  set(context, item, step);
+  return true;
 }
 
 /** These refusals may wait for the flush, and by then a later step may have taken their cause away. */

@@ -41,6 +41,9 @@ const OBJECTS: Record<ObjectAction, string> = {
   rollback: 'rolling back',
   mutate: 'editing a value in place',
   embed: 'replacing an embedded value',
+  patch: 'patching an object',
+  lock: 'locking an object',
+  interfere: "a second writer's change",
   insert: 'a direct insert',
   update: 'a direct update',
   upsert: 'an upsert',
@@ -110,6 +113,11 @@ const CONDITIONS: Record<Option, string> & Record<string, string> = {
   'unmapped-json-entry': 'an unmapped JSON entry',
   'null-embedded': 'a null embedded value',
   'many-rows': 'several rows',
+  'sql-value': 'a SQL expression',
+  'patch-as-text': 'typed values given as text',
+  'shared-fork': 'a forked block',
+  'fresh-fork': 'a block with a fresh context',
+  'deleted-elsewhere': 'the row deleted',
   'inserted-objects': 'objects as rows',
   'inserted-members': 'members of a collection',
   'returned-keys': 'returned keys',
@@ -120,7 +128,8 @@ const CONDITIONS: Record<Option, string> & Record<string, string> = {
 };
 
 /** Features that an action names already. */
-const SAID = /^(merge|refresh|detach|rollback|value-collection|null-collection|direct-\w+|in-place-\w+)$/;
+const SAID =
+  /^(merge|refresh|detach|rollback|value-collection|null-collection|patch|second-writer|direct-\w+|in-place-\w+)$/;
 
 export function titleOf(account: Account): string {
   const { need, circumstances, features, options } = account;

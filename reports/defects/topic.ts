@@ -3,6 +3,13 @@ import { type Account, needsKeyOrInheritance } from '../../oracle/sameness/accou
 
 const TOPICS: [string, (account: Account) => boolean][] = [
   ['Direct writes', ({ features }) => features.some((name) => name.startsWith('direct-'))],
+  ['A second writer', ({ features }) => features.some((name) => /^second-writer$|-(lock|fork)$/.test(name))],
+  [
+    'Supplied values',
+    ({ features }) =>
+      features.some((name) => /^(column-default|generated-column|sql-value)$|-(stamp|hook)$/.test(name)),
+  ],
+  ['Partial state', ({ features }) => features.some((name) => /^patch$|-load$/.test(name))],
   ['Values', ({ features }) => features.some((name) => /^(?!non-)\w+-field$|embedded/.test(name))],
   ['Flush order', ({ isLimitation }) => isLimitation],
   ['Keys and inheritance', needsKeyOrInheritance],

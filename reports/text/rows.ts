@@ -1,11 +1,13 @@
 /** Rows and row writes as short text. Foreign keys show the label of their target. */
 
 import { joined } from '../../base/text.js';
+import { differences } from '../../oracle/judge/differences.js';
 import type { Write } from '../../oracle/verdict.js';
 import type { Mapping } from '../../scenario/format.js';
 import { LABEL } from '../../scenario/layout.js';
 import { type Row, type Rows, rowName } from '../../scenario/storage/rows.js';
 import { type Table, tablesFor } from '../../scenario/storage/tables.js';
+import { ANY } from '../../scenario/values.js';
 
 export interface RowPair {
   row: string;
@@ -20,6 +22,7 @@ function cells(table: Table | undefined, row: Row): string {
       const isKey = table?.columns.some(
         (column) => column.name === name && (column.references || column.many),
       );
+      if (value === ANY) return `${name}=any`;
       return `${name}=${isKey ? value : JSON.stringify(value)}`;
     })
     .join(' ');
@@ -34,10 +37,14 @@ export function rowPairs(mapping: Mapping, expected: Rows | null, actual: Rows):
         .map((row) => (table.kind === 'entity' && cells(table, row)) || 'present')
         .join(' and again ') || 'no row';
     const rows = [...(expected?.[table.name] ?? []), ...(actual[table.name] ?? [])];
+    const differing = differences([table], {}, expected ?? {}, actual).map(({ objects }) =>
+      objects.join('-'),
+    );
     return [...new Set(rows.map((row) => rowName(table, row)))].sort().map((name) => ({
       // A name such as `newChild` says already which table the row is in.
       row: name.toLowerCase().includes(table.name) ? name : `${table.name} ${name}`,
-      expected: expected ? describe(expected, name) : '',
+      // A row that differs only where any value would do is not shown as wrong.
+      expected: expected ? describe(differing.includes(name) ? expected : actual, name) : '',
       actual: describe(actual, name),
     }));
   });

@@ -16,6 +16,7 @@ import type {
   Step,
   StepOf,
   Value,
+  Values,
 } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
@@ -93,6 +94,14 @@ function valueText(model: Model, entity: string, property: string, value: Value)
   return isQuoted ? JSON.stringify(value) : String(value);
 }
 
+function pathsText(paths: string[] = []): string | false {
+  return paths.length > 0 && `with ${paths.join(', ')}`;
+}
+
+function valuesText(model: Model, entity: string, values: Values): string {
+  return construction(model, { entity, values }).slice(entity.length);
+}
+
 function mutationText(slot: string, { at = [], value }: StepOf<'mutate'>): string {
   const part = slot + at.map((key) => `[${JSON.stringify(key)}]`).join('');
   if (value === undefined) return `delete ${part}`;
@@ -103,9 +112,7 @@ function mutationText(slot: string, { at = [], value }: StepOf<'mutate'>): strin
 
 function directText(model: Model, step: DirectStep): string {
   const rows = rowsIn(step).map(([name, values]) =>
-    step.op === 'delete'
-      ? name
-      : name + construction(model, { entity: step.entity, values }).slice(step.entity.length),
+    step.op === 'delete' ? name : name + valuesText(model, step.entity, values),
   );
   const options = Object.entries(step).flatMap(([option, value]) => {
     if (option === 'on') return `on ${value}`;
@@ -158,8 +165,32 @@ function stepText(model: Model, step: Step, entity: string): string {
     case 'new':
       return `${step.object} = new ${construction(model, step)}`;
     case 'load':
+      return joined([
+        'load',
+        step.object,
+        pathsText(step.with),
+        step.only && `only [${step.only.join(', ')}]`,
+        step.readOnly && 'read-only',
+        step.refresh && 'with refresh',
+      ]);
     case 'query':
-      return `${step.op} ${step.op === 'load' ? step.object : step.entity}${step.with?.length ? ` with ${step.with.join(', ')}` : ''}`;
+      return joined(['query', step.entity, pathsText(step.with)]);
+    case 'patch':
+      return joined([
+        step.preload ? 'preload' : 'patch',
+        step.object + valuesText(model, entity, step.values),
+        step.asText && 'as text',
+      ]);
+    case 'lock':
+      return `lock ${step.object}, ${step.mode}`;
+    case 'interfere':
+      return `a second writer ${
+        step.values
+          ? `sets ${step.row}(${Object.entries(step.values)
+              .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
+              .join(', ')})`
+          : `deletes ${step.row}`
+      }`;
     case 'alias':
       return `${step.as} = ${step.object}`;
     case 'merge':
@@ -176,6 +207,8 @@ function stepText(model: Model, step: Step, entity: string): string {
     case 'reference':
       return `${step.op} ${step.object}`;
     case 'set':
+      if (step.sql)
+        return `${slot} = SQL ${step.sql === 'appended' ? `${step.property} || ` : ''}'${step.value}'`;
       return `${slot} = ${valueText(model, entity, step.property, step.value)}`;
     case 'add':
       return `${slot}.add(${step.member})${step.unchecked ? ', unchecked' : ''}`;
@@ -192,17 +225,22 @@ function stepText(model: Model, step: Step, entity: string): string {
     case 'mutate':
       return mutationText(slot, step);
     case 'embed':
-      return `${slot} = ${step.values && `new ${construction(model, { entity, values: step.values }).slice(entity.length)}`}`;
+      return `${slot} = ${step.values && `new ${valuesText(model, entity, step.values)}`}`;
     case 'insert':
     case 'update':
     case 'upsert':
     case 'delete':
       return directText(model, step);
     case 'flush':
+      if (step.implicit) return 'commit, with no flush';
       return joined(['flush', step.commit === false && 'without commit']);
     case 'end':
       return joined(['end', step.rollback && 'with rollback']);
     case 'begin':
+      return joined([
+        'begin',
+        step.fork && `a fork with ${step.fork === 'fresh' ? 'a fresh' : 'the same'} context`,
+      ]);
     case 'rollback':
     case 'reopen':
       return step.op;

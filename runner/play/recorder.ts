@@ -19,7 +19,9 @@ import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import type { Schema, StoredRows } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
+import { stampWord } from '../../scenario/supplied.js';
 import { canonical } from '../../scenario/types/canonical.js';
+import { withoutClock } from './clock.js';
 import { fewestWrites } from './cost.js';
 import { steadyStack } from './stack.js';
 import { type Names, workerStep } from './worker-step.js';
@@ -66,7 +68,12 @@ export class Recorder {
     const { scenario, model } = file;
     const given = givenGraph(model, scenario.given);
     this.encodings = encodingsOf(file.profile);
-    this.names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario) };
+    this.names = {
+      model,
+      chosen: keysOf(scenario),
+      entities: entitiesOfObjects(scenario),
+      dialect: stage.store.connection.dialect,
+    };
     this.keys = new Map([...this.names.chosen].filter(([name]) => given.nodes.has(name)));
     this.previous = { rows: storedRowsOf(model, given, this.names.chosen, this.encodings), writes: 0 };
     this.trace = {
@@ -117,7 +124,7 @@ export class Recorder {
       ];
     if (log.probesFrom === undefined) notes.push(...(reply.notes ?? []).map(conceal));
     this.pending.observations.push(...observations);
-    this.pending.sql.push(...reply.sql.map(conceal));
+    this.pending.sql.push(...reply.sql.map((line) => withoutClock(conceal(line))));
     return !reply.failure;
   }
 
@@ -151,7 +158,8 @@ export class Recorder {
   /** A worker need not write a typed value in its one form. */
   private membersOf({ object, property, members }: Omit<Observation, 'step'>): string[] {
     const field = this.entityOf(object)?.fields.find(({ name }) => name === property);
-    return field ? members.map((text) => canonical(field, text) ?? text) : members;
+    const texts = field ? members.map((text) => canonical(field, text) ?? text) : members;
+    return field?.stamp ? texts.map(stampWord) : texts;
   }
 
   /** A key that an insert has handed back is shown as the label of the row that has it. */

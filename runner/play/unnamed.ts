@@ -16,6 +16,7 @@ export class NamedObjects {
   /** Those that have been made in the open transaction, and may have a row that only it sees. */
   private readonly made = new Set<string>();
   private readonly entities: Map<string, string>;
+  private hasForked = false;
 
   constructor(private readonly scenario: Scenario) {
     this.entities = entitiesOfObjects(scenario);
@@ -33,10 +34,13 @@ export class NamedObjects {
     }
     if (step.op === 'reopen' || step.op === 'rollback' || (step.op === 'end' && step.rollback))
       this.attached.clear();
+    // The names that a block with a context of its own has given end with it.
+    if (step.op === 'begin' && step.fork === 'fresh') this.hasForked = true;
+    if (step.op === 'end' && this.hasForked) this.attached.clear();
     if (!('object' in step)) return true;
     const { op, object } = step;
     if (op === 'new') this.made.add(object);
-    if (op === 'new' || op === 'load' || op === 'reference') {
+    if (op === 'new' || op === 'load' || op === 'reference' || (op === 'patch' && step.preload)) {
       if (!isCommitted(object) && !this.made.has(object)) return false;
       this.name(object);
     }

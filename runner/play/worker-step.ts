@@ -1,6 +1,7 @@
 /** Adds to a step what a worker could not otherwise know. */
 
-import type { DirectRow, Key, WorkerStep } from '../../adapters/worker/protocol.js';
+import { interferenceSql } from '../../adapters/repro/interference-sql.js';
+import type { Dialect, DirectRow, Key, WorkerStep } from '../../adapters/worker/protocol.js';
 import type { PlayedStep } from '../../oracle/predict.js';
 import { rowsIn } from '../../scenario/direct-writes.js';
 import { withWholeEmbedded } from '../../scenario/embedded.js';
@@ -17,6 +18,8 @@ export interface Names {
   /** The keys that the harness has chosen. */
   chosen: Map<string, KeyValues>;
   entities: Map<string, string>;
+  /** That of the SQL in a step. By default it is SQLite's. */
+  dialect?: Dialect;
 }
 
 function keyFrom(values: KeyValues | undefined): Key | null {
@@ -33,13 +36,23 @@ export function workerStep(step: PlayedStep, names: Names, committed: Map<string
   switch (step.op) {
     case 'new':
       return { ...step, key: keyFrom(chosen.get(step.object)) };
+    case 'interfere':
+      return {
+        ...step,
+        sql: interferenceSql(
+          names.dialect ?? 'sqlite',
+          lookUp(model.entities, lookUp(entities, step.row)),
+          step,
+        ),
+      };
     case 'load':
+    case 'patch':
     case 'reference': {
       const located = {
         entity: entities.get(step.object) ?? '',
         key: keyFrom(committed.get(step.object) ?? chosen.get(step.object)),
       };
-      return step.op === 'load'
+      return step.op === 'load' && !step.only
         ? { ...step, ...located, ...eager(located.entity, step.with) }
         : { ...step, ...located };
     }

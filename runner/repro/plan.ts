@@ -16,10 +16,11 @@ import { modelOf } from '../../scenario/layout-of.js';
 import { commits, entitiesOfObjects, entityOfObject } from '../../scenario/step-names.js';
 import type { Encodings } from '../../scenario/storage/encoding.js';
 import { keysOf } from '../../scenario/storage/keys.js';
-import type { Rows } from '../../scenario/storage/rows.js';
+import type { Row, Rows } from '../../scenario/storage/rows.js';
 import { schemaOf } from '../../scenario/storage/schema.js';
 import { storedRowsOf } from '../../scenario/storage/store-rows.js';
 import { isTyped } from '../../scenario/types/canonical.js';
+import { ANY } from '../../scenario/values.js';
 import { layoutFor } from '../play/layout.js';
 import type { Trace } from '../play/recorder.js';
 import { workerStep } from '../play/worker-step.js';
@@ -45,7 +46,7 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan
   const finding = isFinding(judgement) ? judgement : undefined;
   const looks = finding ? [] : lastLooks(scenario, trace);
   const lastStep = finding?.seen && finding.rule !== 'version' ? finding.step : looks[0]?.step;
-  const steps = stepsOf(witnessed, model, lastStep);
+  const steps = stepsOf(witnessed, model, lastStep, setting);
   const lookChecks = looks.map((look) => lookCheck(look, scenario));
   const { checks, forecast, mustFail, maySucceed } = finding
     ? accusation(finding, trace, model, setting)
@@ -92,8 +93,9 @@ function stepsOf(
   { scenario, judgement, trace }: Witnessed,
   model: Model,
   last: number | undefined,
+  { database }: Setting,
 ): PlanStep[] {
-  const names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario) };
+  const names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario), dialect: database };
   const { steps, observations, probesFrom } = trace.log;
   let end = last === undefined ? (probesFrom ?? steps.length) : last + 1;
   if (last === undefined && isFinding(judgement)) end = Math.max(end, judgement.step + 1);
@@ -214,12 +216,26 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return a.length === b.length && text(a) === text(b);
 }
 
+/** Where the rules permit any value, the test expects the one that the ORM has stored. */
+function withoutWildcards(expected: Rows, actual: Rows): Rows {
+  const filled = (table: string, row: Row): Row => {
+    const stored = actual[table]?.find((other) => other[LABEL] === row[LABEL]);
+    return Object.fromEntries(
+      Object.entries(row).map(([name, cell]) => [name, cell === ANY ? (stored?.[name] ?? null) : cell]),
+    );
+  };
+  return Object.fromEntries(
+    Object.entries(expected).map(([table, rows]) => [table, rows.map((row) => filled(table, row))]),
+  );
+}
+
 function rowChecks(
   model: Model,
   { database, encodings = {} }: Setting,
-  expected: Rows,
+  wanted: Rows,
   actual: Rows,
 ): Assertions {
+  const expected = withoutWildcards(wanted, actual);
   const queries = [
     ...rowQueries(model, database, encodings),
     ...jsonQueries(model, database, encodings, expected),

@@ -2,6 +2,7 @@
 
 import { type Entity, lookUp, type Model } from '../ends.js';
 import { DISCRIMINATOR, ELEMENT, type FieldLayout, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
+import { stampWord } from '../supplied.js';
 import { listCell } from '../values.js';
 import { partIn } from './documents.js';
 import { decode, type Encodings } from './encoding.js';
@@ -106,7 +107,8 @@ class Reader {
   private fieldIn(field: FieldLayout, row: StoredRow): string | null {
     const stored = row[field.column]?.toString();
     if (stored === undefined) return null;
-    return field.jsonPath ? partIn(stored, field) : decode(field, stored, this.encodings);
+    const value = field.jsonPath ? partIn(stored, field) : decode(field, stored, this.encodings);
+    return field.stamp && value ? stampWord(value) : value;
   }
 
   private fillIn(row: Row, entity: Entity, whole: StoredRow, key: KeyValues): void {

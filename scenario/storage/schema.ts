@@ -20,7 +20,11 @@ import { type ColumnType, columnTypeOf, type Encodings } from './encoding.js';
 export interface SchemaColumn extends ColumnType {
   name: string;
   required: boolean;
-  default?: number;
+  default?: number | string;
+  /** For an ORM that leaves its stamps to the database. */
+  defaultsToNow?: true;
+  /** The column from which the database computes it. No statement may write it. */
+  generatedFrom?: string;
 }
 
 export interface ForeignKey {
@@ -149,7 +153,18 @@ function addFields(table: SchemaTable, entity: EntityLayout, { encodings = {} }:
     if (document) table.columns.push({ name: document.column, type: 'json', required: false });
   for (const field of entity.fields.filter(({ jsonPath }) => !jsonPath)) {
     const { column, required, unique, deferred } = field;
-    table.columns.push({ name: column, ...columnTypeOf(field, encodings), required });
+    const [type, source] = [
+      columnTypeOf(field, encodings),
+      entity.fields.find(({ name }) => name === field.generatedFrom),
+    ];
+    table.columns.push({
+      name: column,
+      ...type,
+      required,
+      ...(field.default !== undefined && { default: field.default }),
+      ...(field.stamp && type.type !== 'bigint' && { defaultsToNow: true }),
+      ...(source && { generatedFrom: source.column }),
+    });
     if (unique) table.unique.push({ columns: [column], deferred });
   }
   table.unique.push(...entity.unique.map(({ columns, deferred }) => ({ columns, deferred })));

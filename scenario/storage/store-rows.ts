@@ -3,6 +3,7 @@
 import { type Entity, lookUp, type Model } from '../ends.js';
 import { type Graph, linkedTo, type Node } from '../graph.js';
 import { DISCRIMINATOR, ELEMENT, type FieldLayout, LABEL, MAP_KEY, POSITION, VERSION } from '../layout.js';
+import { GIVEN_STAMP } from '../supplied.js';
 import { membersIn, scalarIn } from '../values.js';
 import { documentOf } from './documents.js';
 import { type Encodings, encode } from './encoding.js';
@@ -67,7 +68,7 @@ function fieldCells({ fields, embedded }: Entity, node: Node, encodings: Encodin
   ]);
   const row: StoredRow = {};
   for (const [field, value] of values)
-    row[field.column] = value === null ? null : encode(field, value, encodings);
+    row[field.column] = value === null ? null : encode(field, field.stamp ? GIVEN_STAMP : value, encodings);
   for (const { column, unmapped } of embedded.flatMap(({ document }) => document ?? []))
     row[column] = documentOf(
       values.filter(([field]) => field.column === column),

@@ -1,10 +1,12 @@
 /** Checks what a direct write may name. Its rows and their values are checked like any others. */
+
 import { unknownName } from '../../input/input-error.js';
 import type { Path, Problem } from '../../input/problem.js';
 import { rowsIn } from '../direct-writes.js';
 import type { Entity } from '../ends.js';
 import type { DirectStep, StepOf, Values } from '../format.js';
 import { isChosen } from '../storage/keys.js';
+import { ownFields } from '../supplied.js';
 import { isTyped } from '../types/canonical.js';
 
 /** Paths start at the step. */
@@ -51,7 +53,9 @@ function upsertProblem({ on, keep, where, stale }: StepOf<'upsert'>, entity: Ent
     return { path: [], message: `a new ${entity.name} has no key yet, so "on" must name a unique field` };
   if ([keep, where, stale].filter(Boolean).length > 1)
     return { path: [], message: 'give only one of "keep", "where" and "stale"' };
-  const plain = entity.fields.filter((field) => !isTyped(field) && !field.path).map(({ name }) => name);
+  const plain = ownFields(entity)
+    .filter((field) => !isTyped(field) && !field.path)
+    .map(({ name }) => name);
   const wrong = Object.keys(where ?? {}).find((name) => !plain.includes(name));
   if (wrong)
     return { path: ['where', wrong], message: unknownName(`text field of ${entity.name}`, wrong, plain) };

@@ -5,7 +5,7 @@ import type { Path, Problem } from '../../input/problem.js';
 import type { EntitySpec, Mapping } from '../format.js';
 import { derivedFrom, inheritanceOf, lineageOf, ownedRelation, ownedToOnes, rootOf } from '../layout-of.js';
 import { type Edge, reaches } from '../reachability.js';
-import { checkEmbedded, checkFields } from './fields.js';
+import { checkEmbedded, checkFields, checkSupplied } from './fields.js';
 
 type Report = (path: Path, message: string) => void;
 
@@ -17,6 +17,7 @@ export function entityProblems(mapping: Mapping): Problem[] {
     checkKey,
     checkUnique,
     checkFields,
+    checkSupplied,
     checkEmbedded,
     checkCallbacks,
   ]) {
@@ -100,6 +101,13 @@ function checkCallbacks(mapping: Mapping, name: string, spec: EntitySpec, report
     ({ kind, inverse }) => kind === 'many-to-one' && inverse.property,
   );
   for (const [index, callback] of (spec.callbacks ?? []).entries()) {
+    if (callback.do === 'read') {
+      const ends = (mapping.relations ?? []).flatMap(({ owner, inverse }) => [owner, inverse]);
+      const own = ends.flatMap(({ entity, property }) => (entity === name && property) || []);
+      if (!own.includes(callback.property))
+        report(['callbacks', index, 'property'], unknownName(`relation of ${name}`, callback.property, own));
+      continue;
+    }
     const side = callback.do === 'add-child' ? 'inverse' : 'owner';
     const options = parents.filter((relation) => relation[side].entity === name);
     const relation = options.find((option) => option[side].property === callback.property);

@@ -1,8 +1,10 @@
 /** Checks the types of an entity's fields, and its embedded values. */
+
 import { unknownName } from '../../input/input-error.js';
 import type { Path } from '../../input/problem.js';
 import type { EntitySpec, FieldSpec, Mapping } from '../format.js';
 import { embeddedOf, givesKey } from '../layout-of.js';
+import { isSupplied } from '../supplied.js';
 import { ARRAY_TYPES, isTyped } from '../types/canonical.js';
 
 type Report = (path: Path, message: string) => void;
@@ -34,6 +36,31 @@ export function checkFields(mapping: Mapping, name: string, spec: EntitySpec, re
       (array || isClosed || !['text', 'integer'].includes(type))
     )
       refuse('a part of a document is text or an integer, with no other options');
+  }
+}
+
+export function checkSupplied(_: Mapping, name: string, spec: EntitySpec, report: Report): void {
+  const fields = Object.entries(spec.fields ?? {});
+  const constrained = (spec.unique ?? []).flatMap(({ properties }) => properties);
+  const isInColumn = (field: FieldSpec): boolean => !spec.documents?.[field.in?.split('.')[0] ?? ''];
+  const sources = fields.flatMap(([source, field]) =>
+    isTyped(field) || isSupplied(field) || !isInColumn(field) ? [] : source,
+  );
+  for (const [property, field] of fields) {
+    const refuse = (message: string): void => report(['fields', property], message);
+    const options = [field.default, field.generatedFrom, field.stamp, field.hook].filter(
+      (option) => option !== undefined,
+    );
+    if (options.length === 0) continue;
+    if (options.length > 1) refuse('give only one of default, generatedFrom, stamp and hook');
+    if (isTyped(field) || !isInColumn(field) || field.unique || constrained.includes(property))
+      refuse('a field with a supplied value has no type, is not unique, and is no part of a document');
+    if (isSupplied(field) && (field.required || field.insertable === false || field.updatable === false))
+      refuse('the program never writes this field, so it takes none of required, insertable and updatable');
+    if (!/^[\w -]*$/.test(field.default ?? ''))
+      refuse('a default holds only letters, digits, spaces, hyphens and underscores');
+    if (field.generatedFrom && !sources.includes(field.generatedFrom))
+      refuse(unknownName(`text field that ${name} declares`, field.generatedFrom, sources));
   }
 }
 

@@ -12,9 +12,11 @@ import { modelOf } from '../layout-of.js';
 import { eagerPaths } from '../paths.js';
 import { commits } from '../step-names.js';
 import { isChosen } from '../storage/keys.js';
+import { isSupplied } from '../supplied.js';
 import { directWriteProblem } from './direct-writes.js';
 import { MAX_VISITS, sizeProblems } from './limits.js';
 import { mappingProblems } from './mapping.js';
+import { optionProblem } from './step-options.js';
 import { mutationProblem, valueProblem } from './typed-values.js';
 
 export function problemsOf(scenario: Scenario): Problem[] {
@@ -86,6 +88,7 @@ class Checker {
     if (!('object' in step)) {
       this.transaction(step, at);
       if (isDirect(step)) this.directWrite(step, at);
+      if (step.op === 'interfere') this.options(step, this.object(step.row, [...at, 'row'], false), at);
       return;
     }
     const objectAt = [...at, 'object'];
@@ -97,8 +100,16 @@ class Checker {
     if ((step.op === 'load' || step.op === 'reference') && this.aliases.has(step.object)) {
       fail(objectAt, `"${step.object}" is an alias. Load "${this.aliases.get(step.object)}"`);
     }
-    if (step.op === 'new' || step.op === 'load' || step.op === 'reference') this.usable.add(step.object);
+    if (
+      step.op === 'new' ||
+      step.op === 'load' ||
+      step.op === 'reference' ||
+      (step.op === 'patch' && step.preload)
+    )
+      this.usable.add(step.object);
     const entity = this.object(step.object, objectAt);
+    this.options(step, entity, at);
+    if (step.op === 'patch') this.values(step.object, step.values, [...at, 'values']);
     if (step.op === 'load') this.load(entity.name, [step.object], step.with, at);
     if (step.op === 'alias') {
       this.declare(step.as, entity, [...at, 'as']);
@@ -108,6 +119,11 @@ class Checker {
     if (step.op === 'embed') this.embed(step, entity, at);
     else if (step.op === 'mutate') this.mutate(step, entity, at);
     else if ('property' in step) this.edit(step, entity, at);
+  }
+
+  private options(step: Step, entity: Entity, at: Path): void {
+    const problem = optionProblem(step, entity);
+    if (problem) fail([...at, ...problem.path], problem.message);
   }
 
   /** It goes by keys, so the rows that it names need not be loaded. */
@@ -148,11 +164,15 @@ class Checker {
           fields.map((one) => one.name),
         ),
       );
+    if (isSupplied(field))
+      fail([...at, 'property'], `the value of ${name}.${field.name} is supplied, and no step edits it`);
     const problem = mutationProblem(`${name}.${step.property}`, field, step);
     if (problem) fail(at, problem);
   }
 
   private transaction(step: Step, at: Path): void {
+    if (step.op === 'flush' && step.implicit && !commits(step))
+      fail(at, 'an implicit flush is that of a commit');
     if (step.op === 'begin') this.blocks += 1;
     if (step.op === 'end' && this.blocks-- === 0) fail(at, 'no block has begun');
     if (this.blocks > 0 && (commits(step) || step.op === 'rollback' || step.op === 'reopen')) {
@@ -306,6 +326,8 @@ class Checker {
     }
     if (end) this.members(object, end, namesIn(value), at, isHeld);
     const field = entity.fields.find(({ name }) => name === property);
+    if (field && isSupplied(field))
+      fail(propertyAt, `the value of ${entity.name}.${property} is supplied, and no scenario gives one`);
     const problem =
       field && typeof value === 'string' && valueProblem(`${entity.name}.${property}`, field, value);
     if (problem) fail(at, problem);

@@ -1,5 +1,6 @@
 import { joined } from '../../../base/text.js';
 import { FIRST_GENERATED_KEY, type Schema, type SchemaTable } from '../../../scenario/storage/schema.js';
+import { GENERATED_SUFFIX } from '../../../scenario/supplied.js';
 import { type Audit, CLEAR_AUDIT } from './audit.js';
 import { columnType } from './columns.js';
 import { foreignKeys, primaryKeys, uniqueKeys } from './constraints.js';
@@ -59,14 +60,18 @@ function generationOf(syntax: Syntax, table: SchemaTable, index: number): KeyGen
 function createTable(syntax: Syntax, schema: Schema, table: SchemaTable, index: number): string[] {
   const generation = generationOf(syntax, table, index);
   const columns = table.columns.map((column) => {
-    const { name, required, default: initial } = column;
+    const { name, required, default: initial, defaultsToNow, generatedFrom } = column;
+    if (generatedFrom)
+      return `${syntax.quote(name)} ${syntax.generated(syntax.quote(generatedFrom), `'${GENERATED_SUFFIX}'`)}`;
     const type =
       generation && name === table.primaryKey[0] ? generation.columnType : columnType(syntax, column);
     return joined([
       syntax.quote(name),
       type,
       required && 'NOT NULL',
-      initial !== undefined && `DEFAULT ${initial}`,
+      // Validation leaves a default no character that would need an escape.
+      initial !== undefined && `DEFAULT ${typeof initial === 'string' ? `'${initial}'` : initial}`,
+      defaultsToNow && `DEFAULT ${syntax.now}`,
     ]);
   });
   const body = [

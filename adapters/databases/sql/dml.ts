@@ -1,4 +1,4 @@
-import type { SchemaTable, StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
+import type { SchemaColumn, SchemaTable, StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
 import { CLEAR_AUDIT } from './audit.js';
 import { isPlainColumn, literalOf, readingOf } from './columns.js';
 import type { Syntax } from './syntax.js';
@@ -36,12 +36,18 @@ export function selectStatement(syntax: Syntax, table: SchemaTable): string {
   return `SELECT ${cells.join(', ')} FROM ${syntax.quote(table.name)} ORDER BY ${order}`;
 }
 
+export function writable({ columns }: SchemaTable): SchemaColumn[] {
+  return columns.filter(({ generatedFrom }) => !generatedFrom);
+}
+
 function columnList(syntax: Syntax, table: SchemaTable): string {
-  return table.columns.map((column) => syntax.quote(column.name)).join(', ');
+  return writable(table)
+    .map((column) => syntax.quote(column.name))
+    .join(', ');
 }
 
 function tuple(syntax: Syntax, table: SchemaTable, row: StoredRow): string {
-  const values = table.columns.map((column) => literalOf(syntax, column, own(row, column.name) ?? null));
+  const values = writable(table).map((column) => literalOf(syntax, column, own(row, column.name) ?? null));
   return `(${values.join(', ')})`;
 }
 

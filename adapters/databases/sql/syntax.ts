@@ -29,6 +29,9 @@ export interface Syntax {
   cannot: DatabaseServer['cannot'];
   types: Record<'integer' | 'text' | 'uuid', string>;
   typed: TypeSyntax;
+  now: string;
+  /** What follows the name of a column that holds another's text, and then a literal. */
+  generated(source: string, suffix: string): string;
   /** Without `uuid`, the ORM must make such keys itself. */
   generation: { identity: Generator; uuid?: Generator };
   /** Makes a text column sort by code point, where its collation may not. */
@@ -59,6 +62,8 @@ const STANDARD = {
   types: TYPES,
   tableOptions: '',
   forwardReferences: false,
+  now: 'CURRENT_TIMESTAMP',
+  generated: (source, suffix) => `TEXT GENERATED ALWAYS AS (${source} || ${suffix}) STORED`,
   dropTables: (names) => [`DROP TABLE IF EXISTS ${names.join(', ')} CASCADE`],
   // Statements that are sent together already form one transaction.
   schemaChange: (statements) => statements,
@@ -126,6 +131,7 @@ const postgres: Syntax = {
 const h2: Syntax = {
   ...STANDARD,
   typed: H2_TYPES,
+  generated: (source, suffix) => `VARCHAR GENERATED ALWAYS AS (${source} || ${suffix})`,
   cannot: {
     'deferred-key': 'H2 cannot defer a foreign key',
     'deferred-unique': 'H2 cannot defer a unique constraint',
@@ -160,6 +166,8 @@ function mysqlFamily(product: string, collations: string[], cannot: Syntax['cann
       'deferred-unique': `${product} cannot defer a unique constraint`,
     },
     typed: MYSQL_TYPES,
+    now: 'CURRENT_TIMESTAMP(3)',
+    generated: (source, suffix) => `VARCHAR(256) GENERATED ALWAYS AS (CONCAT(${source}, ${suffix})) STORED`,
     types: TYPES,
     generation: {
       identity: ({ first }) => ({

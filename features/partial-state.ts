@@ -1,0 +1,24 @@
+/** Objects that are loaded in part, again or for reading alone, and patches. Their commands are in generators/steps. */
+import { family } from './family.js';
+
+const weights = { 'partial-state': 55, mixed: 5 };
+
+export const partialState = family({
+  features: {
+    'partial-load': { step: (step) => step.op === 'load' && !!step.only, weights },
+    'read-only-load': { step: (step) => step.op === 'load' && !!step.readOnly, weights },
+    'refreshing-load': {
+      step: (step) => step.op === 'load' && !!step.refresh,
+      weights: { ...weights, 'second-writer': 25 },
+    },
+    patch: { step: ({ op }) => op === 'patch', weights: { 'partial-state': 70, mixed: 8 } },
+    'patch-as-text': {
+      step: (step) => step.op === 'patch' && !!step.asText,
+      weights: { 'partial-state': 35, mixed: 30 },
+    },
+    preload: {
+      step: (step) => step.op === 'patch' && !!step.preload,
+      weights: { 'partial-state': 40, mixed: 30 },
+    },
+  },
+});

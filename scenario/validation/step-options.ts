@@ -1,0 +1,90 @@
+/** Checks the options of the steps that load, patch, lock or go past the context. */
+import { unknownName } from '../../input/input-error.js';
+import type { Problem } from '../../input/problem.js';
+import type { Entity } from '../ends.js';
+import type { Step, StepOf } from '../format.js';
+import type { FieldLayout } from '../layout.js';
+import { ownFields } from '../supplied.js';
+import { isTyped } from '../types/canonical.js';
+
+/** Paths start at the step. `entity` is that of its object or row. */
+export function optionProblem(step: Step, entity: Entity): Problem | undefined {
+  switch (step.op) {
+    case 'load':
+      return loadProblem(step, entity);
+    case 'set':
+      if (step.sql && !/^\w+$/.test(step.value ?? ''))
+        return { path: ['value'], message: 'a value in SQL holds only letters, digits and underscores' };
+      return (
+        step.sql &&
+        unknownField(['property'], `text field of ${entity.name}`, [step.property], plainFields(entity))
+      );
+    case 'patch': {
+      const list = Object.entries(step.values).find(([, value]) => Array.isArray(value));
+      return (
+        list && { path: ['values', list[0]], message: 'a patch gives fields and to-ones, and no collection' }
+      );
+    }
+    case 'lock':
+      return step.mode === 'pessimistic' || entity.version
+        ? undefined
+        : { path: ['mode'], message: `${entity.name} has no version` };
+    case 'interfere':
+      return interferenceProblem(step, entity);
+    default:
+      return undefined;
+  }
+}
+
+function plainFields(entity: Entity): FieldLayout[] {
+  return ownFields(entity).filter((field) => !isTyped(field) && !field.path);
+}
+
+function unknownField(
+  path: string[],
+  kind: string,
+  names: string[],
+  fields: FieldLayout[],
+): Problem | undefined {
+  const valid = fields.map(({ name }) => name);
+  const wrong = names.find((name) => !valid.includes(name));
+  return wrong === undefined ? undefined : { path, message: unknownName(kind, wrong, valid) };
+}
+
+function loadProblem(
+  { with: paths = [], only, readOnly, refresh }: StepOf<'load'>,
+  entity: Entity,
+): Problem | undefined {
+  if ([paths.length > 0, only, readOnly, refresh].filter(Boolean).length > 1)
+    return { path: [], message: 'give only one of "with", "only", "readOnly" and "refresh"' };
+  return unknownField(
+    ['only'],
+    `field of ${entity.name} that is not embedded`,
+    only ?? [],
+    entity.fields.filter(({ path }) => !path),
+  );
+}
+
+function interferenceProblem({ values }: StepOf<'interfere'>, entity: Entity): Problem | undefined {
+  if (entity.inheritance === 'joined')
+    return {
+      path: ['row'],
+      message: 'a second writer changes one table, and a joined hierarchy has several',
+    };
+  if (values && Object.keys(values).length === 0)
+    return { path: ['values'], message: 'give a value, or null to delete the row' };
+  return unknownField(
+    ['values'],
+    `text field of ${entity.name} with no constraint`,
+    Object.keys(values ?? {}),
+    freeFields(entity),
+  );
+}
+
+/** Those to which a second writer can give any text. */
+export function freeFields(entity: Entity): FieldLayout[] {
+  const constrained = entity.unique.flatMap(({ properties }) => properties);
+  return plainFields(entity).filter(
+    ({ name, unique, required }) => !unique && !required && !constrained.includes(name),
+  );
+}
