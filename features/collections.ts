@@ -8,7 +8,7 @@ export const collections = family({
   features: {
     'value-collection': {
       entity: (entity) => entity.collections.length > 0,
-      weights: { lifecycle: 8, collections: 70, 'direct-writes': 12, mixed: 15 },
+      weights: { lifecycle: 8, collections: 70, settings: 15, 'direct-writes': 12, mixed: 15 },
     },
     'ordered-list': {
       end: ({ collection }) => collection === 'list',

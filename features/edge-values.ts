@@ -35,7 +35,7 @@ function documentsIn(scenario: Program): string[] {
 function inPlace(kind: MutableKind): Definition & { weights: object } {
   return {
     scenario: (scenario) => mutationsIn(scenario, kind).length > 0,
-    weights: { values: 70, embedded: 40, mixed: 30 },
+    weights: { values: 70, settings: 50, embedded: 40, mixed: 30 },
   };
 }
 

@@ -6,13 +6,28 @@ import { entityOfObject } from '../scenario/step-names.js';
 import { withFieldSpecs, withoutEntityOption, withRelations } from './edits.js';
 import { family } from './family.js';
 
-const weights = { embedded: 50, 'partial-state': 40, 'direct-writes': 40, mixed: 40 };
+const weights = {
+  embedded: 50,
+  settings: 40,
+  columns: 60,
+  'partial-state': 40,
+  'direct-writes': 40,
+  mixed: 40,
+};
 
 export const embedded = family({
   features: {
     embedded: {
       entity: (entity) => !!entity.embedded,
-      weights: { embedded: 100, supplied: 30, 'partial-state': 25, 'direct-writes': 18, mixed: 8 },
+      weights: {
+        embedded: 100,
+        supplied: 30,
+        settings: 30,
+        columns: 10,
+        'partial-state': 25,
+        'direct-writes': 18,
+        mixed: 8,
+      },
     },
     'nested-embedded': {
       entity: (entity) => !!entity.embedded?.some(({ path }) => path.length > 1),

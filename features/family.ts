@@ -15,8 +15,8 @@ export interface Definition {
   isBasic?: true;
   /** It changes nothing that is written, so it never names a finding. */
   isIncidental?: true;
-  /** Makes it a trait. The chance, in percent, that each suite switches it on. */
-  weights?: Partial<Record<SuiteName, number>>;
+  /** Makes it a trait. The chance, in percent, that each suite switches it on. `others` stands for those that are not named. */
+  weights?: Partial<Record<SuiteName | 'others', number>>;
 }
 
 /** The parts of a mapping that have options. */

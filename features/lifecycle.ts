@@ -15,6 +15,7 @@ export const lifecycle = family({
         values: 20,
         embedded: 20,
         supplied: 15,
+        settings: 20,
         mixed: 12,
       },
     },

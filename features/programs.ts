@@ -6,7 +6,16 @@ export const programs = family({
   features: {
     query: {
       step: ({ op }) => op === 'query',
-      weights: { laziness: 20, inheritance: 15, values: 25, embedded: 35, lifecycle: 45, mixed: 15 },
+      weights: {
+        laziness: 20,
+        inheritance: 15,
+        values: 25,
+        embedded: 35,
+        columns: 40,
+        settings: 25,
+        lifecycle: 45,
+        mixed: 15,
+      },
     },
     alias: { step: ({ op }) => op === 'alias', isIncidental: true },
     inspect: {

@@ -4,6 +4,7 @@ import type { Scenario } from '../scenario/format.js';
 import { modelOf } from '../scenario/layout-of.js';
 import { basics } from './basics.js';
 import { collections } from './collections.js';
+import { columnSteps, columns } from './columns.js';
 import { constraints } from './constraints.js';
 import { custom } from './custom.js';
 import { directWrites } from './direct-writes.js';
@@ -18,6 +19,7 @@ import { partialState } from './partial-state.js';
 import { programs } from './programs.js';
 import { readOnly } from './read-only.js';
 import { secondWriter } from './second-writer.js';
+import { settings } from './settings.js';
 import { supplied } from './supplied.js';
 import type { SuiteName } from './traits.js';
 import { types } from './types.js';
@@ -43,6 +45,9 @@ const LISTED = [
   supplied,
   secondWriter,
   partialState,
+  columns,
+  columnSteps,
+  settings,
 ] as const;
 
 type Listed = (typeof LISTED)[number];
@@ -107,7 +112,7 @@ export function traitsOf(families: readonly Family[]): FeatureTrait[] {
 export function weightsFor(suite?: SuiteName): Record<FeatureTrait, number> {
   const weights = traitsOf(FAMILIES).map((name) => [
     name,
-    (suite && DEFINITIONS[name].weights?.[suite]) ?? 0,
+    (suite && (DEFINITIONS[name].weights?.[suite] ?? DEFINITIONS[name].weights?.others)) ?? 0,
   ]);
   return Object.fromEntries(weights);
 }

@@ -55,4 +55,6 @@ export type SuiteName =
   | 'supplied'
   | 'second-writer'
   | 'partial-state'
+  | 'columns'
+  | 'settings'
   | 'mixed';

@@ -24,9 +24,16 @@ export const FIELD_NAMES: Record<OtherType, string> = {
 
 const TYPES = Object.keys(FIELD_NAMES) as OtherType[];
 
-const weights = { values: 22, embedded: 10, 'partial-state': 12, 'direct-writes': 9, mixed: 3 };
+const weights = { values: 22, settings: 6, embedded: 10, 'partial-state': 12, 'direct-writes': 9, mixed: 3 };
 /** For the types whose values have parts. */
-const structured = { values: 40, embedded: 10, 'partial-state': 25, 'direct-writes': 12, mixed: 4 };
+const structured = {
+  values: 40,
+  settings: 12,
+  embedded: 10,
+  'partial-state': 25,
+  'direct-writes': 12,
+  mixed: 4,
+};
 
 const typeFeatures = Object.fromEntries(
   TYPES.map((name): [string, Definition] => [

@@ -16,6 +16,8 @@ export const versions = family({
         embedded: 25,
         'direct-writes': 35,
         supplied: 25,
+        columns: 15,
+        settings: 35,
         'second-writer': 80,
         'partial-state': 30,
         mixed: 12,

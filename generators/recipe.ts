@@ -50,6 +50,9 @@ export const COMMANDS = [
   'fork',
   'skim',
   'patch',
+  'rekey',
+  'reuse',
+  'trash',
 ] as const;
 
 export type Command = (typeof COMMANDS)[number];
@@ -94,6 +97,9 @@ export const NEEDS: Partial<Record<Command, Trait[]>> = {
   fork: ['shared-fork', 'fresh-fork'],
   skim: ['partial-load', 'read-only-load', 'refreshing-load'],
   patch: ['patch'],
+  rekey: ['set-by-key'],
+  reuse: ['reused-key'],
+  trash: ['soft-delete'],
   write: ['direct-insert', 'direct-update', 'direct-upsert', 'direct-delete'],
 };
 

@@ -11,6 +11,7 @@ import { choicesArbitrary } from './choices.js';
 import { randomGraph } from './graph.js';
 import { COMMANDS, type Command, type Swarm } from './recipe.js';
 import { editValues, reorder } from './steps/collection-commands.js';
+import { rekey, reuse, trash } from './steps/column-commands.js';
 import { abandon, create, succeed } from './steps/create-commands.js';
 import { write } from './steps/direct-command.js';
 import { link, refill, restate, share, undo, unlink } from './steps/link-commands.js';
@@ -56,6 +57,9 @@ const PERFORMERS: Record<Command, (program: Program) => void> = {
   fork,
   skim,
   patch,
+  rekey,
+  reuse,
+  trash,
 };
 
 const ATTEMPTS = 4;
@@ -91,7 +95,7 @@ function addZeroKeys({ choices, model }: Program, { given = {}, steps }: Scenari
   const objects = [...Object.values(given), ...steps.filter((step) => step.op === 'new')];
   for (const root of [...model.entities.values()].filter((entity) => !entity.base && isChosen(entity))) {
     const object = choices.pick(
-      objects.filter(({ entity }) => model.entities.get(entity)?.root === root.root),
+      objects.filter((one) => model.entities.get(one.entity)?.root === root.root && !('reuses' in one)),
     );
     if (object) object.key = 0;
   }

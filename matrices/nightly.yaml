@@ -37,6 +37,8 @@ suites:
   - supplied
   - second-writer
   - partial-state
+  - columns
+  - settings
   - mixed
 
 # Cases rather than time, so that the night's seed repeats the night on any machine.

@@ -130,12 +130,12 @@ export const QUESTIONS = {
     about: 'row',
   },
   'changed-key': {
-    text: 'A relation that gives an object its key is changed, or is missing at persist.',
+    text: 'A relation that gives an object its key is changed, or is missing at persist; or a field that links point at is changed.',
     about: 'state',
     forbiddenBy: [{ changedKey: 'forbidden' }],
   },
   'reused-key': {
-    text: 'A new row takes the derived key of a deleted one that other rows depend on, or of one that is still there when it is saved.',
+    text: 'A new row takes the key, or the referenced value, of a deleted one that other rows depend on, or of one that is still there when it is saved.',
     about: 'state',
   },
   'read-only-object': {
@@ -145,6 +145,10 @@ export const QUESTIONS = {
   },
   'null-over-default': {
     text: 'A new row is given null for a column that has a default.',
+    about: 'state',
+  },
+  'hidden-row': {
+    text: 'A soft-deleted row has links, or is edited as it is deleted.',
     about: 'state',
   },
   'uneven-rows': {

@@ -84,6 +84,11 @@ export const RULES = {
       'What a load has left out, or a patch does not give, is not overwritten, and a read-only object is not written.',
     entry: 'partialState',
   },
+  'soft-delete': {
+    statement:
+      'A soft delete marks the row and hides it from queries, a restore takes the mark away, and neither changes anything else.',
+    entry: 'softDelete',
+  },
   'key-action': {
     statement: 'Deleting a row applies the onDelete action of each key that still points at it.',
   },

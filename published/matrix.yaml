@@ -23,6 +23,8 @@ suites:
   - supplied
   - second-writer
   - partial-state
+  - columns
+  - settings
   - mixed
 seed: 1
 # Two batches of each suite.

@@ -11,6 +11,14 @@ const name = z
   .regex(new RegExp(`^${NAME}$`), 'a name is a letter followed by at most 29 letters, digits or underscores')
   .refine((value) => !(value in Object.prototype), 'this name is reserved');
 
+const sqlName = z
+  .string()
+  .regex(
+    /^[a-z][a-z0-9_]{0,29}$/,
+    'a table or a column is a lower-case letter followed by at most 29 of those, digits or underscores',
+  )
+  .refine((value) => !(value in Object.prototype), 'this name is reserved');
+
 const path = z
   .string()
   .regex(new RegExp(`^${NAME}(\\.${NAME})*$`), 'a path is property names joined by dots');
@@ -52,7 +60,19 @@ export const typeSchema = z.enum([
   'json',
   'converted',
 ]);
-export const stampSchema = z.enum(['created', 'updated']);
+export const stampSchema = z.enum(['created', 'updated', 'deleted']);
+export const keyFieldSchema = z.enum(['read-only', 'writable']);
+export const settingSchema = z.enum([
+  'batched',
+  'unbatched',
+  'ordered-writes',
+  'enhanced',
+  'dynamic-update',
+  'property-access',
+  'second-level-cache',
+  'joined-loads',
+  'separate-loads',
+]);
 export const hookSchema = z.enum(['insert', 'update', 'flush', 'upsert']);
 export const kindSchema = z.enum(['many-to-one', 'one-to-one', 'many-to-many', 'one-to-many']);
 export const cascadeSchema = z.enum(['persist', 'merge', 'remove', 'refresh', 'detach']);
@@ -75,6 +95,8 @@ const field = z.strictObject({
   generatedFrom: name.optional(),
   stamp: stampSchema.optional(),
   hook: hookSchema.optional(),
+  column: sqlName.optional(),
+  naturalId: flag,
 });
 
 const valueCollection = z.strictObject({ kind: containerSchema, of: elementSchema.optional(), unique: flag });
@@ -91,6 +113,7 @@ const entity = z.strictObject({
   collections: z.record(name, valueCollection).optional(),
   /** The embedded values that are stored as one JSON document each. */
   documents: z.record(name, z.strictObject({ unmapped: flag })).optional(),
+  table: sqlName.optional(),
   extends: name.optional(),
   inheritance: inheritanceSchema.optional(),
   version: flag,
@@ -117,6 +140,12 @@ const relation = z.strictObject({
   readOnly: flag,
   joinTable: flag,
   joinOn: name.optional(),
+  column: sqlName.optional(),
+  /** The unique field of the target that its column holds, in place of the key. */
+  references: name.optional(),
+  keyField: keyFieldSchema.optional(),
+  /** Its key has the owner's own `part` as its second column. */
+  sharesPart: flag,
   /** The embedded value of the owner that holds it. */
   in: path.optional(),
 });
@@ -124,6 +153,7 @@ const relation = z.strictObject({
 const mapping = z.strictObject({
   entities: z.record(name, entity),
   relations: z.array(relation).optional(),
+  settings: z.array(settingSchema).optional(),
 });
 
 const object = name;
@@ -137,7 +167,14 @@ const key = z.int().min(0).max(99_999).optional();
 const rows = z.record(name, values);
 
 export const stepSchemas = {
-  new: z.strictObject({ op: z.literal('new'), object, entity: name, key, values: values.optional() }),
+  new: z.strictObject({
+    op: z.literal('new'),
+    object,
+    entity: name,
+    key,
+    reuses: name.optional(),
+    values: values.optional(),
+  }),
   persist: z.strictObject({ op: z.literal('persist'), object }),
   remove: z.strictObject({ op: z.literal('remove'), object }),
   merge: z.strictObject({ op: z.literal('merge'), object }),
@@ -161,6 +198,7 @@ export const stepSchemas = {
     property,
     value: text.nullable(),
     sql: z.enum(['constant', 'appended']).optional(),
+    byKey: flag,
   }),
   add: z.strictObject({ op: z.literal('add'), object, property, member, unchecked: flag }),
   drop: z.strictObject({ op: z.literal('drop'), object, property, member }),
@@ -190,6 +228,8 @@ export const stepSchemas = {
     value: text.nullable().optional(),
   }),
   embed: z.strictObject({ op: z.literal('embed'), object, property: path, values: values.nullable() }),
+  'soft-remove': z.strictObject({ op: z.literal('soft-remove'), object }),
+  restore: z.strictObject({ op: z.literal('restore'), object }),
   patch: z.strictObject({ op: z.literal('patch'), object, values, asText: flag, preload: flag }),
   lock: z.strictObject({
     op: z.literal('lock'),
@@ -255,3 +295,4 @@ export type Step = z.infer<typeof step>;
 export type StepOf<Op extends Step['op']> = Extract<Step, { op: Op }>;
 export type ValueType = z.infer<typeof typeSchema>;
 export type DirectStep = StepOf<'insert' | 'update' | 'upsert' | 'delete'>;
+export type Setting = z.infer<typeof settingSchema>;

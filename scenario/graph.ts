@@ -57,7 +57,7 @@ export function givenGraph(model: Model, given: Given = {}): Graph {
     const entity = lookUp(model.entities, row.entity);
     const fields: Node['fields'] = {};
     for (const { name: field, stamp } of entity.fields)
-      fields[field] = stamp ? EARLIER : fromWritten(row.values?.[field]);
+      fields[field] = stamp && stamp !== 'deleted' ? EARLIER : fromWritten(row.values?.[field]);
     for (const { name: field, kind } of entity.collections)
       fields[field] = fromWritten(row.values?.[field], kind);
     graph.nodes.set(name, { entity: row.entity, fields: withGenerated(entity.fields, fields) });

@@ -41,8 +41,42 @@ export function layoutOf(mapping: Mapping): Layout {
       deferred: relation.deferred ?? false,
       readOnly: relation.readOnly ?? false,
       storage: storageOf(mapping, relation),
+      ...columnOptions(mapping, relation),
     })),
+    ...(!!mapping.settings?.length && { settings: mapping.settings }),
   };
+}
+
+function columnOptions(
+  mapping: Mapping,
+  { owner, inverse, references, keyField, sharesPart }: RelationSpec,
+): Pick<RelationLayout, 'references' | 'keyField' | 'sharesPart'> {
+  return {
+    ...(references && {
+      references: {
+        field: references,
+        column: plainColumn(mapping, rootOf(mapping, inverse.entity), references),
+      },
+    }),
+    ...(keyField && { keyField: { name: `${owner.property}Key`, access: keyField } }),
+    ...(sharesPart && { sharesPart }),
+  };
+}
+
+/** Of a field that is in no embedded value. */
+function plainColumn(mapping: Mapping, entity: string, field: string): string {
+  return mapping.entities[entity]?.fields?.[field]?.column ?? field.toLowerCase();
+}
+
+/** Those of a to-one. */
+function linkColumns(mapping: Mapping, relation: RelationSpec): string[] {
+  const { owner, inverse, column, references, sharesPart } = relation;
+  const prefix = [...(relation.in?.split('.') ?? []), owner.property].join('_');
+  const columns = references
+    ? [`${prefix}_${references}`.toLowerCase()]
+    : pointingAt(mapping, inverse.entity, column ?? prefix);
+  if (sharesPart) return [column ?? columns[0] ?? '', KEY_PART];
+  return column && columns.length === 1 ? [column] : columns;
 }
 
 /** An entity and its bases, the root last. A cycle ends the list. */
@@ -87,7 +121,8 @@ export function ownedToOnes(mapping: Mapping, entity: string): RelationSpec[] {
 }
 
 function tableOf(mapping: Mapping, name: string): string {
-  return (inheritanceOf(mapping, name) === 'joined' ? name : rootOf(mapping, name)).toLowerCase();
+  const holder = inheritanceOf(mapping, name) === 'joined' ? name : rootOf(mapping, name);
+  return mapping.entities[holder]?.table ?? holder.toLowerCase();
 }
 
 function keyColumnsOf(mapping: Mapping, name: string): KeyColumn[] {
@@ -115,8 +150,8 @@ function entityOf(mapping: Mapping, name: string): EntityLayout {
   const root = mapping.entities[rootName] ?? {};
   const embedded = embeddedOf(mapping, name);
   const columnsOf = (property: string): string[] => {
-    const target = ownedRelation(mapping, name, property)?.inverse.entity;
-    return target ? pointingAt(mapping, target, property) : [property.toLowerCase()];
+    const relation = ownedRelation(mapping, name, property);
+    return relation ? linkColumns(mapping, relation) : [plainColumn(mapping, name, property)];
   };
   return {
     name,
@@ -152,12 +187,12 @@ function entityOf(mapping: Mapping, name: string): EntityLayout {
 }
 
 function fieldOf({ documents }: EntitySpec, name: string, spec: FieldSpec): FieldLayout {
-  const { unique = false, required = false, deferred = false, in: embedded, ...rest } = spec;
+  const { unique = false, required = false, deferred = false, in: embedded, column, ...rest } = spec;
   const path = embedded?.split('.') ?? [];
   const [outermost = '', ...inner] = [...path, name].map((part) => part.toLowerCase());
   const place = documents?.[path[0] ?? '']
     ? { column: outermost, jsonPath: inner }
-    : { column: [outermost, ...inner].join('_') };
+    : { column: column ?? [outermost, ...inner].join('_') };
   return {
     ...rest,
     name,
@@ -167,6 +202,7 @@ function fieldOf({ documents }: EntitySpec, name: string, spec: FieldSpec): Fiel
     deferred,
     ...(embedded && { path }),
     ...(spec.stamp && { type: 'instant' }),
+    ...(spec.naturalId && { unique: true, required: true, updatable: false }),
   };
 }
 
@@ -208,9 +244,7 @@ function storageOf(mapping: Mapping, relation: RelationSpec): RelationLayout['st
     return { kind: 'table', table: qualified, ownerColumn, ownerColumns, inverseColumn, inverseColumns };
   }
   const onMembers = relation.kind === 'one-to-many';
-  const columns = onMembers
-    ? pointingAt(mapping, owner.entity, qualified)
-    : pointingAt(mapping, inverse.entity, [...(relation.in?.split('.') ?? []), owner.property].join('_'));
+  const columns = onMembers ? pointingAt(mapping, owner.entity, qualified) : linkColumns(mapping, relation);
   return {
     kind: 'column',
     table: tableOf(mapping, (onMembers ? inverse : owner).entity),

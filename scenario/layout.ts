@@ -8,9 +8,11 @@ import {
   elementSchema,
   hookSchema,
   inheritanceSchema,
+  keyFieldSchema,
   keySchema,
   kindSchema,
   onDeleteSchema,
+  settingSchema,
   stampSchema,
   typeSchema,
 } from './format.js';
@@ -53,6 +55,8 @@ const fieldLayout = z.object({
   /** Its `type` is then `instant`. */
   stamp: stampSchema.optional(),
   hook: hookSchema.optional(),
+  /** It is then unique, required and not updatable. */
+  naturalId: z.boolean().optional(),
 });
 
 const embeddedLayout = z.object({
@@ -130,6 +134,12 @@ const relationLayout = z.object({
   deferred: z.boolean(),
   readOnly: z.boolean(),
   storage,
+  /** The field of the target that the one column holds, in place of the key. */
+  references: z.object({ field: z.string(), column: z.string() }).optional(),
+  /** A plain property of the owner for the same column. */
+  keyField: z.object({ name: z.string(), access: keyFieldSchema }).optional(),
+  /** The second of its columns is `part`, which is in the owner's key too. The link is null when the first is. */
+  sharesPart: z.literal(true).optional(),
 });
 
 /** A base comes before its subtypes. */
@@ -138,6 +148,7 @@ export const layoutSchema = z.object({
   relations: z.array(relationLayout),
   /** Set where required keys form a cycle and the program only updates rows. An ORM may map such keys otherwise then. */
   onlyUpdates: z.literal(true).optional(),
+  settings: z.array(settingSchema).optional(),
 });
 
 export type Layout = z.infer<typeof layoutSchema>;

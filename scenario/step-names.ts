@@ -13,6 +13,7 @@ export function objectsIn(step: Step, isRelation: (property: string) => boolean)
   if (step.op === 'new' || step.op === 'embed' || step.op === 'patch')
     return [step.object, ...linksIn(step.values ?? {})];
   if (!('property' in step) || !isRelation(step.property)) return [step.object];
+  if (step.op === 'set' && step.byKey) return [step.object];
   if ('value' in step) return [step.object, ...namesIn(step.value)];
   if ('member' in step) return [step.object, step.member];
   return [step.object, ...('members' in step ? namesIn(step.members) : [])];

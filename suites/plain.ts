@@ -65,5 +65,8 @@ export const plain: Recipe = {
     fork: 6,
     skim: 6,
     patch: 6,
+    rekey: 6,
+    reuse: 4,
+    trash: 6,
   },
 };

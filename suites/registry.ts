@@ -277,6 +277,31 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
     traits: { ...FEW_LINKS, unique: 40, 'odd-text': 25 },
     commands: { ...FIELD_COMMANDS, edit: 6, create: 3, look: 3, skim: 35, patch: 30, fork: 20 },
   },
+  columns: {
+    description:
+      'Keys as plain values, shared columns, links to a unique field, natural ids, custom names, reused keys and soft deletes',
+    rules: ['stored-graph', 'soft-delete', 'closed-field'],
+    traits: {
+      'many-to-one': 100,
+      'one-to-one': 30,
+      'many-to-many': 30,
+      'generated-key': 30,
+      'orphan-removal': 15,
+      'required-cycle': 0,
+      'one-sided': 5,
+      unique: 15,
+      reckless: 5,
+      bulk: 25,
+    },
+    commands: { edit: 10, rekey: 25, reuse: 12, trash: 25, exchange: 1, undo: 2, share: 0 },
+  },
+  settings: {
+    description:
+      'Batching, ordered writes, enhancement, dynamic updates, property access, caches and load strategies, over everyday programs',
+    rules: ['stored-graph', 'untouched-values', 'load'],
+    traits: { bulk: 40, 'one-sided': 3, reckless: 5 },
+    commands: { edit: 14, share: 0 },
+  },
   mixed: {
     description: 'Everything together, with traits switched on and off at random',
     rules: [

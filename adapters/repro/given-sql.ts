@@ -81,7 +81,10 @@ function pointsAt({ table, row }: Insert, other: Insert): boolean {
   return table.foreignKeys.some(
     (key) =>
       key.table === other.table.name &&
-      key.columns.every((column, index) => row[column] === other.row[other.table.primaryKey[index] ?? '']),
+      key.columns.every(
+        (column, index) =>
+          row[column] === other.row[(key.targetColumns ?? other.table.primaryKey)[index] ?? ''],
+      ),
   );
 }
 

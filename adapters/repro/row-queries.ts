@@ -76,7 +76,12 @@ function entityQuery(select: Select, model: Model, entity: Entity): RowQuery {
   for (const { relation, entity: owner, target } of model.owners) {
     const { storage, kind } = relation;
     if (storage.kind === 'column' && storage.table === entity.table)
-      select.label(storage.column, storage.columns, kind === 'one-to-many' ? owner : target);
+      select.label(
+        storage.column,
+        storage.columns,
+        kind === 'one-to-many' ? owner : target,
+        relation.references?.column,
+      );
   }
   // A row that fits no subtype is described by the tables that hold it.
   const isHere = ({ [DISCRIMINATOR]: type }: Row): boolean =>
@@ -164,11 +169,11 @@ class Select {
   }
 
   /** Selects the label of the row that these columns point at. */
-  label(name: string, columns: string[], target: string): this {
+  label(name: string, columns: string[], target: string, referenced?: string): this {
     const { root, keyColumns } = lookUp(this.model.entities, target);
     const alias = `j${this.joins.length + 1}`;
-    const matches = keyColumns.map(
-      (key, index) => `${alias}.${this.quote(key.name)} = t.${this.quote(columns[index] ?? '')}`,
+    const matches = (referenced ? [referenced] : keyColumns.map((key) => key.name)).map(
+      (key, index) => `${alias}.${this.quote(key)} = t.${this.quote(columns[index] ?? '')}`,
     );
     this.joins.push(` left join ${this.quote(root)} ${alias} on ${matches.join(' and ')}`);
     this.names.push(name);

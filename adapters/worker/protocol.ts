@@ -43,7 +43,12 @@ const located = { entity: z.string(), key: key.nullable() };
 const eager = z.array(z.string()).optional();
 
 /** A row that a direct write names. Its key is null where the ORM or the database is still to choose it. */
-const namedRow = z.object({ object: z.string(), ...located });
+const namedRow = z.object({
+  object: z.string(),
+  ...located,
+  /** For a relation with `references`: the value by which it points at this row. */
+  referenced: z.string().optional(),
+});
 
 const rows = z.array(
   namedRow.extend({
@@ -67,6 +72,7 @@ const {
   delete: erase,
   patch,
   interfere,
+  set,
   ...unchanged
 } = stepSchemas;
 
@@ -85,6 +91,8 @@ const workerStep = z.discriminatedUnion('op', [
   upsert.extend({ rows }),
   erase.extend({ rows }),
   patch.extend(located),
+  // With `byKey`, the target need not be in the context.
+  set.extend({ target: namedRow.optional() }),
   // The statement has no parameters, and finds its row by the label.
   interfere.extend({ sql: z.string() }),
   ...Object.values(unchanged),

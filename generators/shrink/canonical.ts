@@ -111,6 +111,7 @@ export function* withUniqueFields(scenario: Scenario): Iterable<Scenario> {
     yield {
       ...scenario,
       mapping: {
+        ...scenario.mapping,
         entities: {
           ...entities,
           [owner.entity]: { ...spec, fields: { ...spec.fields, code: { unique: true } } },
@@ -154,6 +155,7 @@ export function* withoutSelfRelation(scenario: Scenario): Iterable<Scenario> {
   yield {
     ...scenario,
     mapping: {
+      ...scenario.mapping,
       entities: { [name]: spec, [target]: spec },
       relations: [{ ...relation, inverse: { ...relation.inverse, entity: target } }],
     },

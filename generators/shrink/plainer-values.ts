@@ -58,6 +58,7 @@ function plainerWrites(scenario: Scenario, step: Step, field: FieldLayout | unde
   if (step.op === 'patch') return [...smallerPatches(step)];
   if (step.op === 'interfere')
     return Object.keys(step.values ?? {}).map((name) => ({ ...step, values: omit(step.values ?? {}, name) }));
+  if (step.op === 'set' && step.byKey) return [omit(step, 'byKey')];
   if (step.op === 'set' && step.sql) return [omit(step, 'sql'), { ...step, sql: 'constant' }];
   if (step.op === 'begin' && step.fork) return [{ op: 'begin' }];
   if (step.op === 'load')

@@ -72,6 +72,7 @@ export function renamed(scenario: Scenario, names: Names): Scenario {
   return {
     ...scenario,
     mapping: {
+      ...mapping,
       entities: Object.fromEntries(
         Object.entries(mapping.entities).map(([name, old]) => [entity(name), spec(name, old)]),
       ),

@@ -95,7 +95,14 @@ export function rewrite(scenario: Scenario, change: Rewrite): Scenario {
     if (object === undefined || ('property' in old && !keeps(entity, old.property))) return undefined;
     switch (old.op) {
       case 'new':
-        return { op: 'new', object, entity, ...keyOf(old), ...values(entity, old.values) };
+        return {
+          op: 'new',
+          object,
+          entity,
+          ...keyOf(old),
+          ...(old.reuses && rename(old.reuses) && { reuses: rename(old.reuses) }),
+          ...values(entity, old.values),
+        };
       case 'load':
         return {
           ...omit(old, 'with'),

@@ -78,7 +78,7 @@ export function* withFewerSubtypes(scenario: Scenario): Iterable<Scenario> {
       });
     yield {
       ...scenario,
-      mapping: { entities: Object.fromEntries(rest), relations: lifted },
+      mapping: { ...scenario.mapping, entities: Object.fromEntries(rest), relations: lifted },
       given: Object.fromEntries(
         Object.entries(scenario.given ?? {}).map(([object, row]) => [object, lift(row)]),
       ),
@@ -207,5 +207,5 @@ function withMapping(
           ends.some((end) => end.entity === name && end.property === property),
       ),
   });
-  return { ...rewritten, mapping: { entities, relations } };
+  return { ...rewritten, mapping: { ...scenario.mapping, entities, relations } };
 }

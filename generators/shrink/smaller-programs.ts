@@ -174,8 +174,15 @@ function* plainerSteps(step: Step, objects: string[]): Iterable<Step> {
       break;
     case 'new':
       for (const fewer of fewerValues(step.values))
-        yield { op: 'new', object: step.object, entity: step.entity, ...keyOf(step), ...fewer };
-      if (step.key !== undefined)
+        yield {
+          op: 'new',
+          object: step.object,
+          entity: step.entity,
+          ...keyOf(step),
+          ...(step.reuses && { reuses: step.reuses }),
+          ...fewer,
+        };
+      if (step.key !== undefined || step.reuses)
         yield { op: 'new', object: step.object, entity: step.entity, values: step.values };
       break;
     case 'clear':

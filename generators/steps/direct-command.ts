@@ -1,6 +1,7 @@
 /** The command that writes rows past the context. */
 
 import type { Item } from '../../oracle/model/context.js';
+import { referencedFields } from '../../oracle/values/columns.js';
 import { DIRECT_OPS } from '../../scenario/direct-writes.js';
 import type { Entity, Property } from '../../scenario/ends.js';
 import type { DirectStep, StepOf, Values } from '../../scenario/format.js';
@@ -59,7 +60,9 @@ function someProperties({ program, entity }: Batch, isWhole: boolean): string[] 
     ...ownFields(entity).map(({ name, required }) => ({ name, required })),
     ...toOnes(entity).map(({ property, relation }) => ({ name: property, required: relation.required })),
   ];
-  const open = columns.filter(({ name }) => isWhole || !entity.derivedFrom.includes(name));
+  const open = columns.filter(
+    ({ name }) => isWhole || ![...entity.derivedFrom, ...referencedFields({ entity })].includes(name),
+  );
   return open
     .filter(({ required }) => (isWhole && required) || program.choices.chance(55))
     .map(({ name }) => name);
@@ -72,6 +75,7 @@ function valuesFor({ program, entity }: Batch, properties: string[], old?: Item)
     const isRequired =
       end?.relation.required ?? entity.fields.some((field) => field.name === name && field.required);
     if (end && old && entity.derivedFrom.includes(name)) return program.members(old, end)[0]?.name ?? null;
+    if (old && referencedFields({ entity }).includes(name)) return scalarIn(old.fields[name]);
     if (!isRequired && choices.chance(20)) return null;
     if (!end) return valueFor(program, entity, name);
     const stored = program.objects(end.target).filter((item) => program.context.isStored(item));

@@ -63,9 +63,11 @@ export function prepare(program: Program, touches: Touch[]): Touch[] {
     return essential(touch) || (end.many ? holder.slots.get(end)?.loaded : holder.held !== 'no');
   });
   for (const { holder, end, member } of written) {
-    if (end.path) program.read(holder);
+    const needsState = !!end.relation.references;
+    if (end.path || needsState) program.read(holder);
     else program.hold(holder);
-    program.hold(member);
+    if (needsState) program.read(member);
+    else program.hold(member);
   }
   return written;
 }

@@ -1,3 +1,4 @@
+import { referencedFields } from '../../oracle/values/columns.js';
 import type { Entity } from '../../scenario/ends.js';
 import { ownFields } from '../../scenario/supplied.js';
 import { isTyped } from '../../scenario/types/canonical.js';
@@ -23,6 +24,8 @@ export function load(program: Program): void {
 export function valueFor(program: Program, entity: Entity, field: string): string {
   const typed = entity.fields.find((one) => one.name === field && isTyped(one));
   if (typed) return typedValue(program, typed);
+  // Links would follow such a value from one row to another.
+  if (referencedFields({ entity }).includes(field)) return program.newText();
   const stored = [...program.context.stored.nodes.values()].filter(
     (node) => program.model.entities.get(node.entity)?.root === entity.root,
   );

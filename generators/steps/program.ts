@@ -6,6 +6,7 @@ import type { FlushPlan } from '../../oracle/flush/plan.js';
 import { Context, type Item, type Slot, Unsupported } from '../../oracle/model/context.js';
 import type { Profile } from '../../oracle/profile/profile.js';
 import { advance, flushAt, isFinal } from '../../oracle/steps/advance.js';
+import { isHidden } from '../../oracle/values/soft-delete.js';
 import { type End, isProperty, type Model } from '../../scenario/ends.js';
 import type { Step } from '../../scenario/format.js';
 import type { Graph } from '../../scenario/graph.js';
@@ -44,6 +45,7 @@ const PROGRAMMER: Profile = {
     readOnlyEntity: 'ignored',
     readOnlyRelation: 'ignored',
     updatedColumns: 'changed',
+    softDelete: 'keeps-links',
   },
   sources: {},
   cannot: {},
@@ -140,6 +142,7 @@ export class Program {
     return [...this.context.items.values()].filter(
       (item) =>
         (item.state === 'managed' || item.state === 'new') &&
+        !isHidden(this.context, item.name) &&
         (!entity || item.entity.lineage.includes(entity)),
     );
   }

@@ -4,13 +4,18 @@ import { linkedTo } from '../../scenario/graph.js';
 import type { FieldLayout } from '../../scenario/layout.js';
 import { type Context, hasChanges, hasLinkChanges, type Item, sameMembers } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
+import { columnQuestion } from '../values/columns.js';
 import { isMisused } from '../values/partial.js';
+import { hiddenQuestion } from '../values/soft-delete.js';
 import type { FlushPlan } from './plan.js';
 import { mayRefuse } from './plan.js';
 
 export function doubtMapping(context: Context, plan: FlushPlan): void {
   for (const item of context.items.values()) {
-    const question = questionFor(context, plan, item);
+    const question =
+      questionFor(context, plan, item) ??
+      columnQuestion(context, plan, item) ??
+      hiddenQuestion(context, plan, item);
     if (question) plan.doubts.unshift({ question, object: item.name });
   }
 }

@@ -49,7 +49,7 @@ export function planSaveThenRemove(context: Context): FlushPlan {
 function claimsOf(plan: FlushPlan): [Item, Slot][] {
   return [...plan.saved].flatMap((item) =>
     [...item.slots.values()]
-      .filter((slot) => slot.loaded && !slot.end.relation.readOnly)
+      .filter((slot) => slot.loaded && (!slot.end.relation.readOnly || slot.keyed))
       .map((slot): [Item, Slot] => [item, slot]),
   );
 }
@@ -57,7 +57,8 @@ function claimsOf(plan: FlushPlan): [Item, Slot][] {
 /** Each loaded relation of a saved object replaces its stored links, on either side. */
 function savedGraph(context: Context, plan: FlushPlan): Graph {
   const nodes = new Map(context.stored.nodes);
-  for (const item of plan.saved) nodes.set(item.name, nodeOf(context, item));
+  const marked = [...context.items.values()].filter(({ since }) => since.marked);
+  for (const item of [...plan.saved, ...marked]) nodes.set(item.name, nodeOf(context, item));
   const made: Link[] = [];
   let kept = context.stored.links;
   for (const [item, slot] of claimsOf(plan)) {

@@ -11,6 +11,8 @@ import { planFlush } from '../flush/flush.js';
 import type { FlushPlan } from '../flush/plan.js';
 import { type Context, hasChanges, Unsupported } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
+import { referencedFields } from '../values/columns.js';
+import { isHidden } from '../values/soft-delete.js';
 import { supply } from '../values/supplied.js';
 import { deleteRow } from './deletion.js';
 import { type Call, inserted, type NamedRow, writeRow } from './rows.js';
@@ -84,6 +86,23 @@ function questionOf({ context, step, entity, plan }: Call, rows: NamedRow[]): Qu
   if (entity.readOnly || named.some((name) => entity.properties.get(name)?.relation.readOnly))
     return 'read-only-object';
   if (entity.callbacks.some((callback) => callback.do !== 'read')) return 'callback-edit';
+  const hides = [...context.stored.nodes.keys()].some((name) => isHidden(context, name));
+  if (
+    hides ||
+    (step.op === 'delete' &&
+      [...context.model.entities.values()].some(({ fields }) =>
+        fields.some(({ stamp }) => stamp === 'deleted'),
+      ))
+  )
+    return 'hidden-row';
+  const changesReferenced = ([name, values]: NamedRow): boolean =>
+    referencedFields({ entity }).some(
+      (field) =>
+        field in values &&
+        context.stored.nodes.has(name) &&
+        context.stored.nodes.get(name)?.fields[field] !== values[field],
+    );
+  if (rows.some(changesReferenced)) return 'changed-key';
   if (step.op !== 'upsert') return undefined;
   if (plan.mustFail?.rule === 'constraints' && (step.keep || plan.mustFail.situation === 'breaks-unique'))
     return 'other-conflict';

@@ -41,7 +41,8 @@ export function wrongVersion(
     const field = file.model.entities
       .get(after.entity)
       ?.fields.find(
-        ({ name: field }) =>
+        ({ name: field, stamp }) =>
+          !stamp &&
           !sameValue(before.fields[field], after.fields[field]) &&
           ![before.fields[field], after.fields[field]].includes(ANY),
       );

@@ -34,6 +34,8 @@ export interface Slot {
   formerly?: string[];
   /** Not loaded, but since the last flush the ORM has read which row it holds. */
   joined?: boolean;
+  /** Its column was set as a plain value, so the property may still hold the old target. */
+  keyed?: boolean;
 }
 
 /** Every stored row has an item, whether or not the program has reached it. A detached copy is another item. */
@@ -62,6 +64,7 @@ export interface Item {
   /** A commit has expired it, and no load has come since. */
   isExpired?: boolean;
   isReadOnly?: true;
+
   /** For a reference that a partial load has made: the fields that it has. */
   known?: string[];
 }
@@ -76,6 +79,10 @@ export interface History {
   /** The fields that hold a SQL expression. Where it appends to the column, this has the suffix. */
   computed?: Record<string, string | null>;
   locked?: StepOf<'lock'>['mode'];
+  /** A soft delete or a restore. */
+  marked?: 'soft-remove' | 'restore';
+  /** The relations that were set through their plain key. */
+  byKey?: string[];
   /** A query may have flushed these changes. */
   exposed?: true;
 }
@@ -144,6 +151,8 @@ export class Context {
   readonly bindings = new Map<string, Item>();
   /** The entity of every name so far. */
   readonly entityNames = new Map<string, string>();
+  /** For each object that has reused a key, the first that had it. */
+  readonly firstWithKey = new Map<string, string>();
   /** How many flushes have changed each row or its links. */
   readonly revisions = new Map<string, number>();
   transaction: Transaction;
@@ -236,6 +245,11 @@ export class Context {
   /** The slot in which `member` holds the other side of a link, if the relation is two-way. */
   oppositeSlot(member: string, end: End): Slot | undefined {
     return this.items.get(member)?.slots.get(end.opposite);
+  }
+
+  /** Equal for two rows that have one key. */
+  keyHolder(name: string): string {
+    return this.firstWithKey.get(name) ?? name;
   }
 
   isStored(item: Item): boolean {

@@ -4,9 +4,11 @@ import type { End } from '../../scenario/ends.js';
 import { linkOf, sameLink } from '../../scenario/graph.js';
 import { cascadeOnLink, expungePendingOrphans } from '../steps/lifecycle.js';
 import { access } from '../steps/loading.js';
+import { requireReferenced } from '../values/columns.js';
 import type { Context, Item, Slot } from './context.js';
 
 export function link(context: Context, item: Item, slot: Slot, object: Item): void {
+  requireReferenced(context, item, slot, object);
   const member = object.name;
   const present = slot.members.includes(member);
   if (!present) slot.members.push(member);

@@ -253,6 +253,11 @@ export const SEMANTICS = {
     'An optimistic lock fails the commit if the row has changed, and one that forces an increment raises the version.',
     'checked',
   ),
+  softDelete: choice(
+    'A soft delete marks the row and hides it from loads. Its links may stay too, and then the object can be restored.',
+    'marks',
+    'keeps-links',
+  ),
   partialState: choice(
     'The source of the rule for partial loads and patches, which holds without it too.',
     'left-alone',

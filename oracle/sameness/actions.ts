@@ -27,6 +27,8 @@ export type ObjectAction =
   | 'values-edited'
   | 'mutate'
   | 'embed'
+  | 'soft-remove'
+  | 'restore'
   | 'patch'
   | 'lock'
   | 'interfere'
@@ -113,6 +115,8 @@ function objectAction({ steps }: Scenario, step: Step, index: number): ObjectAct
     case 'detach':
     case 'rollback':
     case 'mutate':
+    case 'soft-remove':
+    case 'restore':
     case 'patch':
     case 'lock':
     case 'interfere':

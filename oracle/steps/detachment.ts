@@ -19,7 +19,14 @@ export function retire(context: Context, items: Item[]): void {
   }
   for (const item of items) {
     const row = context.stored.nodes.get(item.name);
-    if (row && item.state !== 'removed' && !item.isBehind && !item.overtaken && !item.since.computed)
+    if (
+      row &&
+      item.state !== 'removed' &&
+      !item.isBehind &&
+      !item.overtaken &&
+      !item.since.computed &&
+      ![...item.slots.values()].some(({ keyed }) => keyed)
+    )
       item.origin = { fields: row.fields, revision: context.revisions.get(item.name) ?? 0 };
     if (item.held !== 'no' && !context.bindings.has(item.name)) context.bindings.set(item.name, item);
     item.state = 'detached';

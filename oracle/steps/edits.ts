@@ -17,6 +17,11 @@ export function create(context: Context, step: StepOf<'new'>): void {
   const item = context.create(step.object, step.entity);
   item.state = 'new';
   item.held = 'loaded';
+  if (step.reuses) {
+    context.firstWithKey.set(item.name, context.keyHolder(step.reuses));
+    // A copy of the old row would now be taken for the new one.
+    for (const copy of context.bindings.values()) if (copy.name === step.reuses) copy.origin = undefined;
+  }
   // A field that the program leaves alone will have its default.
   for (const field of item.entity.fields) item.fields[field.name] = field.default ?? null;
   for (const slot of item.slots.values()) slot.loaded = context.semantics.collections !== 'arrays';
@@ -179,6 +184,7 @@ function useCollection(context: Context, item: Item, slot: Slot): void {
 }
 
 function set(context: Context, item: Item, slot: Slot, value: Item | undefined): void {
+  if (slot.keyed) context.doubt('contradictory-sides', item.name);
   if (slot.end.relation.readOnly) {
     setReadOnly(context, item, slot, value);
     return;

@@ -6,6 +6,7 @@ import { mutated } from '../../scenario/types/mutation.js';
 import { scalarIn } from '../../scenario/values.js';
 import { nodeOf } from '../flush/plan.js';
 import { type Context, type Item, Unsupported } from '../model/context.js';
+import { setByKey } from '../values/columns.js';
 import { edit } from './edits.js';
 
 /** A reference or an expired object has no value to reach into, unless the ORM loads it when the program looks. */
@@ -18,7 +19,8 @@ function requireState(context: Context, item: Item): void {
 
 export function set(context: Context, item: Item, step: StepOf<'set'>): void {
   if (pathOf(item.entity, step.property).length > 0) requireState(context, item);
-  edit(context, item, step);
+  if (step.byKey) setByKey(context, item, step);
+  else edit(context, item, step);
   if (step.sql) compute(context, item, step);
 }
 

@@ -16,6 +16,7 @@ import {
 } from '../model/context.js';
 import type { Observation } from '../observation.js';
 import type { QuestionId } from '../questions.js';
+import { isHidden } from '../values/soft-delete.js';
 
 /** What a step must see, and by which rule. */
 export interface Expected extends Observation {
@@ -29,7 +30,7 @@ export interface Expected extends Observation {
 
 export function load(context: Context, step: StepOf<'load' | 'reference'>): Expected[] {
   const root = context.items.get(step.object);
-  if (!root || !context.isStored(root)) {
+  if (!root || !context.isStored(root) || isHidden(context, root.name)) {
     throw new Unsupported(`step ${context.step + 1} loads ${step.object}, which has no row by then`);
   }
   if (root.state === 'removed' && context.writeModel.actsAtCall)
@@ -42,7 +43,8 @@ export function load(context: Context, step: StepOf<'load' | 'reference'>): Expe
 /** The query has flushed by now, if it was going to. */
 export function query(context: Context, step: StepOf<'query'>): Expected[] {
   const results = [...context.items.values()].filter(
-    (item) => context.isStored(item) && item.entity.lineage.includes(step.entity),
+    (item) =>
+      context.isStored(item) && item.entity.lineage.includes(step.entity) && !isHidden(context, item.name),
   );
   const members = results.map(({ name }) => name);
   const listing: Expected = {
@@ -69,6 +71,7 @@ export function inspect(context: Context, item: Item): Expected[] {
     (item.held !== 'loaded' && !item.known) ||
     item.isBehind ||
     item.overtaken ||
+    isHidden(context, item.name) ||
     !isCertain(context) ||
     context.edits.length > 0
   )
@@ -80,7 +83,7 @@ export function inspect(context: Context, item: Item): Expected[] {
     !(name in (item.since.computed ?? {}));
   const fields = item.entity.fields
     // A hook or a stamp may run early, and a query may flush.
-    .filter((field) => !isSupplied(field) || !hasChanges(item))
+    .filter((field) => (!isSupplied(field) || !hasChanges(item)) && field.stamp !== 'deleted')
     .filter(
       ({ name }) => isKnown(name) && sameValue(item.fields[name], row.fields[name]) && !item.entity.readOnly,
     )
@@ -89,8 +92,10 @@ export function inspect(context: Context, item: Item): Expected[] {
     );
   const relations = [...item.slots.values()]
     .filter(
-      ({ loaded, unsure, unsettled = [], members, pinned, end }) =>
+      ({ loaded, unsure, keyed, unsettled = [], members, pinned, end }) =>
         loaded &&
+        !keyed &&
+        !members.some((name) => isHidden(context, name)) &&
         !unsure &&
         unsettled.length === 0 &&
         pinned.size === 0 &&
@@ -139,6 +144,10 @@ function walk(context: Context, item: Item, path: string[], observations: Expect
   const [property, ...rest] = path;
   if (property === undefined) return;
   const slot = context.slot(item, property);
+  if (slot.keyed || slot.members.some((name) => isHidden(context, name)))
+    throw new Unsupported(
+      `step ${context.step + 1} loads ${item.name}.${property}, whose members depend on the ORM by then`,
+    );
   // Until the first change, it does not matter when a relation was loaded.
   const isPristine =
     context.flushes === 0 && ![...context.items.values()].some(hasChanges) && slot.pinned.size === 0;

@@ -74,6 +74,7 @@ export function refresh(context: Context, root: Item, cascades = true): void {
       slot.members = [...slot.base];
       slot.pinned.clear();
       slot.unsure = undefined;
+      slot.keyed = false;
       slot.unsettled = undefined;
       slot.mayBeFetched ||= slot.loaded || slot.end.cascade.includes('refresh');
       slot.loaded = false;

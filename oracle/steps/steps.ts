@@ -5,6 +5,7 @@ import { objectsIn } from '../../scenario/step-names.js';
 import { type Context, Unsupported } from '../model/context.js';
 import { patch, preload, specialLoad } from '../values/partial.js';
 import { blurOvertaken, lock } from '../values/second-writer.js';
+import { isHidden, mark } from '../values/soft-delete.js';
 import { detach } from './detachment.js';
 import { create, edit } from './edits.js';
 import { embed, mutate, set } from './inner-edits.js';
@@ -38,6 +39,11 @@ export function applyStep(context: Context, step: ObjectStep): Expected[] {
   }
   const item = context.named(step.object);
   if (['persist', 'merge', 'remove'].includes(step.op)) context.transaction.called.add(item.name);
+  if (
+    !['restore', 'alias', 'inspect'].includes(step.op) &&
+    names.some((name) => isHidden(context, context.named(name).name))
+  )
+    throw new Unsupported(`step ${context.step + 1} uses an object that is soft-deleted`);
   if (mayWithdrawRefusal(context, step)) context.doubt('detached-object', item.name);
   // Where no manual says that its edits are ignored, a read-only object may be one that the context does not manage.
   if (item.entity.readOnly && context.semantics.readOnlyEntity !== 'ignored' && item.state === 'detached')
@@ -66,6 +72,10 @@ export function applyStep(context: Context, step: ObjectStep): Expected[] {
       break;
     case 'set':
       set(context, item, step);
+      break;
+    case 'soft-remove':
+    case 'restore':
+      mark(context, item, step.op);
       break;
     case 'patch':
       patch(context, item, step);

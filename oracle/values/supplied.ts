@@ -20,7 +20,7 @@ export function supply(context: Context, plan: FlushPlan, direct?: DirectStep): 
     if (!layouts.some((field) => isSupplied(field) || field.default !== undefined)) continue;
     const event = eventOf(context, plan, name, node);
     const fields = { ...node.fields };
-    for (const field of layouts.filter(({ stamp, hook }) => stamp ?? hook)) {
+    for (const field of layouts.filter(({ stamp, hook }) => (stamp ?? hook ?? 'deleted') !== 'deleted')) {
       const was = old?.fields[field.name] ?? null;
       fields[field.name] = direct
         ? afterDirectWrite(context, direct, name, field, was)
@@ -56,6 +56,7 @@ function situationOf({
   stamp,
   hook,
 }: FieldLayout): keyof typeof WORDS | undefined {
+  if (stamp === 'deleted') return undefined;
   if (stamp) return stamp === 'created' ? 'creation-stamp' : 'update-stamp';
   if (hook) return `${hook}-hook`;
   if (generatedFrom) return 'generated-column';

@@ -42,6 +42,8 @@ const OBJECTS: Record<ObjectAction, string> = {
   mutate: 'editing a value in place',
   embed: 'replacing an embedded value',
   patch: 'patching an object',
+  'soft-remove': 'a soft delete',
+  restore: 'restoring it',
   lock: 'locking an object',
   interfere: "a second writer's change",
   insert: 'a direct insert',
@@ -113,6 +115,20 @@ const CONDITIONS: Record<Option, string> & Record<string, string> = {
   'unmapped-json-entry': 'an unmapped JSON entry',
   'null-embedded': 'a null embedded value',
   'many-rows': 'several rows',
+  'custom-names': 'custom names',
+  'set-by-key': 'the link set by its key',
+  'shared-column': 'a column that a link shares with the key',
+  'reused-key': 'a key that is used again',
+  'soft-delete': 'soft deletes',
+  batched: 'batching on',
+  unbatched: 'batching off',
+  'ordered-writes': 'ordered writes',
+  enhanced: 'enhancement',
+  'dynamic-update': 'dynamic updates',
+  'property-access': 'property access',
+  'second-level-cache': 'the second-level cache',
+  'joined-loads': 'joined loading',
+  'separate-loads': 'loading by separate queries',
   'sql-value': 'a SQL expression',
   'patch-as-text': 'typed values given as text',
   'shared-fork': 'a forked block',
@@ -129,7 +145,7 @@ const CONDITIONS: Record<Option, string> & Record<string, string> = {
 
 /** Features that an action names already. */
 const SAID =
-  /^(merge|refresh|detach|rollback|value-collection|null-collection|patch|second-writer|direct-\w+|in-place-\w+)$/;
+  /^(merge|refresh|detach|rollback|value-collection|null-collection|patch|restore|second-writer|direct-\w+|in-place-\w+)$/;
 
 export function titleOf(account: Account): string {
   const { need, circumstances, features, options } = account;

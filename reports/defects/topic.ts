@@ -10,7 +10,16 @@ const TOPICS: [string, (account: Account) => boolean][] = [
       features.some((name) => /^(column-default|generated-column|sql-value)$|-(stamp|hook)$/.test(name)),
   ],
   ['Partial state', ({ features }) => features.some((name) => /^patch$|-load$/.test(name))],
-  ['Values', ({ features }) => features.some((name) => /^(?!non-)\w+-field$|embedded/.test(name))],
+  [
+    'Columns',
+    ({ features }) =>
+      features.some((name) =>
+        /^(custom-names|natural-id|shared-column|referenced-field|reused-key|soft-delete)$|key-field/.test(
+          name,
+        ),
+      ),
+  ],
+  ['Values', ({ features }) => features.some((name) => /^(?!non-|referenced)\w+-field$|embedded/.test(name))],
   ['Flush order', ({ isLimitation }) => isLimitation],
   ['Keys and inheritance', needsKeyOrInheritance],
   ['Shared references', ({ actions }) => actions.some(({ name }) => name === 'shared')],

@@ -31,12 +31,16 @@ const DIRECT_OPTIONS: Record<string, string> = {
   stale: 'with an old version',
 };
 
-export function mappingLines({ entities, relations = [] }: Mapping): string[] {
+export function mappingLines({ entities, relations = [], settings = [] }: Mapping): string[] {
   const described = Object.entries(entities).map(([name, spec]) => {
     const parts = entityParts(spec);
     return `${name}${spec.extends ? ` extends ${spec.extends}` : ''}${parts.length > 0 ? ` (${parts.join(', ')})` : ''}`;
   });
-  return [described.join(', '), ...relations.map(relationLine)];
+  return [
+    described.join(', '),
+    ...relations.map(relationLine),
+    ...(settings.length > 0 ? [`settings: ${settings.join(', ')}`] : []),
+  ];
 }
 
 /** What the features have to say. */
@@ -163,7 +167,10 @@ function stepText(model: Model, step: Step, entity: string): string {
       : '';
   switch (step.op) {
     case 'new':
-      return `${step.object} = new ${construction(model, step)}`;
+      return joined([
+        `${step.object} = new ${construction(model, step)}`,
+        step.reuses && `with the key of ${step.reuses}`,
+      ]);
     case 'load':
       return joined([
         'load',
@@ -199,6 +206,8 @@ function stepText(model: Model, step: Step, entity: string): string {
       return `${slot}.edit(${step.member} to ${step.to})`;
     case 'iterate':
       return `for each member of ${slot}: ${step.each} it`;
+    case 'soft-remove':
+    case 'restore':
     case 'detach':
     case 'refresh':
     case 'inspect':
@@ -207,6 +216,7 @@ function stepText(model: Model, step: Step, entity: string): string {
     case 'reference':
       return `${step.op} ${step.object}`;
     case 'set':
+      if (step.byKey) return `${slot}Key = ${step.value && `the key of ${step.value}`}`;
       if (step.sql)
         return `${slot} = SQL ${step.sql === 'appended' ? `${step.property} || ` : ''}'${step.value}'`;
       return `${slot} = ${valueText(model, entity, step.property, step.value)}`;

@@ -12,9 +12,8 @@ import { encodingsOf } from '../../oracle/profile/profile.js';
 import type { Entity } from '../../scenario/ends.js';
 import { givenGraph } from '../../scenario/graph.js';
 import { KEY } from '../../scenario/layout.js';
-import { entitiesOfObjects } from '../../scenario/step-names.js';
 import type { Encodings } from '../../scenario/storage/encoding.js';
-import { type KeyValues, keysOf } from '../../scenario/storage/keys.js';
+import type { KeyValues } from '../../scenario/storage/keys.js';
 import { labelledRowsOf } from '../../scenario/storage/read-rows.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import type { Schema, StoredRows } from '../../scenario/storage/schema.js';
@@ -24,7 +23,7 @@ import { canonical } from '../../scenario/types/canonical.js';
 import { withoutClock } from './clock.js';
 import { fewestWrites } from './cost.js';
 import { steadyStack } from './stack.js';
-import { type Names, workerStep } from './worker-step.js';
+import { type Names, namesOf, workerStep } from './worker-step.js';
 
 export interface Stage {
   store: Store;
@@ -68,12 +67,7 @@ export class Recorder {
     const { scenario, model } = file;
     const given = givenGraph(model, scenario.given);
     this.encodings = encodingsOf(file.profile);
-    this.names = {
-      model,
-      chosen: keysOf(scenario),
-      entities: entitiesOfObjects(scenario),
-      dialect: stage.store.connection.dialect,
-    };
+    this.names = namesOf(scenario, stage.store.connection.dialect);
     this.keys = new Map([...this.names.chosen].filter(([name]) => given.nodes.has(name)));
     this.previous = { rows: storedRowsOf(model, given, this.names.chosen, this.encodings), writes: 0 };
     this.trace = {

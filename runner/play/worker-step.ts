@@ -7,11 +7,13 @@ import { rowsIn } from '../../scenario/direct-writes.js';
 import { withWholeEmbedded } from '../../scenario/embedded.js';
 import type { Model } from '../../scenario/ends.js';
 import { lookUp } from '../../scenario/ends.js';
-import type { DirectStep } from '../../scenario/format.js';
+import type { DirectStep, Scenario, Values } from '../../scenario/format.js';
 import { namesIn } from '../../scenario/graph.js';
+import { modelOf } from '../../scenario/layout-of.js';
 import { eagerPaths } from '../../scenario/paths.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
 import type { KeyValues } from '../../scenario/storage/keys.js';
-import { isChosen } from '../../scenario/storage/keys.js';
+import { isChosen, keysOf } from '../../scenario/storage/keys.js';
 
 export interface Names {
   model: Model;
@@ -20,6 +22,26 @@ export interface Names {
   entities: Map<string, string>;
   /** That of the SQL in a step. By default it is SQLite's. */
   dialect?: Dialect;
+  /** The values with which each row was given or made. A field that others point at keeps its first value. */
+  firstValues?: Map<string, Values>;
+}
+
+export function namesOf(scenario: Scenario, dialect: Dialect): Names {
+  const made = scenario.steps.flatMap((step): [string, Values][] =>
+    step.op === 'new' ? [[step.object, step.values ?? {}]] : rowsIn(step),
+  );
+  const given = Object.entries(scenario.given ?? {}).map(([name, { values = {} }]): [string, Values] => [
+    name,
+    values,
+  ]);
+  const firstValues = new Map([...given, ...made].reverse());
+  return {
+    model: modelOf(scenario.mapping),
+    chosen: keysOf(scenario),
+    entities: entitiesOfObjects(scenario),
+    dialect,
+    firstValues,
+  };
 }
 
 function keyFrom(values: KeyValues | undefined): Key | null {
@@ -36,6 +58,18 @@ export function workerStep(step: PlayedStep, names: Names, committed: Map<string
   switch (step.op) {
     case 'new':
       return { ...step, key: keyFrom(chosen.get(step.object)) };
+    case 'set': {
+      const { value: object, byKey } = step;
+      if (!byKey || object === null) return step;
+      return {
+        ...step,
+        target: {
+          object,
+          entity: lookUp(entities, object),
+          key: keyFrom(committed.get(object) ?? chosen.get(object)),
+        },
+      };
+    }
     case 'interfere':
       return {
         ...step,
@@ -72,7 +106,7 @@ export function workerStep(step: PlayedStep, names: Names, committed: Map<string
 
 function directRows(
   step: DirectStep,
-  { model, chosen, entities }: Names,
+  { model, chosen, entities, firstValues }: Names,
   committed: Map<string, KeyValues>,
 ): DirectRow[] {
   const entity = lookUp(model.entities, step.entity);
@@ -89,6 +123,11 @@ function directRows(
     entity: lookUp(entities, object),
     key: keyFrom(keyOf(object)),
   });
+  const referenced = (property: string, target: string): { referenced?: string } => {
+    const value =
+      firstValues?.get(target)?.[entity.properties.get(property)?.relation.references?.field ?? ''];
+    return typeof value === 'string' ? { referenced: value } : {};
+  };
   // A program that upserts by a unique field does not know the generated key.
   const isKeyless = step.op === 'upsert' && !isChosen(entity) && entity.key !== 'derived';
   return [...rows].map(([object, given]) => {
@@ -98,7 +137,12 @@ function directRows(
       ...named(object),
       ...(isKeyless && { key: null }),
       values: Object.fromEntries(values.filter((entry) => !links.includes(entry))),
-      links: Object.fromEntries(links.map(([name, value]) => [name, namesIn(value).map(named)])),
+      links: Object.fromEntries(
+        links.map(([name, value]) => [
+          name,
+          namesIn(value).map((target) => ({ ...named(target), ...referenced(name, target) })),
+        ]),
+      ),
     };
   });
 }

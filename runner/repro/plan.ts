@@ -23,7 +23,7 @@ import { isTyped } from '../../scenario/types/canonical.js';
 import { ANY } from '../../scenario/values.js';
 import { layoutFor } from '../play/layout.js';
 import type { Trace } from '../play/recorder.js';
-import { workerStep } from '../play/worker-step.js';
+import { namesOf, workerStep } from '../play/worker-step.js';
 
 export interface Witnessed {
   scenario: Scenario;
@@ -46,7 +46,7 @@ export function planOf(witnessed: Witnessed, setting: Setting): { plan: TestPlan
   const finding = isFinding(judgement) ? judgement : undefined;
   const looks = finding ? [] : lastLooks(scenario, trace);
   const lastStep = finding?.seen && finding.rule !== 'version' ? finding.step : looks[0]?.step;
-  const steps = stepsOf(witnessed, model, lastStep, setting);
+  const steps = stepsOf(witnessed, lastStep, setting);
   const lookChecks = looks.map((look) => lookCheck(look, scenario));
   const { checks, forecast, mustFail, maySucceed } = finding
     ? accusation(finding, trace, model, setting)
@@ -91,11 +91,10 @@ function keyQueriesOf(scenario: Scenario, model: Model, setting: Setting): [stri
 /** The steps that were played, up to the one at which the verdict fell, or up to `last`. */
 function stepsOf(
   { scenario, judgement, trace }: Witnessed,
-  model: Model,
   last: number | undefined,
   { database }: Setting,
 ): PlanStep[] {
-  const names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario), dialect: database };
+  const names = namesOf(scenario, database);
   const { steps, observations, probesFrom } = trace.log;
   let end = last === undefined ? (probesFrom ?? steps.length) : last + 1;
   if (last === undefined && isFinding(judgement)) end = Math.max(end, judgement.step + 1);

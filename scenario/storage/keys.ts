@@ -11,7 +11,9 @@ import { converted } from './encoding.js';
 export type KeyValues = (number | string)[];
 
 /** Composite keys repeat each of their parts, so that an ORM must compare both. */
-function keyFor({ key }: Entity, number: number): KeyValues {
+function keyFor({ key }: Entity, number: number, hasOnePart: boolean): KeyValues {
+  // Rows that share the column must agree on it, as those of one tenant do.
+  if (key === 'composite' && hasOnePart) return [number, 1];
   if (key === 'composite') return [Math.ceil(number / 2), number === 0 ? 0 : 2 - (number % 2)];
   if (key === 'text') return [textKey(number)];
   if (key === 'converted') return [converted(textKey(number))];
@@ -43,7 +45,18 @@ export function keysOf(scenario: Scenario): Map<string, KeyValues> {
     let number = key ?? 1;
     while (key === undefined && taken.has(`${entity.root} ${number}`)) number++;
     taken.add(`${entity.root} ${number}`);
-    keys.set(name, keyFor(entity, number));
+    keys.set(
+      name,
+      keyFor(
+        entity,
+        number,
+        model.layout.relations.some(({ sharesPart }) => sharesPart),
+      ),
+    );
+  }
+  for (const step of scenario.steps) {
+    const reused = step.op === 'new' && keys.get(step.reuses ?? '');
+    if (reused) keys.set(step.object, reused);
   }
   deriveKeys(model, scenario, keys);
   return keys;

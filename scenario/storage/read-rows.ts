@@ -60,11 +60,14 @@ class Reader {
     );
   }
 
-  private labelAt(row: StoredRow, columns: string[], target: string): string | null {
+  private labelAt(row: StoredRow, columns: string[], target: string, referenced?: string): string | null {
     const key = valuesAt(row, columns);
     if (key.length === 0) return null;
     const entity = lookUp(this.model.entities, target);
-    return String(this.matching(entity.root, keyColumnsOf(entity), key)[0]?.[LABEL] ?? `#${key.join(',')}`);
+    return String(
+      this.matching(entity.root, referenced ? [referenced] : keyColumnsOf(entity), key)[0]?.[LABEL] ??
+        `#${key.join(',')}`,
+    );
   }
 
   private linkRow(table: Table, row: StoredRow): Row {
@@ -116,7 +119,10 @@ class Reader {
     for (const end of entity.ends) {
       const { storage } = end.relation;
       if (storage.kind === 'column' && end.holdsKey)
-        row[storage.column] = this.labelAt(whole, storage.columns, end.target);
+        row[storage.column] =
+          (whole[storage.column] ?? null) === null && end.relation.sharesPart
+            ? null
+            : this.labelAt(whole, storage.columns, end.target, end.relation.references?.column);
     }
     for (const end of [...entity.properties.values()].filter(isOrdered)) {
       const { storage } = end.relation;

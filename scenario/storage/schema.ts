@@ -29,8 +29,9 @@ export interface SchemaColumn extends ColumnType {
 
 export interface ForeignKey {
   columns: string[];
-  /** It always points at the primary key of this table. */
   table: string;
+  /** The unique columns at which it points, if not the primary key. */
+  targetColumns?: string[];
   onDelete: OnDelete;
   deferred: boolean;
 }
@@ -86,12 +87,13 @@ export function schemaOf(layout: Layout, options: SchemaOptions): Schema {
   const point: Pointer = (table, columns, targetName, key) => {
     const target = entities.get(targetName);
     for (const [index, name] of columns.entries()) {
-      const type = keyType(target?.keyColumns[index]);
+      const type = key.references ? 'text' : keyType(target?.keyColumns[index]);
       if (!table.primaryKey.includes(name)) table.columns.push({ name, type, required: key.required });
     }
     table.foreignKeys.push({
       columns,
       table: target?.table ?? '',
+      ...(key.references && { targetColumns: [key.references.column] }),
       onDelete: key.onDelete,
       deferred: key.deferred ?? false,
     });
@@ -124,7 +126,7 @@ type Pointer = (
   table: SchemaTable,
   columns: string[],
   target: string,
-  key: { required: boolean; onDelete: OnDelete; deferred?: boolean },
+  key: { required: boolean; onDelete: OnDelete; deferred?: boolean; references?: { column: string } },
 ) => void;
 
 function keyType(column: KeyColumn | undefined): SchemaColumn['type'] {
@@ -162,7 +164,7 @@ function addFields(table: SchemaTable, entity: EntityLayout, { encodings = {} }:
       ...type,
       required,
       ...(field.default !== undefined && { default: field.default }),
-      ...(field.stamp && type.type !== 'bigint' && { defaultsToNow: true }),
+      ...(field.stamp && field.stamp !== 'deleted' && type.type !== 'bigint' && { defaultsToNow: true }),
       ...(source && { generatedFrom: source.column }),
     });
     if (unique) table.unique.push({ columns: [column], deferred });

@@ -35,8 +35,12 @@ export function storedRowsOf(
     for (const end of entity.ends) {
       const { storage } = end.relation;
       const members = linkedTo(graph.links, name, end);
-      if (storage.kind === 'column' && end.holdsKey)
-        Object.assign(row, pointing(storage.columns, members[0]));
+      const { references, sharesPart } = end.relation;
+      if (storage.kind === 'column' && end.holdsKey) {
+        if (references)
+          row[storage.column] = scalarIn(graph.nodes.get(members[0] ?? '')?.fields[references.field]);
+        else Object.assign(row, pointing(sharesPart ? [storage.column] : storage.columns, members[0]));
+      }
       if (storage.kind !== 'table' || end.side !== 'owner') continue;
       for (const [position, member] of members.entries()) {
         add(storage.table, {

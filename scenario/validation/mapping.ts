@@ -5,6 +5,7 @@ import { DISCRIMINATOR, KEY, KEY_PART, LABEL, VERSION } from '../layout.js';
 import { embeddedOf, layoutOf, rootOf, usesLinkTable } from '../layout-of.js';
 import { type Edge, reaches } from '../reachability.js';
 import { schemaOf } from '../storage/schema.js';
+import { columnProblems } from './columns.js';
 import { entityProblems } from './entities.js';
 import { growthProblems } from './limits.js';
 
@@ -20,7 +21,14 @@ export function mappingProblems(mapping: Mapping): Problem[] {
     relationProblems(mapping, relation, ['mapping', 'relations', index]),
   );
   if (problems.length > 0) return problems;
-  for (const check of [entityProblems, repeatedProperties, eagerCycles, growthProblems, sqlNameProblems]) {
+  for (const check of [
+    entityProblems,
+    columnProblems,
+    repeatedProperties,
+    eagerCycles,
+    growthProblems,
+    sqlNameProblems,
+  ]) {
     const found = check(mapping);
     if (found.length > 0) return found;
   }
@@ -112,6 +120,13 @@ function repeatedProperties(mapping: Mapping): Problem[] {
       const { entity, property } = relation[side];
       if (property) claim(entity, property, ['mapping', 'relations', index, side, 'property']);
     }
+    if (relation.keyField)
+      claim(relation.owner.entity, `${relation.owner.property}Key`, [
+        'mapping',
+        'relations',
+        index,
+        'keyField',
+      ]);
   }
   return problems;
 }

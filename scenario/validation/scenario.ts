@@ -95,6 +95,7 @@ class Checker {
     if (step.op === 'new') {
       this.declare(step.object, this.entity(step.entity, [...at, 'entity']), objectAt);
       this.key(step.object, step.key, [...at, 'key']);
+      if (step.reuses !== undefined) this.reuse(step, [...at, 'reuses']);
       this.values(step.object, step.values, [...at, 'values']);
     }
     if ((step.op === 'load' || step.op === 'reference') && this.aliases.has(step.object)) {
@@ -119,6 +120,15 @@ class Checker {
     if (step.op === 'embed') this.embed(step, entity, at);
     else if (step.op === 'mutate') this.mutate(step, entity, at);
     else if ('property' in step) this.edit(step, entity, at);
+  }
+
+  private reuse({ object, key, reuses = '' }: StepOf<'new'>, at: Path): void {
+    const [own, old] = [lookUp(this.objects, object), this.object(reuses, at, false)];
+    if (!isChosen(own) || key !== undefined || old.root !== own.root || reuses === object)
+      fail(
+        at,
+        'a key is reused from another object of the same hierarchy, where the harness chooses it and no "key" is given',
+      );
   }
 
   private options(step: Step, entity: Entity, at: Path): void {
@@ -220,7 +230,7 @@ class Checker {
       if (holdsValues || entity.properties.get(step.property)?.many) {
         fail(propertyAt, `${where} is a collection. Use add, drop or replace`);
       }
-      this.value(step.object, step.property, step.value, propertyAt, [...at, 'value']);
+      this.value(step.object, step.property, step.value, propertyAt, [...at, 'value'], !step.byKey);
       return;
     }
     const members =

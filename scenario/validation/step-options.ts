@@ -12,7 +12,19 @@ export function optionProblem(step: Step, entity: Entity): Problem | undefined {
   switch (step.op) {
     case 'load':
       return loadProblem(step, entity);
+    case 'soft-remove':
+    case 'restore':
+      return entity.fields.some(({ stamp }) => stamp === 'deleted')
+        ? undefined
+        : { path: [], message: `${entity.name} has no field with the stamp "deleted"` };
     case 'set':
+      if (step.byKey && entity.properties.get(step.property)?.relation.keyField?.access !== 'writable')
+        return {
+          path: ['byKey'],
+          message: `${entity.name}.${step.property} is no relation with a writable keyField`,
+        };
+      if (step.byKey && entity.properties.get(step.property)?.side !== 'owner')
+        return { path: ['byKey'], message: 'only the owner has the keyField' };
       if (step.sql && !/^\w+$/.test(step.value ?? ''))
         return { path: ['value'], message: 'a value in SQL holds only letters, digits and underscores' };
       return (

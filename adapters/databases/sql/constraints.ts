@@ -31,7 +31,7 @@ export function foreignKeys(syntax: Syntax, schema: Schema, table: SchemaTable, 
     return [
       `CONSTRAINT ${nameFor(syntax, 'fk', [index, position], [table.name, ...key.columns])}`,
       `FOREIGN KEY (${nameList(syntax, key.columns)})`,
-      `REFERENCES ${syntax.quote(target.name)} (${nameList(syntax, target.primaryKey)})`,
+      `REFERENCES ${syntax.quote(target.name)} (${nameList(syntax, key.targetColumns ?? target.primaryKey)})`,
       `ON DELETE ${ON_DELETE[key.onDelete]}${timing(key.deferred)}`,
     ].join(' ');
   });
