@@ -10,7 +10,7 @@ export const readOnly = family({
       weights: { lifecycle: 12, bulk: 10, mixed: 5 },
     },
     'non-updatable-field': {
-      entity: ({ fields }) => fields.some((field) => field.updatable === false),
+      entity: ({ fields }) => fields.some((field) => field.updatable === false && !field.naturalId),
       weights: { lifecycle: 25, bulk: 15, 'direct-writes': 15, mixed: 8 },
     },
   },

@@ -119,7 +119,11 @@ function playRound(program: Program, swarm: Swarm): void {
   const { choices } = program;
   const weights = COMMANDS.map((command) => [command, swarm.commands[command]] as const);
   const loads = program.context.flushes === 0 ? choices.below(swarm.traits.unloaded ? 2 : 5) : 0;
-  for (let count = loads; count > 0; count--) load(program);
+  for (let count = loads; count > 0; count--)
+    program.attempt(
+      () => load(program),
+      () => true,
+    );
   for (let count = choices.pick([1, 1, 1, 2, 2, 3, 4]) ?? 1; count > 0; count--) {
     const daring = choices.chance(swarm.traits.reckless ? 40 : 4);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
