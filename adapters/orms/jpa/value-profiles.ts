@@ -9,6 +9,7 @@ type Part = Pick<ProfileDeclaration, 'semantics' | 'cannot'>;
 const guide = citing('docs', 'Hibernate User Guide', 'https://docs.hibernate.org/orm/');
 const javadoc = citing('docs', 'Hibernate Javadoc', 'https://docs.hibernate.org/orm/7.4/javadocs/');
 const hibernateCode = citing('code', 'Hibernate', 'https://github.com/hibernate/hibernate-orm/blob/');
+const sqliteDocs = citing('docs', 'SQLite', 'https://www.sqlite.org/');
 const sqliteDriver = citing('code', 'SQLite JDBC driver', 'https://github.com/xerial/sqlite-jdbc/');
 const eclipseLinkCode = citing(
   'code',
@@ -32,6 +33,7 @@ const IMMUTABLE_TIMES = spec(
   'The types of java.time, which new programs are to use, are immutable.',
   BASIC_TYPES,
 );
+const NO_EDITED_TIMES = { 'in-place-date': IMMUTABLE_TIMES, 'in-place-time': IMMUTABLE_TIMES };
 const NO_KEY_CONVERTER = [
   'An attribute converter cannot be put on a key.',
   '11.1.10 Convert Annotation',
@@ -59,8 +61,16 @@ export const HIBERNATE_VALUES: Part = {
     ],
   },
   cannot: {
-    'in-place-time': IMMUTABLE_TIMES,
+    ...NO_EDITED_TIMES,
     'converted-key': spec(...NO_KEY_CONVERTER, '', '<6'),
+    'decimal-field': onlyOn(
+      ['sqlite'],
+      sqliteDocs(
+        'SQLite keeps a decimal as a float, whose error the JDBC driver hands on.',
+        'Floating Point Numbers',
+        'floatingpoint.html',
+      ),
+    ),
     'json-field': guide(
       'JSON is mapped from version 6.',
       'JSON mapping',
@@ -107,7 +117,7 @@ const NO_JSON = spec('JSON is no basic type.', BASIC_TYPES);
 const STANDARD: Part = {
   semantics: { directWrites: spec('immediate', BULK) },
   cannot: {
-    'in-place-time': IMMUTABLE_TIMES,
+    ...NO_EDITED_TIMES,
     'converted-key': spec(...NO_KEY_CONVERTER),
     'json-field': NO_JSON,
     'json-embedded': NO_JSON,

@@ -1,6 +1,5 @@
 /** Writes the JUnit test. */
 import { paragraphs } from '../../../../../base/text.js';
-import { mutableKind } from '../../../../../scenario/types/mutation.js';
 import { WORKER_ZONE } from '../../../../../scenario/types/zone.js';
 import { MUST_FAIL } from '../../../../repro/plan.js';
 import { PACKAGE } from '../../java/imports.js';
@@ -51,7 +50,7 @@ function setUp(subject: Subject): string[] {
   const source = isLogged ? 'SqlLog.watching(Database.source())' : 'Database.source()';
   const properties = `Map.of("${vendor.namespace}.nonJtaDataSource", ${source})`;
   const hasTimes = plan.layout.entities.some(({ fields }) =>
-    fields.some(({ type }) => mutableKind({ type }) === 'time'),
+    fields.some(({ type }) => type === 'date' || type === 'timestamp' || type === 'instant'),
   );
   return [
     ...(hasTimes ? [`TimeZone.setDefault(TimeZone.getTimeZone(${literal(WORKER_ZONE.name)}));`] : []),
