@@ -190,5 +190,33 @@ onEachNodeWorker(({ orm, version, database, play }) => {
       const { notes } = await play(withInverse(scenario, { listener: true }));
       expect(notes).toEqual(['before update: c', 'after update: c, d']);
     });
+
+    test('typed and embedded values are written directly, edited in place and read back', async () => {
+      const fields = {
+        size: { type: 'bigint' },
+        ticket: { type: 'converted' },
+        details: { type: 'json' },
+        latitude: { in: 'address.geo' },
+        phone: { in: 'contact' },
+      };
+      const { failure, rows, seen } = await play(
+        sketch({
+          entities: { Cup: { key: 'text', fields, documents: { contact: {} } } },
+          given: 'e: Cup',
+          steps: `{op: insert, entity: Cup, rows: {c: {size: "7", ticket: a, details: '{"a":1}'}, d: {}}};
+            {op: update, entity: Cup, rows: {d: {latitude: south}}}; {op: delete, entity: Cup, rows: [e]};
+            {op: upsert, entity: Cup, rows: {d: {ticket: z}}}; reopen; load c;
+            {op: mutate, object: c, property: ticket, value: b}; {op: mutate, object: c, property: details, at: [a]};
+            set c.latitude north; {op: embed, object: c, property: contact, values: {phone: p}};
+            flush; reopen; load c; inspect c`,
+        }),
+      );
+      expect(failure).toBeUndefined();
+      expect(seen).toEqual(['c.size=7', 'c.ticket=b', 'c.details={}', 'c.latitude=north', 'c.phone=p']);
+      expect(rows.cup?.map((row) => `${row.label} ${row.ticket} ${row.address_geo_latitude}`).sort()).toEqual([
+        'c <b> north',
+        'd <z> south',
+      ]);
+    });
   }
 });
