@@ -213,10 +213,9 @@ onEachNodeWorker(({ orm, version, database, play }) => {
       );
       expect(failure).toBeUndefined();
       expect(seen).toEqual(['c.size=7', 'c.ticket=b', 'c.details={}', 'c.latitude=north', 'c.phone=p']);
-      expect(rows.cup?.map((row) => `${row.label} ${row.ticket} ${row.address_geo_latitude}`).sort()).toEqual([
-        'c <b> north',
-        'd <z> south',
-      ]);
+      expect(rows.cup?.map((row) => `${row.label} ${row.ticket} ${row.address_geo_latitude}`).sort()).toEqual(
+        ['c <b> north', 'd <z> south'],
+      );
     });
   }
 });

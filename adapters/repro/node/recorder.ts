@@ -25,7 +25,6 @@ async function reportOf(error: Error & { actual?: unknown }, testFile: string): 
   const site = stack.split('\n').find((line) => /^\s+at .*:\d+/.test(line));
   if (site?.includes(testFile))
     return { result: 'broken', message: `its own code threw ${name}: ${message}` };
-  restoreCause(error);
   const failed: Error = await inOrm(() => Promise.reject(error)).catch((classified) => classified);
   return failed instanceof OrmFailure
     ? { result: 'threw', failure: failed.failure }
@@ -37,12 +36,4 @@ function textsOf(actual: unknown): unknown {
   if (actual === null) return [];
   if (typeof actual === 'string') return [actual];
   return Array.isArray(actual) ? actual : undefined;
-}
-
-/** MikroORM wraps a crash in its driver as it does a database's error. Only the stack still tells the type. */
-function restoreCause(error: Error): void {
-  const type = [TypeError, RangeError, ReferenceError, SyntaxError].find(({ name }) =>
-    error.stack?.includes(`\n\nprevious ${name}`),
-  );
-  if (type) error.cause ??= new type(error.message);
 }

@@ -4,11 +4,20 @@ import { distribution } from '../install.js';
 
 /** A reporter would get only a copy of an error, with what the assertion saw turned into prose. */
 function runnerSource(recorderUrl: string): string {
-  return `import { TestRunner } from 'vitest';
+  return `import { DatabaseDriver } from '@mikro-orm/core';
+import { TestRunner } from 'vitest';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
 const { report, reportFailure } = createRequire(import.meta.url)(fileURLToPath(${JSON.stringify(recorderUrl)}));
+
+// MikroORM wraps a crash in its driver as it does a database's error, and drops the original.
+const { convertException } = DatabaseDriver.prototype;
+DatabaseDriver.prototype.convertException = function (error) {
+  const converted = convertException.call(this, error);
+  if (converted !== error) converted.cause = error;
+  return converted;
+};
 
 export default class extends TestRunner {
   async runTask(test) {

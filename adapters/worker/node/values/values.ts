@@ -42,7 +42,8 @@ export class Values {
 
   /** Changes the object that a field holds, without assigning to the field. */
   mutate(field: Typed, held: unknown, { at = [], value }: Pick<StepOf<'mutate'>, 'at' | 'value'>): void {
-    if (!(held instanceof Object)) throw new Error(`${inspect(held)} cannot be changed in place`);
+    // Only the ORM can have put another value there, and the tables will show that the edit is missing.
+    if (!(held instanceof Object) || this.formOf(field).text(held) === undefined) return;
     const next =
       value === undefined ? undefined : value === null ? null : this.memberForm(field).native(value);
     switch (mutableKind(field)) {
@@ -76,7 +77,8 @@ export class Values {
 }
 
 /** An undefined value removes the part. */
-function editPart(holder: object, [key = '', ...rest]: (string | number)[], value: unknown): void {
+function editPart(holder: unknown, [key = '', ...rest]: (string | number)[], value: unknown): void {
+  if (!(holder instanceof Object)) return;
   if (rest.length > 0) editPart(Reflect.get(holder, key), rest, value);
   // An assignment to the key `__proto__` would set the prototype.
   else if (value !== undefined)
