@@ -58,6 +58,33 @@ test('follows the path of a load that failed, and finds what it never reached', 
   );
 });
 
+test('writes native literals in the zone of the worker, and one stateless call for many rows', () => {
+  const fields = { seen: { type: 'instant', in: 'visit' } } as const;
+  const rows = ['a', 'b'].map((object) => ({
+    object,
+    entity: 'Cup',
+    key: null,
+    values: { seen: '2024-02-29T13:45:00.000Z' },
+    links: {},
+  }));
+  const plan = planFor(
+    hibernate,
+    { mapping: { entities: { Cup: { key: 'generated', fields } } } },
+    {
+      steps: [{ op: 'insert', entity: 'Cup', rows, returning: true }],
+      checks: [{ kind: 'returned-key', title: 'the key of b', object: 'b', sql: 'select id from cup' }],
+    },
+  );
+  const { files, test: path } = hibernate.reproducer.write(plan);
+  for (const line of [
+    'TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Marquesas"));',
+    'aRow1.getVisit().setSeen(Instant.parse("2024-02-29T13:45:00.000Z"));',
+    'session.insertMultiple(List.of(aRow1, bRow2));',
+    'String.valueOf(bRow2.getId())',
+  ])
+    expect(files[path]).toContain(line);
+});
+
 test('says that a server database must be empty', () => {
   expect(written({ database: 'mariadb' }, 'README.md')).toMatch(/DATABASE_URL.*must name an empty database/);
   expect(written({}, 'README.md')).not.toContain('DATABASE_URL');

@@ -1,7 +1,7 @@
 /** Keys, hierarchies, values and entity states, each with what every provider must make of it. */
 import { expect } from 'vitest';
 import type { Given, Mapping } from '../../../../scenario/format.js';
-import type { Key, WorkerStep } from '../../../worker/protocol.js';
+import type { DirectRow, Key, WorkerStep } from '../../../worker/protocol.js';
 
 interface Example {
   name: string;
@@ -209,4 +209,71 @@ const STATES: Example[] = [
   },
 ];
 
-export const EXAMPLES = [...KEYS, ...HIERARCHIES, ...VALUES, ...STATES];
+function row(object: string, key: Key | null, values = {}): DirectRow {
+  return { object, entity: 'Shop', key, values, links: {} };
+}
+
+const TYPES: Example[] = [
+  {
+    name: 'stores typed and embedded values, and updates and deletes directly',
+    mapping: {
+      entities: {
+        Shop: {
+          key: 'text',
+          fields: {
+            price: { type: 'decimal' },
+            opened: { type: 'date' },
+            colour: { type: 'enum', in: 'front.door' },
+          },
+        },
+      },
+    },
+    given: { s: { entity: 'Shop', values: { opened: '2024-02-29' } }, t: { entity: 'Shop' } },
+    steps: [
+      load('s', 'Shop', 'k1'),
+      { op: 'embed', object: 's', property: 'front', values: { colour: 'red' } },
+      { op: 'inspect', object: 's' },
+      flush,
+      { op: 'update', entity: 'Shop', rows: [row('s', 'k1', { price: '1.5' })] },
+      { op: 'delete', entity: 'Shop', rows: [row('t', '02')] },
+    ],
+    expected: {
+      sightings: expect.arrayContaining([
+        { step: 2, object: 's', property: 'opened', members: ['2024-02-29'] },
+      ]),
+      rows: { shop: [{ label: 's', price: '1.5', opened: '2024-02-29', colour: 'red' }] },
+    },
+    runsOn: (_, database) => database === 'postgres',
+  },
+  {
+    name: 'edits values in place, and upserts by a converted key',
+    mapping: {
+      entities: {
+        Shop: {
+          key: 'converted',
+          fields: { details: { type: 'json' }, marks: { array: true }, ticket: { type: 'converted' } },
+        },
+      },
+    },
+    given: { s: { entity: 'Shop', values: { details: '{"a":[1]}', marks: '["a"]', ticket: 'a' } } },
+    steps: [
+      load('s', 'Shop', '<k1>'),
+      { op: 'mutate', object: 's', property: 'details', at: ['a', 1], value: null },
+      { op: 'mutate', object: 's', property: 'marks', at: [0] },
+      { op: 'mutate', object: 's', property: 'ticket', value: 'b' },
+      flush,
+      { op: 'upsert', entity: 'Shop', rows: [row('t', '<k2>', { ticket: 'c' })] },
+    ],
+    expected: {
+      rows: {
+        shop: [
+          { label: 's', details: '{"a":[1,null]}', marks: '[]', ticket: 'b' },
+          { label: 't', ticket: 'c' },
+        ],
+      },
+    },
+    runsOn: (orm, database) => orm === 'hibernate' && database === 'sqlite',
+  },
+];
+
+export const EXAMPLES = [...KEYS, ...HIERARCHIES, ...VALUES, ...STATES, ...TYPES];
