@@ -1,11 +1,12 @@
 /** The flush of an ORM that tracks its objects. */
+
 import { type Graph, linkOf, sameLink } from '../../scenario/graph.js';
 import { persistClosure, type Reached, removeClosure } from '../model/cascades.js';
 import { type Context, type Item, type Slot, sameMembers } from '../model/context.js';
 import { mayBeInContext } from '../steps/loading.js';
 import { conclude, deleteRows } from './deletion.js';
 import { findOrphans } from './orphans.js';
-import { deleteFact, emptyPlan, type FlushPlan, insertFact, nodeOf, staleReason } from './plan.js';
+import { deleteFact, emptyPlan, type FlushPlan, insertFact, mayRefuse, nodeOf, staleReason } from './plan.js';
 
 export function planUnitOfWork(context: Context): FlushPlan {
   const plan = emptyPlan(context);
@@ -13,6 +14,11 @@ export function planUnitOfWork(context: Context): FlushPlan {
   const live = reachLive(context, plan, orphans);
   const deleted = new Set<Item>(orphans.keys());
   for (const [item, cause] of orphans) {
+    // It is managed until the flush removes it, so the flush may first cascade persist from it.
+    if (
+      [...item.slots.values()].some(({ end, pinned }) => end.cascade.includes('persist') && pinned.size > 0)
+    )
+      mayRefuse(plan, { question: 'detached-object', object: item.name });
     if (!cause.via) continue;
     plan.facts.push(deleteFact(item, cause, 'cascaded-from-orphan'));
     const { holder, end } = cause.via;

@@ -1,6 +1,7 @@
 /** Judges the tables after a flush that succeeded, or at an open question. */
 
 import type { Graph } from '../../scenario/graph.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
 import type { Reason } from '../model/facts.js';
 import { type Snapshot, writesEntity } from '../observation.js';
 import type { Checkpoint } from '../predict.js';
@@ -63,17 +64,22 @@ function wrongRows(
 
 /** The audit names tables and no rows, so an update counts only where the program has left a whole hierarchy alone. */
 function needlessUpdate(
-  { model }: CaseFile,
+  { model, scenario }: CaseFile,
   checkpoint: Checkpoint,
   expected: Graph,
   { writes }: Snapshot,
 ): Charge | undefined {
-  const nodes = [...checkpoint.before.nodes, ...expected.nodes];
+  // A row that is neither there before nor after may have come and gone in between.
+  const isKept = (name: string): boolean =>
+    checkpoint.before.nodes.has(name) && !isTouched(name, checkpoint, expected);
+  const objects = [
+    ...entitiesOfObjects({
+      given: scenario.given,
+      steps: scenario.steps.slice(0, checkpoint.step + 1).filter(({ op }) => op !== 'alias'),
+    }),
+  ];
   const isAlone = (root: string): boolean =>
-    !nodes.some(
-      ([name, { entity }]) =>
-        model.entities.get(entity)?.root === root && isTouched(name, checkpoint, expected),
-    );
+    objects.every(([name, entity]) => model.entities.get(entity)?.root !== root || isKept(name));
   const updated = [...model.entities.values()].find(
     ({ table, root, ends }) =>
       writes.some((write) => write.op === 'update' && write.table === table) &&
