@@ -18,6 +18,27 @@ const BULK = ['ORM-Enabled INSERT, UPDATE, and DELETE statements', 'queryguide/d
 const COMPOSITES = ['Composite Column Types', 'composites.html'] as const;
 const MUTABLE = ['Mutation Tracking', 'extensions/mutable.html'] as const;
 
+const VERSIONING = ['Configuring a Version Counter', 'versioning.html'] as const;
+const SESSION = ['Session API > Session', 'session_api.html#sqlalchemy.orm.Session'] as const;
+const MAPPER = ['Mapping API > Mapper', 'mapping_api.html#sqlalchemy.orm.Mapper'] as const;
+
+const NO_FORK = docs('A Session has savepoints, and no call that forks it.', ...SESSION);
+const NO_PATCH = docs('No call assigns plain data to an object that exists.', ...SESSION);
+const NO_VERSION_LOCK = docs(
+  'A version is checked and raised only with a write of its row, and no lock mode asks for either.',
+  ...VERSIONING,
+);
+const NO_SOFT_DELETE = docs(
+  'No mapping deletes softly. A program can only add a criterion of its own to each query.',
+  'Session Events > Adding global WHERE / ON criteria',
+  'session_events.html#adding-global-where-on-criteria',
+);
+const INSTRUMENTED = docs(
+  'Every mapped attribute is a descriptor that loads lazily and tracks its changes.',
+  'Mapped Class Overview > Mapped Class Behavior',
+  'mapping_styles.html#mapped-class-behavior',
+);
+
 const ON_DUPLICATE_KEY = onlyOn(
   ['mariadb', 'mysql'],
   docs(
@@ -96,7 +117,19 @@ export const profile: ProfileDeclaration = {
     ),
     autoFlush: docs('always', 'Session Basics > Flushing', 'session_basics.html#flushing'),
     identity: docs('one-object-a-row', 'Session Basics', 'session_basics.html'),
-    version: docs('raised', 'Configuring a Version Counter', 'versioning.html'),
+    version: docs('raised', ...VERSIONING),
+    staleVersion: docs('checked', ...VERSIONING),
+    suppliedValues: docs(
+      'read-back',
+      'Fetching Server-Generated Defaults',
+      'persistence_techniques.html#orm-server-defaults',
+    ),
+    nullOverDefault: docs(
+      'defaulted',
+      'Forcing NULL on a column with a default',
+      'persistence_techniques.html#session-forcing-null',
+    ),
+    partialState: docs('left-alone', 'Column Loading Options', 'queryguide/columns.html'),
     readOnlyRelation: docs('ignored', 'Configuring how Relationship Joins', 'join_conditions.html'),
     inPlaceEdits: docs('tracked', ...MUTABLE),
     directWrites: docs('immediate', ...BULK),
@@ -120,8 +153,7 @@ export const profile: ProfileDeclaration = {
     ),
     'read-only-entity': docs(
       'Neither a mapper nor a Session has an option that keeps an entity from being updated.',
-      'Mapping API > Mapper',
-      'mapping_api.html#sqlalchemy.orm.Mapper',
+      ...MAPPER,
     ),
     'in-place-binary': docs('A binary value is bytes, which are immutable.', ...MUTABLE),
     'in-place-date': docs('A date is immutable.', ...MUTABLE),
@@ -138,13 +170,39 @@ export const profile: ProfileDeclaration = {
     'embedded-link': docs('A composite is made of columns, and holds no relationship.', ...COMPOSITES),
     'json-embedded': docs('A composite has a column for each of its parts.', ...COMPOSITES),
     'inserted-members': docs('A bulk insert takes columns and composites, and no relationships.', ...BULK),
-    'stale-write': docs(
-      'The version counter is promised for a flush only.',
-      'Configuring a Version Counter',
-      'versioning.html',
-    ),
+    'stale-write': docs('The version counter is promised for a flush only.', ...VERSIONING),
     'keeping-upsert': ON_DUPLICATE_KEY,
     'conditional-upsert': ON_DUPLICATE_KEY,
+    'upsert-hook': docs(
+      'The events of an entity fire in a flush only, and never for an upsert.',
+      'Session Events > Mapper-level Flush Events',
+      'session_events.html#session-persistence-mapper',
+    ),
+    'shared-fork': NO_FORK,
+    'fresh-fork': NO_FORK,
+    'optimistic-lock': NO_VERSION_LOCK,
+    'force-increment-lock': NO_VERSION_LOCK,
+    'read-only-load': docs(
+      'No option of a load keeps its objects from being updated.',
+      'ORM API Features for Querying',
+      'queryguide/api.html',
+    ),
+    patch: NO_PATCH,
+    'patch-as-text': NO_PATCH,
+    preload: NO_PATCH,
+    'natural-id': docs('A mapper knows no identifier but the primary key.', ...MAPPER),
+    'soft-delete': NO_SOFT_DELETE,
+    restore: NO_SOFT_DELETE,
+    batched: docs('A mapper batches its writes by default.', ...MAPPER),
+    'ordered-writes': docs('A flush always sorts its writes, and has no switch for it.', ...SESSION),
+    'dynamic-update': docs('A mapper has no switch for the columns that an update writes.', ...MAPPER),
+    enhanced: INSTRUMENTED,
+    'property-access': INSTRUMENTED,
+    'second-level-cache': docs(
+      'A second-level cache is left to the program.',
+      'Session Basics > Is the session a cache?',
+      'session_basics.html#is-the-session-a-cache',
+    ),
   },
   refuses: [
     ...docs(JOINED_UPSERT, ...BULK),

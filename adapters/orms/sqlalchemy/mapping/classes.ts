@@ -9,6 +9,7 @@ import { hasTable, referencesOf, tableConstraints, uniquesOf } from './constrain
 import { linkTables } from './link-tables.js';
 import type { Printing } from './printing.js';
 import { relationshipLine } from './relationships.js';
+import { isFromDatabase } from './supplied.js';
 import { isMySql, stringType, typesFor } from './types.js';
 
 /** The worker seeds `uuid_bits` again for each case. */
@@ -87,6 +88,10 @@ function mapperLines(printing: Printing, entity: EntityLayout): string[] {
     items.push(`"polymorphic_on": ${text(printing.columnAttribute(DISCRIMINATOR))}`);
   if (inheritance) items.push(`"polymorphic_identity": ${text(name)}`);
   if (base !== null) items.push('"polymorphic_load": "inline"');
+  // A flush reads these two from the mapper of the root.
+  const family = printing.layout.entities.filter((other) => printing.root(other.name) === entity);
+  if (family.some(({ fields }) => fields.some(isFromDatabase))) items.push('"eager_defaults": True');
+  if (base === null && printing.layout.settings?.includes('unbatched')) items.push('"batch": False');
   if (base !== null && inheritance === 'joined' && isLinkedToBase(printing, entity)) {
     const key = printing.keyColumns(name).map((column) => printing.columnAttribute(column));
     const equal = key.map((attribute) => `${attribute} == ${printing.className(base)}.${attribute}`);

@@ -5,6 +5,7 @@ import { needsQuotes, quoteOption } from '../python/quoting.js';
 import { call, text } from '../python/syntax.js';
 import { foreignKeysOn, hasTable, referencesOf, uniqueOption, uniquesOf } from './constraints.js';
 import type { Printing } from './printing.js';
+import { suppliedOptions } from './supplied.js';
 import { fieldTyping, keyTyping, type Typing } from './types.js';
 
 interface Column {
@@ -18,18 +19,18 @@ interface Column {
 export function columnLines(printing: Printing, entity: EntityLayout): string[] {
   const [references, uniques] = [referencesOf(printing, entity), uniquesOf(printing, entity)];
   const own = ownColumns(printing, entity);
-  // A derived key has brought its columns already.
+  // A derived key has brought its columns already, and so has a key whose part a link shares.
   const pointing = references
-    .flatMap(({ columns, target, required }) =>
+    .flatMap(({ columns, targetColumns, required }) =>
       columns.map(
         (name, index): Column => ({
           name,
-          typing: keyTyping(target.keyColumns[index]?.type ?? 'integer', printing.database),
+          typing: keyTyping(targetColumns[index]?.type ?? 'integer', printing.database),
           required,
         }),
       ),
     )
-    .filter(({ name }) => !own.some((column) => column.name === name));
+    .filter(({ name }) => !printing.keyColumns(entity.name).includes(name));
   return [...own, ...pointing].map((column) => {
     const { name, typing, required, attribute = printing.columnAttribute(name), options = [] } = column;
     const declaration = `${attribute}: Mapped[${typing.annotation}${required ? '' : ' | None'}]`;
@@ -70,6 +71,7 @@ function ownColumns(printing: Printing, entity: EntityLayout): Column[] {
       typing: fieldTyping(field, database),
       required,
       attribute: printing.attribute(name),
+      options: suppliedOptions(printing, entity, field),
     });
   }
   return columns;

@@ -2,13 +2,14 @@
 
 import { childAndParent } from '../../../../scenario/ends.js';
 import type { OnDelete } from '../../../../scenario/format.js';
-import type { EntityLayout } from '../../../../scenario/layout.js';
+import type { EntityLayout, KeyColumn } from '../../../../scenario/layout.js';
 import { call, list, text } from '../python/syntax.js';
 import type { Printing } from './printing.js';
 
 export interface Reference {
   columns: string[];
-  target: EntityLayout;
+  table: string;
+  targetColumns: KeyColumn[];
   required: boolean;
   onDelete: OnDelete;
   deferred: boolean;
@@ -29,18 +30,26 @@ export function hasTable({ base, inheritance }: EntityLayout): boolean {
   return base === null || inheritance === 'joined';
 }
 
+export function toKeyOf({ table, keyColumns }: EntityLayout): Pick<Reference, 'table' | 'targetColumns'> {
+  return { table, targetColumns: keyColumns };
+}
+
 export function referencesOf(printing: Printing, entity: EntityLayout): Reference[] {
   const own = printing.layout.relations.flatMap((relation): Reference[] => {
-    const { storage, required, onDelete, deferred } = relation;
+    const { storage, required, onDelete, deferred, references } = relation;
     const [child, parent] = childAndParent(relation);
     if (storage.kind !== 'column' || child.entity !== entity.name) return [];
-    return [
-      { columns: storage.columns, target: printing.entity(parent.entity), required, onDelete, deferred },
-    ];
+    const target: ReturnType<typeof toKeyOf> = references
+      ? {
+          table: printing.root(parent.entity).table,
+          targetColumns: [{ name: references.column, type: 'text' }],
+        }
+      : toKeyOf(printing.entity(parent.entity));
+    return [{ columns: storage.columns, ...target, required, onDelete, deferred }];
   });
   if (entity.base === null || !hasTable(entity)) return own;
-  const [columns, target] = [printing.keyColumns(entity.name), printing.entity(entity.base)];
-  return [{ columns, target, required: true, onDelete: 'cascade', deferred: false }, ...own];
+  const [columns, target] = [printing.keyColumns(entity.name), toKeyOf(printing.entity(entity.base))];
+  return [{ columns, ...target, required: true, onDelete: 'cascade', deferred: false }, ...own];
 }
 
 export function uniquesOf(printing: Printing, entity: EntityLayout): Unique[] {
@@ -94,8 +103,8 @@ export function tableConstraints(references: Reference[], uniques: Unique[]): st
   ];
 }
 
-function targetsOf({ target }: Reference): string[] {
-  return target.keyColumns.map(({ name }) => text(`${target.table}.${name}`));
+function targetsOf({ table, targetColumns }: Reference): string[] {
+  return targetColumns.map(({ name }) => text(`${table}.${name}`));
 }
 
 function optionsOf({ onDelete, deferred }: Reference): string[] {

@@ -2,14 +2,14 @@
 
 import { quoteOption } from '../python/quoting.js';
 import { call, text } from '../python/syntax.js';
-import { foreignKeysOn, type Reference, tableConstraints, uniqueOption } from './constraints.js';
+import { foreignKeysOn, type Reference, tableConstraints, toKeyOf, uniqueOption } from './constraints.js';
 import type { Printing } from './printing.js';
 import { keyTyping } from './types.js';
 
 export function linkTables(printing: Printing): string[] {
   const to = (entity: string, columns: string[]): Reference => ({
     columns,
-    target: printing.entity(entity),
+    ...toKeyOf(printing.entity(entity)),
     required: true,
     onDelete: 'no-action',
     deferred: false,
@@ -18,9 +18,9 @@ export function linkTables(printing: Printing): string[] {
     if (storage.kind !== 'table') return [];
     const references = [to(owner.entity, storage.ownerColumns), to(inverse.entity, storage.inverseColumns)];
     const uniques = kind === 'one-to-many' ? [{ columns: storage.inverseColumns, deferred: false }] : [];
-    const columns = references.flatMap(({ columns: names, target }) =>
+    const columns = references.flatMap(({ columns: names, targetColumns }) =>
       names.map((name, index) => {
-        const type = keyTyping(target.keyColumns[index]?.type ?? 'integer', printing.database).column;
+        const type = keyTyping(targetColumns[index]?.type ?? 'integer', printing.database).column;
         const options = ['primary_key=True', ...uniqueOption(name, uniques), ...quoteOption(name)];
         return call('Column', text(name), type, ...foreignKeysOn(name, references), ...options);
       }),

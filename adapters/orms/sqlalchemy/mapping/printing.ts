@@ -1,7 +1,14 @@
 /** A mapping, and the Python identifiers of all that it names. */
 
 import type { Property } from '../../../../scenario/ends.js';
-import type { FieldLayout, Layout, RelationLayout } from '../../../../scenario/layout.js';
+import {
+  DISCRIMINATOR,
+  type FieldLayout,
+  LABEL,
+  type Layout,
+  type RelationLayout,
+  VERSION,
+} from '../../../../scenario/layout.js';
 import { schemaOf } from '../../../../scenario/storage/schema.js';
 import { plain } from '../../../identifiers.js';
 import { inexpressible, Navigation } from '../../../navigation.js';
@@ -36,6 +43,8 @@ export class Printing extends Navigation {
       for (const { path } of embedded) this.compositeClass(name, path);
     for (const { storage } of layout.relations) if (storage.kind === 'table') this.linkTable(storage.table);
     for (const end of this.associations) if (end.listener) this.listener(end);
+    for (const { name, fields } of layout.entities)
+      for (const field of fields) if (field.hook ?? field.stamp) this.hook(name, field);
     for (const { name } of layout.entities.flatMap(({ fields }) => fields)) this.attribute(name);
     for (const { property } of this.associations) this.attribute(property);
   }
@@ -62,6 +71,10 @@ export class Printing extends Navigation {
     return this.identifier('module', 'listener', `print_${entity}_${property}`.toLowerCase());
   }
 
+  hook(entity: string, { name }: FieldLayout): string {
+    return this.identifier('module', 'hook', `set_${entity}_${name}`.toLowerCase());
+  }
+
   attribute(property: string): string {
     return this.identifier('attributes', 'property', property);
   }
@@ -78,6 +91,19 @@ export class Printing extends Navigation {
 
   keyOf(entity: string): string[] {
     return this.columnsOf(entity, this.keyColumns(entity));
+  }
+
+  /** The columns that a program writes to set this link. A shared part belongs to the key. */
+  linkColumns({ relation: { storage, sharesPart } }: Property): string[] {
+    if (storage.kind !== 'column') inexpressible('SQLAlchemy', 'members in a bulk insert');
+    return sharesPart ? [storage.column] : storage.columns;
+  }
+
+  /** What even a partial load brings, beside the key. */
+  alwaysLoaded(entity: string): string[] {
+    const { version, inheritance } = this.entity(entity);
+    const columns = [LABEL, ...(version ? [VERSION] : []), ...(inheritance ? [DISCRIMINATOR] : [])];
+    return columns.map((column) => this.columnAttribute(column));
   }
 
   /** With those that it inherits. */

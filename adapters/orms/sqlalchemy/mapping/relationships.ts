@@ -5,6 +5,7 @@ import type { Cascade } from '../../../../scenario/format.js';
 import type { EndLayout, RelationLayout } from '../../../../scenario/layout.js';
 import { allOf, call, list, text } from '../python/syntax.js';
 import { edgeOf } from './cycles.js';
+import { eagerStrategy } from './loading.js';
 import type { Printing } from './printing.js';
 
 type Storage<Kind> = Extract<RelationLayout['storage'], { kind: Kind }>;
@@ -25,8 +26,7 @@ export function relationshipLine(printing: Printing, end: Property): string {
     `cascade=${text(cascadeOf(end))}`,
     // The order of members decides the order of cascades, so it is not left to the query plan.
     ...(many ? [lazily('order_by', printing.keyOf(target))] : []),
-    // The manual's advice under "What Kind of Loading to Use?".
-    ...(end.fetch === 'eager' ? [`lazy=${text(many ? 'selectin' : 'joined')}`] : []),
+    ...(end.fetch === 'eager' ? [`lazy=${text(eagerStrategy(printing.layout, many))}`] : []),
   ];
   return call(`${printing.attribute(property)}: Mapped[${typeOf(printing, end)}] = relationship`, ...options);
 }
@@ -63,7 +63,10 @@ function joinOptions(printing: Printing, end: Property): string[] {
   const { storage } = end.relation;
   switch (storage.kind) {
     case 'column':
-      return byColumns(printing, end, storage);
+      return [
+        ...(end.relation.sharesPart ? bySharedPart : byColumns)(printing, end, storage),
+        ...keyFlags(printing, end),
+      ];
     case 'table':
       return byLinkTable(printing, end, storage);
     case 'match':
@@ -74,7 +77,10 @@ function joinOptions(printing: Printing, end: Property): string[] {
 function byColumns(printing: Printing, end: Property, storage: Storage<'column'>): string[] {
   const { relation, holdsKey: isChild } = end;
   const [child, parent] = childAndParent(relation);
-  const [columns, key] = [printing.columnsOf(child.entity, storage.columns), printing.keyOf(parent.entity)];
+  const columns = printing.columnsOf(child.entity, storage.columns);
+  const key = relation.references
+    ? [`${printing.className(parent.entity)}.${printing.attribute(relation.references.field)}`]
+    : printing.keyOf(parent.entity);
   const [from, to] = edgeOf(printing, relation);
   const inColumns = printing.layout.relations.filter((other) => other.storage.kind === 'column');
   const parallel = inColumns.filter(
@@ -86,14 +92,35 @@ function byColumns(printing: Printing, end: Property, storage: Storage<'column'>
     ...(isInJoined ? [joining('primaryjoin', key, columns)] : []),
     ...(isInJoined || parallel.length > 1 ? [lazily('foreign_keys', columns)] : []),
     ...(isInJoined || (from === to && isChild) ? [lazily('remote_side', isChild ? key : columns)] : []),
-    ...flags({
-      viewonly: relation.readOnly,
-      // It goes on both ends, as `backref` puts it: an end without it still orders the two rows.
-      post_update: printing.cycleBreakers.includes(relation),
-      single_parent: isChild && end.orphanRemoval,
-      passive_deletes: !isChild && relation.onDelete !== 'no-action',
-    }),
   ];
+}
+
+/** As under "Overlapping Foreign Keys": the join has both columns, and the relation writes only the first. */
+function bySharedPart(printing: Printing, end: Property, storage: Storage<'column'>): string[] {
+  const [child, parent] = childAndParent(end.relation);
+  const key = printing.keyOf(parent.entity);
+  const columns = printing
+    .columnsOf(child.entity, storage.columns)
+    .map((column, index) => (index === 0 ? `foreign(${column})` : column));
+  const [own, theirs] = end.holdsKey ? [columns, key] : [key, columns];
+  return [
+    joining(
+      'primaryjoin',
+      own,
+      theirs.map((column) => `remote(${column})`),
+    ),
+  ];
+}
+
+function keyFlags(printing: Printing, end: Property): string[] {
+  const { relation, holdsKey: isChild } = end;
+  return flags({
+    viewonly: relation.readOnly,
+    // It goes on both ends, as `backref` puts it: an end without it still orders the two rows.
+    post_update: printing.cycleBreakers.includes(relation),
+    single_parent: isChild && end.orphanRemoval,
+    passive_deletes: !isChild && relation.onDelete !== 'no-action',
+  });
 }
 
 function byLinkTable(printing: Printing, end: Property, storage: Storage<'table'>): string[] {

@@ -4,6 +4,7 @@ import type { EntityLayout } from '../../../../scenario/layout.js';
 import { importsFor } from '../python/imports.js';
 import { classes } from './classes.js';
 import { callbacks } from './events.js';
+import { chosenStrategy } from './loading.js';
 import type { Printing } from './printing.js';
 
 export function workerSource(printing: Printing): object {
@@ -18,6 +19,7 @@ export function workerSource(printing: Printing): object {
     module: `${importsFor(code)}\n\n\n${code}\n`,
     entities: Object.fromEntries(entities.map((entity) => [entity.name, entitySource(printing, entity)])),
     attributes: Object.fromEntries(properties.map((name) => [name, printing.attribute(name)])),
+    strategy: chosenStrategy(printing.layout) ?? null,
     listened: printing.associations.flatMap(({ entity, property, listener }) =>
       listener ? [[entity, printing.attribute(property)]] : [],
     ),
@@ -41,16 +43,17 @@ function entitySource(printing: Printing, { name, keyColumns }: EntityLayout): o
   );
   const links = lineage
     .flatMap((holder) => printing.associationsOf(holder))
-    .flatMap(({ property, holdsKey, relation: { storage } }) =>
-      holdsKey && storage.kind === 'column'
-        ? [[printing.attribute(property), storage.columns.map((column) => printing.columnAttribute(column))]]
-        : [],
-    );
+    .filter(({ holdsKey, relation }) => holdsKey && relation.storage.kind === 'column')
+    .map((end) => [
+      printing.attribute(end.property),
+      printing.linkColumns(end).map((column) => printing.columnAttribute(column)),
+    ]);
   return {
     className: printing.className(name),
     keyTypes: keyColumns.map(({ type }) => type),
     fields: Object.fromEntries(fields),
     embedded: Object.fromEntries(embedded),
+    alwaysLoaded: printing.alwaysLoaded(name),
     links: Object.fromEntries(links),
   };
 }

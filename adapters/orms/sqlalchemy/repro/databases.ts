@@ -11,5 +11,9 @@ export const SERVERS: Record<Exclude<PortableDialect, 'sqlite'>, { scheme: strin
 
 /** The drivers of servers read `%s` for a parameter, and `%%` for the sign itself. */
 export function forDriver(plan: TestPlan, sql: string): string {
-  return plan.database === 'sqlite' ? sql : sql.replaceAll('%', '%%').replaceAll('?', '%s');
+  return plan.database === 'sqlite' ? sql : withoutParameters(plan, sql).replaceAll('?', '%s');
+}
+
+export function withoutParameters(plan: TestPlan, sql: string): string {
+  return plan.database === 'sqlite' ? sql : sql.replaceAll('%', '%%');
 }

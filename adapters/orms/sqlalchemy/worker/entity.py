@@ -20,6 +20,7 @@ class Entity:
         self.key_attributes = [self.mapper.get_property_by_column(c).key for c in self.mapper.primary_key]
         self.fields = source["fields"]
         self.links = source["links"]
+        self.always_loaded = source["alwaysLoaded"]
         self.values = Values(module)
         self._source = source
         self._module = module

@@ -37,6 +37,7 @@ class Mapping:
         self._module.Base.__hash__ = lambda instance: hash(state_of(instance))
         self._entities = {name: Entity(each, self._module) for name, each in source["entities"].items()}
         self.attributes = source["attributes"]
+        self.strategy = source["strategy"]
         self.listeners = Listeners([(self.class_of(entity), name) for entity, name in source["listened"]])
 
     def begin_case(self) -> None:

@@ -7,6 +7,7 @@ PROTOCOL = 1
 Key = int | str | list[int | str]
 Value = str | list[str] | None
 Origin = Literal["database", "orm", "runtime"]
+Strategy = Literal["joined", "selectin"]
 
 
 class WorkerError(Exception):
@@ -34,6 +35,12 @@ class ServerConnection(TypedDict):
 Connection = FileConnection | ServerConnection
 
 
+class Located(TypedDict):
+    object: str
+    entity: str
+    key: Key | None
+
+
 class NewStep(TypedDict):
     op: Literal["new"]
     object: str
@@ -56,6 +63,9 @@ FindStep = TypedDict(
         "key": Key | None,
         "with": NotRequired[list[str]],
         "eager": NotRequired[list[str]],
+        "only": NotRequired[list[str]],
+        "readOnly": NotRequired[bool],
+        "refresh": NotRequired[bool],
     },
 )
 
@@ -75,6 +85,9 @@ class OnProperty(TypedDict):
 class SetStep(OnProperty):
     op: Literal["set"]
     value: str | None
+    sql: NotRequired[Literal["constant", "appended"]]
+    byKey: NotRequired[bool]
+    target: NotRequired[Located]
 
 
 class MutateStep(OnProperty):
@@ -118,17 +131,33 @@ class ContextStep(TypedDict):
     op: Literal["flush", "begin", "end", "rollback", "reopen"]
     commit: NotRequired[bool]
     rollback: NotRequired[bool]
+    fork: NotRequired[str]
 
 
-class Located(TypedDict):
+class LockStep(TypedDict):
+    op: Literal["lock"]
     object: str
-    entity: str
-    key: Key | None
+    mode: str
+
+
+class InterfereStep(TypedDict):
+    op: Literal["interfere"]
+    sql: str
+
+
+class LackingStep(TypedDict):
+    """The profile rules these out."""
+
+    op: Literal["patch", "soft-remove", "restore"]
+
+
+class Target(Located):
+    referenced: NotRequired[str]
 
 
 class DirectRow(Located):
     values: dict[str, Value]
-    links: dict[str, list[Located]]
+    links: dict[str, list[Target]]
 
 
 class DirectStep(TypedDict):
@@ -155,6 +184,9 @@ Step = (
     | EmbedStep
     | DirectStep
     | ContextStep
+    | LockStep
+    | InterfereStep
+    | LackingStep
 )
 
 
@@ -180,7 +212,9 @@ class EntitySource(TypedDict):
     fields: dict[str, Field]
     # The class of each embedded value, by its dotted path.
     embedded: dict[str, str]
-    # The attributes of each foreign key's columns.
+    # What even a partial load brings, beside the key.
+    alwaysLoaded: list[str]
+    # The attributes of the columns that each link writes.
     links: dict[str, list[str]]
 
 
@@ -190,6 +224,8 @@ class Source(TypedDict):
     module: str
     entities: dict[str, EntitySource]
     attributes: dict[str, str]
+    # The loader that the mapping's settings choose.
+    strategy: Strategy | None
     # Each is an entity and the attribute of a collection that has a listener.
     listened: list[list[str]]
 

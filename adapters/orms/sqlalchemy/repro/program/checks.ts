@@ -1,4 +1,6 @@
 /** The assertions. What each one saw is the left side of its `==`, where the runner finds it. */
+import type { FieldLayout } from '../../../../../scenario/layout.js';
+import { EARLIER, GIVEN_STAMP, NOW } from '../../../../../scenario/supplied.js';
 import { isTyped } from '../../../../../scenario/types/canonical.js';
 import type { Cell, Check } from '../../../../repro/plan.js';
 import { call, enclosed, list, text, tuple } from '../../python/syntax.js';
@@ -32,7 +34,7 @@ function condition(script: Script, check: Check): string {
       const holder = field ? holderOf(script, check.object, field) : script.read(check.object);
       const attribute = text(subject.attribute(check.property));
       if (field && isTyped(field))
-        return `vars(${holder}).get(${attribute}) == ${valueLiteral(field, check.expected[0] ?? null)}`;
+        return typedCondition(`vars(${holder}).get(${attribute})`, field, check.expected);
       const held = `held(${holder}, ${attribute})`;
       if (check.ordered) return `${held} == ${list(check.expected.map(text))}`;
       return `sorted(${held}) == ${sortedList(check.expected)}`;
@@ -52,6 +54,13 @@ function condition(script: Script, check: Check): string {
     case 'no-writes':
       return 'writes == []';
   }
+}
+
+function typedCondition(actual: string, field: FieldLayout, [expected]: string[]): string {
+  if (!field.stamp || (expected !== EARLIER && expected !== NOW))
+    return `${actual} == ${valueLiteral(field, expected ?? null)}`;
+  const given = valueLiteral(field, GIVEN_STAMP);
+  return expected === EARLIER ? `${actual} == ${given}` : `${actual} not in (None, ${given})`;
 }
 
 function sortedList(values: string[]): string {

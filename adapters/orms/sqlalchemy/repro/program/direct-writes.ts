@@ -1,7 +1,6 @@
 /** The bulk statements and the dialects' upserts. Each is followed by a commit. */
 
 import { DISCRIMINATOR, KEY, LABEL, VERSION } from '../../../../../scenario/layout.js';
-import { inexpressible } from '../../../../navigation.js';
 import type { PlanStepOf } from '../../../../repro/plan.js';
 import type { DirectRow, DirectWorkerStep } from '../../../../worker/protocol.js';
 import { allCompositesOf } from '../../mapping/composites.js';
@@ -62,15 +61,16 @@ function newRowArguments(subject: Subject, row: DirectRow): Argument[] {
 }
 
 function columnsOfLink(subject: Subject, entity: string, property: string): string[] {
-  const { storage } = subject.association(entity, property).relation;
-  return storage.kind === 'column'
-    ? storage.columns
-    : inexpressible('SQLAlchemy', 'members in a bulk insert');
+  return subject.linkColumns(subject.association(entity, property));
+}
+
+function pointerTo(subject: Subject, target: DirectRow['links'][string][number]): string[] {
+  return target.referenced === undefined ? keyParts(subject, target) : [text(target.referenced)];
 }
 
 function linkArguments(subject: Subject, { entity, links }: DirectRow): Argument[] {
   return Object.entries(links).flatMap(([property, [target]]) =>
-    inColumns(subject, columnsOfLink(subject, entity, property), target ? keyParts(subject, target) : []),
+    inColumns(subject, columnsOfLink(subject, entity, property), target ? pointerTo(subject, target) : []),
   );
 }
 

@@ -7,6 +7,7 @@ import { allCompositesOf } from '../../mapping/composites.js';
 import { block, call, list, text, tuple } from '../../python/syntax.js';
 import { keyLiterals, valueLiteral } from '../../python/values.js';
 import type { Script } from '../script.js';
+import { keyParts } from './direct-writes.js';
 import { isSurelyAbsent, isSurelyPresent } from './membership.js';
 import { compositeArguments, embed, fieldOf, keywords, mutate, setField } from './values.js';
 
@@ -53,6 +54,8 @@ export function edit(
   const place = script.property(step.object, step.property);
   switch (step.op) {
     case 'set': {
+      if (step.byKey) return setByKey(script, step);
+      if (step.sql) return `${place} = ${sqlValue(script, step)}`;
       const field = fieldOf(subject, entity, step.property);
       if (field) return setField(script, step, field, earlier);
       return `${place} = ${expression(script, entity, step.property, step.value)}`;
@@ -98,6 +101,19 @@ export function edit(
     case 'edit':
       return inexpressible('SQLAlchemy', 'a collection of values');
   }
+}
+
+function setByKey(script: Script, { object, property, target }: PlanStepOf<'set'>): string {
+  const { subject } = script;
+  const [column = ''] = subject.linkColumns(subject.association(subject.entityOf(object), property));
+  const [key = 'None'] = target ? keyParts(subject, target) : [];
+  return `${script.read(object)}.${subject.columnAttribute(column)} = ${key}`;
+}
+
+function sqlValue({ subject }: Script, { object, property, sql, value }: PlanStepOf<'set'>): string {
+  if (sql === 'constant') return `func.trim(${text(` ${value}`)})`;
+  const column = `${subject.className(subject.entityOf(object))}.${subject.attribute(property)}`;
+  return `func.coalesce(${column}, "") + ${text(value)}`;
 }
 
 function expression(

@@ -15,6 +15,10 @@ const INDIRECT = new Set<string>(['alias', 'merge', 'share', ...DIRECT_OPS]);
 /** These leave a loaded collection as it is. */
 const READING = new Set(['load', 'reference', 'persist', 'remove']);
 
+function rereads(step: PlanStep): boolean {
+  return step.op === 'load' && !!step.refresh;
+}
+
 function named(step: PlanStep): string[] {
   return objectsIn(step as Parameters<typeof objectsIn>[0], () => true);
 }
@@ -40,7 +44,9 @@ export function isSurelyAbsent(subject: Subject, edit: Edit, earlier: PlanStep[]
   const seen = earlier.flatMap((step) => reachesOf(step, edit));
   const isNew = earlier.some((step) => step.op === 'new' && pair.includes(step.object));
   // An edit may have hidden a stored member from the load, and a rollback or a refresh brings it back.
-  const mayReturn = earlier.some(({ op }) => ['rollback', 'end', 'reopen', 'refresh', 'flush'].includes(op));
+  const mayReturn = earlier.some(
+    (step) => rereads(step) || ['rollback', 'end', 'reopen', 'refresh', 'flush'].includes(step.op),
+  );
   return (
     isPredictable(subject, edit, earlier) &&
     (isNew || (seen.length > 0 && !mayReturn)) &&
@@ -54,7 +60,7 @@ export function isSurelyPresent(subject: Subject, edit: Edit, earlier: PlanStep[
     reachesOf(step, edit).some(({ members }) => members.includes(edit.member)),
   );
   const leavesIt = (step: PlanStep): boolean =>
-    READING.has(step.op) ||
+    (READING.has(step.op) && !rereads(step)) ||
     (['new', 'set', 'add', 'drop'].includes(step.op) && !named(step).includes(edit.member));
   return seenAt >= 0 && isPredictable(subject, edit, earlier) && earlier.slice(seenAt + 1).every(leavesIt);
 }

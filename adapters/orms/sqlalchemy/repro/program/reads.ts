@@ -6,8 +6,10 @@
 import semver from 'semver';
 import type { Property } from '../../../../../scenario/ends.js';
 import { isPlain } from '../../../../identifiers.js';
+import { inexpressible } from '../../../../navigation.js';
 import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
-import { block, call, oneOrTuple, text } from '../../python/syntax.js';
+import { chosenStrategy, type Strategy } from '../../mapping/loading.js';
+import { block, call, list, oneOrTuple, text } from '../../python/syntax.js';
 import type { Script } from '../script.js';
 import { autoflushes } from '../settings.js';
 import type { Subject } from '../subject.js';
@@ -20,11 +22,27 @@ type Query = PlanStepOf<'query'>;
 export function find(script: Script, step: Find, earlier: PlanStep[], isJudged: boolean): void {
   const { subject } = script;
   const target = [subject.className(step.entity), keyOf(script, step, earlier)];
+  if (step.op === 'load') target.push(...loadOptions(subject, step));
   const variable = script.bind(step.object);
   const hasGetOne = semver.satisfies(semver.coerce(subject.plan.orm.version) ?? '', '>=2.0.22');
   script.write(call(`${variable} = session.${hasGetOne ? 'get_one' : 'get'}`, ...target));
   if (!hasGetOne) script.write(block(`if ${variable} is None`, ['raise NoResultFound']));
   if (step.op === 'load') new Walk(script, step, isJudged).from(step.object);
+}
+
+function loadOptions(subject: Subject, step: PlanStepOf<'load'>): string[] {
+  const { entity, only, refresh, readOnly, with: paths = [] } = step;
+  if (readOnly) inexpressible('SQLAlchemy', 'a read-only load');
+  if (refresh) return ['populate_existing=True'];
+  if (only) {
+    const attributes = [...subject.alwaysLoaded(entity), ...only.map((name) => subject.attribute(name))];
+    return [
+      `options=[load_only(${attributes.map((name) => `${subject.className(entity)}.${name}`).join(', ')})]`,
+    ];
+  }
+  const strategy = chosenStrategy(subject.layout);
+  if (!strategy || paths.length === 0) return [];
+  return [`options=${list(paths.map((path) => loader(subject, strategy, entity, path)))}`];
 }
 
 function keyOf(script: Script, step: Find, earlier: PlanStep[]): string {
@@ -40,7 +58,8 @@ function keyOf(script: Script, step: Find, earlier: PlanStep[]): string {
 
 export function query(script: Script, step: Query, isJudged: boolean): void {
   const { subject } = script;
-  const options = (step.with ?? []).map((path) => joinedLoad(subject, step.entity, path));
+  const strategy = chosenStrategy(subject.layout) ?? 'joined';
+  const options = (step.with ?? []).map((path) => loader(subject, strategy, step.entity, path));
   const statement = [
     `select(${subject.className(step.entity)})`,
     ...(options.length > 0 ? [`options(${options.join(', ')})`] : []),
@@ -53,11 +72,11 @@ export function query(script: Script, step: Query, isJudged: boolean): void {
   for (const name of walk.results()) walk.from(name);
 }
 
-function joinedLoad(subject: Subject, root: string, path: string): string {
+function loader(subject: Subject, strategy: Strategy, root: string, path: string): string {
   const ends = subject.path(root, path);
   const holders = [root, ...ends.map(({ target }) => target)].map((entity) => subject.className(entity));
   return ends
-    .map(({ property }, index) => `joinedload(${holders[index]}.${subject.attribute(property)})`)
+    .map(({ property }, index) => `${strategy}load(${holders[index]}.${subject.attribute(property)})`)
     .join('.');
 }
 

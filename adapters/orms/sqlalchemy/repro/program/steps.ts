@@ -1,6 +1,8 @@
 /** The test function: the steps as straight-line code, and then the checks. */
-import type { PlanStep } from '../../../../repro/plan.js';
-import { block } from '../../python/syntax.js';
+import { inexpressible } from '../../../../navigation.js';
+import type { PlanStep, PlanStepOf } from '../../../../repro/plan.js';
+import { block, call, text } from '../../python/syntax.js';
+import { withoutParameters } from '../databases.js';
 import { Script } from '../script.js';
 import { openSession } from '../settings.js';
 import type { Subject } from '../subject.js';
@@ -59,6 +61,17 @@ function perform(script: Script, step: PlanStep, earlier: PlanStep[], isJudged: 
   }
 }
 
+function lock(script: Script, { object, mode }: PlanStepOf<'lock'>): string {
+  if (mode !== 'pessimistic') inexpressible('SQLAlchemy', `the lock mode ${mode}`);
+  const { subject } = script;
+  const entity = subject.entityOf(object);
+  // PostgreSQL cannot lock the nullable side of an outer join.
+  const root = subject.className(subject.root(entity).name);
+  const what = subject.database === 'postgres' ? `{"of": ${root}.__table__}` : 'True';
+  const key = `inspect(${script.read(object)}).identity`;
+  return call('session.get', subject.className(entity), key, `with_for_update=${what}`);
+}
+
 type SessionStep = Exclude<PlanStep, { op: 'new' | 'load' | 'reference' | 'query' } | { property: string }>;
 
 function sessionCall(script: Script, step: SessionStep, earlier: PlanStep[]): string[] {
@@ -86,7 +99,16 @@ function sessionCall(script: Script, step: SessionStep, earlier: PlanStep[]): st
     case 'upsert':
     case 'delete':
       return directWrite(subject, step);
+    case 'interfere':
+      return [call('session.connection().exec_driver_sql', text(withoutParameters(subject.plan, step.sql)))];
+    case 'lock':
+      return [lock(script, step)];
+    case 'patch':
+    case 'soft-remove':
+    case 'restore':
+      return inexpressible('SQLAlchemy', `the step ${step.op}`);
     case 'begin':
+      if (step.fork) inexpressible('SQLAlchemy', 'a forked context');
       return [`${subject.savepoint(depth + 1)} = session.begin_nested()`];
     case 'end':
       return [`${subject.savepoint(depth)}.${step.rollback ? 'rollback' : 'commit'}()`];

@@ -1,13 +1,13 @@
 """The steps that are calls on one Session."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from sqlalchemy import select
-from sqlalchemy.orm import Load, Session, SessionTransaction, class_mapper
+from sqlalchemy.orm import Load, Session, SessionTransaction, class_mapper, object_mapper
 
 from ..failure import OrmError, in_orm
-from ..instance import Instance
-from ..protocol import WorkerError
+from ..instance import Instance, state_of
+from ..protocol import Strategy, WorkerError
 
 CALLS: dict[str, Callable[[Session, Instance], None]] = {
     "persist": Session.add,
@@ -31,23 +31,37 @@ class Context:
         with in_orm():
             return self.session.merge(instance)
 
-    def find(self, class_: type[Instance], key: tuple[object, ...]) -> Instance:
+    def find(
+        self, class_: type[Instance], key: tuple[object, ...], options: Sequence[Load], *, refresh: bool
+    ) -> Instance:
         with in_orm():
-            instance = self.session.get(class_, key)
+            instance = self.session.get(class_, key, options=options, populate_existing=refresh)
         if instance is None:
             # `get_one` raises the same, but early releases of 2.0 lack it.
             raise OrmError("orm", "NoResultFound", "No row was found when one was required")
         return instance
 
-    def query(self, class_: type[Instance], paths: list[str]) -> list[Instance]:
+    def query(self, class_: type[Instance], options: Sequence[Load]) -> list[Instance]:
         autoflush, self.session.autoflush = self.session.autoflush, True
         try:
             with in_orm():
-                statement = select(class_).options(*(_joined(class_, path) for path in paths))
+                statement = select(class_).options(*options)
                 ordered = statement.order_by(*class_mapper(class_).primary_key)
                 return list(self.session.scalars(ordered).unique())
         finally:
             self.session.autoflush = autoflush
+
+    def lock(self, instance: Instance, mode: str) -> None:
+        if mode != "pessimistic":
+            raise WorkerError(f"SQLAlchemy has no lock of the mode {mode}")
+        # PostgreSQL cannot lock the nullable side of an outer join.
+        table = object_mapper(instance).base_mapper.local_table
+        with in_orm():
+            # `refresh` would lock too, but would drop the object's edits.
+            self.session.get(type(instance), state_of(instance).identity, with_for_update={"of": table})
+
+    def interfere(self, sql: str) -> None:
+        self.session.connection().exec_driver_sql(sql, execution_options={"no_parameters": True})
 
     def note_given(self, label: str, instance: Instance) -> None:
         if not self.is_twin(label, instance):
@@ -89,9 +103,10 @@ class Context:
             self.session.close()
 
 
-def _joined(class_: type[Instance], path: str) -> Load:
+def loader(class_: type[Instance], path: str, strategy: Strategy) -> Load:
     option = Load(class_)
     for name in path.split("."):
-        option = option.joinedload(getattr(class_, name))
+        load = option.joinedload if strategy == "joined" else option.selectinload
+        option = load(getattr(class_, name))
         class_ = class_mapper(class_).relationships[name].mapper.class_
     return option

@@ -1,19 +1,25 @@
 """The steps that create and change objects. None of them flushes."""
 
+from collections.abc import Callable
 from typing import assert_never
+
+from sqlalchemy import func
 
 from .. import members
 from ..failure import in_orm
 from ..instance import LABEL, Instance
 from ..mapping import Mapping, shape_of
 from ..names import Names
-from ..protocol import EmbedStep, MutateStep, NewStep, PropertyStep, WorkerError
+from ..protocol import EmbedStep, Located, MutateStep, NewStep, PropertyStep, SetStep, WorkerError
 
 
 class Editor:
-    def __init__(self, mapping: Mapping, names: Names) -> None:
+    def __init__(
+        self, mapping: Mapping, names: Names, key_of: Callable[[Located], tuple[object, ...]]
+    ) -> None:
         self._mapping = mapping
         self._names = names
+        self._key_of = key_of
 
     def create(self, step: NewStep) -> None:
         name, entity = step["object"], self._mapping.entity(step["entity"])
@@ -37,7 +43,12 @@ class Editor:
     def edit(self, step: PropertyStep) -> None:
         name, property_ = step["object"], self._names.attribute(step["property"])
         if step["op"] == "set":
-            self._set(name, property_, step["value"])
+            if step.get("byKey"):
+                self._set_key(step, property_)
+            elif "sql" in step:
+                self._set_sql(step, property_)
+            else:
+                self._set(name, property_, step["value"])
             return
         holder = self._holder(name, property_)
         with in_orm():
@@ -104,6 +115,19 @@ class Editor:
             target = None if value is None else self._names.get(value)
         with in_orm():
             entity.assign(holder, [*path, property_], target)
+
+    def _set_key(self, step: SetStep, property_: str) -> None:
+        holder = self._names.get(step["object"])
+        [column] = self._mapping.entity_of(holder).links[property_]
+        key = self._key_of(step["target"])[0] if "target" in step else None
+        with in_orm():
+            setattr(holder, column, key)
+
+    def _set_sql(self, step: SetStep, attribute: str) -> None:
+        holder, value = self._names.get(step["object"]), step["value"]
+        appended = func.coalesce(getattr(type(holder), attribute), "") + value
+        with in_orm():
+            setattr(holder, attribute, func.trim(f" {value}") if step["sql"] == "constant" else appended)
 
     def _assign(
         self, name: str, property_: str, value: list[str] | None, *, unmodifiable: bool = False

@@ -44,7 +44,9 @@ class Observer:
         if LABEL not in state.dict:
             return
         for field in entity.fields:
-            if field not in state.expired_attributes:
+            # A partial load leaves a loader for each field that it has left out.
+            is_deferred = field in state.callables and field not in state.dict
+            if field not in state.expired_attributes and not is_deferred:
                 self._report(name, field, entity.held(instance, field), [])
         for relation in mapper.relationships:
             if relation.key in state.dict:

@@ -4,14 +4,24 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import assert_never
 
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Load, Session
 
 from ..failure import OrmError, in_orm
 from ..instance import key_values, state_of
 from ..mapping import Mapping, check_path
 from ..names import Names
-from ..protocol import DirectStep, Failure, FindStep, Located, Observation, QueryStep, Step
-from .context import Context
+from ..protocol import (
+    DirectStep,
+    Failure,
+    FindStep,
+    Located,
+    Observation,
+    QueryStep,
+    Step,
+    Strategy,
+    WorkerError,
+)
+from .context import Context, loader
 from .editor import Editor
 from .observer import Observer
 from .writer import Writer
@@ -23,7 +33,7 @@ class Player:
         self._new_session = new_session
         self._context = self._open()
         self._names = Names(mapping.attributes)
-        self._editor = Editor(mapping, self._names)
+        self._editor = Editor(mapping, self._names, self._key_of)
 
     def play(self, steps: list[Step]) -> tuple[list[Observation], Failure | None]:
         sightings: list[Observation] = []
@@ -75,7 +85,15 @@ class Player:
                 observer.inspect(step["object"], instance, self._mapping.entity_of(instance))
             case "flush":
                 context.flush(commit=step.get("commit", True))
+            case "lock":
+                context.lock(names.get(step["object"]), step["mode"])
+            case "interfere":
+                context.interfere(step["sql"])
+            case "patch" | "soft-remove" | "restore":
+                raise WorkerError(f'SQLAlchemy has no call for "{step["op"]}"')
             case "begin":
+                if "fork" in step:
+                    raise WorkerError("A Session cannot be forked")
                 context.begin()
             case "end":
                 context.end(rollback=step.get("rollback", False))
@@ -89,15 +107,24 @@ class Player:
 
     def _load(self, step: FindStep, observer: Observer) -> None:
         name, paths = step["object"], self._paths(step)
-        instance = self._context.find(self._mapping.class_of(step["entity"]), self._key_of(step))
+        if step.get("readOnly"):
+            raise WorkerError("SQLAlchemy has no read-only load")
+        entity, strategy = self._mapping.entity(step["entity"]), self._mapping.strategy
+        options = self._loaders(step, strategy) if strategy else []
+        if "only" in step:
+            wanted = [*entity.always_loaded, *map(self._names.attribute, step["only"])]
+            options.append(Load(entity.class_).load_only(*(getattr(entity.class_, each) for each in wanted)))
+        instance = self._context.find(
+            entity.class_, self._key_of(step), options, refresh=step.get("refresh", False)
+        )
         self._context.note_given(name, instance)
         self._names.bind(name, instance)
         observer.walk(name, instance, paths)
 
     def _query(self, step: QueryStep, observer: Observer) -> None:
         paths = self._paths(step)
-        joined = [self._names.attribute(path) for path in step.get("with", [])]
-        results = self._context.query(self._mapping.class_of(step["entity"]), joined)
+        options = self._loaders(step, self._mapping.strategy or "joined")
+        results = self._context.query(self._mapping.class_of(step["entity"]), options)
         for name, instance in observer.adopt("", step["entity"], results).items():
             observer.walk(name, instance, paths)
 
@@ -110,6 +137,10 @@ class Player:
         self._context.flush(commit=True)
         for row, key in zip(step["rows"], keys, strict=False):
             observer.returned(row["object"], key)
+
+    def _loaders(self, step: FindStep | QueryStep, strategy: Strategy) -> list[Load]:
+        class_ = self._mapping.class_of(step["entity"])
+        return [loader(class_, self._names.attribute(path), strategy) for path in step.get("with", [])]
 
     def _paths(self, step: FindStep | QueryStep) -> list[str]:
         paths = [self._names.attribute(path) for path in step.get("with", []) + step.get("eager", [])]

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from ..entity import Entity
 from ..instance import LABEL
 from ..names import Names
-from ..protocol import DirectRow, DirectStep, Located, WorkerError
+from ..protocol import DirectRow, DirectStep, Located, Target, WorkerError
 
 Row = dict[str, Any]
 
@@ -120,10 +120,14 @@ class Writer:
             if name not in self._entity.links:
                 raise WorkerError(f"A direct write takes no members for {name}")
             columns = self._entity.links[name]
+            # A link that shares a part of the key has no column of its own for it.
             values.update(
-                zip(columns, self._key_of(targets[0]), strict=True) if targets else dict.fromkeys(columns)
+                zip(columns, self._pointer(targets[0]), strict=False) if targets else dict.fromkeys(columns)
             )
         return values
+
+    def _pointer(self, target: Target) -> tuple[object, ...]:
+        return (target["referenced"],) if "referenced" in target else self._key_of(target)
 
     def _version(self, row: DirectRow) -> Row:
         """An update by primary key needs the row's present version."""
