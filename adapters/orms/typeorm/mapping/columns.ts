@@ -9,7 +9,7 @@ import type { Dialect } from '../../../worker/protocol.js';
 import { columnTypeOf, nativeOf } from '../column-types.js';
 import type { ClassMember, Decorate } from './class-source.js';
 
-const TRANSFORMER = new Code('transformer');
+const TRANSFORMER = new Code('wrapperTransformer');
 
 export function valueSourceFor(classes: Classes, dialect: Dialect): ValueSource {
   return new ValueSource(classes, (field) => nativeOf(field, dialect));
@@ -19,7 +19,7 @@ export function valueSourceFor(classes: Classes, dialect: Dialect): ValueSource 
 export function transformerSource({ valueClass }: Classes, isTyped: boolean): string {
   const [value, text] = [valueClass, 'string'].map((type) => (isTyped ? `?: ${type} | null` : ''));
   return block(
-    'const transformer =',
+    `const ${TRANSFORMER.text} =`,
     [
       `to: (value${value}) => value && \`<\${value.text}>\`,`,
       `from: (text${text}) => text && new ${valueClass}(text.slice(1, -1)),`,

@@ -19,9 +19,10 @@ import { DEFERRED, relationMember } from './relations.js';
 
 /** What a test declares, or imports from TypeORM. */
 export const NAMES =
-  words(`added after before dataSource describe held hold it manager runner siblings transformer BeforeInsert
-  BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne
-  PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger TableInheritance Unique VersionColumn`);
+  words(`added after before dataSource describe held hold it manager runner siblings wrapperTransformer
+  BeforeInsert BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany ManyToOne
+  OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger
+  TableInheritance Unique VersionColumn`);
 
 interface Printer {
   classes: Classes;
