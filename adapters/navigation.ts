@@ -64,6 +64,12 @@ export class Navigation {
     return [...((field ?? association)?.path ?? []), property];
   }
 
+  /** The same for the plain property that shares a to-one's column. */
+  placeOfKeyField(name: string, property: string): string[] {
+    const { path = [], relation } = this.association(name, property);
+    return [...path, relation.keyField?.name ?? missing(name, 'key field for', property)];
+  }
+
   /** The entity of this hierarchy that has the embedded value. */
   declarerOfEmbedded(name: string, [outermost = '']: string[]): string {
     const declares = ({ name: entity, embedded = [] }: EntityLayout): boolean =>

@@ -1,5 +1,6 @@
 /** Every name in a plan that a Node test prints as code. */
 
+import { words } from '../../../base/text.js';
 import { isDirect } from '../../../scenario/direct-writes.js';
 import { plain } from '../../identifiers.js';
 import type { DirectWorkerStep } from '../../worker/protocol.js';
@@ -16,9 +17,9 @@ function namesOf({ layout, entities, steps, checks }: TestPlan): string[] {
       return [step.object, ...step.property.split('.'), ...Object.keys(step.values ?? {})];
     const { reached = [], written: _, ...rest } = step;
     const paths = step.op === 'load' || step.op === 'query' ? [step.with ?? [], step.eager ?? []].flat() : [];
-    const values = step.op === 'new' ? (step.values ?? {}) : {};
+    const values = step.op === 'new' || step.op === 'patch' ? (step.values ?? {}) : {};
     return [
-      ...textsIn({ ...rest, key: null, at: null, value: null, values: null, with: null, eager: null }),
+      ...textsIn({ ...rest, at: null, value: null, values: null, with: null, eager: null }),
       ...paths.flatMap((path) => path.split('.')),
       ...Object.keys(values),
       ...textsIn(Object.values(values).filter(Array.isArray)),
@@ -44,8 +45,8 @@ function directNames(step: DirectWorkerStep): string[] {
   return [step.entity, ...options, ...rows];
 }
 
-/** These hold a word of the format, which may have hyphens and is never written out as it is. */
-const WORDS = ['kind', 'inheritance', 'onDelete', 'on', 'do', 'of'];
+/** These hold a word of the format, which may have hyphens, or free text. Neither is written out as it is. */
+const WORDS = words('kind inheritance onDelete on do of op mode access settings key default sql');
 
 function textsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];

@@ -12,7 +12,7 @@ const GLOBALS = `Array BigInt Buffer Date Error Infinity JSON NaN Number Object 
 
 /** What the tests of every ORM declare. */
 const COMMON =
-  'URL clientOptions connect error expect failure isFault labels member members readFileSync rows sent trimmed url';
+  'URL age clientOptions connect error expect failure isFault labels member members readFileSync rows sent trimmed url';
 
 export class Scope {
   private readonly taken: Set<string>;

@@ -2,6 +2,7 @@
 
 import { capitalized } from '../../../base/text.js';
 import { isDirect } from '../../../scenario/direct-writes.js';
+import { EARLIER, GIVEN_STAMP, NOW } from '../../../scenario/supplied.js';
 import { isTyped } from '../../../scenario/types/canonical.js';
 import { missing } from '../../navigation.js';
 import { type Check, MUST_FAIL, type PlanStep, type TestPlan } from '../plan.js';
@@ -121,6 +122,10 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
       const entity = plan.entities[check.object] ?? '';
       const value = classes.reading(entity, variables.variable(check.object), check.property);
       const field = classes.property(entity, check.property)?.field;
+      if (field?.stamp) {
+        helpers.add(AGE_HELPER);
+        return expect(`age(${value})`, idiom.is, literal(check.expected[0] ?? null));
+      }
       if (field) {
         const isPadded = field.type === 'decimal' && steps.values.nativeOf(field) === 'string';
         if (isPadded) helpers.add(TRIMMED_HELPER);
@@ -174,6 +179,13 @@ function assertion(check: Check, { plan, classes, steps, idiom }: Writing, helpe
 const TRIMMED_HELPER = `/** A decimal without the zeros that pad it to its scale. */
 function trimmed(value: unknown) {
   return typeof value === 'string' && value.includes('.') ? value.replace(/\\.?0*$/, '') : value;
+}`;
+
+const AGE_HELPER = `/** Whether a stamp is still that of the given rows. */
+function age(stamp: unknown) {
+  if (!(stamp instanceof Date)) return stamp ?? null;
+  if (stamp.toISOString() === '${GIVEN_STAMP}') return '${EARLIER}';
+  return stamp.getUTCFullYear() > ${GIVEN_STAMP.slice(0, 4)} ? '${NOW}' : stamp.toISOString();
 }`;
 
 function rowsHelper({ select }: Idiom): string {

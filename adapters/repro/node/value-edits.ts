@@ -2,6 +2,7 @@
 
 import type { Value } from '../../../scenario/format.js';
 import { mutableKind } from '../../../scenario/types/mutation.js';
+import { nested } from '../../worker/node/values/embedded.js';
 import type { PlanStepOf } from '../plan.js';
 import type { Classes } from './classes.js';
 import { Code, literal } from './source.js';
@@ -25,21 +26,50 @@ export class ValueEdits {
     return field ? this.values.of(field, value) : new Code(this.target(value));
   }
 
+  /** A `Code` is assigned as it is. */
+  set(entity: string, object: string, property: string, value: string | null | Code): string[] {
+    const source = value instanceof Code ? value : this.source(entity, property, value);
+    return this.put(entity, object, this.classes.placeOf(entity, property), source);
+  }
+
+  /** With no key, it assigns null. */
+  setByKey(entity: string, object: string, property: string, key: Code | undefined): string[] {
+    const place = this.classes.placeOfKeyField(entity, property);
+    return this.put(entity, object, place, key ?? this.source(entity, property, null));
+  }
+
+  /** The plain data of a patch. */
+  data({ entity, values, asText }: PlanStepOf<'patch'>): Record<string, unknown> {
+    const entries = Object.entries<Value>(values).map(([name, value]) => {
+      const source = this.source(entity, name, value);
+      const field = this.classes.property(entity, name)?.field;
+      const isText = asText && value !== null && field && this.values.nativeOf(field).endsWith('date');
+      if (!isText) return [name, source];
+      const text = field.array ? 'map((date) => date?.toISOString() ?? null) as never' : 'toISOString()';
+      return [name, new Code(`${source.text}.${text}`)];
+    });
+    return nested(this.classes, entity, Object.fromEntries(entries));
+  }
+
   /** It first makes the embedded values on the way that are null. */
-  set(entity: string, object: string, property: string, value: string | null): string[] {
-    const path = this.classes.embeddingOf(entity, property);
+  private put(entity: string, object: string, place: string[], source: Code): string[] {
+    const path = place.slice(0, -1);
     const made = path.map((_, index) => path.slice(0, index + 1));
     return [
       ...made.map((inner) => `${[object, ...inner].join('.')} ??= ${this.embedded(entity, inner).text};`),
-      `${[object, ...path, property].join('.')} = ${this.source(entity, property, value).text};`,
+      `${[object, ...place].join('.')} = ${source.text};`,
     ];
   }
 
   embed(entity: string, object: string, { property, values }: PlanStepOf<'embed'>): string[] {
     const path = property.split('.');
     const outer = path.slice(1).map((_, index) => path.slice(0, index + 1));
-    const part: PartSource = (name) =>
-      (values?.[name] ?? null) === null ? undefined : this.source(entity, name, values?.[name] ?? null);
+    const part: PartSource = (name) => {
+      const value = values?.[name] ?? null;
+      // The class leaves a part with a default unset.
+      const hasDefault = this.classes.property(entity, name)?.field?.default !== undefined;
+      return value === null && !hasDefault ? undefined : this.source(entity, name, value);
+    };
     return [
       ...outer.map((inner) => `${[object, ...inner].join('.')} ??= ${this.embedded(entity, inner).text};`),
       `${object}.${property} = ${values ? this.embedded(entity, path, part).text : 'null'};`,
@@ -48,9 +78,9 @@ export class ValueEdits {
 
   /** A new embedded value. A part with no source stays as its class starts it, and so does a nested value with no such part. */
   embedded(entity: string, path: string[], part: PartSource = () => undefined): Code {
-    const { identifier, fields, relations, nested } = this.classes.embeddedAt(entity, path);
+    const { identifier, fields, relations, nested: within } = this.classes.embeddedAt(entity, path);
     const names = [...fields.map(({ name }) => name), ...relations.map(({ property }) => property)];
-    const inner = nested.filter(({ parts }) => parts.some((name) => part(name) !== undefined));
+    const inner = within.filter(({ parts }) => parts.some((name) => part(name) !== undefined));
     const given = literal({
       ...Object.fromEntries(names.map((name) => [name, part(name)])),
       ...Object.fromEntries(inner.map((one) => [one.name, this.embedded(entity, one.path, part)])),

@@ -17,6 +17,8 @@ export abstract class Variables<Bound extends Binding = Binding> {
   readonly returnedKeys = new Map<string, Variable>();
   /** For each row that a direct write made with a key of its own choice, the key columns as SQL has read them. */
   readonly queriedKeys = new Map<string, Variable[]>();
+  /** For each open block that has a fresh context, the names of the context around it. */
+  private readonly blocks: Map<string, Bound>[] = [];
   /** Whether the current context has been used for anything but reading. */
   isEdited = false;
 
@@ -25,6 +27,14 @@ export abstract class Variables<Bound extends Binding = Binding> {
 
   get(name: string): Bound {
     return this.names.get(name) ?? missing('The test', 'object', name);
+  }
+
+  enterBlock(isFresh: boolean): void {
+    this.blocks.push(new Map(isFresh ? this.names : []));
+  }
+
+  leaveBlock(): void {
+    for (const [name, bound] of this.blocks.pop() ?? []) this.names.set(name, bound);
   }
 
   queriedKey(name: string): Code[] | undefined {

@@ -1,5 +1,5 @@
 /** Tells what the ORM threw from the worker's own faults, and says who raised it. */
-import type { WorkerFailure } from '../protocol.js';
+import type { WorkerFailure, WorkerStep } from '../protocol.js';
 
 /** What `pg`, `mysql2`, `better-sqlite3` and `node:sqlite` put on their errors. */
 interface DriverError extends Error {
@@ -34,6 +34,10 @@ export async function inOrm<Result>(call: () => Result | Promise<Result>): Promi
     const stack = framesOf(root instanceof TypeError ? root : error);
     throw new OrmFailure({ ...classify(error, root), ...(stack.length > 0 && { stack }) });
   }
+}
+
+export function lacking({ op }: WorkerStep): never {
+  throw new Error(`The ORM has nothing for this step "${op}", as its profile says`);
 }
 
 const FRAME = /^ +at (?:async )?(?:(.+?) \()?.*[\\/]node_modules[\\/](?!flushcheck[\\/])(.+:\d+):\d+\)?$/gm;

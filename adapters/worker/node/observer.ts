@@ -37,10 +37,10 @@ export class Observer {
     if (this.isReference(object)) return;
     const shape = this.shapes.of(object);
     for (const property of fieldsOf(shape)) {
-      const text = this.values.text(
-        this.shapes.field(shape.name, property),
-        this.shapes.read(object, property),
-      );
+      const value = this.shapes.read(object, property);
+      const isLeftOut = value === undefined || this.shapes.placeOf(shape.name, property).length > 1;
+      if (isLeftOut && this.names.partial.has(object)) continue;
+      const text = this.values.text(this.shapes.field(shape.name, property), value);
       this.report({ object: name, property, members: text === null ? [] : [text] });
     }
     for (const { property } of relationsOf(shape)) {
@@ -77,7 +77,10 @@ export class Observer {
   }
 
   private bind(objects: Instance[]): void {
-    for (const object of objects) this.names.bind(this.nameOf(object), object);
+    for (const object of objects) {
+      this.names.bind(this.nameOf(object), object);
+      this.names.partial.delete(object);
+    }
   }
 
   private observation(

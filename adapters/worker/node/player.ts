@@ -5,23 +5,25 @@ import type { Value } from '../../../scenario/format.js';
 import type { CollectionStep, PlanStepOf } from '../../repro/plan.js';
 import type { DirectWorkerStep, Played, WorkerStep } from '../protocol.js';
 import type { OrmContext } from './adapter.js';
-import { inOrm, OrmFailure } from './failure.js';
+import { Editor } from './editor.js';
+import { lacking, OrmFailure } from './failure.js';
 import { Names } from './names.js';
 import { Observer } from './observer.js';
 import type { Instance, Shapes } from './shapes.js';
 import { directWriteOf } from './values/direct-rows.js';
-import { newEmbedded } from './values/embedded.js';
 import { Values } from './values/values.js';
 
 export class Player {
   private readonly names = new Names();
   private readonly values: Values;
+  private readonly editor: Editor;
 
   constructor(
     private readonly context: OrmContext,
     private readonly shapes: Shapes,
   ) {
     this.values = new Values(shapes, (field) => context.formOf?.(field));
+    this.editor = new Editor(context, shapes, this.values, this.names);
   }
 
   async play(steps: WorkerStep[]): Promise<Pick<Played, 'sightings' | 'written' | 'failure'>> {
@@ -53,7 +55,7 @@ export class Player {
   }
 
   private async perform(step: WorkerStep, observer: Observer): Promise<void> {
-    const { context, names } = this;
+    const { context, names, editor } = this;
     switch (step.op) {
       case 'new':
         return this.create(step);
@@ -67,13 +69,18 @@ export class Player {
       case 'detach':
       case 'edit':
         return lacking(step);
-      case 'load': {
-        const root = await context.find(step.entity, this.keyOf(step), this.pathsOf(step));
-        names.bind(step.object, root);
-        return observer.walk(root, step);
-      }
+      case 'soft-remove':
+        return context.softRemove ? context.softRemove(names.get(step.object)) : lacking(step);
+      case 'restore':
+        return context.restore ? context.restore(names.get(step.object)) : lacking(step);
+      case 'lock':
+        return context.lock ? context.lock(names.get(step.object), step.mode) : lacking(step);
+      case 'interfere':
+        return context.interfere ? context.interfere(step.sql) : lacking(step);
+      case 'load':
+        return observer.walk(await this.load(step), step);
       case 'reference':
-        return names.bind(step.object, await context.reference(step.entity, this.keyOf(step)));
+        return names.bind(step.object, await context.reference(step.entity, editor.keyOf(step)));
       case 'query':
         return observer.results(step.entity, await context.query(step.entity, this.pathsOf(step)), step);
       case 'alias':
@@ -81,21 +88,29 @@ export class Player {
       case 'inspect':
         return observer.inspect(step.object);
       case 'set':
-        return this.set(names.get(step.object), step.property, step.value);
+        return editor.assign(step);
+      case 'patch':
+        return editor.patch(step);
       case 'mutate':
-        return this.mutate(names.get(step.object), step);
+        return editor.mutate(names.get(step.object), step);
       case 'embed':
-        return this.embed(names.get(step.object), step);
+        return editor.embed(names.get(step.object), step);
       case 'insert':
       case 'update':
       case 'upsert':
       case 'delete':
         return this.writeDirectly(step, observer);
       case 'flush':
-        return context.flush({ commit: step.commit ?? true, again: step.again ?? false });
+        return context.flush({
+          commit: step.commit ?? true,
+          again: step.again ?? false,
+          implicit: step.implicit,
+        });
       case 'begin':
-        return context.begin();
+        names.enterBlock(step.fork === 'fresh');
+        return context.begin(step.fork);
       case 'end':
+        names.leaveBlock();
         if (step.rollback) names.leaveContext();
         return context.end(step.rollback ?? false);
       case 'rollback':
@@ -128,7 +143,7 @@ export class Player {
       case 'iterate': {
         const back = this.shapes.relation(holder, property).opposite.property ?? '';
         return context.iterate(holder, property, (member) =>
-          step.each === 'drop' ? context.drop(holder, property, member) : this.set(member, back, null),
+          step.each === 'drop' ? context.drop(holder, property, member) : this.editor.set(member, back, null),
         );
       }
       default:
@@ -145,7 +160,7 @@ export class Player {
     this.names.bind(step.object, object);
     for (const [property, value] of Object.entries<Value>(step.values ?? {})) {
       if (!Array.isArray(value)) {
-        await this.set(object, property, value);
+        await this.editor.set(object, property, value);
         continue;
       }
       const holder = this.holder(step.object, property);
@@ -153,59 +168,22 @@ export class Player {
     }
   }
 
+  private async load(step: PlanStepOf<'load'>): Promise<Instance> {
+    const { context, names } = this;
+    const { entity, only, readOnly, refresh } = step;
+    const key = this.editor.keyOf(step);
+    const root = await (only || readOnly || refresh
+      ? (context.findWith?.(entity, key, { only, readOnly, refresh }) ?? lacking(step))
+      : context.find(entity, key, this.pathsOf(step)));
+    names.bind(step.object, root);
+    if (only) names.partial.add(root);
+    else names.partial.delete(root);
+    return root;
+  }
+
   private async merge(step: PlanStepOf<'merge'>): Promise<void> {
     if (!this.context.merge) lacking(step);
     this.names.bind(step.object, await this.context.merge(this.names.get(step.object)));
-  }
-
-  private set(object: Instance, property: string, value: string | null): Promise<void> {
-    return this.put(
-      object,
-      this.shapes.placeOf(object.constructor.name, property),
-      this.native(object, property, value),
-    );
-  }
-
-  private native(object: Instance, property: string, value: string | null): unknown {
-    if (this.shapes.isField(object, property))
-      return this.values.native(this.shapes.field(object.constructor.name, property), value);
-    if (this.shapes.relation(object, property).many)
-      throw new Error(`${object.constructor.name}.${property} is a collection`);
-    return value === null ? null : this.names.get(value);
-  }
-
-  /** Makes the embedded values on the way that are null. */
-  private async put(object: Instance, place: string[], value: unknown): Promise<void> {
-    const around = place.slice(0, -1);
-    const name = place.at(-1) ?? '';
-    if (around.length === 0) return this.context.set(object, name, value);
-    if (!this.shapes.at(object, around))
-      await this.put(object, around, newEmbedded(this.shapes, object.constructor.name, around));
-    const holder = this.shapes.at(object, around) as Instance;
-    await inOrm(() => {
-      holder[name] = value;
-    });
-    this.context.edited?.(object);
-  }
-
-  private embed(object: Instance, { property, values }: PlanStepOf<'embed'>): Promise<void> {
-    const path = property.split('.');
-    if (!values) return this.put(object, path, null);
-    const parts = Object.entries<Value>(values).map(([name, value]) => [
-      name,
-      this.native(object, name, Array.isArray(value) ? null : value),
-    ]);
-    return this.put(
-      object,
-      path,
-      newEmbedded(this.shapes, object.constructor.name, path, Object.fromEntries(parts)),
-    );
-  }
-
-  private mutate(object: Instance, step: PlanStepOf<'mutate'>): void {
-    const field = this.shapes.field(object.constructor.name, step.property);
-    this.values.mutate(field, this.shapes.read(object, step.property), step);
-    this.context.edited?.(object);
   }
 
   private async writeDirectly(step: DirectWorkerStep, observer: Observer): Promise<void> {
@@ -216,13 +194,6 @@ export class Player {
       if (step.op === 'insert' && step.returning) observer.returnedKey(name, keys?.[index]);
       if (objects?.[index]) this.names.bind(name, objects[index]);
     }
-  }
-
-  private keyOf({ object, entity, key }: PlanStepOf<'load' | 'reference'>): unknown[] {
-    if (key !== null) return this.values.nativeKey(entity, key);
-    const parts = this.context.keyOf(this.names.get(object));
-    if (parts.every((part) => part !== undefined && part !== null)) return parts;
-    throw new Error(`"${object}" has no key yet`);
   }
 
   private pathsOf({ entity, with: paths = [] }: PlanStepOf<'load' | 'query'>): string[] {
@@ -237,8 +208,4 @@ export class Player {
     if (!this.shapes.relation(object, property).many) throw new Error(`${name}.${property} is no collection`);
     return object;
   }
-}
-
-function lacking({ op }: WorkerStep): never {
-  throw new Error(`The ORM has nothing for the step "${op}", as its profile says`);
 }

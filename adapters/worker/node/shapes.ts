@@ -1,7 +1,8 @@
 /** A mapping with a class for each entity. */
 
 import type { Property } from '../../../scenario/ends.js';
-import type { EntityLayout, Layout } from '../../../scenario/layout.js';
+import type { EntityLayout, FieldLayout, Layout } from '../../../scenario/layout.js';
+import { isSupplied } from '../../../scenario/supplied.js';
 import { missing, Navigation } from '../../navigation.js';
 
 /** An entity object. Its class has the entity's name. */
@@ -76,10 +77,6 @@ export class Shapes extends Navigation {
     return path.reduce<unknown>((holder, name) => (holder ? (holder as Instance)[name] : null), object);
   }
 
-  isField(object: Instance, property: string): boolean {
-    return !!this.property(object.constructor.name, property)?.field;
-  }
-
   relation(object: Instance, property: string): Property {
     return this.association(object.constructor.name, property);
   }
@@ -88,6 +85,11 @@ export class Shapes extends Navigation {
 /** The flat names of its fields, inherited and embedded ones included. */
 export function fieldsOf({ lineage }: Shape): string[] {
   return lineage.flatMap(({ fields }) => fields.map(({ name }) => name));
+}
+
+/** Whether a new object or embedded value leaves it undefined, for the database, the ORM or a hook to fill. */
+export function startsUnset(field: FieldLayout | undefined): boolean {
+  return !!field && (isSupplied(field) || field.default !== undefined);
 }
 
 /** Its relations, inherited ones included. */

@@ -9,8 +9,8 @@ export interface NativeRow {
   key: unknown[] | null;
   /** By flat name, as are the links. */
   values: Record<string, unknown>;
-  /** A to-one with no target is null. */
-  links: Record<string, { entity: string; key: unknown[] }[]>;
+  /** A to-one with no target is null. One with `references` points at its target by `referenced`. */
+  links: Record<string, { entity: string; key: unknown[]; referenced?: string }[]>;
 }
 
 type WithNativeRows<Step> = Step extends unknown ? Omit<Step, 'rows'> & { rows: NativeRow[] } : never;
@@ -26,9 +26,9 @@ export interface HandedBack {
 }
 
 export function directWriteOf(step: DirectWorkerStep, shapes: Shapes, values: Values): DirectWrite {
-  const target = ({ object, entity, key }: DirectRow['links'][string][number]) => {
+  const target = ({ object, entity, key, referenced }: DirectRow['links'][string][number]) => {
     if (key === null) throw new Error(`"${object}" has no key yet`);
-    return { entity, key: values.nativeKey(entity, key) };
+    return { entity, key: values.nativeKey(entity, key), referenced };
   };
   const rows = step.rows.map(
     (row): NativeRow => ({

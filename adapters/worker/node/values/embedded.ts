@@ -1,20 +1,27 @@
 /** Steps name a part of an embedded value by its flat name. A program reaches it through the objects around it. */
-import { embeddedKey, type Instance, type Shapes } from '../shapes.js';
+import { embeddedKey, type Instance, type Shapes, startsUnset } from '../shapes.js';
 
-/** A new embedded value with these parts. Its other parts are null, and so is a nested value with no part here. */
+/**
+ * A new embedded value with these parts. Its other parts are null, and so is a nested value with no part here. Supplied
+ * parts stay unset, and so do those with a default unless the value is given as a whole.
+ */
 export function newEmbedded(
   shapes: Shapes,
   entity: string,
   path: string[],
-  parts: Record<string, unknown> = {},
+  parts?: Record<string, unknown>,
 ): Instance {
   const declarer = shapes.declarerOfEmbedded(entity, path);
   const value = new (shapes.classOfValue(embeddedKey(declarer, path)))();
   const content = shapes.contentOf(declarer, path);
-  for (const name of content.parts) value[name] = Object.hasOwn(parts, name) ? parts[name] : null;
+  for (const name of content.parts) {
+    const field = shapes.property(declarer, name)?.field;
+    if (parts && Object.hasOwn(parts, name)) value[name] = parts[name];
+    else if (!startsUnset(field) || (parts && field?.default !== undefined)) value[name] = null;
+  }
   for (const name of content.nested) {
     const inner = [...path, name];
-    const isNamed = Object.keys(parts).some((part) =>
+    const isNamed = Object.keys(parts ?? {}).some((part) =>
       inner.every((step, index) => shapes.placeOf(entity, part)[index] === step),
     );
     value[name] = isNamed ? newEmbedded(shapes, entity, inner, parts) : null;

@@ -76,6 +76,12 @@ export class Values {
   }
 }
 
+/** As it would be after a trip through JSON, if it is a `Date` or an array of them. */
+export function withTextDates(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withTextDates);
+  return value instanceof Date ? value.toISOString() : value;
+}
+
 /** An undefined value removes the part. */
 function editPart(holder: unknown, [key = '', ...rest]: (string | number)[], value: unknown): void {
   if (!(holder instanceof Object)) return;
