@@ -57,6 +57,7 @@
   reason: Only the update of a collection has a listener.
 - upstream: HHH-18936
   what: Removing a parent fails although the key of its loaded child cascades in the database
+  reason: The specification lets a flush fail while a managed object holds a removed one, so both releases conform.
   releases: { faulty: hibernate@7.0.1.Final, fixed: hibernate@7.1.0.Final }
   db: postgres
   scenario:
@@ -71,7 +72,8 @@
       tray: { entity: Tray }
       cup: { entity: Cup, values: { tray: tray } }
     steps:
-      - { op: load, object: cup, with: [tray] }
+      - { op: load, object: tray }
+      - { op: load, object: cup }
       - { op: remove, object: tray }
       - { op: flush }
 - upstream: HHH-19604

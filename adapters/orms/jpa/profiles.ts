@@ -9,7 +9,7 @@ import {
   SEVERAL_EAGER_BAGS,
 } from './refusals.js';
 import { JPA, spec } from './spec.js';
-import { ECLIPSELINK_VALUES, HIBERNATE_VALUES, OPENJPA_VALUES } from './value-profiles.js';
+import { BULK_REFUSALS, ECLIPSELINK_VALUES, HIBERNATE_VALUES, OPENJPA_VALUES } from './value-profiles.js';
 
 const javadoc = citing('docs', 'Hibernate Javadoc', 'https://docs.hibernate.org/orm/');
 const guide = citing(
@@ -117,11 +117,14 @@ export const ECLIPSELINK: ProfileDeclaration = {
       'foundation/org.eclipse.persistence.core/src/main/java/org/eclipse/persistence/tools/schemaframework/DefaultTableGenerator.java',
     ),
   },
-  refuses: eclipseLinkCode(
-    DEEP_KEY_BESIDE_JOINED_KEY,
-    'ObjectAccessor',
-    'jpa/org.eclipse.persistence.jpa/src/main/java/org/eclipse/persistence/internal/jpa/metadata/accessors/mappings/ObjectAccessor.java',
-  ),
+  refuses: [
+    ...BULK_REFUSALS,
+    ...eclipseLinkCode(
+      DEEP_KEY_BESIDE_JOINED_KEY,
+      'ObjectAccessor',
+      'jpa/org.eclipse.persistence.jpa/src/main/java/org/eclipse/persistence/internal/jpa/metadata/accessors/mappings/ObjectAccessor.java',
+    ),
+  ],
   cannot: {
     ...NO_NESTING,
     ...ECLIPSELINK_VALUES.cannot,
@@ -139,6 +142,7 @@ export const OPENJPA: ProfileDeclaration = {
     ...OPENJPA_VALUES.semantics,
     sharedRemoveCascade: openJpaDocs('cascades', 'Many To One > Cascade Type', '#jpa_overview_meta_cascade'),
   },
+  refuses: BULK_REFUSALS,
   cannot: {
     ...NO_NESTING,
     ...OPENJPA_VALUES.cannot,

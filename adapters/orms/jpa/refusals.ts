@@ -1,6 +1,8 @@
-/** The shapes of mapping on which a provider fails at start-up, although it has each of their features. */
+/** The mappings and programs that a provider cannot take, although it has each of their features. */
 import type { Refusal } from '../../../oracle/profile/profile.js';
+import { rowsIn } from '../../../scenario/direct-writes.js';
 import type { Model } from '../../../scenario/ends.js';
+import type { Step } from '../../../scenario/format.js';
 import type { EntityLayout, RelationLayout } from '../../../scenario/layout.js';
 
 /** The relations that give an entity's key, each with the number of its columns. */
@@ -69,5 +71,17 @@ export const SEVERAL_EAGER_BAGS: Refusal = {
         .reduce((sum, end) => sum + (end.many ? Number(end.collection === 'bag') : bagsOf(end.target)), 0);
     };
     return [...entities.keys()].some((name) => bagsOf(name) > 1);
+  },
+};
+
+/** A direct update names a field that is not updatable. */
+export const BULK_UPDATE_OF_CLOSED_FIELD: Refusal = {
+  reason: 'A bulk update maps directly to SQL, so it need not spare a column that is not updatable.',
+  applies({ entities }: Model, steps: Step[]): boolean {
+    return steps.some((step) => {
+      const fields = (step.op === 'update' && entities.get(step.entity)?.fields) || [];
+      const closed = fields.filter(({ updatable }) => updatable === false);
+      return rowsIn(step).some(([, values]) => closed.some(({ name }) => name in values));
+    });
   },
 };

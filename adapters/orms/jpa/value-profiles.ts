@@ -2,6 +2,7 @@
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
 import { citing, onlyOn } from '../cite.js';
+import { BULK_UPDATE_OF_CLOSED_FIELD } from './refusals.js';
 import { draft, spec } from './spec.js';
 
 type Part = Pick<ProfileDeclaration, 'semantics' | 'cannot'>;
@@ -112,6 +113,8 @@ export const HIBERNATE_VALUES: Part = {
 
 const NO_INSERT = spec('JPQL has only update and delete.', BULK);
 const NO_JSON = spec('JSON is no basic type.', BASIC_TYPES);
+
+export const BULK_REFUSALS = spec(BULK_UPDATE_OF_CLOSED_FIELD, BULK);
 
 /** For the providers whose values and direct writes are those of the specification. */
 const STANDARD: Part = {

@@ -100,17 +100,12 @@ public final class Model {
     Attribute property = slot.property();
     String outermost = property.fields().get(0);
     boolean isLink = property.shape() == Shape.TO_ONE;
-    if (!isLink || !property.path().isEmpty()) {
-      boolean isLoaded =
-          ProviderFailure.call(() -> provider.isLoaded(unit.factory(), slot.holder(), outermost));
-      if (!isLink || !isLoaded) {
-        return isLoaded;
-      }
+    if (isLink && property.path().isEmpty()) {
+      return ProviderFailure.call(
+          () -> provider.holdsTarget(unit.factory(), slot.holder(), outermost));
     }
-    Object declarer = slot.declarer();
-    return declarer == null
-        || ProviderFailure.call(
-            () -> provider.holdsTarget(unit.factory(), declarer, property.field()));
+    return (!isLink || provider.proxiesEmbeddedLinks())
+        && ProviderFailure.call(() -> provider.isLoaded(unit.factory(), slot.holder(), outermost));
   }
 
   private Object unproxy(Object object) {

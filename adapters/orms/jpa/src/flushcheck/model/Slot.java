@@ -22,17 +22,12 @@ public record Slot(Object holder, Attribute property, List<Accessor> way, Access
     return accessor.getter().getReturnType();
   }
 
-  /** The object that has the property, or null if an embedded value on the way is null. */
-  public Object declarer() {
+  /** Null if an embedded value on the way is null. */
+  public Object get() {
     Object declarer = holder;
     for (Accessor next : way) {
       declarer = declarer == null ? null : next.get(declarer);
     }
-    return declarer;
-  }
-
-  public Object get() {
-    Object declarer = declarer();
     return declarer == null ? null : accessor.get(declarer);
   }
 

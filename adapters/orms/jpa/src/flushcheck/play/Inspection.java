@@ -30,7 +30,8 @@ record Inspection(Model model, Observer observer, String name) {
       return;
     }
     switch (property.shape()) {
-      case FIELD -> observer.sawValues(name, at, List.of(new FieldValues(model, property).textOf(value)));
+      case FIELD ->
+          observer.sawValues(name, at, List.of(new FieldValues(model, property).textOf(value)));
       case VALUES -> observer.sawValues(name, at, textsOf(property, value));
       case TO_ONE -> observer.sawObjects(name, at, List.of(value), this::heldName);
       default -> observer.sawObjects(name, at, Containers.copyOf(value), this::heldName);

@@ -53,7 +53,8 @@ final class StatelessWrite {
       objects.forEach(
           (name, object) -> {
             Object key = keys.valuesIn(object).get(0);
-            observer.sawValues(name, Mapping.KEY, key == null ? List.of() : List.of(key.toString()));
+            observer.sawValues(
+                name, Mapping.KEY, key == null ? List.of() : List.of(key.toString()));
           });
     }
   }

@@ -47,7 +47,8 @@ final class Walk {
     if (!followed.containsKey(place)) {
       Slot slot = observer.model().slot(holder, property);
       // The standard API knows the load state of an entity's own attributes only.
-      boolean missed = eager && slot.property().path().isEmpty() && !observer.model().isAtHand(slot);
+      boolean missed =
+          eager && slot.property().path().isEmpty() && !observer.model().isAtHand(slot);
       List<Object> members = membersOf(slot);
       observer.sawObjects(holderName, property, missed ? List.of() : members, observer::labelOf);
       followed.put(place, bind(members));

@@ -47,8 +47,8 @@ public record Mapping(
   public record Key(String field, String className, List<Key> parts) {}
 
   /**
-   * What its shape does not use is null. `path` has the fields of the embedded values around it, and
-   * `back` is the name of the opposite property. `elementClass` is also that of an enum or a
+   * What its shape does not use is null. `path` has the fields of the embedded values around it,
+   * and `back` is the name of the opposite property. `elementClass` is also that of an enum or a
    * converted value.
    */
   public record Attribute(
@@ -70,7 +70,18 @@ public record Mapping(
   }
 
   public enum ValueType {
-    TEXT, INTEGER, BIGINT, DECIMAL, BOOLEAN, DATE, TIMESTAMP, INSTANT, ENUM, BINARY, JSON, CONVERTED
+    TEXT,
+    INTEGER,
+    BIGINT,
+    DECIMAL,
+    BOOLEAN,
+    DATE,
+    TIMESTAMP,
+    INSTANT,
+    ENUM,
+    BINARY,
+    JSON,
+    CONVERTED
   }
 
   public enum Shape {

@@ -62,6 +62,11 @@ final class Hibernate implements Provider {
   }
 
   @Override
+  public boolean proxiesEmbeddedLinks() {
+    return true;
+  }
+
+  @Override
   public Object unproxy(Object object) {
     return Api.of("org.hibernate.Hibernate").call(null, "unproxy", object);
   }

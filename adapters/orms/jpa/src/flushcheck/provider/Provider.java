@@ -48,6 +48,11 @@ public interface Provider {
     return isLoaded(factory, object, field);
   }
 
+  /** Whether an embedded to-one can be read without loading. The standard API cannot tell. */
+  default boolean proxiesEmbeddedLinks() {
+    return false;
+  }
+
   /** The object behind a proxy, which is loaded for the purpose. */
   default Object unproxy(Object object) {
     return object;
