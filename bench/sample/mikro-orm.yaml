@@ -99,6 +99,7 @@
 
 - upstream: "#7779"
   what: Rows that a conditional upsert skipped came back with the refused values
+  reason: The fix covers only onConflictMergeFields, which no step gives. Without them 7.1.13 still fails, and 7.2.5 conforms.
   releases: { faulty: mikro-orm@7.1.0, fixed: mikro-orm@7.1.1 }
   scenario:
     mapping:
@@ -125,6 +126,7 @@
 
 - upstream: "#7547"
   what: An object that was first known as a link's target was loaded without its version
+  reason: No step looks at an object's version or makes it stale, and the update is right without it.
   releases:
     faulty: mikro-orm@7.0.10,loadStrategy=select-in
     fixed: mikro-orm@7.0.12,loadStrategy=select-in

@@ -94,7 +94,13 @@ export const profile: ProfileDeclaration = {
       WITHOUT_ARRAYS,
       docs('The members of an array are joined by commas, with no quotes.', ...ARRAYS, '<7.0.9'),
     ),
-    'conditional-upsert': docs('onConflictWhere came with version 6.6.7.', ...UPSERT, '<6.6.7'),
+    'conditional-upsert': [
+      ...docs('onConflictWhere came with version 6.6.7.', ...UPSERT, '<6.6.7'),
+      ...onlyOn(
+        ['mariadb', 'mysql'],
+        docs('onConflictWhere adds a WHERE clause, which ON DUPLICATE KEY UPDATE does not have.', ...UPSERT),
+      ),
+    ],
     'stale-write': docs(
       'Only a flush and em.lock() check a version.',
       'Transactions > Optimistic Locking',

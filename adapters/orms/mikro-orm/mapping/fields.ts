@@ -36,7 +36,7 @@ export function typeOptions({ type = 'text', array }: Typed, dialect: Dialect, s
   if (type === 'timestamp') return { ...TYPES[type], ...onPostgres('timestamp(3)') };
   const typeClass = TYPE_CLASSES.find((name) => name === TYPES[type].type);
   if (!array) return { ...TYPES[type], ...(typeClass && { type: new Code(scope.imported(typeClass)) }) };
-  if (type === 'enum') return { ...TYPES[type], array };
+  if (type === 'enum') return { type: 'string[]', ...TYPES[type], array };
   if (type === 'integer') return { type: 'number[]', ...onPostgres('integer[]') };
   return { type: 'string[]', ...(type === 'date' && onPostgres('date[]')) };
 }
@@ -52,7 +52,7 @@ export function valueSource(classes: Classes): ValueSource {
   return new ValueSource(classes, NATIVES);
 }
 
-/** The manual says that null reaches only `convertToDatabaseValue`. */
+/** Version 6 hands null to both methods. Any other value of the wrong side is converted all the same. */
 export function converterSource(classes: Classes, scope: Scope): string[] {
   const { valueClass } = classes;
   const typed = (text: string): string => (scope.isTyped ? text : '');
@@ -66,8 +66,8 @@ export function converterSource(classes: Classes, scope: Scope): string[] {
           block(`convertToDatabaseValue(value${typed(`: ${valueClass} | null`)})`, [
             "return value == null ? null : '<' + value.text + '>';",
           ]),
-          block(`convertToJSValue(value${typed(': string')})`, [
-            `return new ${valueClass}(value.slice(1, -1));`,
+          block(`convertToJSValue(value${typed(': string | null')})`, [
+            `return value == null ? null : new ${valueClass}(value.slice(1, -1));`,
           ]),
           block('compareAsType()', ["return 'string';"]),
           block('getColumnType()', ["return 'varchar(255)';"]),
