@@ -2,7 +2,7 @@
 
 import type { Entity } from './ends.js';
 import type { StepOf, Values } from './format.js';
-import { ownFields } from './supplied.js';
+import { isSupplied, ownFields } from './supplied.js';
 
 /** The fields and to-ones in the embedded value at this dotted path, those of nested values included. */
 export function partsOf({ fields, properties }: Entity, embedded: string): string[] {
@@ -37,4 +37,9 @@ export function withWholeEmbedded(entity: Entity, values: Values): Values {
       .flatMap((outer) => partsOf(entity, outer)),
   );
   return { ...Object.fromEntries(parts.map((part) => [part, null])), ...values };
+}
+
+/** A new value at this path would come without such a part, and so write null over it. */
+export function hasSuppliedPart({ fields }: Entity, embedded: string): boolean {
+  return fields.some((field) => isSupplied(field) && `${field.path?.join('.')}.`.startsWith(`${embedded}.`));
 }

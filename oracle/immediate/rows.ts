@@ -1,5 +1,6 @@
 /** What a direct insert, update or upsert does to one row. */
 
+import { hasSuppliedPart, pathOf } from '../../scenario/embedded.js';
 import type { Entity } from '../../scenario/ends.js';
 import type { DirectStep, Values } from '../../scenario/format.js';
 import { type Graph, linkedTo, linkOf, type Node, namesIn } from '../../scenario/graph.js';
@@ -99,6 +100,15 @@ function requireKeys(call: Call, graph: Graph, [name, values]: NamedRow): void {
     unsupported(call, `writes ${name}, which has no row by then`);
   if (step.op === 'upsert' && Object.keys(step.where ?? {}).some((field) => old?.fields[field] === ANY))
     unsupported(call, `tests a value of ${name} that is not certain`);
+  if (
+    old &&
+    Object.keys(values).some((part) =>
+      pathOf(entity, part)
+        .slice(0, 1)
+        .some((outer) => hasSuppliedPart(entity, outer)),
+    )
+  )
+    unsupported(call, 'replaces a value that has a supplied part');
   const on = step.op === 'upsert' ? step.on : undefined;
   if (on && old && old.fields[on] !== values[on])
     unsupported(call, `looks for ${name} by a ${on} that it does not have`);

@@ -1,6 +1,6 @@
 /** The steps that change something inside a value: a part of an embedded one, or a typed one in place. */
 
-import { assignmentsOf, pathOf } from '../../scenario/embedded.js';
+import { assignmentsOf, hasSuppliedPart, pathOf } from '../../scenario/embedded.js';
 import type { StepOf } from '../../scenario/format.js';
 import { mutated } from '../../scenario/types/mutation.js';
 import { scalarIn } from '../../scenario/values.js';
@@ -37,6 +37,8 @@ function compute(context: Context, item: Item, { property, value, sql }: StepOf<
 }
 
 export function embed(context: Context, item: Item, step: StepOf<'embed'>): void {
+  if (hasSuppliedPart(item.entity, step.property))
+    throw new Unsupported(`step ${context.step + 1} replaces a value that has a supplied part`);
   if (step.property.includes('.')) requireState(context, item);
   for (const assignment of assignmentsOf(item.entity, step)) edit(context, item, assignment);
 }

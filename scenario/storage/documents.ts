@@ -1,6 +1,7 @@
 /** An embedded value that is stored as one JSON document. */
+
 import type { FieldLayout } from '../layout.js';
-import { canonical, jsonText, parsedJson } from '../types/canonical.js';
+import { canonical, jsonText, parsedJson, UNREADABLE } from '../types/canonical.js';
 
 type Document = { [key: string]: unknown };
 
@@ -35,10 +36,10 @@ export function partIn(stored: string, field: FieldLayout): string | null {
   let value = parsedJson(stored);
   for (const key of field.jsonPath ?? []) {
     if (value === null) return null;
-    if (typeof value !== 'object') return `unreadable: ${stored}`;
+    if (typeof value !== 'object') return UNREADABLE + stored;
     value = Object.hasOwn(value, key) ? (value as Document)[key] : null;
   }
   if (value === null) return null;
   const isRight = typeof value === (field.type === 'integer' ? 'number' : 'string');
-  return (isRight ? canonical(field, String(value)) : undefined) ?? `unreadable: ${jsonText(value)}`;
+  return (isRight ? canonical(field, String(value)) : undefined) ?? UNREADABLE + jsonText(value);
 }

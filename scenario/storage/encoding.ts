@@ -1,6 +1,15 @@
 /** How a typed value is stored. Where a database has no such type, each ORM has its own way, which its profile names. */
+
 import type { ValueType } from '../format.js';
-import { arrayMembers, arrayText, canonical, DECIMAL, parsedJson, type Typed } from '../types/canonical.js';
+import {
+  arrayMembers,
+  arrayText,
+  canonical,
+  DECIMAL,
+  parsedJson,
+  type Typed,
+  UNREADABLE,
+} from '../types/canonical.js';
 import { WORKER_ZONE } from '../types/zone.js';
 
 export interface Encodings {
@@ -19,9 +28,6 @@ export interface ColumnType {
   /** The database's own array type, or JSON where it has none. */
   array?: true;
 }
-
-/** Marks a cell that holds no value of its field's type. */
-const UNREADABLE = 'unreadable: ';
 
 function timeEncoding(type: ValueType | undefined, encodings: Encodings): string {
   return ((type === 'date' || type === 'timestamp' || type === 'instant') && encodings[type]) || '';

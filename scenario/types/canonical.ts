@@ -6,6 +6,9 @@ export interface Typed {
   array?: boolean;
 }
 
+/** Marks a cell that holds no value of its field's type. */
+export const UNREADABLE = 'unreadable: ';
+
 export const ENUM_NAMES = ['red', 'green', 'blue'];
 /** SQLite keeps a decimal as a float, which holds 15 digits. */
 export const DECIMAL = { precision: 14, scale: 4 };
@@ -105,8 +108,8 @@ const FORMS: Record<ValueType, Form> = {
   json: { expected: 'JSON', normalise: json },
   // Its stored form is two characters longer.
   converted: {
-    expected: 'text of at most 253 characters',
-    normalise: (text) => (text.length <= 253 ? text : undefined),
+    expected: `text of at most 253 characters that does not begin with "${UNREADABLE}"`,
+    normalise: (text) => (text.length <= 253 && !text.startsWith(UNREADABLE) ? text : undefined),
   },
 };
 

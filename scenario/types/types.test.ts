@@ -28,7 +28,7 @@ it.each([
   [{ type: 'date' }, { date: 'local-epoch-millis' }, '1970-01-01', '34200000'],
   [{ type: 'converted' }, {}, '<a>', '<<a>>'],
   [{ array: true }, { array: 'quoted-comma-separated' }, '["a,b","","\\"q\\""]', '"a,b",,"\\"q\\""'],
-  [{ type: 'converted' }, {}, 'unreadable: a', '<unreadable: a>'],
+  [{ type: 'converted' }, {}, 'unreadable: a', 'a'],
   [{ type: 'date' }, { date: 'epoch-millis' }, 'unreadable: 34200000', '34200000'],
   [{ type: 'boolean' }, {}, 'unreadable: true', 'true'],
 ])('%j under %j: %s is stored as %s', (field, encodings, text, stored) => {

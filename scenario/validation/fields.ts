@@ -3,7 +3,7 @@
 import { unknownName } from '../../input/input-error.js';
 import type { Path } from '../../input/problem.js';
 import type { EntitySpec, FieldSpec, Mapping } from '../format.js';
-import { embeddedOf, givesKey } from '../layout-of.js';
+import { embeddedOf, givesKey, inheritanceOf } from '../layout-of.js';
 import { isSupplied } from '../supplied.js';
 import { ARRAY_TYPES, isTyped } from '../types/canonical.js';
 
@@ -39,7 +39,7 @@ export function checkFields(mapping: Mapping, name: string, spec: EntitySpec, re
   }
 }
 
-export function checkSupplied(_: Mapping, name: string, spec: EntitySpec, report: Report): void {
+export function checkSupplied(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {
   const fields = Object.entries(spec.fields ?? {});
   const constrained = (spec.unique ?? []).flatMap(({ properties }) => properties);
   const isInColumn = (field: FieldSpec): boolean => !spec.documents?.[field.in?.split('.')[0] ?? ''];
@@ -52,6 +52,14 @@ export function checkSupplied(_: Mapping, name: string, spec: EntitySpec, report
       (option) => option !== undefined,
     );
     if (options.length === 0) continue;
+    if (
+      (field.default !== undefined || field.stamp) &&
+      spec.extends &&
+      inheritanceOf(mapping, name) !== 'joined'
+    )
+      refuse(
+        'a subtype in a single table can have no default and no stamp, since other types share its columns',
+      );
     if (options.length > 1) refuse('give only one of default, generatedFrom, stamp and hook');
     if (isTyped(field) || !isInColumn(field) || field.unique || constrained.includes(property))
       refuse('a field with a supplied value has no type, is not unique, and is no part of a document');
