@@ -35,9 +35,14 @@ export interface QueryRunner {
 }
 
 export interface EntityManager {
+  query(sql: string): Promise<unknown>;
   find(entity: EntityClass, options: Options): Promise<Instance[]>;
   findOneOrFail(entity: EntityClass, options: Options): Promise<Instance>;
-  save(objects: Instance[]): Promise<unknown>;
+  merge(entity: EntityClass, object: Instance, data: Instance): Instance;
+  preload(entity: EntityClass, data: Instance): Promise<Instance | undefined>;
+  save(objects: Instance[], options?: Options): Promise<unknown>;
+  softRemove(objects: Instance[]): Promise<unknown>;
+  recover(objects: Instance[]): Promise<unknown>;
   remove(objects: Instance[]): Promise<unknown>;
   insert(entity: EntityClass, rows: Instance[]): Promise<{ identifiers: (Instance | undefined)[] }>;
   update(entity: EntityClass, criteria: unknown, changes: Instance): Promise<unknown>;

@@ -3,21 +3,24 @@
  * passes those to `save()` and `remove()`.
  */
 
+import type { StepOf } from '../../../scenario/format.js';
 import type { Typed } from '../../../scenario/types/canonical.js';
 import type { Native } from '../../repro/node/values.js';
-import type { OrmContext, Written } from '../../worker/node/adapter.js';
+import type { FlushOptions, LoadOptions, OrmContext, Written } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import type { Instance, Shapes } from '../../worker/node/shapes.js';
+import { type Instance, relationsOf, type Shapes } from '../../worker/node/shapes.js';
 import type { DirectWrite, HandedBack } from '../../worker/node/values/direct-rows.js';
 import { dateForm, type Form, NUMBER, STRING } from '../../worker/node/values/forms.js';
 import type { Dialect } from '../../worker/protocol.js';
 import type { DataSource } from './api.js';
+import { locking, saving, selecting } from './call-options.js';
 import { nativeOf } from './column-types.js';
 import { writeDirectly } from './direct-writes.js';
 import { blankProperties, completeEmbedded, holderOf } from './embedded.js';
 import { IdentityMap } from './identity-map.js';
 import { deriveKey, keyOf, keyProperties } from './keys.js';
 import { Loader } from './loader.js';
+import { takeTargets } from './patches.js';
 import { Transaction } from './transaction.js';
 
 /** For each choice that `nativeOf` makes. */
@@ -32,6 +35,8 @@ export class TypeOrmContext implements OrmContext {
   private readonly known: IdentityMap;
   private readonly marked = new Set<Instance>();
   private readonly removed = new Set<Instance>();
+  private readonly softRemoved = new Set<Instance>();
+  private readonly recovered = new Set<Instance>();
   /** New objects that have no row yet, and so no links that starting a relation could wipe. */
   private readonly unsaved = new Set<Instance>();
   private readonly transaction: Transaction;
@@ -73,6 +78,24 @@ export class TypeOrmContext implements OrmContext {
     this.removed.add(object);
   }
 
+  async softRemove(object: Instance): Promise<void> {
+    this.softRemoved.add(object);
+  }
+
+  async restore(object: Instance): Promise<void> {
+    this.recovered.add(object);
+  }
+
+  async lock(object: Instance, mode: StepOf<'lock'>['mode']): Promise<void> {
+    await inOrm(() => this.transaction.open());
+    await this.loader.read(this.shapes.of(object), this.keyOf(object), locking(mode, object.version));
+  }
+
+  async interfere(sql: string): Promise<void> {
+    await this.transaction.open();
+    await this.transaction.manager.query(sql);
+  }
+
   async reference(entity: string, key: unknown[]): Promise<Instance> {
     const shape = this.shapes.named(entity);
     const object = Object.assign(new shape.type(), keyProperties(shape, key));
@@ -81,6 +104,10 @@ export class TypeOrmContext implements OrmContext {
 
   find(entity: string, key: unknown[]): Promise<Instance> {
     return this.loader.find(entity, key);
+  }
+
+  findWith(entity: string, key: unknown[], { only = [] }: LoadOptions): Promise<Instance> {
+    return this.loader.find(entity, key, selecting(this.shapes.named(entity), only));
   }
 
   query(entity: string, paths: string[]): Promise<Instance[]> {
@@ -110,6 +137,20 @@ export class TypeOrmContext implements OrmContext {
     object[property] = value;
     if (this.unsaved.has(object)) deriveKey(this.shapes, object);
     this.edited(object);
+  }
+
+  async patch(object: Instance, data: Instance): Promise<void> {
+    const { name, type } = this.shapes.of(object);
+    const targets = takeTargets(this.shapes, name, data);
+    await inOrm(() => this.transaction.manager.merge(type, object, data));
+    this.link(object, targets);
+  }
+
+  async preload(entity: string, key: unknown[], data: Instance): Promise<Instance> {
+    const targets = takeTargets(this.shapes, entity, data);
+    const object = await this.loader.preload(entity, key, data);
+    this.link(object, targets);
+    return object;
   }
 
   edited(object: Instance): void {
@@ -152,7 +193,7 @@ export class TypeOrmContext implements OrmContext {
     return writeDirectly(this.transaction.manager, this.shapes, write);
   }
 
-  async flush({ commit, again }: { commit: boolean; again: boolean }): Promise<void> {
+  async flush({ commit, again }: FlushOptions): Promise<void> {
     const wanted = new Set(again ? [...this.lastSaved, ...this.marked] : this.marked);
     const saved = [...wanted].filter((object) => !this.removed.has(object));
     await inOrm(() => this.transaction.open());
@@ -160,8 +201,7 @@ export class TypeOrmContext implements OrmContext {
     if (commit) await inOrm(() => this.transaction.leave(false));
     for (const object of this.removed) this.known.delete(object);
     this.lastSaved = saved.filter((object) => this.known.has(object));
-    this.marked.clear();
-    this.removed.clear();
+    this.clearPending();
   }
 
   takeWritten(): Written[] {
@@ -186,9 +226,21 @@ export class TypeOrmContext implements OrmContext {
 
   private forget(): void {
     this.known.clear();
-    this.marked.clear();
-    this.removed.clear();
+    this.clearPending();
     this.lastSaved = [];
+  }
+
+  private clearPending(): void {
+    for (const pending of [this.marked, this.removed, this.softRemoved, this.recovered]) pending.clear();
+  }
+
+  private link(object: Instance, targets: [string, unknown][]): void {
+    for (const [name, target] of targets) holderOf(this.shapes, object, name)[name] = target;
+    this.edited(object);
+  }
+
+  private holdsOthers(object: Instance): boolean {
+    return relationsOf(this.shapes.of(object)).some(({ property }) => this.peek(object, property)?.length);
   }
 
   private async write(saved: Instance[], removed: Instance[]): Promise<void> {
@@ -211,9 +263,15 @@ export class TypeOrmContext implements OrmContext {
     try {
       const fresh = [...this.unsaved];
       for (const object of fresh) deriveKey(this.shapes, object);
-      await inOrm(() => manager.save(saved));
+      const options = saving(
+        this.shapes.layout,
+        saved.some((object) => this.holdsOthers(object)),
+      );
+      await inOrm(() => manager.save(saved, options));
       // A target's generated key is only known now.
       for (const object of fresh) deriveKey(this.shapes, object);
+      await inOrm(() => manager.softRemove([...this.softRemoved]));
+      await inOrm(() => manager.recover([...this.recovered]));
       await inOrm(() => manager.remove(removed.filter((object) => !this.unsaved.has(object))));
     } finally {
       this.source.subscribers.pop();

@@ -7,7 +7,7 @@ import { nested } from '../../worker/node/values/embedded.js';
 import type { EntityManager } from './api.js';
 import { conflictColumns, conflictPaths, overwrittenColumns } from './conflicts.js';
 import { holderOf } from './embedded.js';
-import { criteriaOf, keyProperties } from './keys.js';
+import { criteriaOf, keyProperties, linkProperties } from './keys.js';
 
 export async function writeDirectly(
   manager: EntityManager,
@@ -19,7 +19,14 @@ export async function writeDirectly(
   const changes = ({ values, links }: NativeRow): Instance => {
     const targets = Object.entries(links).map(([name, [target]]) => [
       name,
-      target ? keyProperties(shapes.named(target.entity), target.key) : null,
+      target
+        ? linkProperties(
+            shapes.association(shape.name, name),
+            shapes.named(target.entity),
+            () => target.key,
+            target.referenced,
+          )
+        : null,
     ]);
     return { ...values, ...Object.fromEntries(targets) };
   };

@@ -1,12 +1,18 @@
 /** To TypeORM an embedded value is a group of columns and relations, which is always there. */
 
-import { embeddedKey, type Instance, type Shape, type Shapes } from '../../worker/node/shapes.js';
+import {
+  embeddedKey,
+  type Instance,
+  type Shape,
+  type Shapes,
+  startsUnset,
+} from '../../worker/node/shapes.js';
 import { newEmbedded } from '../../worker/node/values/embedded.js';
 
-/** What a new object starts as null: its fields outside embedded values, and the outermost of those. */
+/** What a new object starts as null: the program's fields outside embedded values, and the outermost of those. */
 export function blankProperties({ lineage }: Shape): string[] {
   return lineage.flatMap(({ fields, embedded = [] }) => [
-    ...fields.flatMap(({ name, path }) => (path ? [] : name)),
+    ...fields.flatMap((field) => (field.path || startsUnset(field) ? [] : field.name)),
     ...embedded.flatMap(({ path }) => (path.length === 1 ? path : [])),
   ]);
 }

@@ -1,5 +1,6 @@
 /** Every key column is a property of the same name, in a derived key too. */
 
+import type { Property } from '../../../scenario/ends.js';
 import { columnsOf, type Instance, type Shape, type Shapes } from '../../worker/node/shapes.js';
 import type { Options } from './api.js';
 
@@ -9,6 +10,16 @@ export function keyOf(shapes: Shapes, object: Instance): unknown[] {
 
 export function keyProperties({ keyColumns }: Shape, key: unknown[]): Record<string, unknown> {
   return Object.fromEntries(keyColumns.map(({ name }, index) => [name, key[index]]));
+}
+
+/** How plain data points at a row: by its key, or by the field that the relation references. */
+export function linkProperties(
+  { relation }: Property,
+  target: Shape,
+  key: () => unknown[],
+  referenced: unknown,
+): Record<string, unknown> {
+  return relation.references ? { [relation.references.field]: referenced } : keyProperties(target, key());
 }
 
 /** Copies into the key columns of a new object what its relations already know of them. */

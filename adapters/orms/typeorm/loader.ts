@@ -16,8 +16,16 @@ export class Loader {
     private readonly unsaved: ReadonlySet<Instance>,
   ) {}
 
-  async find(entity: string, key: unknown[]): Promise<Instance> {
-    return this.hold(await this.read(this.shapes.named(entity), key));
+  async find(entity: string, key: unknown[], options?: Options): Promise<Instance> {
+    return this.hold(await this.read(this.shapes.named(entity), key, options));
+  }
+
+  async preload(entity: string, key: unknown[], data: Instance): Promise<Instance> {
+    const shape = this.shapes.named(entity);
+    const partial = { ...whereOf(shape, key), ...data };
+    const found = await inOrm(() => this.transaction.manager.preload(shape.type, partial));
+    // The read is only needed to raise the error.
+    return this.hold(found ?? (await this.read(shape, key)));
   }
 
   async query(entity: string, paths: string[]): Promise<Instance[]> {
@@ -37,9 +45,10 @@ export class Loader {
     return members;
   }
 
-  private read(shape: Shape, key: unknown[]): Promise<Instance> {
+  /** The row as a new object, which the context does not hold. */
+  read(shape: Shape, key: unknown[], options?: Options): Promise<Instance> {
     const where = whereOf(shape, key);
-    return inOrm(() => this.transaction.manager.findOneOrFail(shape.type, { where }));
+    return inOrm(() => this.transaction.manager.findOneOrFail(shape.type, { where, ...options }));
   }
 
   private async readRelation(object: Instance, property: string): Promise<void> {
@@ -75,11 +84,14 @@ export class Loader {
       const holder = holderOf(this.shapes, object, column);
       if (holder[column] === undefined) holder[column] = this.propertyOf(row, column);
     }
-    for (const { property: name } of relationsOf(shape)) {
+    for (const { property: name, side, relation } of relationsOf(shape)) {
+      const holder = holderOf(this.shapes, object, name);
+      const keyField = side === 'owner' && relation.keyField?.name;
+      if (keyField && holder[keyField] === undefined)
+        holder[keyField] = holderOf(this.shapes, row, name)[keyField];
       const value = this.propertyOf(row, name) as Instance[] | Instance | null | undefined;
       if (value === undefined) continue;
       const held = Array.isArray(value) ? this.holdAll(value) : value && this.hold(value);
-      const holder = holderOf(this.shapes, object, name);
       if (object === row || holder[name] === undefined) holder[name] = held;
     }
   }

@@ -26,7 +26,7 @@ export const RESERVED: Reserved = {
     'cache',
   ],
   schema: ['synchronize', 'dropSchema', 'migrations', 'migrationsRun', 'installExtensions', 'extensions'],
-  worker: ['entities', 'entityPrefix', 'logger', 'prepareDatabase', 'statementCacheSize'],
+  worker: ['entities', 'subscribers', 'entityPrefix', 'logger', 'prepareDatabase', 'statementCacheSize'],
 };
 
 const DRIVER_FOLDERS: Partial<Record<Dialect, string>> = { sqlite: 'better-sqlite3', mariadb: 'mysql' };

@@ -31,10 +31,25 @@ const SPECIAL = ['Entities > Special columns', 'entity/entities#special-columns'
 const EMBEDDED = ['Embedded Entities', 'entity/embedded-entities'] as const;
 const INSERT_BUILDER = ['Insert using Query Builder', 'query-builder/insert-query-builder'] as const;
 
+const FIND = ['Find Options', 'working-with-entity-manager/find-options'] as const;
+const SAVING = [
+  'Repository API > Additional Options',
+  'working-with-entity-manager/repository-api#additional-options',
+] as const;
+const LOCKS = [
+  'Select using Query Builder > Lock modes',
+  'query-builder/select-query-builder#lock-modes',
+] as const;
+const EVENTS = ['Listeners and Subscribers', 'listeners-and-subscribers'] as const;
+const COLUMN = ['Entities > Column options', 'entity/entities#column-options'] as const;
+const SETTINGS = ['Data Source Options', 'data-source/data-source-options'] as const;
+
 const MYSQL: Dialect[] = ['mariadb', 'mysql'];
 const BUT_POSTGRES: Dialect[] = ['sqlite', ...MYSQL];
 
 const UNDEFINED = 'An unloaded collection is undefined, and starting it as [] would delete its links.';
+
+const NO_FORKS = 'There is no context to fork. A transaction only has an entity manager of its own.';
 
 export const profile: ProfileDeclaration = {
   semantics: {
@@ -63,6 +78,19 @@ export const profile: ProfileDeclaration = {
     storedArray: onlyOn(BUT_POSTGRES, docs('comma-separated', ...SIMPLE_ARRAY)),
     directVersion: docs('raised-by-upsert', ...SPECIAL, '>=0.3.27'),
     directWrites: docs('immediate', ...API),
+    readOnlyRelation: notes(
+      'ignored',
+      'RelationOptions.persistence',
+      'src/decorator/options/RelationOptions.ts',
+    ),
+    suppliedValues: docs('read-back', ...SAVING),
+    nullOverDefault: docs('stored', ...API),
+    partialState: docs('left-alone', ...API),
+    softDelete: docs(
+      'keeps-links',
+      'Many-to-many relations > Recovering soft-deleted entities',
+      'relations/many-to-many-relations#recovering-soft-deleted-entities',
+    ),
   },
   cannot: {
     'one-way-one-to-many': docs('A one-to-many cannot exist without its many-to-one.', ...ONE_TO_MANY),
@@ -95,11 +123,7 @@ export const profile: ProfileDeclaration = {
       'A collection is an array, and JavaScript compares objects by identity only.',
       ...MANY_TO_MANY,
     ),
-    listener: docs(
-      'Events are about the row of an entity. There is none for a collection.',
-      'Listeners and Subscribers',
-      'listeners-and-subscribers',
-    ),
+    listener: docs('Events are about the row of an entity. There is none for a collection.', ...EVENTS),
     merge: docs(
       'There is no context to merge into. Its merge only copies properties between objects.',
       ...API,
@@ -142,5 +166,34 @@ export const profile: ProfileDeclaration = {
       ...docs('overwriteCondition came with 0.3.25.', ...INSERT_BUILDER, '<0.3.25'),
     ],
     'stale-write': docs('Neither update nor upsert takes a version to check.', ...API),
+    'upsert-hook': docs('There is no event for an upsert.', ...EVENTS),
+    'sql-value': docs(
+      'Raw SQL is for the query builder. The property of an entity holds a value.',
+      'Update using Query Builder > Raw SQL support',
+      'query-builder/update-query-builder#raw-sql-support',
+    ),
+    'implicit-flush': docs('A commit writes nothing that was not passed to save or remove.', ...API),
+    'shared-fork': docs(NO_FORKS, 'Transactions', 'transactions'),
+    'fresh-fork': docs(NO_FORKS, 'Transactions', 'transactions'),
+    'force-increment-lock': docs('No lock mode raises the version.', ...LOCKS),
+    'pessimistic-lock': onlyOn(['sqlite'], docs('SQLite has none of the pessimistic lock modes.', ...LOCKS)),
+    'read-only-load': docs('No find option makes an object read-only.', ...FIND),
+    'refreshing-load': docs('A find reads rows into new objects only.', ...FIND),
+    'patch-as-text': docs('merge is the same as assigning each value, so it converts none.', ...API),
+    'natural-id': docs('No option marks a column as a natural id.', ...COLUMN),
+    batched: docs('A save has all of its objects in one chunk by default.', ...SAVING),
+    'ordered-writes': docs('No option changes the order of statements.', ...SETTINGS),
+    enhanced: docs('No option instruments the classes of entities.', ...SETTINGS),
+    'dynamic-update': docs(
+      'A save skips undefined properties anyway, and no option changes what it sets.',
+      ...API,
+    ),
+    'property-access': docs('No option changes how properties are read and written.', ...SETTINGS),
+    'second-level-cache': docs(
+      'Its cache holds the results of queries, and no entities.',
+      'Caching queries',
+      'query-builder/caching',
+    ),
+    'joined-loads': docs('Relations are loaded by joins by default.', ...FIND),
   },
 };

@@ -82,7 +82,7 @@ export class Responder {
     const loaded: Loaded = new Function(String(source))(this.adapter.exports());
     const shapes = new Shapes(layout, loaded.classes, loaded.valueClasses);
     // Made afresh for each mapping, since an ORM may change the objects that it is given.
-    const options = { ...optionsOf(this.settings, this.adapter.reserved), ...loaded.options };
+    const options = { ...loaded.options, ...optionsOf(this.settings, this.adapter.reserved) };
     const journal: Journal = { sql: (sql) => this.sql.push(sql), note: (note) => this.notes.push(note) };
     const mapped = await this.adapter.open(this.connection, shapes, journal, options);
     this.mapping = { mapped, shapes };

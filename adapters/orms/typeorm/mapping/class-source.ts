@@ -10,6 +10,8 @@ export interface ClassMember {
   name: string;
   decorators: string[];
   type?: string;
+  /** A method's `name(parameters)`, if it has parameters or is async. */
+  signature?: string;
   body?: string[];
 }
 
@@ -23,8 +25,8 @@ export interface ClassSource {
   members: ClassMember[];
 }
 
-function declarationOf({ name, type, body }: ClassMember): string {
-  return body ? block(`${name}()`, body) : `${name}!: ${type};`;
+function declarationOf({ name, type, signature = `${name}()`, body }: ClassMember): string {
+  return body ? block(signature, body) : `${name}!: ${type};`;
 }
 
 export function typeScriptOf({

@@ -16,13 +16,15 @@ import {
 import { Columns, transformerSource } from './columns.js';
 import { listenerMembers } from './listeners.js';
 import { DEFERRED, relationMember } from './relations.js';
+import { subscriberClasses } from './subscribers.js';
 
 /** What a test declares, or imports from TypeORM. */
 export const NAMES =
-  words(`added after before dataSource describe held hold it manager runner siblings wrapperTransformer
-  BeforeInsert BeforeRemove ChildEntity Column DataSource Entity JoinColumn JoinTable ManyToMany ManyToOne
-  OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn QueryFailedError SimpleConsoleLogger
-  TableInheritance Unique VersionColumn`);
+  words(`added after before dataSource describe entity held hold it manager runner siblings wrapperTransformer
+  BeforeInsert BeforeRemove BeforeUpdate ChildEntity Column CreateDateColumn DataSource DeleteDateColumn Entity
+  EventSubscriber JoinColumn JoinTable ManyToMany ManyToOne OneToMany OneToOne PrimaryColumn PrimaryGeneratedColumn
+  QueryFailedError RelationId RemoveEvent SimpleConsoleLogger TableInheritance Unique UpdateDateColumn UpdateEvent
+  VersionColumn`);
 
 interface Printer {
   classes: Classes;
@@ -35,16 +37,24 @@ export function mappingSource(classes: Classes, scope: Scope, dialect: Dialect):
   const decorate: Decorate = (name, ...parts) => call(scope.imported(name), ...parts);
   const printer = { classes, scope, decorate, columns: new Columns(classes, decorate, dialect) };
   const converted = classes.valueClassSource(scope);
+  const subscribers = subscriberClasses(classes, scope);
   const declared = [
     ...classes.embeddedClasses.map((embedded) => embeddedClass(embedded, printer)),
     ...classes.all.map((shape) => entityClass(shape, printer)),
+    ...subscribers,
   ];
   return {
     sections: [
       ...converted.flatMap((source) => [source, transformerSource(classes, scope.isTyped)]),
       ...declared.map(scope.isTyped ? typeScriptOf : javaScriptOf),
     ],
-    options: { entities: classes.all.map(({ name }) => new Code(classes.identifier(name))) },
+    options: {
+      entities: classes.all.map(({ name }) => new Code(classes.identifier(name))),
+      ...(subscribers.length > 0 && {
+        subscribers: subscribers.map(({ identifier }) => new Code(identifier)),
+      }),
+      ...(classes.layout.settings?.includes('separate-loads') && { relationLoadStrategy: 'query' }),
+    },
   };
 }
 
@@ -66,6 +76,7 @@ function entityClass(shape: Shape, printer: Printer): ClassSource {
     ...shape.unique.map(({ properties, deferred }) => unique(properties, deferred)),
   ];
   const own = {
+    entity: shape.name,
     fields: shape.fields.filter(({ path }) => !path),
     relations: shape.relations.filter(({ path }) => !path),
     nested: classes.embeddedClasses.filter(({ entity, path }) => entity === shape.name && path.length === 1),
@@ -95,17 +106,17 @@ function embeddedClass(embedded: EmbeddedClass, printer: Printer): ClassSource {
 }
 
 function membersOf(
-  { fields, relations, nested }: Pick<EmbeddedClass, 'fields' | 'relations' | 'nested'>,
+  { entity, fields, relations, nested }: Pick<EmbeddedClass, 'entity' | 'fields' | 'relations' | 'nested'>,
   { classes, columns, decorate }: Printer,
 ): ClassMember[] {
   return [
-    ...fields.map((field) => columns.field(field)),
+    ...fields.map((field) => columns.field(entity, field)),
     // With a prefix, TypeORM would put the names of the columns in camel case.
     ...nested.map(({ name, identifier }) => ({
       name,
       type: identifier,
       decorators: [decorate('Column', `() => ${identifier}`, literal({ prefix: false }))],
     })),
-    ...relations.map((property) => relationMember(property, classes, decorate)),
+    ...relations.flatMap((end) => [relationMember(end, classes, decorate), ...columns.keyField(end)]),
   ];
 }

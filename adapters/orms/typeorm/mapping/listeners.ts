@@ -1,25 +1,38 @@
-/** An entity's callbacks as listener methods. */
+/** An entity's callbacks and hooks as listener methods. */
 
 import type { Property } from '../../../../scenario/ends.js';
+import { HOOK_VALUES } from '../../../../scenario/supplied.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { Code, call, literal } from '../../../repro/node/source.js';
-import { fieldsOf, type Shape } from '../../../worker/node/shapes.js';
+import { fieldsOf, type Shape, startsUnset } from '../../../worker/node/shapes.js';
 import type { ClassMember } from './class-source.js';
 
 export function listenerMembers(shape: Shape, classes: Classes, scope: Scope): ClassMember[] {
-  return shape.callbacks.map((callback) => {
-    const property = classes.association(shape.name, callback.property);
-    const adds = callback.do === 'add-child';
-    let method = `${adds ? 'addChildTo' : 'leave'}_${callback.property}`;
-    while (classes.property(shape.name, method)) method += '_';
-    const body = adds ? addChild(property, classes) : leaveParent(property);
-    return { name: method, body, decorators: [call(scope.imported(adds ? 'BeforeInsert' : 'BeforeRemove'))] };
+  const listener = (event: string, wanted: string, body: string[]): ClassMember => {
+    let name = wanted;
+    while (classes.property(shape.name, name)) name += '_';
+    return { name, body, decorators: [call(scope.imported(event))] };
+  };
+  const callbacks = shape.callbacks.flatMap(({ do: action, property }) => {
+    const end = classes.association(shape.name, property);
+    if (action === 'add-child')
+      return listener('BeforeInsert', `addChildTo_${property}`, addChild(end, classes));
+    return action === 'leave-parent' ? listener('BeforeRemove', `leave_${property}`, leaveParent(end)) : [];
   });
+  const hooks = shape.fields.flatMap(({ name, hook }) => {
+    if (hook !== 'insert' && hook !== 'update') return [];
+    const assignment = `this.${classes.placeOf(shape.name, name).join('.')} = ${literal(HOOK_VALUES[hook])};`;
+    return listener(hook === 'insert' ? 'BeforeInsert' : 'BeforeUpdate', `set_${name}`, [assignment]);
+  });
+  return [...callbacks, ...hooks];
 }
 
 function addChild({ property: name, opposite }: Property, classes: Classes): string[] {
-  const isOwn = (field: string): boolean => !classes.field(opposite.entity, field).path;
+  const isOwn = (flat: string): boolean => {
+    const field = classes.field(opposite.entity, flat);
+    return !field.path && !startsUnset(field);
+  };
   const values = {
     label: new Code("this.label + 'Child'"),
     ...Object.fromEntries(

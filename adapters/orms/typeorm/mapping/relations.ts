@@ -61,7 +61,9 @@ function joinSource(property: Property, classes: Classes, decorate: Decorate): s
       referencedColumnName: columns.length > 1 ? name : undefined,
     }));
   if (relation.storage.kind !== 'table') {
-    const columns = pointing(columnsOf(property), opposite.entity);
+    const columns = relation.references
+      ? [{ name: columnsOf(property)[0], referencedColumnName: relation.references.field }]
+      : pointing(columnsOf(property), opposite.entity);
     return decorate('JoinColumn', literal(columns.length > 1 ? columns : columns[0]));
   }
   const side = (option: string, columns: Options[]): Options =>

@@ -10,7 +10,7 @@ import { nested } from '../../../worker/node/values/embedded.js';
 import type { DirectRow, DirectWorkerStep } from '../../../worker/protocol.js';
 import type { Options } from '../api.js';
 import { conflictColumns, conflictPaths, overwrittenColumns } from '../conflicts.js';
-import { criteriaOf, keyProperties } from '../keys.js';
+import { criteriaOf, keyProperties, linkProperties } from '../keys.js';
 import type { Flushes } from './flushes.js';
 import type { Memory } from './memory.js';
 import type { Reads } from './reads.js';
@@ -89,7 +89,16 @@ export class DirectWrites {
     const targets = Object.entries(links).map(([name, [target]]) => [
       name,
       target
-        ? new Code(literal(keyProperties(this.classes.named(target.entity), this.reads.keyOf(target))))
+        ? new Code(
+            literal(
+              linkProperties(
+                this.classes.association(entity, name),
+                this.classes.named(target.entity),
+                () => this.reads.keyOf(target),
+                target.referenced,
+              ),
+            ),
+          )
         : this.edits.source(entity, name, null),
     ]);
     return Object.fromEntries([...fields, ...targets]);

@@ -1,12 +1,15 @@
 /** The steps that make and change objects. None of them calls TypeORM. */
 
 import type { Value, Values } from '../../../../scenario/format.js';
+import type { FieldLayout } from '../../../../scenario/layout.js';
+import { isSupplied } from '../../../../scenario/supplied.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
 import { type Code, literal } from '../../../repro/node/source.js';
 import { ValueEdits } from '../../../repro/node/value-edits.js';
 import type { ValueSource } from '../../../repro/node/values.js';
 import type { CollectionStep, PlanStepOf } from '../../../repro/plan.js';
+import { startsUnset } from '../../../worker/node/shapes.js';
 import { blankProperties } from '../embedded.js';
 import { keyProperties } from '../keys.js';
 import type { Held, Memory } from './memory.js';
@@ -25,13 +28,14 @@ export class Edits {
 
   create({ object, entity, key, values = {} }: PlanStepOf<'new'>): void {
     const shape = this.classes.named(entity);
-    const blanks = blankProperties(shape);
     const isField = (property: string): boolean => this.classes.hasField(entity, property);
     const fields = Object.fromEntries(Object.entries(values).filter(([name]) => isField(name)));
+    const given = Object.keys(fields).filter((name) => !this.classes.field(entity, name).path);
+    const blanks = [...new Set([...blankProperties(shape), ...given])];
     const start = (name: string): Code =>
       isField(name)
         ? this.sources.source(entity, name, values[name] ?? null)
-        : this.embedded(entity, [name], fields);
+        : this.embedded(entity, [name], fields, startsUnset);
     const initial = {
       ...(key !== null && keyProperties(shape, this.values.key(shape, key))),
       label: object,
@@ -69,12 +73,31 @@ export class Edits {
     this.memory.mark(held);
   }
 
+  setByKey({ object, property }: PlanStepOf<'set'>, key: Code | undefined): void {
+    const held = this.memory.get(object);
+    const { name: entity } = held.shape;
+    const statements = this.sources.setByKey(entity, held.variable(), property, key);
+    this.script.add(...this.needed(held, this.classes.placeOf(entity, property), statements));
+    this.memory.mark(held);
+  }
+
+  /** What follows a `merge` or a `preload`, which were given all of the patch but its targets. */
+  patched({ object, entity, values }: PlanStepOf<'patch'>): void {
+    const held = this.memory.get(object);
+    for (const [property, value] of Object.entries<Value>(values)) {
+      if (this.classes.hasField(entity, property)) continue;
+      if (typeof value === 'string') this.set(object, property, value);
+      else this.link(held, property, null);
+    }
+    this.memory.mark(held);
+  }
+
   embed(step: PlanStepOf<'embed'>): void {
     const held = this.memory.get(step.object);
     const [{ name: entity }, path, values] = [held.shape, step.property.split('.'), step.values ?? {}];
     const statements = [
       ...this.sources.embed(entity, held.variable(), step).slice(0, -1),
-      `${held.variable()}.${step.property} = ${this.embedded(entity, path, values).text};`,
+      `${held.variable()}.${step.property} = ${this.embedded(entity, path, values, isSupplied).text};`,
     ];
     this.script.add(...this.needed(held, path, statements));
     for (const part of this.classes.embeddedAt(entity, path).parts)
@@ -149,11 +172,18 @@ export class Edits {
     }
   }
 
-  /** It names every part, since `save` skips what is undefined. */
-  private embedded(entity: string, path: string[], values: Values): Code {
-    return this.sources.embedded(entity, path, (name) =>
-      this.sources.source(entity, name, values[name] ?? null),
-    );
+  /** It names every part that is not to stay unset, since `save` skips what is undefined. */
+  private embedded(
+    entity: string,
+    path: string[],
+    values: Values,
+    staysUnset: (field: FieldLayout) => boolean,
+  ): Code {
+    return this.sources.embedded(entity, path, (name) => {
+      const field = this.classes.property(entity, name)?.field;
+      const isUnset = field && !(name in values) && staysUnset(field);
+      return isUnset ? undefined : this.sources.source(entity, name, values[name] ?? null);
+    });
   }
 
   /** All but the last statement make the embedded values on the way. A find brings each one that has a field. */

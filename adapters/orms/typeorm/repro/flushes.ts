@@ -1,9 +1,10 @@
 /** Flushes and transaction blocks, as ../context.ts and ../transaction.ts perform them. */
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
-import { block } from '../../../repro/node/source.js';
+import { block, call, optionsIfAny } from '../../../repro/node/source.js';
 import type { PlanStep } from '../../../repro/plan.js';
 import { columnsOf } from '../../../worker/node/shapes.js';
+import { saving } from '../call-options.js';
 import type { Held, Memory } from './memory.js';
 
 export class Flushes {
@@ -20,7 +21,8 @@ export class Flushes {
     private readonly memory: Memory,
   ) {
     this.isExplicit = steps.some(
-      (step) => step.op === 'begin' || (step.op === 'flush' && step.commit === false),
+      (step) =>
+        ['begin', 'interfere', 'lock'].includes(step.op) || (step.op === 'flush' && step.commit === false),
     );
   }
 
@@ -38,12 +40,20 @@ export class Flushes {
     const saved = memory.save(again);
     memory.insert(saved, reported('insert'));
     const removed = memory.remove(reported('delete'));
+    const holdsOthers = saved.some(({ relations }) => [...relations.values()].flat().length > 0);
     const calls = [
-      ...callOn('save', saved),
+      ...callOn(
+        'save',
+        saved,
+        saved.length > 1 ? optionsIfAny(saving(this.classes.layout, holdsOthers)) : undefined,
+      ),
       // A target's generated key is only known now.
       ...(isLast && removed.length === 0 ? [] : fresh.flatMap((held) => this.deriveKey(held))),
+      ...callOn('softRemove', [...memory.softRemoved]),
+      ...callOn('recover', [...memory.recovered]),
       ...callOn('remove', removed),
     ];
+    for (const pending of [memory.softRemoved, memory.recovered]) pending.clear();
     this.open();
     this.together(calls);
     if (commit && this.isExplicit) this.leave(false);
@@ -96,8 +106,8 @@ export class Flushes {
   }
 }
 
-function callOn(method: string, objects: Held[]): string[] {
+function callOn(method: string, objects: Held[], options?: string): string[] {
   const names = objects.map(({ variable }) => variable()).join(', ');
   if (objects.length === 0) return [];
-  return [`await manager.${method}(${objects.length === 1 ? names : `[${names}]`});`];
+  return [`${call(`await manager.${method}`, objects.length === 1 ? names : `[${names}]`, options)};`];
 }

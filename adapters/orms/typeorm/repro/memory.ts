@@ -20,6 +20,8 @@ export class Memory extends Variables<Held> {
   readonly known = new Set<Held>();
   readonly marked = new Set<Held>();
   readonly removed = new Set<Held>();
+  readonly softRemoved = new Set<Held>();
+  readonly recovered = new Set<Held>();
   readonly made: Held[] = [];
   private lastSaved: Held[] = [];
 
@@ -37,7 +39,7 @@ export class Memory extends Variables<Held> {
   }
 
   forget(): void {
-    for (const set of [this.known, this.marked, this.removed]) set.clear();
+    for (const set of [this.known, this.marked, this.removed, this.softRemoved, this.recovered]) set.clear();
     this.lastSaved = [];
     this.isEdited = false;
   }

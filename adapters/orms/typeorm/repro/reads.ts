@@ -2,11 +2,12 @@
 
 import type { Classes } from '../../../repro/node/classes.js';
 import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
-import { type Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
+import { Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
 import type { ValueSource } from '../../../repro/node/values.js';
 import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
 import { relationsOf } from '../../../worker/node/shapes.js';
 import type { Options } from '../api.js';
+import { locking, selecting } from '../call-options.js';
 import { keyProperties, treeOf } from '../keys.js';
 import { comparison, keyIn } from './find-options.js';
 import type { Held, Memory } from './memory.js';
@@ -61,26 +62,43 @@ export class Reads {
   }
 
   load(step: PlanStepOf<'load'>, isLast: boolean): void {
-    const { object, entity, with: paths = [], reached = [] } = step;
+    const { object, entity, with: paths = [], only, reached = [] } = step;
     const asked = paths.flatMap((path) => path.split('.'));
     // The worker reads one relation at a time. That matters after edits, and where the load is what is tested.
     const isJoined = !this.meetsEdits([object], reached) && !(isLast && asked.length > 1);
     this.register();
-    const find = this.find(entity, this.keyOf(step), isJoined ? paths : []);
-    let root = this.memory.holderOf(object);
-    if (root) this.reread(find);
-    else root = this.admit(object, entity, this.script.result(object, this.kept(find)), 'row');
-    this.memory.names.set(object, root);
+    const options = only && selecting(this.classes.named(entity), only);
+    const find = this.find(entity, this.keyOf(step), isJoined ? paths : [], options);
+    const root = this.bind(step, find, only ? 'reference' : 'row');
     const walk = { asked, isJoined, read: new Set([root]), isLast };
     for (const reach of reached) this.follow(reach, walk);
+  }
+
+  preload(step: PlanStepOf<'patch'>, data: Options): void {
+    const { entity } = step;
+    this.register();
+    const partial = { ...keyProperties(this.classes.named(entity), this.keyOf(step)), ...data };
+    this.bind(
+      step,
+      `(${call('await manager.preload', this.classes.identifier(entity), literal(partial))})!`,
+      'row',
+    );
+  }
+
+  lock({ object, mode }: PlanStepOf<'lock'>): void {
+    const held = this.memory.get(object);
+    const options = locking(mode, new Code(`${held.variable()}.version`));
+    this.script.add(`${this.find(held.shape.name, keyIn(held), [], options)};`);
   }
 
   query({ entity, with: paths = [], reached = [] }: PlanStepOf<'query'>, isLast: boolean): void {
     const isJoined = !this.meetsEdits([], reached);
     this.register();
+    const { settings, layout } = this.plan;
+    const hasStrategy = 'relationLoadStrategy' in settings || layout.settings?.includes('separate-loads');
     const options = optionsIfAny({
       ...(paths.length > 0 && { relations: this.treeOf(entity, paths) }),
-      ...('relationLoadStrategy' in this.plan.settings && { relationLoadStrategy: 'join' }),
+      ...(hasStrategy && { relationLoadStrategy: 'join' }),
     });
     const find = call('await manager.find', this.classes.identifier(entity), options);
     const results = this.script.result(resultsName(entity), this.holds ? `(${find}).map(hold)` : find);
@@ -97,6 +115,19 @@ export class Reads {
   keyOf({ object, entity, key }: Pick<PlanStepOf<'load'>, 'object' | 'entity' | 'key'>): Code[] {
     if (key !== null) return this.values.key(this.classes.named(entity), key);
     return this.memory.queriedKey(object) ?? keyIn(this.memory.get(object));
+  }
+
+  /** Names the object that a call reads. One that lacks some of its row counts as a reference. */
+  private bind({ object, entity }: PlanStepOf<'load' | 'patch'>, read: string, origin: Held['origin']): Held {
+    let held = this.memory.holderOf(object);
+    if (held) {
+      this.reread(read);
+    } else {
+      held = this.admit(object, entity, this.script.result(object, this.kept(read)), origin);
+      this.registered.add(held);
+    }
+    this.memory.names.set(object, held);
+    return held;
   }
 
   private meetsEdits(roots: string[], reached: Reach[]): boolean {
@@ -199,9 +230,9 @@ export class Reads {
     return this.holds ? `hold(${find})` : find;
   }
 
-  private find(entity: string, key: Code[], paths: string[]): string {
+  private find(entity: string, key: Code[], paths: string[], more?: Options): string {
     const where = keyProperties(this.classes.named(entity), key);
-    const options = { where, relations: paths.length > 0 ? this.treeOf(entity, paths) : undefined };
+    const options = { where, relations: paths.length > 0 ? this.treeOf(entity, paths) : undefined, ...more };
     return call('await manager.findOneOrFail', this.classes.identifier(entity), literal(options));
   }
 

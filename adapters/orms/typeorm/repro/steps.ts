@@ -4,9 +4,10 @@ import { portable } from '../../../databases/portable.js';
 import { inexpressible } from '../../../navigation.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
+import { call, literal } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
 import type { ValueSource } from '../../../repro/node/values.js';
-import type { PlanStep, TestPlan } from '../../../repro/plan.js';
+import type { PlanStep, PlanStepOf, TestPlan } from '../../../repro/plan.js';
 import { valueSourceFor } from '../mapping/columns.js';
 import { DirectWrites } from './direct-writes.js';
 import { Edits } from './edits.js';
@@ -25,8 +26,8 @@ export class Steps implements StepWriter {
 
   constructor(
     private readonly plan: TestPlan,
-    classes: Classes,
-    script: Script,
+    private readonly classes: Classes,
+    private readonly script: Script,
     holds: boolean,
   ) {
     this.values = valueSourceFor(classes, portable(plan.database));
@@ -49,7 +50,9 @@ export class Steps implements StepWriter {
   opening(): string[] {
     if (this.transactions.isExplicit)
       return ['const runner = dataSource.createQueryRunner();', 'const { manager } = runner;'];
-    const calls = this.plan.steps.some((step) => step.op === 'load' || step.op === 'query' || isDirect(step));
+    const calls = this.plan.steps.some(
+      (step) => ['load', 'query', 'patch'].includes(step.op) || isDirect(step),
+    );
     return calls ? ['const { manager } = dataSource;'] : [];
   }
 
@@ -70,6 +73,23 @@ export class Steps implements StepWriter {
       case 'remove':
         memory.removed.add(memory.get(step.object));
         break;
+      case 'soft-remove':
+        memory.softRemoved.add(memory.get(step.object));
+        break;
+      case 'restore':
+        memory.recovered.add(memory.get(step.object));
+        break;
+      case 'lock':
+        flushes.open();
+        reads.lock(step);
+        break;
+      case 'interfere':
+        flushes.open();
+        this.script.add('// A second writer', `${call('await manager.query', literal(step.sql))};`);
+        break;
+      case 'patch':
+        this.patch(step);
+        break;
       case 'load':
         reads.load(step, isLast);
         break;
@@ -83,7 +103,8 @@ export class Steps implements StepWriter {
         memory.names.set(step.as, memory.get(step.object));
         break;
       case 'set':
-        edits.set(step.object, step.property, step.value);
+        if (step.byKey) edits.setByKey(step, step.target && reads.keyOf(step.target)[0]);
+        else edits.set(step.object, step.property, step.value);
         break;
       case 'mutate':
         edits.mutate(step);
@@ -125,6 +146,21 @@ export class Steps implements StepWriter {
       default:
         edits.change(step);
     }
+  }
+
+  private patch(step: PlanStepOf<'patch'>): void {
+    const { classes, edits } = this;
+    // As in ../patches.ts, the targets are assigned.
+    const merged = Object.entries(step.values).filter(
+      ([name, value]) => value === null || classes.hasField(step.entity, name),
+    );
+    const data = edits.sources.data({ ...step, values: Object.fromEntries(merged) });
+    if (step.preload) this.reads.preload(step, data);
+    else
+      this.script.add(
+        `${call('manager.merge', classes.identifier(step.entity), this.variables.variable(step.object), literal(data))};`,
+      );
+    edits.patched(step);
   }
 
   private forget(): void {
