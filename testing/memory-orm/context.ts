@@ -1,4 +1,5 @@
 import { type CollectionLayout, DISCRIMINATOR, LABEL, VERSION } from '../../scenario/layout.js';
+import type { StoredRow } from '../../scenario/storage/schema.js';
 import type { Engine } from './database/engine.js';
 import { select } from './database/writes.js';
 import { type Collection, Entity } from './entity.js';
@@ -6,14 +7,16 @@ import { OrmError } from './errors.js';
 import type { Fault } from './faults.js';
 import { isProvisional, type Key, keyIn, keyText, sameKey } from './keys.js';
 import type { EntityType, Model, Property } from './model.js';
-import { rowOf, storedKeys, storedValues } from './operations/reads.js';
-import { fieldsIn } from './types/columns.js';
+import { isHidden, rowOf, storedKeys, storedValues } from './operations/reads.js';
+import { fieldsIn, valueIn } from './types/columns.js';
 
 /** The persistence context: the identity map, and lazy loading from the rows that the transaction sees. */
 export class Context {
   private readonly attached = new Set<Entity>();
   /** Stored objects only, since until the flush a new one may share its key with the row that it replaces. */
   private readonly identityMap = new Map<string, Entity>();
+  /** The first state in which each row was read. Only a fault looks at it. */
+  private readonly cache = new Map<string, StoredRow>();
   private lastProvisionalKey = 0;
 
   constructor(
@@ -96,26 +99,34 @@ export class Context {
     return entity;
   }
 
+  /** An object that is loaded already stays as it is. */
+  findPart(type: EntityType, key: Key, only: string[]): Entity {
+    const entity = this.reference(type, key);
+    if (entity.initialised) return entity;
+    this.read(entity);
+    for (const field of entity.type.fields.filter(({ name }) => !only.includes(name))) {
+      entity.assign(field, null);
+      entity.unread.add(field);
+    }
+    entity.snapshotFields(this.fault);
+    return entity;
+  }
+
   findAll(type: EntityType): Entity[] {
     return select(this.engine.rows, type.rootTable).flatMap((row) => {
       const key = keyIn(row, type.keyColumns);
+      if (key && isHidden(this.engine.rows, type, key) && this.fault !== 'query-shows-soft-deleted')
+        return [];
       return key && this.storedType(type, key)?.lineage.includes(type.name) ? [this.reach(type, key)] : [];
     });
   }
 
   initialise(entity: Entity): void {
-    if (entity.initialised) return;
-    requireAttached(entity);
-    const { type } = entity;
-    const row = rowOf(this.engine.rows, type, entity.key);
-    if (!row) throw new OrmError('EntityNotFoundException', `${entity} has no row`);
-    entity.label = String(row[LABEL] ?? '');
-    entity.fields = fieldsIn(row, type.fields, this.fault);
-    entity.snapshotFields(this.fault);
-    entity.version = type.version ? Number(row[VERSION]) : null;
-    entity.initialised = true;
+    if (!entity.initialised) this.read(entity);
+    else if (entity.unread.size > 0 && entity.state !== 'detached') this.readRest(entity);
+    else return;
     if (this.fault === 'eager-end-left-lazy') return;
-    for (const property of type.properties) if (property.eager) this.collection(entity, property);
+    for (const property of entity.type.properties) if (property.eager) this.collection(entity, property);
   }
 
   /** The relation's collection object, loaded on first access. */
@@ -124,8 +135,11 @@ export class Context {
     const loaded = entity.relations.get(property);
     if (loaded) return loaded;
     requireAttached(entity);
-    const keys = this.storedKeys(entity, property);
-    if (this.fault === 'collection-loads-one-row') keys.splice(1);
+    const keys = this.storedKeys(entity, property).filter(
+      (key) => !isHidden(this.engine.rows, property.target, key),
+    );
+    if (this.fault === 'collection-loads-one-row' || this.fault === 'joined-load-takes-one-row')
+      keys.splice(1);
     const members = keys.map((key) => this.reach(property.target, key));
     const collection = new Set(members);
     entity.relations.set(property, collection);
@@ -141,11 +155,43 @@ export class Context {
     requireAttached(entity);
     const values = storedValues(this.engine.rows, entity, collection);
     entity.values.set(collection, values);
+    entity.valueSnapshot.set(collection, [...values]);
     return values;
   }
 
   storedKeys(holder: Entity, property: Property): Key[] {
     return storedKeys(this.engine.rows, holder, property);
+  }
+
+  private read(entity: Entity): void {
+    const { type } = entity;
+    const row = this.rowFor(entity);
+    entity.label = String(row[LABEL] ?? '');
+    entity.fields = fieldsIn(row, type.fields, this.fault);
+    entity.unread.clear();
+    entity.snapshotFields(this.fault);
+    entity.version = type.version ? Number(row[VERSION]) : null;
+    entity.initialised = true;
+  }
+
+  private readRest(entity: Entity): void {
+    if (this.fault === 'full-load-drops-partial-edits') this.read(entity);
+    const row = this.rowFor(entity);
+    for (const field of entity.unread) {
+      entity.assign(field, valueIn(row, field, this.fault));
+      entity.fieldSnapshot.set(field, valueIn(row, field, this.fault));
+    }
+  }
+
+  private rowFor(entity: Entity): StoredRow {
+    requireAttached(entity);
+    const row = rowOf(this.engine.rows, entity.type, entity.key);
+    if (!row) throw new OrmError('EntityNotFoundException', `${entity} has no row`);
+    if (this.fault !== 'cache-keeps-old-row') return row;
+    const identity = identityOf(entity.type, entity.key);
+    const cached = this.cache.get(identity) ?? row;
+    this.cache.set(identity, cached);
+    return cached;
   }
 
   private reach(type: EntityType, key: Key): Entity {

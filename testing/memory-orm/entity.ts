@@ -1,9 +1,10 @@
+import type { StepOf } from '../../scenario/format.js';
 import type { CollectionLayout } from '../../scenario/layout.js';
 import type { Fault } from './faults.js';
 import { type Key, sameKey } from './keys.js';
-import { type EntityType, type Property, propertyOf } from './model.js';
+import { type EntityType, type Field, type Property, propertyOf } from './model.js';
 import { Fields } from './types/fields.js';
-import { snapshotOf } from './types/native.js';
+import { type Native, snapshotOf } from './types/native.js';
 
 export type State = 'new' | 'managed' | 'removed' | 'detached';
 
@@ -20,6 +21,16 @@ export class Entity {
   version: number | null = null;
   label = '';
   fields = new Fields();
+  /** The fields that a partial load has left out. */
+  readonly unread = new Set<Field>();
+  /** The SQL that the next flush assigns to a field. */
+  readonly expressions = new Map<Field, { appends: boolean; text: string }>();
+  /** The keys that the program has put into the key fields of to-ones since the last flush. */
+  readonly assignedKeys = new Map<Property, Key | null>();
+  /** Whether it was loaded for reading alone. */
+  readOnly = false;
+  /** They last until the commit, except that an increment is forced only once. */
+  readonly locks = new Set<StepOf<'lock'>['mode']>();
   /** A relation is absent until it is loaded. */
   readonly relations = new Map<Property, Collection>();
   /** So is a collection of values. An entry of a map is `key=value`. */
@@ -27,6 +38,7 @@ export class Entity {
   /** What was last read or written. */
   fieldSnapshot = new Fields();
   readonly relationSnapshot = new Map<Property, Entity[]>();
+  readonly valueSnapshot = new Map<CollectionLayout, string[]>();
 
   constructor(
     readonly type: EntityType,
@@ -39,6 +51,12 @@ export class Entity {
     for (const property of type.properties) entity.relations.set(property, new Set());
     for (const collection of type.collections) entity.values.set(collection, []);
     return entity;
+  }
+
+  assign(field: Field, value: Native): void {
+    this.fields.set(field, value);
+    this.unread.delete(field);
+    this.expressions.delete(field);
   }
 
   snapshotFields(fault: Fault | undefined): void {

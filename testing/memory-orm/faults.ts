@@ -1,3 +1,5 @@
+import type { Setting } from '../../scenario/format.js';
+
 /**
  * The single faults that the in-memory ORM can be given. Each breaks what Jakarta Persistence or the ORM's
  * own profile requires, or cleanly fails a flush that had a working order. What those leave open is no fault.
@@ -107,6 +109,48 @@ export const FAULTS = {
   'keeping-upsert-overwrites': 'Updates a stored row that an upsert was to leave as it is.',
   'upserted-object-left-stale': 'Hands back the loaded object of an upserted row with its old values.',
 
+  // Supplied values
+  'default-overwritten-by-null': 'Inserts null into a column with a default that the program left unset.',
+  'generated-column-not-read-back': 'Leaves the old value of a generated column in the object.',
+  'creation-stamp-redone': 'Sets the creation stamp again at an update.',
+  'untouched-object-stamped': 'Runs the update stamps and hooks of every loaded object.',
+  'hook-edit-not-written': 'Works out an update before its stamps and hooks have run.',
+  'expression-applied-again': 'Sends an assigned SQL expression again at every flush.',
+
+  // A second writer
+  'update-skips-version-check': 'Updates a row whose version has risen since the load.',
+  'delete-skips-version-check': 'Deletes a row whose version has risen since the load.',
+  'untouched-version-checked': 'Reports a conflict for an object that was only read.',
+  'update-writes-every-field': "Writes unchanged fields too, over a second writer's values.",
+  'optimistic-lock-unchecked': 'Commits although the row of an optimistically locked object has changed.',
+  'increment-not-forced': 'Leaves the version alone under a lock that forces an increment.',
+  'commit-skips-flush': 'Commits without flushing first.',
+  'fork-blanks-outer-object':
+    "Empties the fields of the outer context's object for a row that a fork has loaded.",
+
+  // Partial state
+  'update-nulls-unread-fields': 'Nulls the fields that a partial load has left out.',
+  'full-load-drops-partial-edits': 'Overwrites the edits of a partly loaded object when it loads the rest.',
+  'read-only-load-written': 'Writes the edits of an object that was loaded for reading alone.',
+  'refreshing-load-keeps-edits': 'Keeps the unwritten changes of an object that a load was to refresh.',
+  'patch-replaces-embedded': 'Nulls the parts of an embedded value that a patch does not give.',
+  'patch-skips-null': 'Takes a null in a patch for a value that is not given.',
+
+  // Columns
+  'key-field-not-written': 'Does not write a key that is assigned as a plain value.',
+  'shared-column-nulled': "Nulls both columns of a link, although the second is in its owner's key.",
+  'key-stored-for-referenced-field':
+    "Stores the target's key in a column that refers to another of its fields.",
+  'query-shows-soft-deleted': 'Lists the rows that are deleted softly.',
+  'restore-doubles-links': 'Inserts the link rows of a restored object again.',
+
+  // Settings
+  'batch-nulls-other-columns': "Gives each update of a batch the first one's columns too, as null.",
+  'ordered-inserts-ignore-keys': 'Sorts inserts by their tables, whatever they point at.',
+  'tracking-misses-null': 'Misses a field that is set to null.',
+  'cache-keeps-old-row': 'Does not update its cache when it writes a row.',
+  'joined-load-takes-one-row': 'Reads only the first row of a join, and so the first member of a collection.',
+
   // Objects in memory
   'two-objects-a-row': 'Makes a second object for a loaded row that a relation or a query reaches.',
   'flush-empties-collections': 'Empties the loaded collections of entities at a flush, in memory only.',
@@ -139,3 +183,17 @@ export const FAULTS = {
 } as const;
 
 export type Fault = keyof typeof FAULTS;
+
+/** The faults that show under one setting alone. The correct ORM does the same under all. */
+export const NEEDED_SETTINGS: Partial<Record<Fault, Setting>> = {
+  'batch-nulls-other-columns': 'batched',
+  'ordered-inserts-ignore-keys': 'ordered-writes',
+  'tracking-misses-null': 'enhanced',
+  'cache-keeps-old-row': 'second-level-cache',
+  'joined-load-takes-one-row': 'joined-loads',
+};
+
+export function faultUnder(settings: Setting[], fault: Fault | undefined): Fault | undefined {
+  const needed = fault && NEEDED_SETTINGS[fault];
+  return !needed || settings.includes(needed) ? fault : undefined;
+}

@@ -67,12 +67,16 @@ export class Model {
     return type;
   }
 
+  roots(): EntityType[] {
+    return this.types.filter(({ base }) => base === null);
+  }
+
   isEntityTable(name: string): boolean {
     return this.types.some(({ table }) => table === name);
   }
 
   private typeOf(entity: EntityLayout): EntityType {
-    if (entity.callbacks.length > 0) throw lacks('callbacks');
+    if (entity.callbacks.some((callback) => callback.do !== 'read')) throw lacks('callbacks that edit');
     if (entity.equality === 'key') throw lacks('equality by key');
     const { name, table } = entity;
     const base = entity.base === null ? undefined : this.type(entity.base);
@@ -85,6 +89,7 @@ export class Model {
       keyColumns: entity.keyColumns.map((column) => column.name),
       fields: [...(base?.fields ?? []), ...entity.fields.map((field) => ({ ...field, table }))],
       collections: [...(base?.collections ?? []), ...entity.collections],
+      callbacks: [...(base?.callbacks ?? []), ...entity.callbacks],
       properties: [],
     };
   }
@@ -119,6 +124,11 @@ export function fieldOf(type: EntityType, name: string): Field {
   const field = type.fields.find((candidate) => candidate.name === name);
   if (!field) throw new UsageError(`${type.name} has no field ${name}`);
   return field;
+}
+
+/** The field that marks a row as deleted, if the entity is deleted softly. */
+export function markOf(type: EntityType): Field | undefined {
+  return type.fields.find(({ stamp }) => stamp === 'deleted');
 }
 
 /** Whether the program gives an object its key. */

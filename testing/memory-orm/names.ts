@@ -4,9 +4,15 @@ import type { Fault } from './faults.js';
 
 /** The application's variables. */
 export class Names {
-  private readonly bound = new Map<string, Entity>();
+  constructor(
+    private readonly fault: Fault | undefined,
+    private readonly bound = new Map<string, Entity>(),
+  ) {}
 
-  constructor(private readonly fault: Fault | undefined) {}
+  /** For a block, whose own bindings end with it. */
+  copy(): Names {
+    return new Names(this.fault, new Map(this.bound));
+  }
 
   bind(name: string, entity: Entity): void {
     this.bound.set(name, entity);

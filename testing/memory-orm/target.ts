@@ -24,6 +24,13 @@ export function memoryTarget(fault?: Fault): Target {
     directWrites: promise('immediate'),
     directVersion: promise('checked'),
     upserted: promise('managed'),
+    suppliedValues: promise('read-back'),
+    nullOverDefault: promise('stored'),
+    staleVersion: promise('checked'),
+    updatedColumns: promise('changed'),
+    locks: promise('checked'),
+    partialState: promise('left-alone'),
+    softDelete: promise('keeps-links'),
   };
   return {
     server: memoryServer(),

@@ -29,7 +29,8 @@ function wantedValues(
 ): string[] | undefined {
   if (holder.state === 'removed') return fault === 'owner-leaves-value-rows' ? undefined : [];
   const held = holder.values.get(collection);
-  if (!held || held.join() === storedValues(engine.rows, holder, collection).join()) return undefined;
+  const before = holder.valueSnapshot.get(collection) ?? storedValues(engine.rows, holder, collection);
+  if (!held || held.join() === before.join()) return undefined;
   if (fault === 'bag-loses-duplicates' && collection.kind === 'bag') return [...new Set(held)];
   if (fault === 'list-order-not-stored' && collection.kind === 'list') return held.toSorted();
   return normalised(collection, held);

@@ -3,7 +3,7 @@ import type { Worker } from '../../adapters/worker/worker.js';
 import { Context } from './context.js';
 import { engineAt } from './database/database.js';
 import { DatabaseError, OrmError, UsageError } from './errors.js';
-import type { Fault } from './faults.js';
+import { type Fault, faultUnder } from './faults.js';
 import { Model } from './model.js';
 import { Program } from './operations/program.js';
 
@@ -11,19 +11,21 @@ import { Program } from './operations/program.js';
 export function memoryWorker(connection: Connection, fault?: Fault): Worker {
   const engine = engineAt(connection);
   let model: Model | undefined;
+  let active: Fault | undefined;
   let program: Program | undefined;
   return {
     orm: { name: 'memory', version: '1.0.0' },
     settings: fault ? { fault } : {},
     async map(layout) {
       model = new Model(layout);
+      active = faultUnder(layout.settings ?? [], fault);
       program = undefined;
     },
     async play(steps, first) {
       if (!model) throw new UsageError('play came before map');
       if (first || !program) {
         engine.rollback();
-        program = new Program(new Context(engine, model, fault));
+        program = new Program(new Context(engine, model, active));
       }
       return play(program, steps);
     },

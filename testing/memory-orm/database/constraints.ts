@@ -15,7 +15,9 @@ export function attempt(tables: Table[], before: StoredRows, write: Write): Atte
     write.kind === 'delete'
       ? without(tables, before, cascadeFrom(tables, before, select(before, write.table, write.where)))
       : applied(before, write);
-  const affected = write.kind === 'delete' ? tables : tables.filter(({ name }) => name === write.table);
+  const isAffected = ({ name, foreignKeys }: Table): boolean =>
+    name === write.table || foreignKeys.some(({ targetColumns }) => targetColumns);
+  const affected = write.kind === 'delete' ? tables : tables.filter(isAffected);
   const refusal = refusalOf(affected, rows, 'statement');
   return refusal ? { refusal } : { rows };
 }

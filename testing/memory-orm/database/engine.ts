@@ -5,6 +5,7 @@ import {
   type StoredRow,
   type StoredRows,
 } from '../../../scenario/storage/schema.js';
+import { GENERATED_SUFFIX } from '../../../scenario/supplied.js';
 import { DatabaseError } from '../errors.js';
 import { attempt, refusalOf } from './constraints.js';
 import { ROW_ID, resolveTables, type Table, tableNamed } from './tables.js';
@@ -54,8 +55,9 @@ export class Engine {
   execute(write: Write): StoredRow | undefined {
     const table = tableNamed(this.tables, write.table);
     const whole = write.kind === 'insert' ? { ...write, values: this.completed(table, write.values) } : write;
-    const { rows, refusal } = attempt(this.tables, this.rows, whole);
-    if (!rows) throw new DatabaseError(refusal);
+    const { rows: written, refusal } = attempt(this.tables, this.rows, whole);
+    if (!written) throw new DatabaseError(refusal);
+    const rows = { ...written, [table.name]: select(written, table.name).map((row) => computed(table, row)) };
     const audited = [table, ...this.tables.filter((other) => other !== table)];
     const writes = audited.flatMap(({ name }) => audit(name, select(this.rows, name), select(rows, name)));
     this.working = { rows, writes: [...this.working.writes, ...writes] };
@@ -101,13 +103,15 @@ export class Engine {
       given,
       table.columns.map(({ name }) => name),
     );
+    for (const column of table.columns)
+      if (!Object.hasOwn(given, column.name)) row[column.name] = column.default ?? null;
     const [key = ''] = table.primaryKey;
     if (table.generates === 'uuid') row[key] ??= this.nextUuid();
     if (table.generates === 'identity') {
       const taken = select(this.rows, table.name).map((other) => Number(other[key]));
       row[key] ??= this.count(`table ${table.name}`, taken);
     }
-    return row;
+    return computed(table, row);
   }
 
   private count(counter: string, taken: number[] = []): number {
@@ -115,6 +119,15 @@ export class Engine {
     this.counters.set(counter, next);
     return next;
   }
+}
+
+/** With its generated columns. A row that has them already stays the same object. */
+function computed({ columns }: Table, row: StoredRow): StoredRow {
+  return columns.reduce((result, { name, generatedFrom }) => {
+    if (!generatedFrom) return result;
+    const value = row[generatedFrom] === null ? null : row[generatedFrom] + GENERATED_SUFFIX;
+    return row[name] === value ? result : { ...result, [name]: value };
+  }, row);
 }
 
 /** Like row triggers, it sees ON DELETE actions, and updates that change nothing. */

@@ -1,5 +1,5 @@
 /** The schema in the form that the database and the planner work with. */
-import { POSITION } from '../../../scenario/layout.js';
+import { KEY_PART, POSITION } from '../../../scenario/layout.js';
 import type { ForeignKey, SchemaTable, StoredRow } from '../../../scenario/storage/schema.js';
 import { DatabaseError } from '../errors.js';
 
@@ -28,7 +28,7 @@ export function resolveTables(tables: SchemaTable[]): Table[] {
   return tables.map(withRowId).map((table) => {
     const references = table.foreignKeys.map((key) => ({
       ...key,
-      targetColumns: tableNamed(tables, key.table).primaryKey,
+      targetColumns: key.targetColumns ?? tableNamed(tables, key.table).primaryKey,
     }));
     const slot = (columns: string[], reference?: Reference): Slot => ({
       columns,
@@ -36,13 +36,15 @@ export function resolveTables(tables: SchemaTable[]): Table[] {
       unique: table.unique.some((key) => !key.deferred && key.columns.some((name) => columns.includes(name))),
       reference,
     });
-    const plain = table.columns.filter(({ name }) => !references.some((key) => key.columns.includes(name)));
-    const slots = [
-      ...plain.map(({ name }) => slot([name])),
-      ...references.map((key) => slot(key.columns, key)),
-    ];
-    return { ...table, references, slots };
+    const keys = references.map((key) => slot(ownColumns(table, key), key));
+    const plain = table.columns.filter(({ name }) => !keys.some(({ columns }) => columns.includes(name)));
+    return { ...table, references, slots: [...plain.map(({ name }) => slot([name])), ...keys] };
   });
+}
+
+/** Without the column that a foreign key only borrows from the primary key. */
+function ownColumns({ primaryKey }: SchemaTable, { columns }: ForeignKey): string[] {
+  return primaryKey.includes(columns[0] ?? '') ? columns : columns.filter((name) => name !== KEY_PART);
 }
 
 export function tableNamed<T extends SchemaTable>(tables: T[], name: string): T {
@@ -51,7 +53,7 @@ export function tableNamed<T extends SchemaTable>(tables: T[], name: string): T 
   return table;
 }
 
-export function isWrittenBy(values: StoredRow, { columns }: Slot | ForeignKey): boolean {
+export function isWrittenBy(values: StoredRow, { columns }: Slot): boolean {
   return columns.some((column) => column in values);
 }
 

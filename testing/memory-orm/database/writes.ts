@@ -21,6 +21,11 @@ export function select(rows: StoredRows, table: string, where: StoredRow = {}): 
   return (rows[table] ?? []).filter((row) => matches(row, where));
 }
 
+/** All that a write tells of its row. A foreign key may have one column in its values and one in its condition. */
+export function cellsOf(write: Exclude<Write, { kind: 'delete' }>): StoredRow {
+  return write.kind === 'insert' ? write.values : { ...write.where, ...write.values };
+}
+
 /** Checks nothing. Rows are never changed in place, so an earlier state stays usable. */
 export function applied(rows: StoredRows, write: Write): StoredRows {
   const before = rows[write.table] ?? [];

@@ -7,7 +7,7 @@ import { OrmError } from '../errors.js';
 import type { Fault } from '../faults.js';
 import type { Key } from '../keys.js';
 import { type Field, fieldOf } from '../model.js';
-import { fieldCells, type KeyOf, linkCells, memberInserts } from './cells.js';
+import { fieldCells, type KeyOf, linkCells, memberInserts, suppliedCells } from './cells.js';
 import type { EntityRows } from './rows.js';
 
 type Upsert = Extract<DirectWorkerStep, { op: 'upsert' }>;
@@ -49,7 +49,7 @@ export class DirectCall {
     return [known].flat();
   };
 
-  private insert(rows: DirectRow[]): void {
+  private insert(rows: DirectRow[], hooked: StoredRow = {}): void {
     const { table } = this;
     let firstColumns: string[] | undefined;
     for (const row of rows) {
@@ -58,7 +58,11 @@ export class DirectCall {
       const written = this.fault === 'columns-from-first-row' ? pick(cells, firstColumns) : cells;
       this.keys.set(
         row.object,
-        table.insert(row.object, row.key === null ? null : [row.key].flat(), written),
+        table.insert(row.object, row.key === null ? null : [row.key].flat(), {
+          ...written,
+          ...suppliedCells(table.type, 'insert'),
+          ...hooked,
+        }),
       );
     }
     for (const row of rows)
@@ -71,15 +75,16 @@ export class DirectCall {
     if (isStale && this.fault !== 'stale-version-accepted')
       throw new OrmError('OptimisticLockException', `${table.type.name} #${key} has a later version`);
     const version = table.type.version ? { [VERSION]: Number(table.read(key)?.[VERSION]) + 1 } : undefined;
-    table.update(key, { ...cells, ...version });
+    table.update(key, { ...cells, ...suppliedCells(table.type, 'update'), ...version });
   }
 
   private upsert(row: DirectRow, { on, keep, where = {}, stale }: Upsert): void {
     const { table, fault } = this;
     const key = on ? this.keyBy(fieldOf(table.type, on), row) : this.keyOf(row);
     const stored = key && table.read(key);
+    const hooked = suppliedCells(table.type, 'upsert');
     if (!key || !stored) {
-      this.insert([row]);
+      this.insert([row], hooked);
       return;
     }
     this.keys.set(row.object, key);
@@ -88,7 +93,7 @@ export class DirectCall {
     if (keep && fault !== 'keeping-upsert-overwrites') return;
     const unnamed = fault === 'upsert-nulls-unnamed' ? table.type.fields.map(({ column }) => column) : [];
     const cells = fault === 'upsert-writes-closed-field' ? this.cells(row, () => true) : this.changes(row);
-    this.update(key, { ...nulls(unnamed), ...cells }, stale);
+    this.update(key, { ...nulls(unnamed), ...cells, ...hooked }, stale);
   }
 
   private keyBy(unique: Field, row: DirectRow): Key | null {

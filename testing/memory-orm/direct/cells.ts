@@ -4,9 +4,10 @@ import { POSITION } from '../../../scenario/layout.js';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Write } from '../database/writes.js';
 import type { Fault } from '../faults.js';
+import { type Occasion, suppliedOn } from '../flush/supplied.js';
 import { type Key, keyAs } from '../keys.js';
 import type { EntityType, Field } from '../model.js';
-import { parsed } from '../types/codecs.js';
+import { parsed, toCell } from '../types/codecs.js';
 import { cellOf } from '../types/columns.js';
 import { Fields } from '../types/fields.js';
 import { columnsOf, normalised } from '../values.js';
@@ -31,12 +32,25 @@ export function fieldCells(
   return Object.fromEntries(named.map((field) => [field.column, cell(field)]));
 }
 
+export function suppliedCells(type: EntityType, occasion: Occasion): StoredRow {
+  const supplied = suppliedOn(occasion, type.fields);
+  return Object.fromEntries(
+    supplied.map(([field, value]) => [field.column, toCell(field, value, undefined)]),
+  );
+}
+
 /** Without the to-ones that give the key, whose columns are written once, as the key. */
 export function linkCells(type: EntityType, { links }: DirectRow, keyOf: KeyOf): StoredRow {
   const cells = type.properties.map(({ name, join, relation }) => {
     const targets = links[name];
     if (!targets || join.in !== 'holder' || relation.readOnly || type.derivedFrom.includes(name)) return {};
-    return keyAs(join.columns, targets.map(keyOf)[0] ?? null);
+    const [target] = targets;
+    if (relation.references)
+      return keyAs(join.columns, target?.referenced === undefined ? null : [target.referenced]);
+    return keyAs(
+      relation.sharesPart ? join.columns.slice(0, 1) : join.columns,
+      target ? keyOf(target) : null,
+    );
   });
   return Object.assign({}, ...cells);
 }

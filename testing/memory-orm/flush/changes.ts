@@ -3,14 +3,23 @@ import { isDeepStrictEqual } from 'node:util';
 import { DISCRIMINATOR, LABEL, VERSION } from '../../../scenario/layout.js';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Context } from '../context.js';
-import { nulls, type Write } from '../database/writes.js';
+import type { Write } from '../database/writes.js';
 import type { Entity } from '../entity.js';
 import { type Key, keyAs } from '../keys.js';
-import type { Field, Property } from '../model.js';
+import type { Field } from '../model.js';
 import { cellOf } from '../types/columns.js';
 import { valueWrites } from '../values.js';
 import { addJoinColumns } from './join-columns.js';
 import { linkWrites } from './links.js';
+import { beforeInsert, beforeUpdate, evaluateExpressions } from './supplied.js';
+import { dirtyToOnes, unloadedAsNull } from './to-ones.js';
+import { checkVersion } from './versions.js';
+
+/** The columns of an object that are in one table. */
+interface Part {
+  table: string;
+  values: StoredRow;
+}
 
 /** It also gives each object the version that it is written with. */
 export function changesOf(context: Context): Write[] {
@@ -19,6 +28,7 @@ export function changesOf(context: Context): Write[] {
   for (const entity of context.entities()) {
     const own = [...linkWrites(context, entity), ...valueWrites(context, entity)];
     parts.push(...own);
+    evaluateExpressions(context, entity);
     if (entity.state === 'removed') writes.push(...deletes(context, entity));
     else if (seemsNew(context, entity)) writes.push(...inserts(context, entity));
     else writes.push(...updates(context, entity, own.length > 0));
@@ -42,6 +52,7 @@ function inserts(context: Context, entity: Entity): Write[] {
   const { type } = entity;
   const { fault } = context;
   if (type.version) entity.version = 1;
+  beforeInsert(context, entity);
   const writes = type.tables.map((table): Write => {
     const values = { ...keyAs(type.keyColumns, entity.key), ...dirtyColumns(context, entity, table) };
     if (table === type.rootTable) {
@@ -59,13 +70,22 @@ function updates(context: Context, entity: Entity, writesElsewhere: boolean): Wr
   const { type } = entity;
   const { fault } = context;
   if (type.readOnly && fault !== 'read-only-entity-written') return [];
-  const rows = type.tables.map((table) => ({ table, values: dirtyColumns(context, entity, table) }));
-  const isDirty = ({ values }: { values: StoredRow }): boolean => Object.keys(values).length > 0;
+  if (entity.readOnly && fault !== 'read-only-load-written') return [];
+  const dirtyRows = (): Part[] =>
+    type.tables.map((table) => ({ table, values: dirtyColumns(context, entity, table) }));
+  const isDirty = ({ values }: Part): boolean => Object.keys(values).length > 0;
+  let rows = dirtyRows();
+  if (rows.some(isDirty) || (fault === 'untouched-object-stamped' && entity.initialised)) {
+    beforeUpdate(context, entity);
+    if (fault !== 'hook-edit-not-written') rows = dirtyRows();
+  }
   const movesMembers = type.properties.some(
     (property) => property.owning && property.join.in === 'member' && entity.changed(property),
   );
   const [root] = rows;
-  const written = rows.some(isDirty) || writesElsewhere || movesMembers;
+  const isForced = entity.locks.has('force-increment') && fault !== 'increment-not-forced';
+  const written = rows.some(isDirty) || writesElsewhere || movesMembers || isForced;
+  if (written && fault !== 'update-skips-version-check') checkVersion(context, entity);
   if (root && written && entity.version !== null && fault !== 'version-not-raised') {
     entity.version += 1;
     root.values[VERSION] = entity.version;
@@ -77,15 +97,30 @@ function updates(context: Context, entity: Entity, writesElsewhere: boolean): Wr
       type.keyColumns,
       fault === 'text-key-taken-for-number' ? withNumbers(entity.key) : entity.key,
     ),
-    values: fault === 'update-nulls-unloaded' ? { ...values, ...unloadedAsNull(entity, table) } : values,
+    values: { ...strayColumns(context, entity, table), ...values },
   }));
+}
+
+/** What a faulty update writes beside the changes. */
+function strayColumns({ fault }: Context, entity: Entity, table: string): StoredRow {
+  const { type, fields, unread } = entity;
+  if (fault === 'update-nulls-unloaded') return unloadedAsNull(entity, table);
+  const isStray = (field: Field): boolean =>
+    unread.has(field)
+      ? fault === 'update-nulls-unread-fields'
+      : fault === 'update-writes-every-field' && field.updatable !== false;
+  const stray = type.fields.filter((field) => field.table === table && isStray(field));
+  return Object.fromEntries(stray.map((field) => [field.column, cellOf(fields, field, type.fields, fault)]));
 }
 
 function withNumbers(key: Key | null): Key | null {
   return key?.map((part) => (typeof part === 'string' ? part.replace(/^0+(?=\d+$)/, '') : part)) ?? null;
 }
 
-function deletes({ fault }: Context, { type, key, stored }: Entity): Write[] {
+function deletes(context: Context, entity: Entity): Write[] {
+  const { fault } = context;
+  const { type, key, stored } = entity;
+  if (fault !== 'delete-skips-version-check') checkVersion(context, entity);
   if (!stored || (fault === 'subtype-row-kept' && type.base !== null)) return [];
   return type.tables
     .toReversed()
@@ -99,55 +134,24 @@ function dirtyColumns(context: Context, entity: Entity, table: string): StoredRo
   for (const field of type.fields) {
     const isClosed =
       (entity.stored ? field.updatable : field.insertable) === false && fault !== 'closed-field-written';
-    if (field.table === table && !isClosed && hasChanged(context, entity, field))
+    if (field.table === table && !isClosed && !field.generatedFrom && hasChanged(context, entity, field))
       values[field.column] = cellOf(entity.fields, field, type.fields, fault);
   }
-  for (const { property, columns } of toOnesIn(entity, table)) {
-    if (!entity.changed(property)) continue;
-    if (property.relation.readOnly && fault !== 'read-only-relation-written') continue;
-    if (fault === 'inverse-side-vetoes' && inverseDisagrees(entity, property)) continue;
-    Object.assign(values, keyAs(columns, targetKey(context, entity, property)));
-  }
-  return values;
+  return { ...values, ...dirtyToOnes(context, entity, table) };
 }
 
-function hasChanged({ fault }: Context, { fields, fieldSnapshot, stored }: Entity, field: Field): boolean {
+function hasChanged({ fault }: Context, entity: Entity, field: Field): boolean {
+  const { fields, fieldSnapshot, stored } = entity;
+  // An insert that left out a null would get the default.
+  if (entity.expressions.has(field) || (!stored && field.default !== undefined)) return true;
+  if (fault === 'tracking-misses-null' && fields.get(field) === null) return false;
   if (fault === 'nested-part-not-updated' && stored && (field.path?.length ?? 0) > 1) return false;
   const isSame = fault === 'values-compared-by-identity' ? Object.is : isDeepStrictEqual;
   return !isSame(fields.get(field), fieldSnapshot.get(field));
-}
-
-/** Without those that give the key, whose columns are written once, as the key. */
-function toOnesIn({ type }: Entity, table: string): { property: Property; columns: string[] }[] {
-  return type.properties.flatMap((property) => {
-    const { join, name } = property;
-    const inRow = join.in === 'holder' && join.table === table && !type.derivedFrom.includes(name);
-    return inRow ? [{ property, columns: join.columns }] : [];
-  });
-}
-
-function targetKey({ fault }: Context, entity: Entity, property: Property): Key | null {
-  const [target] = entity.held(property);
-  if (fault === 'null-to-one-crashes' && !target) {
-    throw new TypeError("Cannot read properties of null (reading 'id')");
-  }
-  if (!target || target.state === 'new') return null;
-  return fault === 'detached-target-stored-as-null' && target.state === 'detached' ? null : target.key;
 }
 
 function isShared(context: Context, entity: Entity): boolean {
   const holds = (holder: Entity): boolean =>
     holder.type.properties.some((property) => property.owning && holder.held(property).includes(entity));
   return context.managed().filter(holds).length > 1;
-}
-
-function inverseDisagrees(entity: Entity, property: Property): boolean {
-  const { opposite } = property;
-  if (!opposite) return false;
-  return entity.held(property).some((target) => target.relations.get(opposite)?.has(entity) === false);
-}
-
-function unloadedAsNull(entity: Entity, table: string): StoredRow {
-  const unloaded = toOnesIn(entity, table).filter(({ property }) => !entity.relations.has(property));
-  return nulls(unloaded.flatMap(({ columns }) => columns));
 }

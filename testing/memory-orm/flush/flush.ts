@@ -4,12 +4,14 @@ import type { Context } from '../context.js';
 import type { Entity } from '../entity.js';
 import { OrmError } from '../errors.js';
 import { isProvisional, type Key } from '../keys.js';
-import { hasAssignedKey } from '../model.js';
+import { hasAssignedKey, propertyOf } from '../model.js';
 import { persistReachable } from '../operations/cascades.js';
 import { Fields } from '../types/fields.js';
 import { changesOf } from './changes.js';
 import { removeMovedMembers, removeOrphans } from './orphans.js';
 import { sendWrites } from './statements.js';
+import { readBack } from './supplied.js';
+import { checkLocks } from './versions.js';
 
 export interface Deletion {
   entity: Entity;
@@ -28,13 +30,20 @@ export function flush(context: Context, sql: string[]): Deletion[] {
 
   const removed = context.entities().filter(({ state }) => state === 'removed');
   const deletions = removed.filter(({ stored }) => stored).map((entity) => ({ entity, key: entity.key }));
-  for (const entity of removed) loadOwnedState(context, entity);
+  for (const entity of removed) {
+    for (const { property } of entity.type.callbacks)
+      context.collection(entity, propertyOf(entity.type, property));
+    loadOwnedState(context, entity);
+  }
+  checkLocks(context);
   const generated = sendWrites(context, changesOf(context), sql);
 
   for (const entity of removed) makeNew(context, entity);
   for (const entity of context.managed()) {
     entity.key =
       entity.key?.map((part) => (isProvisional(part) ? (generated.get(part) ?? part) : part)) ?? null;
+    readBack(context, entity);
+    entity.locks.delete('force-increment');
     takeSnapshot(context, entity);
   }
   return deletions;
@@ -76,6 +85,7 @@ function makeNew(context: Context, entity: Entity): void {
   if (!hasAssignedKey(entity.type)) entity.key = null;
   entity.fieldSnapshot = new Fields();
   entity.relationSnapshot.clear();
+  entity.valueSnapshot.clear();
 }
 
 function takeSnapshot(context: Context, entity: Entity): void {
@@ -85,6 +95,13 @@ function takeSnapshot(context: Context, entity: Entity): void {
     context.markStored(entity);
   }
   if (fault !== 'stale-field-snapshot') entity.snapshotFields(fault);
+  // A relation whose key field was written is loaded anew.
+  for (const property of entity.assignedKeys.keys()) {
+    entity.relations.delete(property);
+    entity.relationSnapshot.delete(property);
+  }
+  entity.assignedKeys.clear();
+  for (const [collection, values] of entity.values) entity.valueSnapshot.set(collection, [...values]);
   for (const [property, collection] of entity.relations) {
     if (fault === 'stale-collection-snapshot' && property.toMany) continue;
     if (fault === 'flush-empties-collections' && property.toMany) collection.clear();

@@ -4,8 +4,8 @@
  */
 import type { ForeignKey, SchemaTable, StoredRow, StoredRows } from '../../../scenario/storage/schema.js';
 import { isNull } from '../database/constraints.js';
-import { isWrittenBy, resolveTables, type Table, tableNamed } from '../database/tables.js';
-import { pick, select, type Write } from '../database/writes.js';
+import { isWrittenBy, type Reference, resolveTables, type Table, tableNamed } from '../database/tables.js';
+import { cellsOf, pick, select, type Write } from '../database/writes.js';
 import { keyIn, sameKey } from '../keys.js';
 
 const HEIR = '#heir';
@@ -28,17 +28,24 @@ export function withHeirsMarked(work: Work): Work {
 
   const hasHeirs = (name: string): boolean => heirs.some(({ table }) => table === name);
   // What a flush writes never means the row that it deletes, so there a contested key is the heir's.
-  const marked = (name: string, row: StoredRow, part: 'stored' | 'inserted' | 'updated'): StoredRow => {
+  const marked = (
+    name: string,
+    row: StoredRow,
+    part: 'stored' | 'inserted' | 'updated',
+    whole = row,
+  ): StoredRow => {
     const mark = (target: string, columns: string[]): number =>
       Number(
         part !== 'stored' &&
-          heirs.some(({ table, key }) => table === target && sameKey(key, keyIn(row, columns))),
+          heirs.some(({ table, key }) => table === target && sameKey(key, keyIn(whole, columns))),
       );
-    const { primaryKey, foreignKeys } = tableNamed(tables, name);
+    const { primaryKey, slots } = tableNamed(tables, name);
     const copy = { ...row };
     if (hasHeirs(name) && part !== 'updated') copy[HEIR] = mark(name, primaryKey);
-    for (const key of foreignKeys.filter((key) => hasHeirs(key.table) && isWrittenBy(row, key))) {
-      copy[markOf(key)] = isNull(row, key.columns) ? null : mark(key.table, key.columns);
+    for (const slot of slots) {
+      const key = slot.reference;
+      if (!key || !hasHeirs(key.table) || !isByKey(tables, key) || !isWrittenBy(row, slot)) continue;
+      copy[markOf(key)] = isNull(whole, key.columns) ? null : mark(key.table, key.columns);
     }
     return copy;
   };
@@ -46,7 +53,7 @@ export function withHeirsMarked(work: Work): Work {
     if (write.kind === 'insert') return { ...write, values: marked(write.table, write.values, 'inserted') };
     const where = marked(write.table, write.where, 'stored');
     if (write.kind === 'delete') return { ...write, where };
-    return { ...write, where, values: marked(write.table, write.values, 'updated') };
+    return { ...write, where, values: marked(write.table, write.values, 'updated', cellsOf(write)) };
   };
   return {
     tables: resolveTables(tables.map((table) => widened(table, hasHeirs))),
@@ -61,6 +68,10 @@ export function isMark(column: string): boolean {
   return column.startsWith(HEIR);
 }
 
+function isByKey(tables: Table[], { table, targetColumns }: Reference): boolean {
+  return targetColumns.join() === tableNamed(tables, table).primaryKey.join();
+}
+
 function markOf({ columns }: ForeignKey): string {
   return `${HEIR} ${columns[0]}`;
 }
@@ -68,7 +79,7 @@ function markOf({ columns }: ForeignKey): string {
 function widened(table: SchemaTable, hasHeirs: (table: string) => boolean): SchemaTable {
   const columns = [...table.columns];
   const foreignKeys = table.foreignKeys.map((key) => {
-    if (!hasHeirs(key.table)) return key;
+    if (!hasHeirs(key.table) || key.targetColumns) return key;
     columns.push({ name: markOf(key), type: 'integer', required: false });
     // The old row's ON DELETE action would hit a row that points at the heir early.
     const deferred = key.deferred && key.onDelete === 'no-action';

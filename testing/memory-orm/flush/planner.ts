@@ -12,7 +12,7 @@ import {
   targetOf,
 } from '../database/constraints.js';
 import { isWrittenBy, type Slot, type Table, tableNamed } from '../database/tables.js';
-import { matches, nulls, pick, select, type Write } from '../database/writes.js';
+import { cellsOf, matches, nulls, pick, select, type Write } from '../database/writes.js';
 import type { Fault } from '../faults.js';
 import { awaitingKeys, intentOf, searchOrder } from './search.js';
 
@@ -166,7 +166,7 @@ export class Planner {
     const needsVictim = (write: Write): boolean =>
       write.kind !== 'delete' &&
       !victims.includes(this.subject(write)) &&
-      this.table(write.table).references.some((key) => pointsInto(gone, this.rows, write.values, key));
+      this.table(write.table).references.some((key) => pointsInto(gone, this.rows, cellsOf(write), key));
     return !this.cells().some(awaitsRepointing) && !this.pending.some(needsVictim);
   }
 

@@ -3,7 +3,7 @@ import { POSITION } from '../../../scenario/layout.js';
 import type { StoredRow } from '../../../scenario/storage/schema.js';
 import type { Context } from '../context.js';
 import { tableNamed } from '../database/tables.js';
-import { matches, pick, select, sqlOf, type Write } from '../database/writes.js';
+import { matches, nulls, pick, select, sqlOf, type Write } from '../database/writes.js';
 import { isProvisional } from '../keys.js';
 import { isMark, withHeirsMarked } from './heirs.js';
 import { Planner } from './planner.js';
@@ -12,7 +12,11 @@ import { Planner } from './planner.js';
 export function sendWrites(context: Context, writes: Write[], sql: string[]): Map<number, number> {
   const { engine, fault } = context;
   const generated = new Map<number, number>();
-  const work = withHeirsMarked({ tables: engine.tables, rows: engine.rows, writes });
+  const work = withHeirsMarked({
+    tables: engine.tables,
+    rows: engine.rows,
+    writes: fault === 'batch-nulls-other-columns' ? writes.map(withColumnsOfFirst) : writes,
+  });
   let { rows } = work;
   for (const phase of phasesOf(context, work.writes)) {
     const planner = new Planner(work.tables, rows, phase, fault);
@@ -20,6 +24,12 @@ export function sendWrites(context: Context, writes: Write[], sql: string[]): Ma
     rows = planner.rows;
   }
   return generated;
+}
+
+function withColumnsOfFirst(write: Write, _: number, writes: Write[]): Write {
+  const first = writes.find(({ kind, table }) => kind === write.kind && table === write.table);
+  if (write.kind !== 'update' || first?.kind !== 'update') return write;
+  return { ...write, values: { ...nulls(Object.keys(first.values)), ...write.values } };
 }
 
 export function send({ engine }: Context, write: Write, sql: string[]): StoredRow | undefined {
@@ -89,6 +99,11 @@ function phasesOf({ model, fault }: Context, writes: Write[]): Write[][] {
   switch (fault) {
     case 'inserts-unsorted':
       return [...oneByOne(inserts), except(inserts)];
+    case 'ordered-inserts-ignore-keys':
+      return [
+        ...oneByOne(inserts.toSorted((one, other) => one.table.localeCompare(other.table))),
+        except(inserts),
+      ];
     case 'deletes-unsorted':
       return [except(deletes), ...oneByOne(deletes)];
     case 'deletes-last':

@@ -1,11 +1,12 @@
 /** The steps that change an object in memory. They call the ORM only to load what they change. */
 import type { WorkerStep } from '../../../adapters/worker/protocol.js';
-import type { StepOf, Value } from '../../../scenario/format.js';
+import type { StepOf, Value, Values } from '../../../scenario/format.js';
 import type { CollectionLayout } from '../../../scenario/layout.js';
 import type { Context } from '../context.js';
 import type { Collection, Entity } from '../entity.js';
 import { UsageError } from '../errors.js';
-import { fieldOf, type Property, propertyOf, valueCollectionOf } from '../model.js';
+import { now } from '../flush/supplied.js';
+import { fieldOf, markOf, type Property, propertyOf, valueCollectionOf } from '../model.js';
 import type { Names } from '../names.js';
 import { parsed } from '../types/codecs.js';
 import { mutate } from '../types/in-place.js';
@@ -24,8 +25,8 @@ export class Editor {
     if (field) {
       if (Array.isArray(value)) throw new UsageError(`${name} of ${entity} cannot hold a list`);
       if (this.context.fault === 'reference-changes-lost' && !entity.initialised) return;
-      this.context.initialise(entity);
-      entity.fields.set(field, parsed(field, value));
+      if (!entity.initialised || entity.unread.has(field)) this.context.initialise(entity);
+      entity.assign(field, parsed(field, value));
       return;
     }
     const members = [value ?? []].flat();
@@ -37,6 +38,47 @@ export class Editor {
         propertyOf(entity.type, name),
         new Set(members.map((member) => this.names.get(member))),
       );
+  }
+
+  /** The step `set`, which may give SQL or a key in place of a value. */
+  assign({ object, property, value, sql, byKey, target }: Extract<WorkerStep, { op: 'set' }>): void {
+    const entity = this.names.get(object);
+    if (sql || byKey) this.context.initialise(entity);
+    if (sql) {
+      entity.expressions.set(fieldOf(entity.type, property), {
+        appends: sql === 'appended',
+        text: value ?? '',
+      });
+    } else if (byKey) {
+      const key = target && (target.key ?? this.names.get(target.object).key);
+      entity.assignedKeys.set(
+        propertyOf(entity.type, property),
+        key === undefined || key === null ? null : [key].flat(),
+      );
+    } else {
+      this.set(entity, property, value);
+    }
+  }
+
+  patch(entity: Entity, values: Values): void {
+    const { fault } = this.context;
+    if (fault === 'patch-replaces-embedded') {
+      this.context.initialise(entity);
+      for (const { name, path } of entity.type.fields)
+        if (path && Object.hasOwn(values, name)) entity.fields.discard(path);
+    }
+    for (const [name, value] of Object.entries(values))
+      if (value !== null || fault !== 'patch-skips-null') this.set(entity, name, value);
+  }
+
+  /** Sets or clears the mark of a soft delete. */
+  mark(entity: Entity, isDeleted: boolean): void {
+    const mark = markOf(entity.type);
+    if (!mark) throw new UsageError(`${entity} is not deleted softly`);
+    this.context.initialise(entity);
+    entity.assign(mark, isDeleted ? now() : null);
+    if (!isDeleted && this.context.fault === 'restore-doubles-links')
+      for (const property of entity.relationSnapshot.keys()) entity.relationSnapshot.set(property, []);
   }
 
   mutate(step: StepOf<'mutate'>): void {
@@ -103,6 +145,7 @@ export class Editor {
       entity.relationSnapshot.set(property, kept ?? []);
     }
     entity.relations.set(property, collection);
+    if (!property.relation.readOnly) entity.assignedKeys.delete(property);
   }
 
   private installValues(entity: Entity, collection: CollectionLayout, values: string[]): void {

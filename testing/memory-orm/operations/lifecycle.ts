@@ -27,6 +27,9 @@ export function reload(context: Context, entities: Entity[]): void {
     entity.relations.clear();
     entity.relationSnapshot.clear();
     entity.values.clear();
+    entity.valueSnapshot.clear();
+    entity.expressions.clear();
+    entity.assignedKeys.clear();
   }
   for (const entity of entities) context.initialise(entity);
 }

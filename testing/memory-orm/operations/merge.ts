@@ -73,7 +73,7 @@ function copyState(
 ): void {
   if (!source.initialised) return;
   const { fault } = context;
-  if (fault !== 'merge-skips-fields' || !result.stored) result.fields = source.fields.copy(copyOf);
+  if (fault !== 'merge-skips-fields' || !result.stored) copyFields(source, result);
   for (const property of source.type.properties) {
     if (!source.relations.has(property) && fault !== 'merge-clears-unloaded') continue;
     refill(context.collection(result, property), source.held(property).map(resolve));
@@ -82,6 +82,15 @@ function copyState(
     const values = source.values.get(collection);
     if (values || fault === 'merge-clears-unloaded') result.values.set(collection, [...(values ?? [])]);
   }
+}
+
+function copyFields(source: Entity, result: Entity): void {
+  const fields = source.fields.copy(copyOf);
+  for (const field of source.unread) fields.set(field, result.fields.get(field));
+  result.fields = fields;
+  result.expressions.clear();
+  for (const [field, expression] of source.expressions) result.expressions.set(field, expression);
+  for (const [property, key] of source.assignedKeys) result.assignedKeys.set(property, key);
 }
 
 function refill(collection: Set<Entity>, members: Entity[]): void {

@@ -52,14 +52,16 @@ export class Observer {
 
   inspect(entity: Entity): Observation[] {
     if (!entity.initialised) return [];
-    const fields = entity.type.fields.map((field) => {
-      const value = entity.fields.get(field);
-      return {
-        object: entity.label,
-        property: field.name,
-        members: value === null ? [] : [shown(field, value)],
-      };
-    });
+    const fields = entity.type.fields
+      .filter((field) => !entity.unread.has(field))
+      .map((field) => {
+        const value = entity.fields.get(field);
+        return {
+          object: entity.label,
+          property: field.name,
+          members: value === null ? [] : [shown(field, value)],
+        };
+      });
     return [
       ...fields,
       ...[...entity.values].map(([collection, values]) => ofValues(entity, collection, values)),

@@ -16,6 +16,10 @@ export class Transaction {
 
   constructor(private readonly context: Context) {}
 
+  get isInBlock(): boolean {
+    return this.blocks.length > 0;
+  }
+
   flush(sql: string[]): void {
     const sent = sql.length;
     this.deletions.push(...flush(this.context, sql));
@@ -26,6 +30,7 @@ export class Transaction {
 
   commit(): void {
     this.context.engine.commit();
+    for (const entity of this.context.entities()) entity.locks.clear();
     this.deletions = [];
     this.blocks = [];
   }

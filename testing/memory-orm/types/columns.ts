@@ -8,15 +8,16 @@ import { isJsonObject, type Native } from './native.js';
 
 export function fieldsIn(row: StoredRow, layouts: FieldLayout[], fault: Fault | undefined): Fields {
   const fields = new Fields();
-  for (const field of layouts) {
-    const cell = row[field.column]?.toString();
-    if (cell === undefined) continue;
-    const value = field.jsonPath
-      ? field.jsonPath.reduce<Native>(entryOf, JSON.parse(cell))
-      : fromCell(field, cell, fault);
-    if (value !== null) fields.set(field, value);
-  }
+  for (const field of layouts) fields.set(field, valueIn(row, field, fault));
   return fields;
+}
+
+export function valueIn(row: StoredRow, field: FieldLayout, fault: Fault | undefined): Native {
+  const cell = row[field.column]?.toString();
+  if (cell === undefined) return null;
+  return field.jsonPath
+    ? field.jsonPath.reduce<Native>(entryOf, JSON.parse(cell))
+    : fromCell(field, cell, fault);
 }
 
 /** The cell that holds this field. A document is written whole, without the entries that no part maps. */

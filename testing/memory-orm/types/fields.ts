@@ -9,8 +9,12 @@ export class Fields {
   private readonly embedded = new Map<string, Fields>();
 
   get({ name, path = [] }: Place): Native {
-    const holder = path.reduce<Fields | undefined>((outer, part) => outer?.embedded.get(part), this);
-    return holder?.values.get(name) ?? null;
+    return this.at(path)?.values.get(name) ?? null;
+  }
+
+  /** Whether it has been given a value or null. */
+  has({ name, path = [] }: Place): boolean {
+    return this.at(path)?.values.has(name) ?? false;
   }
 
   set({ name, path = [] }: Place, value: Native): void {
@@ -27,6 +31,10 @@ export class Fields {
     for (const [name, value] of this.values) copy.values.set(name, copyValue(value));
     for (const [name, inner] of this.embedded) copy.embedded.set(name, inner.copy(copyValue));
     return copy;
+  }
+
+  private at(path: string[]): Fields | undefined {
+    return path.reduce<Fields | undefined>((outer, part) => outer?.embedded.get(part), this);
   }
 
   private made([name, ...rest]: string[]): Fields {
