@@ -15,7 +15,8 @@ const hibernate = profileFor(
   { ...HIBERNATE, semantics: { ...HIBERNATE.semantics, sharedRemoveCascade } },
   '7.4.0',
 );
-// No real ORM has every type and every direct write.
+// No real ORM has every type, direct write, hook and setting.
+const LATER_TOPICS = ['Values', 'Direct writes', 'Supplied values', 'A second writer', 'Partial state', 'Columns', 'Settings'];
 const memory = profileFor(memoryTarget().profile, '1.0.0');
 
 /** The rules and open questions that the prediction for a scenario rests on. */
@@ -46,8 +47,8 @@ function groundsOf(scenario: Scenario, profile: Profile): string[] {
 }
 
 describe('the catalogue', () => {
-  it('has at least 81 behaviours', () => {
-    expect(catalogue.length).toBeGreaterThanOrEqual(81);
+  it('has at least 106 behaviours', () => {
+    expect(catalogue.length).toBeGreaterThanOrEqual(106);
   });
 
   it('leaves open the result of a query that joins on a column that is not unique', () => {
@@ -63,7 +64,7 @@ describe('the catalogue', () => {
 });
 
 describe.each(catalogue)('$id', ({ topic, rule, cases }) => {
-  const profile = ['Values', 'Direct writes'].includes(topic) ? memory : hibernate;
+  const profile = LATER_TOPICS.includes(topic) ? memory : hibernate;
 
   it('is supported in every case', () => {
     const refusals = cases.flatMap(({ name, scenario }) => {

@@ -35,6 +35,8 @@ export interface Stage {
 export interface Trace {
   given: Rows;
   snapshots: Snapshot[];
+  /** The first of the harness's own snapshots, which after a final commit is that of a second flush. */
+  afterwards?: Snapshot;
   notes: string[];
   /** The fewest row writes that lead from each committed state to the next. */
   fewestWrites: number;
@@ -142,6 +144,7 @@ export class Recorder {
       trace.fewestWrites += fewestWrites(this.stage.schema, previous.rows, contents.rows);
     } else {
       this.probes.push(snapshot);
+      trace.afterwards ??= snapshot;
     }
     this.keys = keys;
     this.previous = { rows: contents.rows, writes: contents.writes.length };

@@ -1,13 +1,14 @@
 /** Puts what an ORM did with a named behaviour into words. It goes by the trace alone, never by the verdict. */
 
 import { differences } from '../../oracle/judge/differences.js';
-import type { Observation, Snapshot } from '../../oracle/observation.js';
+import { type Observation, type Snapshot, writesEntity } from '../../oracle/observation.js';
 import { isDirect } from '../../scenario/direct-writes.js';
 import type { Scenario } from '../../scenario/format.js';
 import { type FieldLayout, KEY } from '../../scenario/layout.js';
 import { entityOfObject } from '../../scenario/step-names.js';
 import { type Row, rowsByName } from '../../scenario/storage/rows.js';
 import { tablesFor } from '../../scenario/storage/tables.js';
+import { isSupplied } from '../../scenario/supplied.js';
 import { isTyped } from '../../scenario/types/canonical.js';
 import type { Behaviour } from '../../suites/catalogue.js';
 import type { Trace } from '../play/recorder.js';
@@ -25,7 +26,13 @@ export function answerFrom(trace: Trace, scenario: Scenario, shows: Behaviour['s
     return [...changes, `${changes.length > 0 ? 'then ' : ''}${how} at ${op}`].join(', ');
   }
   const shown = shows ? [detail(trace, scenario, shows)] : [];
-  return [changes.join(', ') || 'changes nothing', ...shown].join('; ');
+  const again = writesAgain(trace, scenario) ? ['a second flush writes again'] : [];
+  return [changes.join(', ') || 'changes nothing', ...shown, ...again].join('; ');
+}
+
+/** Whether the flush that the harness adds, with nothing left to do, has written the row of an entity. */
+export function writesAgain({ afterwards }: Trace, scenario: Scenario): boolean {
+  return !!afterwards && writesEntity(scenario, afterwards);
 }
 
 function changesIn({ given }: Trace, scenario: Scenario, { rows }: Snapshot): string[] {
@@ -55,10 +62,10 @@ function literal(field: FieldLayout | undefined, value: string | null): string {
   return field && isTyped(field) ? `${value}` : JSON.stringify(value);
 }
 
-/** The values of a new row that are in question: those that are typed, embedded or written directly. */
+/** The values of a new row that are in question: those that are typed, embedded, supplied or written directly. */
 function newValues(scenario: Scenario, name: string, row: Row): string {
   const values = (entityOfObject(scenario, name)?.fields ?? [])
-    .filter((field) => isTyped(field) || field.path || scenario.steps.some(isDirect))
+    .filter((field) => isTyped(field) || field.path || isSupplied(field) || field.default !== undefined || scenario.steps.some(isDirect))
     .map((field) => `${field.name} ${literal(field, row[field.name.toLowerCase()] ?? null)}`);
   return values.length > 0 ? ` (${values.join(', ')})` : '';
 }

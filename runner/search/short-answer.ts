@@ -2,18 +2,27 @@
 import { differences } from '../../oracle/judge/differences.js';
 import type { Observation, Snapshot } from '../../oracle/observation.js';
 import type { Scenario } from '../../scenario/format.js';
-import { KEY, LABEL } from '../../scenario/layout.js';
+import { KEY, LABEL, VERSION } from '../../scenario/layout.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { type Rows, rowName } from '../../scenario/storage/rows.js';
 import { type Table, tablesFor } from '../../scenario/storage/tables.js';
 import type { Behaviour } from '../../suites/catalogue.js';
 import type { Trace } from '../play/recorder.js';
+import { writesAgain } from './answer.js';
 import { valueAnswer } from './value-answer.js';
 
-export function shortAnswer(trace: Trace, scenario: Scenario, { about, shows, rule }: Behaviour): string {
+export function shortAnswer(trace: Trace, scenario: Scenario, behaviour: Behaviour): string {
   const last = trace.snapshots.at(-1);
   if (!last) return '';
   if (last.failure) return { crash: 'crashes', hang: 'hangs' }[last.failure.kind as string] ?? 'refuses';
+  const answer = successAnswer(trace, last, scenario, behaviour);
+  if (!writesAgain(trace, scenario)) return answer;
+  const isUnchanged = answer === 'sends no update' || answer === 'updates needlessly';
+  return isUnchanged ? 'updates needlessly' : `${answer}, then writes again`;
+}
+
+function successAnswer(trace: Trace, last: Snapshot, scenario: Scenario, { about, shows, rule }: Behaviour): string {
+  if (about.includes(VERSION)) return versionAnswer(last, scenario);
   const ofValue = valueAnswer(trace, scenario, { about, shows });
   if (ofValue) return ofValue;
   const keys = last.observations.filter(({ property }) => property === KEY);
@@ -30,6 +39,14 @@ export function shortAnswer(trace: Trace, scenario: Scenario, { about, shows, ru
   const fate = fateOf(tablesFor(scenario.mapping), trace.given, last.rows, subject);
   if (seen === 'shows it' && rule === 'identity') return 'gives one object';
   return seen === 'shows it' && fate === 'deletes it' ? 'deletes it, yet shows it' : (seen ?? fate);
+}
+
+/** A given row starts at version 1, and what a second writer adds is not the ORM's doing. */
+function versionAnswer({ versions }: Snapshot, { steps }: Scenario): string {
+  const isRaised = Object.entries(versions).some(
+    ([row, version]) => version > 1 + steps.filter((step) => step.op === 'interfere' && step.row === row).length,
+  );
+  return isRaised ? 'raises the version' : 'keeps the version';
 }
 
 /** A key that is handed back is seen as the name of the row that has it. */

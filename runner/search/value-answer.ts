@@ -7,6 +7,7 @@ import { LABEL } from '../../scenario/layout.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import type { Rows } from '../../scenario/storage/rows.js';
+import { isSupplied } from '../../scenario/supplied.js';
 import { mutated } from '../../scenario/types/mutation.js';
 import type { Behaviour } from '../../suites/catalogue.js';
 import type { Trace } from '../play/recorder.js';
@@ -24,12 +25,17 @@ type Text = string | null;
 const ANSWERS = [
   'stores another value',
   'stores null',
+  'writes the old value back',
   'keeps the old value',
+  'leaves it null',
   'shows another value',
   'shows the old value',
   'shows the new value',
   'gives it back',
+  'stores the default',
   'stores it',
+  'sets it',
+  'keeps their value',
   'keeps it',
 ] as const;
 
@@ -59,19 +65,31 @@ function placesOf(scenario: Scenario, name: string): Place[] {
 
 function answerAt(place: Place, { given, snapshots }: Trace, { steps }: Scenario, isShown: boolean): Answer {
   const old = cellAt(place, given);
-  const wanted = steps.reduce((value, step) => valueAfter(step, place, value), old ?? null);
   const stored = cellAt(place, snapshots.at(-1)?.rows ?? given) ?? null;
+  const field = place.entity.fields.find(({ name }) => name === place.property);
+  const isOwn = !field || !isSupplied(field);
+  if (old === undefined && field?.default !== undefined && [field.default, null].includes(stored))
+    return stored === null ? 'stores null' : 'stores the default';
+  const wanted = isOwn ? steps.reduce((value, step) => valueAfter(step, place, value), old ?? null) : stored;
+  const isTheirs = steps.some((step) => step.op === 'interfere' && valueAfter(step, place, old ?? null) === wanted) && wanted !== old;
   if (stored !== wanted) {
     if (stored === null) return 'stores null';
-    return stored === old ? 'keeps the old value' : 'stores another value';
+    if (stored !== old) return 'stores another value';
+    return isTheirs ? 'writes the old value back' : 'keeps the old value';
   }
   const seen = snapshots
     .flatMap(({ observations }) => observations)
     .findLast(({ object, property }) => object === place.object && property === place.property);
-  if (!isShown || !seen) return wanted === old ? 'keeps it' : 'stores it';
-  const [held = null] = seen.members;
-  if (held === wanted) return old === undefined || old === wanted ? 'gives it back' : 'shows the new value';
-  return held === old ? 'shows the old value' : 'shows another value';
+  if (isShown && seen) {
+    const [held = null] = seen.members;
+    const isGivenBack = old === wanted || (old === undefined && isOwn);
+    if (held === wanted) return isGivenBack ? 'gives it back' : 'shows the new value';
+    return held === old ? 'shows the old value' : 'shows another value';
+  }
+  if (isTheirs) return 'keeps their value';
+  if (!isOwn && stored === null) return old ? 'stores null' : 'leaves it null';
+  if (stored === old) return 'keeps it';
+  return isOwn ? 'stores it' : 'sets it';
 }
 
 /** Nothing where the object has no row. */
@@ -81,18 +99,20 @@ function cellAt({ object, entity, property }: Place, rows: Rows): Text | undefin
   return row?.[storage?.kind === 'column' ? storage.column : property.toLowerCase()];
 }
 
-/** The value that the program asks for, whether or not the ORM is to store it. */
+/** The value that the program or a second writer asks for, whether or not the ORM is to store it. */
 function valueAfter(step: Step, place: Place, current: Text): Text {
   const { object, entity, property } = place;
   const among = (values: Values = {}): Text =>
     Object.hasOwn(values, property) ? (values[property]?.toString() ?? null) : current;
   if (isDirect(step)) return among(withWholeEmbedded(entity, new Map(rowsIn(step)).get(object) ?? {}));
+  if (step.op === 'interfere') return step.row === object ? among(step.values ?? {}) : current;
   if (!('object' in step) || step.object !== object) return current;
   switch (step.op) {
     case 'new':
+    case 'patch':
       return among(step.values);
     case 'set':
-      return among({ [step.property]: step.value });
+      return among({ [step.property]: step.sql === 'appended' ? `${current ?? ''}${step.value}` : step.value });
     case 'embed':
       return assignmentsOf(entity, step).reduce((value, set) => valueAfter(set, place, value), current);
     case 'mutate': {

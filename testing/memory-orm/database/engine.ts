@@ -9,7 +9,7 @@ import { GENERATED_SUFFIX } from '../../../scenario/supplied.js';
 import { DatabaseError } from '../errors.js';
 import { attempt, refusalOf } from './constraints.js';
 import { ROW_ID, resolveTables, type Table, tableNamed } from './tables.js';
-import { pick, select, type Write } from './writes.js';
+import { matches, pick, select, type Write } from './writes.js';
 
 /** One database. Its first write after a commit or rollback begins a transaction. */
 export class Engine {
@@ -123,11 +123,10 @@ export class Engine {
 
 /** With its generated columns. A row that has them already stays the same object. */
 function computed({ columns }: Table, row: StoredRow): StoredRow {
-  return columns.reduce((result, { name, generatedFrom }) => {
-    if (!generatedFrom) return result;
-    const value = row[generatedFrom] === null ? null : row[generatedFrom] + GENERATED_SUFFIX;
-    return row[name] === value ? result : { ...result, [name]: value };
-  }, row);
+  const cells: StoredRow = {};
+  for (const { name, generatedFrom } of columns)
+    if (generatedFrom) cells[name] = row[generatedFrom] === null ? null : row[generatedFrom] + GENERATED_SUFFIX;
+  return matches(row, cells) ? row : { ...row, ...cells };
 }
 
 /** Like row triggers, it sees ON DELETE actions, and updates that change nothing. */
