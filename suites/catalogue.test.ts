@@ -16,7 +16,15 @@ const hibernate = profileFor(
   '7.4.0',
 );
 // No real ORM has every type, direct write, hook and setting.
-const LATER_TOPICS = ['Values', 'Direct writes', 'Supplied values', 'A second writer', 'Partial state', 'Columns', 'Settings'];
+const LATER_TOPICS = [
+  'Values',
+  'Direct writes',
+  'Supplied values',
+  'A second writer',
+  'Partial state',
+  'Columns',
+  'Settings',
+];
 const memory = profileFor(memoryTarget().profile, '1.0.0');
 
 /** The rules and open questions that the prediction for a scenario rests on. */

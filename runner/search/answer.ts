@@ -65,7 +65,14 @@ function literal(field: FieldLayout | undefined, value: string | null): string {
 /** The values of a new row that are in question: those that are typed, embedded, supplied or written directly. */
 function newValues(scenario: Scenario, name: string, row: Row): string {
   const values = (entityOfObject(scenario, name)?.fields ?? [])
-    .filter((field) => isTyped(field) || field.path || isSupplied(field) || field.default !== undefined || scenario.steps.some(isDirect))
+    .filter(
+      (field) =>
+        isTyped(field) ||
+        field.path ||
+        isSupplied(field) ||
+        field.default !== undefined ||
+        scenario.steps.some(isDirect),
+    )
     .map((field) => `${field.name} ${literal(field, row[field.name.toLowerCase()] ?? null)}`);
   return values.length > 0 ? ` (${values.join(', ')})` : '';
 }

@@ -21,7 +21,12 @@ export function shortAnswer(trace: Trace, scenario: Scenario, behaviour: Behavio
   return isUnchanged ? 'updates needlessly' : `${answer}, then writes again`;
 }
 
-function successAnswer(trace: Trace, last: Snapshot, scenario: Scenario, { about, shows, rule }: Behaviour): string {
+function successAnswer(
+  trace: Trace,
+  last: Snapshot,
+  scenario: Scenario,
+  { about, shows, rule }: Behaviour,
+): string {
   if (about.includes(VERSION)) return versionAnswer(last, scenario);
   const ofValue = valueAnswer(trace, scenario, { about, shows });
   if (ofValue) return ofValue;
@@ -44,7 +49,8 @@ function successAnswer(trace: Trace, last: Snapshot, scenario: Scenario, { about
 /** A given row starts at version 1, and what a second writer adds is not the ORM's doing. */
 function versionAnswer({ versions }: Snapshot, { steps }: Scenario): string {
   const isRaised = Object.entries(versions).some(
-    ([row, version]) => version > 1 + steps.filter((step) => step.op === 'interfere' && step.row === row).length,
+    ([row, version]) =>
+      version > 1 + steps.filter((step) => step.op === 'interfere' && step.row === row).length,
   );
   return isRaised ? 'raises the version' : 'keeps the version';
 }

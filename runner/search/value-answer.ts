@@ -71,7 +71,9 @@ function answerAt(place: Place, { given, snapshots }: Trace, { steps }: Scenario
   if (old === undefined && field?.default !== undefined && [field.default, null].includes(stored))
     return stored === null ? 'stores null' : 'stores the default';
   const wanted = isOwn ? steps.reduce((value, step) => valueAfter(step, place, value), old ?? null) : stored;
-  const isTheirs = steps.some((step) => step.op === 'interfere' && valueAfter(step, place, old ?? null) === wanted) && wanted !== old;
+  const isTheirs =
+    steps.some((step) => step.op === 'interfere' && valueAfter(step, place, old ?? null) === wanted) &&
+    wanted !== old;
   if (stored !== wanted) {
     if (stored === null) return 'stores null';
     if (stored !== old) return 'stores another value';
@@ -112,7 +114,9 @@ function valueAfter(step: Step, place: Place, current: Text): Text {
     case 'patch':
       return among(step.values);
     case 'set':
-      return among({ [step.property]: step.sql === 'appended' ? `${current ?? ''}${step.value}` : step.value });
+      return among({
+        [step.property]: step.sql === 'appended' ? `${current ?? ''}${step.value}` : step.value,
+      });
     case 'embed':
       return assignmentsOf(entity, step).reduce((value, set) => valueAfter(set, place, value), current);
     case 'mutate': {

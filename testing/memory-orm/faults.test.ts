@@ -208,11 +208,23 @@ async function playNamed(name: string, fault?: Fault): Promise<[verdict: string,
 test.each(Object.keys(catalogueExamples) as (keyof typeof catalogueExamples)[])(
   '%s changes the answer to a named behaviour',
   async (fault) => {
-    const [name, correct, faulty] = catalogueExamples[fault];
+    const [name, correct, faulty, verdict = 'violation'] = catalogueExamples[fault];
     expect(await playNamed(name)).toEqual(['conforms', correct]);
-    expect(await playNamed(name, fault)).toEqual(['violation', faulty]);
+    expect(await playNamed(name, fault)).toEqual([verdict, faulty]);
   },
 );
+
+test('a needless update that only the second flush sends shows in the short answer', async () => {
+  const fault = 'second-flush-rewrites';
+  expect(await playNamed('commit-has-no-flush/field', fault)).toEqual([
+    'violation',
+    'stores it, then writes again',
+  ]);
+  expect(await playNamed('value-is-left-as-it-is/equal-time', fault)).toEqual([
+    'violation',
+    'updates needlessly',
+  ]);
+});
 
 test('no-rollback leaves the rows of a failed flush behind', async () => {
   const failing = { mapping: plain, steps: 'new a1; new r1; persist a1; persist r1; flush' };

@@ -125,7 +125,8 @@ export class Engine {
 function computed({ columns }: Table, row: StoredRow): StoredRow {
   const cells: StoredRow = {};
   for (const { name, generatedFrom } of columns)
-    if (generatedFrom) cells[name] = row[generatedFrom] === null ? null : row[generatedFrom] + GENERATED_SUFFIX;
+    if (generatedFrom)
+      cells[name] = row[generatedFrom] === null ? null : row[generatedFrom] + GENERATED_SUFFIX;
   return matches(row, cells) ? row : { ...row, ...cells };
 }
 
