@@ -46,13 +46,14 @@ export function writtenPast(
 ): boolean {
   const stored = [...context.items.values()].filter(({ state }) => state === 'managed');
   const held = [...withinSight(context)].filter(({ state }) => state === 'managed');
+  const before = context.stored;
   context.stored = after;
   // Which objects know of a link, or of a row that is gone, depends on how the ORM has loaded them.
   for (const item of held)
     if (isWide || changed.includes(item.name) || item.overtaken)
       Object.assign(item, { isBehind: true, overtaken: undefined });
   if (isWide) context.outdated ??= held[0]?.name;
-  for (const item of stored) catchUp(context, item, held.includes(item));
+  for (const item of stored) catchUp(context, before, item, held.includes(item));
   return isWide;
 }
 
@@ -62,13 +63,15 @@ export function differsInShape(before: Graph, after: Graph): boolean {
 }
 
 /** An object that is behind has no changes, so a flush leaves its row as it now is. */
-function catchUp({ stored }: Context, item: Item, isHeld: boolean): void {
+function catchUp({ stored }: Context, before: Graph, item: Item, isHeld: boolean): void {
   const node = stored.nodes.get(item.name);
   if (!node) {
     item.state = 'deleted';
     return;
   }
-  item.fields = { ...node.fields };
+  // An object whose row has not changed still holds the edits that no flush writes, as those of a read-only one.
+  if (!isHeld || JSON.stringify(before.nodes.get(item.name)) !== JSON.stringify(node))
+    item.fields = { ...node.fields };
   for (const slot of item.slots.values()) {
     const members = linkedTo(stored.links, item.name, slot.end);
     if (isHeld && !sameMembers(members, slot.members)) slot.unsure = 'stale-object';

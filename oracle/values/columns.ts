@@ -47,6 +47,7 @@ export function setByKey(context: Context, item: Item, { property, value }: Step
   };
   for (const old of slot.members.filter((name) => name !== value)) record(old, false);
   if (value !== null) record(value, true);
+  slot.formerly = [...(slot.formerly ?? []), ...slot.members];
   slot.members = value === null ? [] : [value];
   slot.pinned.clear();
   // The slot now stands for the column, which is written with the object.
@@ -76,6 +77,10 @@ export function columnQuestion(context: Context, plan: FlushPlan, item: Item): Q
     plan.mayFail ??= { rule: 'closed-field', situation: 'natural-id', step: null, text };
   }
   if (referencedFields(item).some(isEdited)) return 'changed-key';
+  // The property of a link that was set by its key may still hold the old target, which the ORM then sees removed.
+  const holdsRemoved = ({ keyed, formerly = [] }: Slot): boolean =>
+    !!keyed && formerly.some((target) => !plan.after.nodes.has(target));
+  if (plan.after.nodes.has(name) && [...item.slots.values()].some(holdsRemoved)) return 'contradictory-sides';
   if (context.isStored(item) || !plan.after.nodes.has(name)) return undefined;
   const formerly = [...context.transaction.committed.nodes].filter(
     ([, node]) => context.model.entities.get(node.entity)?.root === entity.root,
