@@ -87,7 +87,7 @@ behaviours:
 
   - id: cached-row-is-written
     title: Does the next context see a change to a row that is in the second-level cache?
-    rule: load
+    rule: in-memory
     about: [colour]
     shows: sightings
     cases:
