@@ -57,6 +57,12 @@ export function planDirectWrite(context: Context, step: DirectStep): FlushPlan {
   const isIllegal = (graph: Graph): boolean => !!breachOf(context.model, graph);
   const early = rows.find((row) => isIllegal(apply(scratch, before, row)));
   if (early) plan.mayFail ??= refusable(call, `${early[0]} cannot be written before the other rows`);
+  const late = rows.find(
+    ([name], index) =>
+      step.op === 'delete' &&
+      rows.slice(0, index).some((row) => !apply(scratch, before, row).nodes.has(name)),
+  );
+  if (late) plan.mayFail ??= refusable(call, `${late[0]} is gone with an earlier row when its turn comes`);
   // A database checks the row that it would insert before it looks for a conflict.
   const partial = step.op === 'upsert' && rows.find((row) => lacksValue(entity, row));
   if (partial) plan.mayFail ??= refusable(call, `${partial[0]} lacks a value that an insert needs`);

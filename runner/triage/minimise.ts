@@ -11,6 +11,7 @@ import type { Sample } from '../../reports/results/format.js';
 import type { Scenario } from '../../scenario/format.js';
 import { commits } from '../../scenario/step-names.js';
 import { examine } from '../play/examine.js';
+import { layoutFor } from '../play/layout.js';
 import type { Lane } from '../targets/lane.js';
 import { firstSign } from './first-sign.js';
 
@@ -41,7 +42,11 @@ export async function minimise(lane: Lane, first: Failed, signal: AbortSignal): 
   let latest = original;
   let budget = SHRINK_BUDGET;
   const steps = failed.scenario.steps.slice(0, original.step + 1);
-  const start = commits(steps.at(-1)) ? { ...failed.scenario, steps } : failed.scenario;
+  const cut = { ...failed.scenario, steps };
+  // The steps that were never played can still have decided how the ORM was mapped.
+  const isAlike =
+    commits(steps.at(-1)) && layoutFor(cut).onlyUpdates === layoutFor(failed.scenario).onlyUpdates;
+  const start = isAlike ? cut : failed.scenario;
   const scenario = await shrink(start, lane.profile, async (candidate) => {
     if (budget <= 0 || signal.aborted || lane.outage) return false;
     if (!mayRepeat(original, candidate, lane.profile)) return false;
