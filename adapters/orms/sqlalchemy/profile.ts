@@ -35,8 +35,8 @@ const NO_SOFT_DELETE = docs(
 );
 const INSTRUMENTED = docs(
   'Every mapped attribute is a descriptor that loads lazily and tracks its changes.',
-  'Mapped Class Overview > Mapped Class Behavior',
-  'mapping_styles.html#mapped-class-behavior',
+  'Glossary > instrumentation',
+  '../glossary.html#term-instrumentation',
 );
 
 const ON_DUPLICATE_KEY = onlyOn(
