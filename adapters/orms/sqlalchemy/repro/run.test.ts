@@ -300,3 +300,66 @@ test('an add cascades although the backref has put the member there, in the work
   );
   expect([judgement.verdict, await run(plan)]).toEqual(['conforms', { result: 'passed' }]);
 });
+
+test('shows supplied values after a flush, in the worker and in the test', async () => {
+  const fields = {
+    note: { column: 'c_note' },
+    status: { default: 'fresh' },
+    headline: { generatedFrom: 'note' },
+    createdAt: { stamp: 'created' },
+    updatedAt: { stamp: 'updated' },
+    onInsert: { hook: 'insert' },
+    onUpdate: { hook: 'update' },
+    onFlush: { hook: 'flush' },
+  };
+  const { judgement, plan, trace } = await planned(
+    hostile({
+      entities: { Cup: { table: 'all_cups', fields } },
+      given: 'c: Cup {note: a}',
+      steps: `{op: load, object: c, only: [status]}; {op: set, object: c, property: note, value: b, sql: appended};
+        new d Cup; {op: set, object: d, property: note, value: x, sql: constant}; persist d; flush;
+        load c; inspect c`,
+    }),
+  );
+  expect(judgement).toEqual({ verdict: 'conforms' });
+  expect(trace.snapshots.at(-1)?.rows.all_cups).toMatchObject([
+    { headline: 'ab!', createdat: 'earlier', updatedat: 'now', onupdate: 'updated', onflush: 'flushed' },
+    { headline: 'x!', status: 'fresh', createdat: 'now', oninsert: 'inserted', onupdate: null },
+  ]);
+  expect(plan.checks.filter(({ kind }) => kind === 'holds')).toHaveLength(8);
+  expect(await run(plan)).toEqual({ result: 'passed' });
+});
+
+test('writes links by other columns, and after a second writer, in the worker and in the test', async () => {
+  const scenario = hostile({
+    entities: {
+      Cup: { key: 'composite', version: true, fields: { note: {}, name: {} } },
+      Tray: { key: 'generated', fields: { serial: { unique: true, required: true } } },
+    },
+    relations: [
+      'Cup.next many-to-one Cup.earlier sharesPart',
+      'Cup.tray many-to-one Tray.cups',
+      'Cup.spare many-to-one Tray',
+    ],
+    given: 'a: Tray {serial: s}; c: Cup; d: Cup {next: c}',
+    steps: `load a; load d next; load c; {op: interfere, row: c, values: {note: HOSTILE}};
+      {op: load, object: c, refresh: true}; set c.name n; {op: lock, object: c, mode: pessimistic};
+      set d.next null; set d.tray a; flush; reopen; {op: insert, entity: Cup, rows: {e: {tray: a, next: c}}}`,
+  });
+  const [, tray, spare] = scenario.mapping.relations ?? [];
+  Object.assign(tray ?? {}, { references: 'serial' });
+  Object.assign(spare ?? {}, { keyField: 'writable', column: 'fk_spare' });
+  scenario.mapping.settings = ['separate-loads', 'unbatched'];
+  scenario.steps.splice(-3, 0, { op: 'set', object: 'd', property: 'spare', value: 'a', byKey: true });
+  const { judgement, plan, trace } = await planned(scenario);
+  expect(judgement).toEqual({ verdict: 'conforms' });
+  expect(trace.snapshots.at(-1)?.rows.cup).toMatchObject([
+    { label: 'c', note: HOSTILE, name: 'n' },
+    { label: 'd', next_id: null, tray_serial: 'a', fk_spare: 'a' },
+    { label: 'e', next_id: 'c', tray_serial: 'a' },
+  ]);
+  const test = write(plan).files['test_flush.py'];
+  expect(test).toContain('selectinload(Cup.next)');
+  expect(test).toContain('"batch": False');
+  expect(await run(plan)).toEqual({ result: 'passed' });
+});
