@@ -27,7 +27,7 @@ export function supply(context: Context, plan: FlushPlan, direct?: DirectStep): 
         : afterFlush(field, event, was);
     }
     for (const field of old ? [] : layouts)
-      if (fields[field.name] === null) fields[field.name] = overNull(context, plan, name, field);
+      if (fields[field.name] === null) fields[field.name] = overNull(context, plan, name, field, direct);
     const supplied = withGenerated(layouts, fields);
     plan.after.nodes.set(name, { ...node, fields: supplied });
     for (const field of event === 'none' ? [] : layouts) {
@@ -110,9 +110,20 @@ function afterDirectWrite(
 }
 
 /** A new row that was given no value has the default by now, so this null is the program's own. */
-function overNull({ semantics }: Context, plan: FlushPlan, object: string, field: FieldLayout): FieldValue {
+function overNull(
+  { semantics }: Context,
+  plan: FlushPlan,
+  object: string,
+  field: FieldLayout,
+  direct?: DirectStep,
+): FieldValue {
   if (field.default === undefined) return null;
-  if (field.insertable === false || semantics.nullOverDefault === 'defaulted') return field.default;
-  if (!semantics.nullOverDefault) plan.doubts.push({ question: 'null-over-default', object });
+  // The default wins by leaving the column out, which an upsert cannot do if it is to store null in a row that exists.
+  const promised =
+    direct?.op === 'upsert' && semantics.nullOverDefault === 'defaulted'
+      ? undefined
+      : semantics.nullOverDefault;
+  if (field.insertable === false || promised === 'defaulted') return field.default;
+  if (!promised) plan.doubts.push({ question: 'null-over-default', object });
   return null;
 }
