@@ -31,9 +31,9 @@ function entitySource(printing: Printing, { name, keyColumns }: EntityLayout): o
   const spelled = (path: string[]): string[] => path.map((part) => printing.attribute(part));
   const fields = printing
     .fieldsOf(name)
-    .map(({ name: field, type = 'text', array = false, path = [] }) => [
+    .map(({ name: field, type = 'text', array = false, path = [], default: initial = null }) => [
       printing.attribute(field),
-      { type, array, path: spelled(path) },
+      { type, array, path: spelled(path), default: initial },
     ]);
   const embedded = lineage.flatMap((holder) =>
     (printing.entity(holder).embedded ?? []).map(({ path }) => [

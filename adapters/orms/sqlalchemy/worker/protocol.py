@@ -202,6 +202,7 @@ class Field(TypedDict):
     array: bool
     # The attributes of the embedded values around it, from the outermost.
     path: list[str]
+    default: str | None
 
 
 class EntitySource(TypedDict):

@@ -140,7 +140,12 @@ function upsertRows(subject: Subject, { entity, rows }: PlanStepOf<'upsert'>): s
       ]),
   );
   const attributes = given.flatMap((row) => [...row.keys()]);
-  return given.map((row) => dictionary(attributes.map((name) => [name, row.get(name) ?? 'None'])));
+  const defaults = new Map(
+    subject.fieldsOf(entity).map((field) => [subject.attribute(field.name), field.default]),
+  );
+  return given.map((row) =>
+    dictionary(attributes.map((name) => [name, row.get(name) ?? text(defaults.get(name) ?? null)])),
+  );
 }
 
 function upsert(subject: Subject, step: PlanStepOf<'upsert'>): string[] {

@@ -63,8 +63,9 @@ class Writer:
     def _upsert(self, step: DirectStep) -> Executable:
         entity, class_ = self._entity, self._entity.class_
         named = [entity.parsed(self._names.spelled(row["values"])) | self._links(row) for row in step["rows"]]
-        # `values()` needs the same columns in each row.
-        blank = dict.fromkeys(name for row in named for name in row)
+        # `values()` needs the same columns in each row, and stores None even over a default.
+        defaults = {name: field["default"] for name, field in entity.fields.items()}
+        blank = {name: defaults.get(name) for row in named for name in row}
         rows = [
             self._identity(row) | self._first_values() | blank | values
             for row, values in zip(step["rows"], named, strict=True)
