@@ -10,6 +10,7 @@ import { driverFor } from './drivers.js';
 import { Listeners } from './listeners.js';
 import { knownOptions, RESERVED } from './options.js';
 import { Session } from './session.js';
+import { settingOptions } from './settings.js';
 
 export const mikroOrm: Adapter = {
   describe: () => ({
@@ -27,6 +28,7 @@ export const mikroOrm: Adapter = {
     const core = loadPackage<Core>('@mikro-orm/core');
     const orm = await core.MikroORM.init({
       entities: [],
+      ...settingOptions(shapes.layout),
       ...options,
       ...connectionOptions(connection),
       subscribers: [
@@ -60,7 +62,8 @@ export const mikroOrm: Adapter = {
     // in the configuration it also makes version 6 miss edits to references, which its users do not see.
     const fork = { flushMode: core.FlushMode.COMMIT };
     return {
-      newContext: () => new MikroOrmContext(core, new Session(() => orm.em.fork(fork)), shapes),
+      newContext: () =>
+        new MikroOrmContext(core, new Session(() => orm.em.fork(fork)), shapes, connection.dialect),
       async close() {
         await orm.close(true);
         // This global map would keep every mapping alive.

@@ -12,6 +12,8 @@ export interface Core {
   Collection: new () => Collection;
   DefaultLogger: new (options: Options) => { logQuery(context: { query: string }): void };
   FlushMode: { COMMIT: unknown; AUTO: unknown };
+  LockMode: { OPTIMISTIC: unknown; PESSIMISTIC_WRITE: unknown };
+  raw(sql: string, parameters: unknown[]): unknown;
   rel(entity: EntityClass, key: unknown): Instance;
   wrap(object: Instance): { isInitialized(): boolean; isManaged(): boolean };
 }
@@ -35,6 +37,10 @@ export interface Driver {
 export interface EntityManager {
   fork(options: { flushMode: unknown }): EntityManager;
   getDriver(): Driver;
+  getConnection(): {
+    execute(sql: string, parameters: unknown[], method: 'run', transaction: object): Promise<unknown>;
+  };
+  lock(object: Instance, mode: unknown, options?: Options): Promise<void>;
   persist(object: Instance): unknown;
   remove(object: Instance): unknown;
   assign(object: Instance, data: Options): unknown;
@@ -42,7 +48,7 @@ export interface EntityManager {
   refresh(object: Instance): Promise<unknown>;
   getReference(entity: EntityClass, key: unknown): Instance;
   find(entity: EntityClass, where: Options, options: Options): Promise<Instance[]>;
-  findOneOrFail(entity: EntityClass, key: unknown, options?: { populate: string[] }): Promise<Instance>;
+  findOneOrFail(entity: EntityClass, key: unknown, options?: Options): Promise<Instance>;
   populate(object: Instance, paths: string[]): Promise<unknown>;
   insert(entity: EntityClass, row: Instance | undefined): Promise<unknown>;
   insertMany(entity: EntityClass, rows: Instance[]): Promise<unknown[]>;
@@ -52,6 +58,7 @@ export interface EntityManager {
   nativeDelete(entity: EntityClass, where: unknown): Promise<number>;
   flush(): Promise<void>;
   begin(options: { ctx?: object }): Promise<void>;
+  transactional(work: (em: EntityManager) => Promise<void>, options: { clear: boolean }): Promise<void>;
   commit(): Promise<void>;
   rollback(): Promise<void>;
   getTransactionContext(): object;

@@ -1,23 +1,32 @@
 /** Each step as one call on a forked `EntityManager` or on a `Collection`. */
 
+import type { StepOf } from '../../../scenario/format.js';
+import type { FieldLayout } from '../../../scenario/layout.js';
 import type { Typed } from '../../../scenario/types/canonical.js';
-import type { OrmContext } from '../../worker/node/adapter.js';
+import type { FlushOptions, LoadOptions, OrmContext } from '../../worker/node/adapter.js';
 import { inOrm } from '../../worker/node/failure.js';
-import type { Instance, Shapes } from '../../worker/node/shapes.js';
+import { type Instance, type Shapes, startsUnset } from '../../worker/node/shapes.js';
 import { nextUuid } from '../../worker/node/uuids.js';
 import type { DirectWrite, HandedBack } from '../../worker/node/values/direct-rows.js';
 import { BIGINT, dateForm, type Form } from '../../worker/node/values/forms.js';
-import type { Collection, Core, EntityManager } from './api.js';
+import type { Dialect } from '../../worker/protocol.js';
+import type { Collection, Core, EntityManager, Options } from './api.js';
 import { DirectWriter } from './direct-writes.js';
 import { keyOf, primaryOf } from './keys.js';
-import { ownColumns } from './row-data.js';
+import { ownColumns, partialFields } from './row-data.js';
 import type { Session } from './session.js';
+import { queryStrategy } from './settings.js';
+import { fragment } from './sql.js';
 
 export class MikroOrmContext implements OrmContext {
+  /** MikroORM counts these as initialised, though their last load left fields out. */
+  private readonly partial = new WeakSet<Instance>();
+
   constructor(
     private readonly core: Core,
     private readonly session: Session,
     private readonly shapes: Shapes,
+    private readonly dialect: Dialect,
   ) {}
 
   private get em(): EntityManager {
@@ -31,7 +40,9 @@ export class MikroOrmContext implements OrmContext {
 
   create(entity: string, label: string, key: unknown[] | null): Promise<Instance> {
     const shape = this.shapes.named(entity);
-    const parts = shape.lineage.flatMap(({ name }) => this.shapes.contentOf(name, []).parts);
+    const parts = shape.lineage
+      .flatMap(({ name }) => this.shapes.contentOf(name, []).parts)
+      .filter((name) => !startsUnset(this.shapes.property(entity, name)?.field));
     // Assignments run MikroORM's setters.
     return inOrm(() => {
       const object: Instance = Object.assign(new shape.type(), ownColumns(shape, label, key, nextUuid));
@@ -55,6 +66,16 @@ export class MikroOrmContext implements OrmContext {
 
   async refresh(object: Instance): Promise<void> {
     await inOrm(() => this.em.refresh(object));
+    this.partial.delete(object);
+  }
+
+  lock(object: Instance, mode: StepOf<'lock'>['mode']): Promise<void> {
+    const { OPTIMISTIC, PESSIMISTIC_WRITE } = this.core.LockMode;
+    return inOrm(async () => {
+      if (mode === 'optimistic') return this.em.lock(object, OPTIMISTIC, { lockVersion: object.version });
+      await this.session.open();
+      await this.em.lock(object, PESSIMISTIC_WRITE);
+    });
   }
 
   reference(entity: string, key: unknown[]): Promise<Instance> {
@@ -64,17 +85,26 @@ export class MikroOrmContext implements OrmContext {
   }
 
   find(entity: string, key: unknown[], paths: string[]): Promise<Instance> {
-    const shape = this.shapes.named(entity);
-    const primary = primaryOf(this.shapes, shape, key);
-    const options = paths.length > 0 ? { populate: this.populate(entity, paths) } : undefined;
-    return inOrm(() => this.em.findOneOrFail(shape.type, primary, options));
+    return this.findOne(
+      entity,
+      key,
+      paths.length > 0 ? { populate: this.populate(entity, paths) } : undefined,
+    );
+  }
+
+  findWith(entity: string, key: unknown[], { only, refresh }: LoadOptions): Promise<Instance> {
+    return this.findOne(
+      entity,
+      key,
+      only ? { fields: partialFields(this.shapes, entity, only) } : { refresh },
+    );
   }
 
   query(entity: string, paths: string[]): Promise<Instance[]> {
     const { type } = this.shapes.named(entity);
     const options = {
       populate: this.populate(entity, paths),
-      strategy: 'joined',
+      strategy: queryStrategy(this.shapes.layout),
       flushMode: this.core.FlushMode.AUTO,
     };
     return inOrm(async () => {
@@ -85,7 +115,10 @@ export class MikroOrmContext implements OrmContext {
   }
 
   async follow(object: Instance, property: string): Promise<Instance[]> {
-    if (!this.peek(object, property)) await inOrm(() => this.load(object, property));
+    // A reference that was made from a `targetKey` has no key by which to find its row.
+    const isKeyless = (member: Instance): boolean =>
+      !this.isLoaded(member) && this.keyOf(member).includes(undefined);
+    if (this.peek(object, property)?.some(isKeyless) ?? true) await inOrm(() => this.load(object, property));
     const held = this.peek(object, property) ?? [];
     const loaded: Instance[] = [];
     for (const member of held) loaded.push(await this.initialised(member));
@@ -95,6 +128,7 @@ export class MikroOrmContext implements OrmContext {
   peek(object: Instance, property: string): Instance[] | undefined {
     const value = this.shapes.read(object, property);
     if (value instanceof this.core.Collection) return value.isInitialized() ? value.getItems() : undefined;
+    if (value === undefined && this.partial.has(object)) return undefined;
     // An owning side is read with its row. If it is undefined, MikroORM has unlinked it in memory.
     const { side } = this.shapes.relation(object, property);
     if (value === undefined && side === 'inverse' && this.core.wrap(object).isManaged()) return undefined;
@@ -113,6 +147,14 @@ export class MikroOrmContext implements OrmContext {
     return inOrm(() => {
       object[property] = value;
     });
+  }
+
+  sqlValue(field: FieldLayout, kind: NonNullable<StepOf<'set'>['sql']>, text: string | null): unknown {
+    return this.core.raw(...fragment(field, kind, text, this.dialect));
+  }
+
+  patch(object: Instance, data: Instance): Promise<void> {
+    return inOrm(() => void this.em.assign(object, data));
   }
 
   async add(object: Instance, property: string, member: Instance): Promise<void> {
@@ -154,12 +196,20 @@ export class MikroOrmContext implements OrmContext {
     return new DirectWriter(this.core, this.shapes, write).call(this.em);
   }
 
-  flush({ commit }: { commit: boolean }): Promise<void> {
-    return inOrm(() => (commit ? this.session.commit() : this.session.flush()));
+  async interfere(sql: string): Promise<void> {
+    await this.session.open();
+    await this.em.getConnection().execute(sql, [], 'run', this.em.getTransactionContext());
   }
 
-  begin(): Promise<void> {
-    return inOrm(() => this.session.begin());
+  flush({ commit, implicit }: FlushOptions): Promise<void> {
+    return inOrm(async () => {
+      if (implicit) await this.session.open();
+      await (commit ? this.session.commit() : this.session.flush());
+    });
+  }
+
+  begin(fork?: StepOf<'begin'>['fork']): Promise<void> {
+    return inOrm(() => this.session.begin(fork));
   }
 
   end(rollback: boolean): Promise<void> {
@@ -168,6 +218,15 @@ export class MikroOrmContext implements OrmContext {
 
   reset(): Promise<void> {
     return this.session.reset();
+  }
+
+  private async findOne(entity: string, key: unknown[], options?: Options): Promise<Instance> {
+    const shape = this.shapes.named(entity);
+    const primary = primaryOf(this.shapes, shape, key);
+    const object = await inOrm(() => this.em.findOneOrFail(shape.type, primary, options));
+    if (options?.fields) this.partial.add(object);
+    else this.partial.delete(object);
+    return object;
   }
 
   private populate(entity: string, paths: string[]): string[] {
@@ -189,7 +248,7 @@ export class MikroOrmContext implements OrmContext {
   }
 
   private async initialised(object: Instance): Promise<Instance> {
-    if (this.isLoaded(object)) return object;
+    if (this.isLoaded(object) && !this.partial.has(object)) return object;
     // `wrap(object).init()` would refresh the reference, and so undo edits to it.
     return this.find(object.constructor.name, this.keyOf(object), []);
   }

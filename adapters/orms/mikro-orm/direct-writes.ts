@@ -66,7 +66,7 @@ export class DirectWriter {
     return nested(
       this.shapes,
       this.shape.name,
-      this.flat(row, (_, key) => key),
+      this.flat(row, (_, key, referenced) => Object.values(referenced ?? [key])[0]),
     );
   }
 
@@ -81,7 +81,9 @@ export class DirectWriter {
   /** Its targets come from `rel`. With the context's own references, an assignment would edit their inverse sides. */
   private object(row: NativeRow): Instance {
     const { shapes, shape } = this;
-    const flat = this.flat(row, ({ type }, key) => this.core.rel(type, key));
+    const flat = this.flat(row, ({ type }, key, referenced) =>
+      Object.assign(this.core.rel(type, key), referenced),
+    );
     const object = Object.assign(new shape.type(), ownColumns(shape, row.label, row.key, nextUuid));
     for (const [property, value] of Object.entries(flat)) {
       const [outermost = property] = shapes.placeOf(shape.name, property);
@@ -90,13 +92,22 @@ export class DirectWriter {
     return object;
   }
 
-  private flat({ values, links }: NativeRow, link: (target: Shape, key: unknown) => unknown): Instance {
+  private flat(
+    { values, links }: NativeRow,
+    link: (target: Shape, key: unknown, referenced?: Instance) => unknown,
+  ): Instance {
     const { shapes } = this;
     const linked = Object.entries(links).map(([property, rows]) => {
-      const targets = rows.map(({ entity, key }) =>
-        link(shapes.named(entity), tupleOf(shapes, shapes.named(entity), key)),
+      const { many, relation } = shapes.association(this.shape.name, property);
+      const field = relation.references?.field;
+      const targets = rows.map(({ entity, key, referenced }) =>
+        link(
+          shapes.named(entity),
+          tupleOf(shapes, shapes.named(entity), key),
+          field ? { [field]: referenced } : undefined,
+        ),
       );
-      return [property, shapes.association(this.shape.name, property).many ? targets : (targets[0] ?? null)];
+      return [property, many ? targets : (targets[0] ?? null)];
     });
     return { ...values, ...Object.fromEntries(linked) };
   }

@@ -26,6 +26,17 @@ const PROPAGATION = [
 ] as const;
 const LOADING = ['Collections > Loading collections', 'collections#loading-collections'] as const;
 
+const LOCKING = ['Transactions > Optimistic Locking', 'transactions#optimistic-locking'] as const;
+const CHANGES = [
+  'Unit of Work > How MikroORM Detects Changes',
+  'unit-of-work#how-mikroorm-detects-changes',
+] as const;
+
+const SOFT_DELETE = docs(
+  'It has no soft delete of its own. The guide builds one from a filter and a subscriber.',
+  'Guide > Soft delete via onFlush event',
+  'guide/advanced#soft-delete-via-onflush-event',
+);
 const OPEN_FIELDS = docs(
   'No option of a property leaves its column out of inserts or of updates.',
   'Decorators > @Property()',
@@ -61,7 +72,7 @@ export const profile: ProfileDeclaration = {
     refresh: docs('reloads', 'Entity Manager > Refreshing', 'entity-manager#refreshing-entity-state'),
     autoFlush: docs('as-needed', 'Unit of Work > Flush Modes', 'unit-of-work#flush-modes'),
     identity: docs('one-object-a-row', 'Unit of Work', 'unit-of-work'),
-    version: docs('raised', 'Transactions > Optimistic Locking', 'transactions#optimistic-locking'),
+    version: docs('raised', ...LOCKING),
     readOnlyEntity: docs('ignored', 'Decorators > @Entity()', 'decorators#entity'),
     readOnlyRelation: docs('ignored', 'Decorators > @Property()', 'decorators#property'),
     linkRows: docs('cascade', 'Cascading > ORM Semantic Defaults', 'cascading#orm-semantic-defaults'),
@@ -76,13 +87,17 @@ export const profile: ProfileDeclaration = {
         '>=7.0.9',
       ),
     ]),
-    inPlaceEdits: docs(
-      'tracked',
-      'Unit of Work > How MikroORM Detects Changes',
-      'unit-of-work#how-mikroorm-detects-changes',
-    ),
+    inPlaceEdits: docs('tracked', ...CHANGES),
     directWrites: docs('immediate', 'Usage with SQL drivers', 'usage-with-sql'),
     upserted: docs('managed', ...UPSERT),
+    suppliedValues: docs(
+      'read-back',
+      'Defining Entities > Default values',
+      'defining-entities#default-values',
+    ),
+    staleVersion: docs('checked-on-update', ...LOCKING),
+    updatedColumns: docs('changed', ...CHANGES),
+    partialState: docs('left-alone', ...CHANGES),
   },
   cannot: {
     'in-place-date': docs('A date is a string.', 'Custom Types > DateType', 'custom-types#datetype'),
@@ -101,10 +116,64 @@ export const profile: ProfileDeclaration = {
         docs('onConflictWhere adds a WHERE clause, which ON DUPLICATE KEY UPDATE does not have.', ...UPSERT),
       ),
     ],
-    'stale-write': docs(
-      'Only a flush and em.lock() check a version.',
-      'Transactions > Optimistic Locking',
-      'transactions#optimistic-locking',
+    'stale-write': docs('Only a flush and em.lock() check a version.', ...LOCKING),
+    'force-increment-lock': docs('No lock mode raises a version.', ...LOCKING),
+    'read-only-load': docs(
+      'A load can only leave the identity map out, and its object is then detached.',
+      'Entity Manager > Disabling identity map',
+      'entity-manager#disabling-identity-map-and-change-set-tracking',
+    ),
+    preload: docs(
+      'assign() takes an object, and no call both loads and patches one.',
+      'The wrap() Helper',
+      'wrap-helper',
+    ),
+    'natural-id': docs(
+      'A property can be unique, but no option makes it a natural id.',
+      'Decorators > @Property()',
+      'decorators#property',
+    ),
+    'referenced-field': docs(
+      'targetKey came with version 7.',
+      'Relationships > Referencing Non-Primary Key Columns',
+      'relationships#referencing-non-primary-key-columns',
+      '<7',
+    ),
+    'writable-key-field': docs(
+      'Of two properties with the same column, one must have persist: false.',
+      'Upgrading from v5 to v6',
+      'upgrading-v5-to-v6#duplicate-field-names-are-now-validated',
+    ),
+    'soft-delete': SOFT_DELETE,
+    restore: SOFT_DELETE,
+    batched: code(
+      'Inserts and updates are batched by default.',
+      'Platform.usesBatchInserts',
+      'core/src/platforms/Platform.ts',
+    ),
+    'ordered-writes': docs(
+      'A flush always groups its writes by entity, and no option changes that.',
+      'Unit of Work',
+      'unit-of-work',
+    ),
+    enhanced: docs('Changes are found by comparing snapshots, and classes are never enhanced.', ...CHANGES),
+    'dynamic-update': docs('An update always has the changed columns alone.', ...CHANGES),
+    'property-access': docs(
+      'The accessor option came with version 6.6.',
+      'Defining Entities > Private property accessors',
+      'defining-entities#private-property-accessors',
+      '<6.6',
+    ),
+    'second-level-cache': docs(
+      'It caches the results of queries, and not entities.',
+      'Result cache',
+      'caching',
+    ),
+    'joined-loads': docs(
+      'Joins are the default before version 7.',
+      'Loading Strategies',
+      'loading-strategies',
+      '<7',
     ),
     'non-insertable-field': OPEN_FIELDS,
     'non-updatable-field': OPEN_FIELDS,

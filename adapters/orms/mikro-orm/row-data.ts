@@ -1,6 +1,6 @@
 /** What a program gives MikroORM beside a scenario's values. It holds for native values and for source alike. */
 import type { StepOf } from '../../../scenario/format.js';
-import type { Shape } from '../../worker/node/shapes.js';
+import type { Shape, Shapes } from '../../worker/node/shapes.js';
 import type { Options } from './api.js';
 
 /** The key, unless relations or the database give it, and the columns that the harness adds. */
@@ -22,6 +22,12 @@ export function ownColumns(
 /** Only an entity object gets its discriminator from its class. */
 export function discriminator({ inheritance, name }: Shape): Options {
   return inheritance ? { dtype: name } : {};
+}
+
+/** The `fields` of a partial load. The key always comes with them. */
+export function partialFields(shapes: Shapes, entity: string, only: string[]): string[] {
+  const version = shapes.named(entity).version ? ['version'] : [];
+  return ['label', ...version, ...only.map((name) => shapes.placeOf(entity, name).join('.'))];
 }
 
 export function upsertOptions({ on, keep, where }: Omit<StepOf<'upsert'>, 'rows'>, { key }: Shape): Options {

@@ -4,7 +4,7 @@ import { words } from '../../../../base/text.js';
 import type { Classes, EmbeddedClass, PrintedMapping } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
-import type { Shape } from '../../../worker/node/shapes.js';
+import { type Shape, startsUnset } from '../../../worker/node/shapes.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import { CONVERTER, converterSource, TYPE_CLASSES, valueSource } from './fields.js';
 import { embeddableOptions, type Printing, type Schema, schemaOptions } from './schemas.js';
@@ -12,14 +12,16 @@ import { subscriberSource } from './subscriber.js';
 
 /** What a test declares, or imports from MikroORM. */
 export const NAMES =
-  words(`addChildren added afterAll beforeAll complete em entity holder onTestFinished orm outer rel
-  rollBack subscriber test uow Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber
+  words(`abort addChildren added afterAll beforeAll complete em entity holder onTestFinished orm outer raw rel
+  rollBack subscriber test unlessAborted uow LockMode Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber
   FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp Type UnitOfWork wrap ${CONVERTER} ${TYPE_CLASSES.join(' ')}`);
 
 interface Member {
   name: string;
   type: string;
   initial?: string;
+  /** It is a getter and a setter, over a field whose name starts with an underscore. */
+  hasAccessors?: boolean;
 }
 
 interface Declaration {
@@ -59,9 +61,15 @@ function entity(shape: Shape, printing: Printing): Declaration {
   const types = [shape.name, shape.base ?? ''].map((name) => name && classes.identifier(name));
   const generics = scope.isTyped && shape.base !== null ? `<${types.join(', ')}>` : '';
   const body = scope.isTyped
-    ? [...keyHint(shape, scope), ...members.map(typed)]
+    ? [...keyHint(shape, scope), ...discriminatorHint(shape), ...members.map(typed)]
     : initialiser(members, shape.base !== null);
-  return declared(block(classes.heading(shape), body), shape.name, `${generics}(${literal(options)})`, scope);
+  const methods = members.flatMap((member) => accessors(member, scope));
+  return declared(
+    block(classes.heading(shape), [...body, ...methods]),
+    shape.name,
+    `${generics}(${literal(options)})`,
+    scope,
+  );
 }
 
 function embeddable(embedded: EmbeddedClass, printing: Printing): Declaration {
@@ -92,7 +100,10 @@ function membersOf(
       options.nullable ? { name, type: `${type} | null`, initial: 'null' } : { name, type };
     if (options.kind === 'embedded') return optional(classes.embeddedAt(owner, [...path, name]).identifier);
     const { association: end, field } = classes.property(owner, name) ?? {};
-    if (field) return optional(valueSource(classes).typeOf(field));
+    if (field) {
+      const member = { ...optional(valueSource(classes).typeOf(field)), hasAccessors: !!options.accessor };
+      return startsUnset(field) ? { ...member, initial: undefined } : member;
+    }
     if (!end) {
       if (options.type instanceof Code) return { name, type: classes.valueClass };
       return { name, type: options.type === 'integer' ? 'number' : 'string' };
@@ -103,14 +114,28 @@ function membersOf(
   });
 }
 
-function typed({ name, type, initial }: Member): string {
-  return initial ? `${name}: ${type} = ${initial};` : `${name}!: ${type};`;
+function typed({ name, type, initial, hasAccessors }: Member): string {
+  const field = hasAccessors ? `private _${name}` : name;
+  return initial ? `${field}: ${type} = ${initial};` : `${field}!: ${type};`;
+}
+
+function accessors({ name, type, hasAccessors }: Member, { isTyped }: Scope): string[] {
+  if (!hasAccessors) return [];
+  return [
+    `get ${name}() { return this._${name}; }`,
+    `set ${name}(value${isTyped ? `: ${type}` : ''}) { this._${name} = value; }`,
+  ];
 }
 
 /** What the compiler makes of them. A class field would hide the setter that MikroORM puts on the prototype. */
 function initialiser(members: Member[], hasBase = false): string[] {
   const assignments = members.flatMap(({ name, initial }) => (initial ? `this.${name} = ${initial};` : []));
   return [block('constructor()', [...(hasBase ? ['super();'] : []), ...assignments])];
+}
+
+/** MikroORM adds this property by itself, and the plain data of a direct write names it. */
+function discriminatorHint({ base, inheritance }: Shape): string[] {
+  return base === null && inheritance === 'single-table' ? ['declare dtype?: string;'] : [];
 }
 
 /** The types of `findOne` and `getReference` assume a single `id` unless they are told. */

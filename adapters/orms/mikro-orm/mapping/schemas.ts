@@ -10,6 +10,7 @@ import { columnsOf, type Shape } from '../../../worker/node/shapes.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import type { Options } from '../api.js';
 import { keyType, typeOptions } from './fields.js';
+import { hooksOf, suppliedOptions } from './supplied.js';
 
 export interface Printing {
   classes: Classes;
@@ -51,6 +52,7 @@ export function schemaOptions(shape: Shape, printing: Printing): Schema {
       ...ownProperties(shape, printing),
     },
     uniques: uniques.length > 0 ? uniques : undefined,
+    hooks: hooksOf(shape),
   };
 }
 
@@ -61,11 +63,11 @@ export function embeddableOptions(embedded: EmbeddedClass, printing: Printing): 
   const properties: Record<string, Options> = {};
   for (const field of embedded.fields)
     properties[field.name] = fieldOptions(field, field.jsonPath?.at(-1) ?? own(field.column), printing);
-  for (const end of embedded.relations)
-    properties[end.property] = {
-      ...relationOptions(end, classes, scope),
-      fieldNames: columnsOf(end).map(own),
-    };
+  for (const end of embedded.relations) {
+    const columns = columnsOf(end).map(own);
+    properties[end.property] = { ...relationOptions(end, classes, scope), fieldNames: columns };
+    Object.assign(properties, keyFields(end, columns, printing));
+  }
   for (const inner of embedded.nested) properties[inner.name] = embeddingOptions(inner, classes);
   return { class: new Code(embedded.identifier), embeddable: true, properties };
 }
@@ -83,18 +85,25 @@ function isPrefixed({ entity, path: [outermost] }: EmbeddedClass, classes: Class
   return classes.embeddedClasses
     .filter((one) => one.entity === entity && one.path[0] === outermost)
     .every(
-      ({ name, relations }) =>
-        name === name.toLowerCase() && relations.every((end) => columnsOf(end).length === 1),
+      ({ name, path, fields, relations }) =>
+        name === name.toLowerCase() &&
+        relations.every((end) => columnsOf(end).length === 1) &&
+        [
+          ...fields.flatMap(({ column, jsonPath }) => (jsonPath ? [] : column)),
+          ...relations.flatMap(columnsOf),
+        ].every((column) => column.startsWith(`${path.join('_')}_`)),
     );
 }
 
-function fieldOptions(field: FieldLayout, column: string, { dialect, scope }: Printing): Options {
-  const { name, required, unique, deferred } = field;
+function fieldOptions(field: FieldLayout, column: string, { classes, dialect, scope }: Printing): Options {
+  const { name, path, required, unique, deferred } = field;
   return {
     ...typeOptions(field, dialect, scope),
     fieldName: column === name ? undefined : column,
     nullable: !required || undefined,
     unique: (unique && !deferred) || undefined,
+    accessor: (!path && classes.layout.settings?.includes('property-access')) || undefined,
+    ...suppliedOptions(field, classes, dialect),
   };
 }
 
@@ -129,7 +138,7 @@ function rootProperties(
 }
 
 function ownProperties(shape: Shape, printing: Printing): Record<string, Options> {
-  const { classes, scope, dialect } = printing;
+  const { classes, scope } = printing;
   const properties: Record<string, Options> = {};
   // The order of the primary properties is that of the key.
   for (const property of shape.base === null ? classes.keyRelations(shape) : [])
@@ -141,13 +150,31 @@ function ownProperties(shape: Shape, printing: Printing): Record<string, Options
       properties[embedded.name] = embeddingOptions(embedded, classes);
   for (const property of shape.relations.filter(({ path }) => !path)) {
     properties[property.property] ??= relationOptions(property, classes, scope);
-    if (!property.relation.readOnly) continue;
-    // A relation with `persist: false` has no column of its own, and reads those that scalar properties map.
-    const { keyColumns } = classes.named(property.target);
-    for (const [index, column] of keyColumns.entries()) {
-      const name = columnsOf(property)[index];
-      if (name) properties[name] = { ...typeOptions(keyType(column), dialect, scope), nullable: true };
-    }
+    Object.assign(properties, keyFields(property, columnsOf(property), printing));
+  }
+  return properties;
+}
+
+/**
+ * Scalar properties for a relation's columns. Only one of the two may be persisted: a relation with `persist: false`
+ * has no column of its own, and reads those that the scalars map.
+ */
+function keyFields(
+  { relation, target }: Property,
+  columns: string[],
+  { classes, dialect, scope }: Printing,
+): Record<string, Options> {
+  const { readOnly, keyField } = relation;
+  const properties: Record<string, Options> = {};
+  for (const [index, key] of readOnly || keyField ? classes.named(target).keyColumns.entries() : []) {
+    const column = columns[index];
+    if (!column) continue;
+    properties[keyField?.name ?? column] = {
+      ...typeOptions(keyType(key), dialect, scope),
+      fieldName: keyField && column,
+      nullable: true,
+      persist: readOnly && undefined,
+    };
   }
   return properties;
 }
@@ -184,6 +211,7 @@ function owningOptions(property: Property, scope: Scope): Options {
   return {
     ...owner,
     fieldNames: columnsOf(property),
+    targetKey: relation.references?.field,
     nullable: !relation.required || undefined,
     deleteRule: DELETE_RULES[relation.onDelete],
     ...timing(relation.deferred, scope),

@@ -80,7 +80,7 @@ export class DirectWrites {
     return nested(
       this.writing.classes,
       row.entity,
-      this.flat(row, (_, key) => key),
+      this.flat(row, (_, key, referenced) => (referenced ? literal(Object.values(referenced)[0]) : key)),
     );
   }
 
@@ -91,7 +91,10 @@ export class DirectWrites {
 
   private object(row: DirectRow): Code {
     const { classes, scope, edits } = this.writing;
-    const flat = this.flat(row, (type, key) => call(scope.imported('rel'), type, key));
+    const flat = this.flat(row, (type, key, referenced) => {
+      const target = call(scope.imported('rel'), type, key);
+      return referenced ? call('Object.assign', target, literal(referenced)) : target;
+    });
     const given = this.writing.ownColumns(row);
     for (const [property, value] of Object.entries(flat)) {
       const [outermost] = classes.embeddingOf(row.entity, property);
@@ -104,16 +107,20 @@ export class DirectWrites {
 
   private flat(
     { entity, values, links }: DirectRow,
-    link: (type: string, key: string) => string,
+    link: (type: string, key: string, referenced?: Options) => string,
   ): Record<string, Code> {
     const { classes, variables, edits } = this.writing;
     const fields = Object.entries(values).map(([name, value]) => [name, edits.source(entity, name, value)]);
     const linked = Object.entries(links).map(([property, rows]) => {
+      const { many, relation } = classes.association(entity, property);
+      const field = relation.references?.field;
       const targets = rows.map((row) => {
         const key = tupleOf(classes, classes.named(row.entity), variables.keyParts(row));
-        return new Code(link(classes.identifier(row.entity), literal(key)));
+        return new Code(
+          link(classes.identifier(row.entity), literal(key), field ? { [field]: row.referenced } : undefined),
+        );
       });
-      if (classes.association(entity, property).many) return [property, new Code(literal(targets))];
+      if (many) return [property, new Code(literal(targets))];
       return [property, targets[0] ?? edits.source(entity, property, null)];
     });
     return Object.fromEntries([...fields, ...linked]);

@@ -9,13 +9,19 @@ import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
 import type { DirectRow } from '../../../worker/protocol.js';
 import { primaryOf } from '../keys.js';
 import { valueSource } from '../mapping/fields.js';
+import { partialFields } from '../row-data.js';
+import { queryStrategy } from '../settings.js';
 
 type Located = Pick<DirectRow, 'object' | 'entity' | 'key'>;
 
 type Bound = Binding & { entity: string };
 
 export class Reads extends Variables<Bound> {
-  private readonly originals = new Map<string, Bound>();
+  private originals = new Map<string, Bound>();
+  /** For each open block, what the context around it had, if the block has a fresh one. */
+  private readonly outer: (Map<string, Bound> | undefined)[] = [];
+  /** The rows whose last load left fields out. */
+  private readonly partial = new Set<string>();
   private completes = false;
 
   constructor(
@@ -36,7 +42,19 @@ export class Reads extends Variables<Bound> {
     if (!this.originals.has(name)) this.originals.set(name, binding);
   }
 
+  override enterBlock(isFresh: boolean): void {
+    super.enterBlock(isFresh);
+    this.outer.push(isFresh ? this.originals : undefined);
+    if (isFresh) this.originals = new Map();
+  }
+
+  override leaveBlock(): void {
+    super.leaveBlock();
+    this.originals = this.outer.pop() ?? this.originals;
+  }
+
   leaveContext(): void {
+    this.partial.clear();
     this.originals.clear();
     this.isEdited = false;
   }
@@ -48,18 +66,31 @@ export class Reads extends Variables<Bound> {
   }
 
   load(step: PlanStepOf<'load'>, isLast: boolean): void {
-    const { object, entity, with: paths = [], reached = [] } = step;
+    const { object, entity, with: paths = [], reached = [], only, refresh } = step;
     const held = new Set(this.originals.keys());
-    const options = optionsIfAny({ populate: paths.length > 0 ? this.populate(entity, paths) : undefined });
+    const options = optionsIfAny({
+      populate: paths.length > 0 ? this.populate(entity, paths) : undefined,
+      fields: only && partialFields(this.classes, entity, only),
+      refresh,
+    });
+    if (only) this.partial.add(object);
+    else this.partial.delete(object);
     const find = call('await em.findOneOrFail', this.classes.identifier(entity), this.primary(step), options);
-    this.bind(object, { variable: this.script.result(object, find), entity, origin: 'row' });
+    this.bind(object, {
+      variable: this.script.result(object, only ? `${find} as ${this.classes.identifier(entity)}` : find),
+      entity,
+      origin: 'row',
+    });
     for (const reach of reached) this.follow(reach, held, isLast);
   }
 
   query({ entity, with: paths = [], reached = [] }: PlanStepOf<'query'>, isLast: boolean): void {
     const held = new Set(this.originals.keys());
     const options = {
-      ...(paths.length > 0 && { populate: this.populate(entity, paths), strategy: 'joined' }),
+      ...(paths.length > 0 && {
+        populate: this.populate(entity, paths),
+        strategy: queryStrategy(this.plan.layout),
+      }),
       flushMode: new Code(`${this.scope.imported('FlushMode')}.AUTO`),
     };
     const find = call('await em.find', this.classes.identifier(entity), '{}', literal(options));
@@ -83,7 +114,9 @@ export class Reads extends Variables<Bound> {
         'for (const member of value instanceof Collection ? value.getItems() : [owner[property] ?? []].flat())',
         [
           'const wrapped = wrap(member, true);',
-          'if (!wrapped.isInitialized()) await em.findOneOrFail(member.constructor, wrapped.getPrimaryKey());',
+          'if (wrapped.isInitialized()) continue;',
+          'if (wrapped.hasPrimaryKey()) await em.findOneOrFail(member.constructor, wrapped.getPrimaryKey());',
+          'else await em.populate(owner, [property as never]);',
         ],
       ),
     ];
@@ -111,6 +144,11 @@ export class Reads extends Variables<Bound> {
         if (!many) return `${value}!`;
         return members.length === 1 ? `${value}[0]` : withLabel(`${value}.getItems()`, label);
       });
+      if (!this.partial.delete(label)) continue;
+      const { entity } = this.get(label);
+      this.script.add(
+        `await ${call('em.findOneOrFail', this.classes.identifier(entity), this.primary({ object: label, entity, key: null }))};`,
+      );
     }
   }
 

@@ -5,7 +5,7 @@ import { inexpressible } from '../../../navigation.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
-import { literal } from '../../../repro/node/source.js';
+import { Code, call, literal } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
 import { ValueEdits } from '../../../repro/node/value-edits.js';
 import type { ValueSource } from '../../../repro/node/values.js';
@@ -14,6 +14,7 @@ import { nthUuid } from '../../../worker/node/uuids.js';
 import type { Options } from '../api.js';
 import { valueSource } from '../mapping/fields.js';
 import { ownColumns } from '../row-data.js';
+import { fragment } from '../sql.js';
 import { DirectWrites } from './direct-writes.js';
 import { Reads } from './reads.js';
 import { Transactions } from './transactions.js';
@@ -28,10 +29,10 @@ export class Steps implements StepWriter {
   private uuids = 0;
 
   constructor(
-    plan: TestPlan,
+    private readonly plan: TestPlan,
     private readonly classes: Classes,
     private readonly script: Script,
-    scope: Scope,
+    private readonly scope: Scope,
   ) {
     this.variables = new Reads(plan, classes, script, scope);
     this.values = valueSource(classes);
@@ -50,6 +51,11 @@ export class Steps implements StepWriter {
   }
 
   write(step: PlanStep, isLast: boolean): void {
+    this.perform(step, isLast);
+    if (isLast) this.transactions.finish();
+  }
+
+  private perform(step: PlanStep, isLast: boolean): void {
     const { variables, script, transactions } = this;
     variables.isEdited ||= !['load', 'query', 'alias'].includes(step.op);
     switch (step.op) {
@@ -83,7 +89,20 @@ export class Steps implements StepWriter {
         variables.names.set(step.as, variables.get(step.object));
         break;
       case 'set':
-        this.set(step.object, step.property, step.value);
+        this.assign(step);
+        break;
+      case 'patch':
+        script.add(`${call('em.assign', variables.variable(step.object), literal(this.edits.data(step)))};`);
+        break;
+      case 'lock':
+        this.lock(step);
+        break;
+      case 'interfere':
+        transactions.open();
+        script.add(
+          '// A second writer',
+          `await ${call('em.getConnection().execute', literal(step.sql), '[]', "'run'", 'em.getTransactionContext()')};`,
+        );
         break;
       case 'mutate':
         script.add(
@@ -104,13 +123,16 @@ export class Steps implements StepWriter {
         transactions.flush(true);
         break;
       case 'flush':
+        if (step.implicit) transactions.open();
         transactions.flush(step.commit ?? true);
         break;
       case 'begin':
-        transactions.begin();
+        transactions.begin(step.fork);
+        variables.enterBlock(step.fork === 'fresh');
         break;
       case 'end':
         transactions.end(step.rollback ?? false);
+        variables.leaveBlock();
         if (step.rollback) variables.leaveContext();
         break;
       case 'rollback':
@@ -121,6 +143,8 @@ export class Steps implements StepWriter {
       case 'detach':
       case 'edit':
       case 'inspect':
+      case 'soft-remove':
+      case 'restore':
         inexpressible('MikroORM', `the step "${step.op}"`);
         break;
       default:
@@ -183,7 +207,31 @@ export class Steps implements StepWriter {
     }
   }
 
-  private set(object: string, property: string, value: string | null): void {
+  private lock({ object, mode }: PlanStepOf<'lock'>): void {
+    const [locked, modes] = [this.variables.variable(object), this.scope.imported('LockMode')];
+    if (mode === 'pessimistic') this.transactions.open();
+    const how =
+      mode === 'pessimistic' ? 'PESSIMISTIC_WRITE' : `OPTIMISTIC, { lockVersion: ${locked}.version }`;
+    this.script.add(`await em.lock(${locked}, ${modes}.${how});`);
+  }
+
+  private assign({ object, property, value, sql, byKey, target }: PlanStepOf<'set'>): void {
+    const { variables } = this;
+    const { entity } = variables.get(object);
+    if (byKey) {
+      const key = target && variables.keyParts(target)[0];
+      this.script.add(...this.edits.setByKey(entity, variables.variable(object), property, key));
+    } else if (sql) {
+      const parts = fragment(this.classes.field(entity, property), sql, value, this.plan.database);
+      this.set(
+        object,
+        property,
+        new Code(`${call(this.scope.imported('raw'), ...parts.map(literal))} as never`),
+      );
+    } else this.set(object, property, value);
+  }
+
+  private set(object: string, property: string, value: string | null | Code): void {
     const { entity } = this.variables.get(object);
     this.script.add(...this.edits.set(entity, this.variables.variable(object), property, value));
   }

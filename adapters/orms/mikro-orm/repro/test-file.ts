@@ -23,6 +23,7 @@ import { clientFor } from '../client.js';
 import { driverFor } from '../drivers.js';
 import { mappingSource, NAMES } from '../mapping/entities.js';
 import { RESERVED } from '../options.js';
+import { settingOptions } from '../settings.js';
 import { Steps } from './steps.js';
 
 export function testFile(plan: TestPlan): TestFile {
@@ -55,7 +56,7 @@ export function testFile(plan: TestPlan): TestFile {
   ];
   const hooks = ['afterAll', 'beforeAll', 'expect', 'test', ...(steps.rollBack ? ['onTestFinished'] : [])];
   const timeout = `, ${TEST_TIMEOUT_MS});`;
-  const called = [...steps.variables.helpers(), ...helpers];
+  const called = [...steps.variables.helpers(), ...steps.transactions.helpers(), ...helpers];
   const sections = [
     [
       ...clientImports(client),
@@ -82,6 +83,7 @@ function optionsOf(plan: TestPlan): Options {
     ({ readOnly, storage }) => readOnly && storage.kind === 'column' && storage.columns.length > 1,
   );
   return {
+    ...settingOptions(plan.layout),
     ...settings,
     ...(readsComposite && {
       discovery: { ...(settings.discovery as Options | undefined), checkNonPersistentCompositeProps: false },

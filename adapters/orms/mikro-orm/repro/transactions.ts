@@ -3,10 +3,22 @@ import { isDirect } from '../../../../scenario/direct-writes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
 import { block } from '../../../repro/node/source.js';
-import type { PlanStep } from '../../../repro/plan.js';
+import type { PlanStep, PlanStepOf } from '../../../repro/plan.js';
+
+type Fork = PlanStepOf<'begin'>['fork'];
+
+const KEEP_OUTER = 'outer.push(em.getTransactionContext());';
+
+const ABORT = `const abort = new Error('roll back');
+
+function unlessAborted(error: unknown) {
+  if (error !== abort) throw error;
+}`;
 
 export class Transactions {
-  private depth = 0;
+  /** The transaction and its blocks, each with its kind of fork if it has one. */
+  private readonly levels: Fork[] = [];
+  private aborts = false;
   private isReplaced = false;
   private readonly nests: boolean;
   readonly isExplicit: boolean;
@@ -17,15 +29,11 @@ export class Transactions {
     private readonly scope: Scope,
   ) {
     this.nests = steps.some(({ op }) => op === 'begin');
-    this.isExplicit =
-      this.nests ||
-      steps.some(
-        (step) => step.op === 'query' || isDirect(step) || (step.op === 'flush' && step.commit === false),
-      );
+    this.isExplicit = steps.some(opensTransaction);
   }
 
   get isOpen(): boolean {
-    return this.depth > 0;
+    return this.levels.length > 0;
   }
 
   opening(): string[] {
@@ -48,10 +56,14 @@ export class Transactions {
     ];
   }
 
+  helpers(): string[] {
+    return this.aborts ? [ABORT] : [];
+  }
+
   open(): void {
     if (this.isOpen) return;
     this.script.add('await em.begin();');
-    this.depth = 1;
+    this.levels.push(undefined);
   }
 
   flush(commit: boolean): void {
@@ -60,15 +72,19 @@ export class Transactions {
     else this.script.add('await em.flush();');
   }
 
-  begin(): void {
+  begin(fork: Fork): void {
     this.flush(false);
-    this.script.add('outer.push(em.getTransactionContext());', 'await em.begin({ ctx: outer.at(-1) });');
-    this.depth += 1;
+    if (fork) this.script.enter('await em.transactional(async (em) => {');
+    else this.script.add(KEEP_OUTER, 'await em.begin({ ctx: outer.at(-1) });');
+    this.levels.push(fork);
   }
 
   end(rollback: boolean): void {
-    this.script.add(rollback ? 'await em.rollback();' : 'await em.commit();');
-    this.depth -= 1;
+    const fork = this.levels.pop();
+    if (fork) this.leaveFork(fork, rollback);
+    else this.script.add(rollback ? 'await em.rollback();' : 'await em.commit();');
+    if (fork && !rollback) return;
+    if (fork) this.script.add(KEEP_OUTER);
     if (rollback) this.replace();
     if (this.isOpen) this.script.add('em.setTransactionContext(outer.pop());');
   }
@@ -76,6 +92,19 @@ export class Transactions {
   reset(): void {
     if (!this.isOpen) this.replace();
     while (this.isOpen) this.end(true);
+  }
+
+  /** A callback cannot stay open. Its rollback leaves the objects as they are, for the checks. */
+  finish(): void {
+    for (const fork of this.levels.toReversed()) if (fork) this.leaveFork(fork, true);
+  }
+
+  private leaveFork(fork: Fork, rollback: boolean): void {
+    this.aborts ||= rollback;
+    if (rollback) this.script.add('throw abort;');
+    this.script.leave(
+      `}${fork === 'fresh' ? ', { clear: true }' : ''})${rollback ? '.catch(unlessAborted)' : ''};`,
+    );
   }
 
   private replace(): void {
@@ -87,6 +116,12 @@ export class Transactions {
     if (!loadsAmidEdits(this.steps)) return 'orm.em.fork()';
     return `orm.em.fork({ flushMode: ${this.scope.imported('FlushMode')}.COMMIT })`;
   }
+}
+
+function opensTransaction(step: PlanStep): boolean {
+  if (step.op === 'flush') return step.commit === false || !!step.implicit;
+  if (step.op === 'lock') return step.mode === 'pessimistic';
+  return isDirect(step) || ['begin', 'query', 'interfere'].includes(step.op);
 }
 
 /** Only then could the default flush mode make a read flush. */
