@@ -1,14 +1,46 @@
 - upstream: typeorm#12726
   what: A link inside an embedded value was not written when its column is also a field
-  reason: No field can share the column of a link.
+  releases: { faulty: typeorm@1.1.0, fixed: typeorm@1.1.1 }
+  scenario:
+    mapping:
+      entities: { Tray: {}, Cup: { fields: { shelf: { in: place } } } }
+      relations:
+        - kind: many-to-one
+          owner: { entity: Cup, property: tray }
+          inverse: { entity: Tray }
+          in: place
+          keyField: writable
+    given:
+      tray: { entity: Tray }
+    steps:
+      - { op: load, object: tray }
+      - { op: new, object: cup, entity: Cup, values: { tray: tray } }
+      - { op: persist, object: cup }
+      - { op: flush }
 
 - upstream: typeorm#12354
   what: An edit of a column that two links share was dropped
-  reason: No two links can share a column, and no field can.
+  reason: Links share only a part of the owner's key, which cannot be edited, and no step assigns a bare key to a relation.
 
 - upstream: typeorm#12287
   what: Recovering an owner inserted its many-to-many links again
-  reason: There are no soft deletes.
+  releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
+  scenario:
+    mapping:
+      entities: { Post: { fields: { deletedAt: { stamp: deleted } } }, Tag: {} }
+      relations:
+        - kind: many-to-many
+          owner: { entity: Post, property: tags }
+          inverse: { entity: Tag }
+    given:
+      tag: { entity: Tag }
+      post: { entity: Post, values: { tags: [tag] } }
+    steps:
+      - { op: load, object: post, with: [tags] }
+      - { op: soft-remove, object: post }
+      - { op: flush }
+      - { op: restore, object: post }
+      - { op: flush }
 
 - upstream: typeorm#12030
   what: An upsert overwrote generated and never-updated columns
@@ -24,7 +56,6 @@
 
 - upstream: typeorm#11975
   what: A link with persistence switched off was written
-  reason: An edit of a read-only link is an open question, so the releases differ only in their answers.
   releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
   scenario:
     mapping:
@@ -48,13 +79,13 @@
 
 - upstream: typeorm#11915
   what: An upsert of a single-table subtype gave invalid SQL
-  reason: Both releases conform. The upstream test also puts the table in a named schema, which no mapping can.
   releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
   db: postgres
   scenario:
     mapping:
       entities:
-        Dish: { inheritance: single-table, fields: { note: {} } }
+        # The table's name was not quoted. Upstream's is in a named schema, and this one is a keyword.
+        Dish: { table: order, inheritance: single-table, fields: { note: {} } }
         Cup: { extends: Dish }
     given:
       cup: { entity: Cup, values: { note: whole } }
@@ -78,7 +109,17 @@
 
 - upstream: typeorm#11154
   what: Patching an object with null was reported to keep the old value
-  reason: No step copies plain data into an object.
+  releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
+  scenario:
+    mapping:
+      entities:
+        Item: { fields: { note: {} } }
+    given:
+      item: { entity: Item, values: { note: first } }
+    steps:
+      - { op: load, object: item }
+      - { op: patch, object: item, values: { note: null } }
+      - { op: flush }
 
 - upstream: typeorm#11532
   what: Saving crashed when a stored array of dates was null

@@ -249,7 +249,7 @@ export class TypeOrmContext implements OrmContext {
     this.source.subscribers.push({
       afterInsert: ({ entity }) => {
         if (!entity) return;
-        this.known.add(entity);
+        this.known.inserted(entity);
         this.unsaved.delete(entity);
         this.written.push({ op: 'insert', object: entity });
       },

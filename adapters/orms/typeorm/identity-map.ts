@@ -15,6 +15,13 @@ export class IdentityMap {
     this.objects.add(object);
   }
 
+  /** An orphan is deleted with no event, so its object may still be held when a new one takes its key. */
+  inserted(object: Instance): void {
+    for (const other of this.objects)
+      if (other !== object && this.rowOf(other) === this.rowOf(object)) this.delete(other);
+    this.add(object);
+  }
+
   delete(object: Instance): void {
     this.objects.delete(object);
   }

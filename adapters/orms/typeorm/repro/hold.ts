@@ -7,7 +7,7 @@ function hold<T extends object>(row: T): T {
     const { tableName, primaryColumns } = dataSource.getMetadata(object.constructor);
     return JSON.stringify([tableName, ...primaryColumns.map(({ propertyName }) => object[propertyName])]);
   };
-  const object = held.find((other) => rowOf(other) === rowOf(row)) ?? row;
+  const object = held.filter((other) => rowOf(other) === rowOf(row)).pop() ?? row;
   if (!held.includes(object)) held.push(object);
   const fill = (target: any, source: any, { embeddeds, relations }: any) => {
     for (const [name, value] of Object.entries<any>(source)) {
