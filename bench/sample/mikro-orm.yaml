@@ -1,6 +1,14 @@
 - upstream: "#8186"
   what: An upsert overwrote a stored row with values that creation hooks had made
-  reason: No field has a hook that makes its value.
+  releases: { faulty: mikro-orm@7.1.9, fixed: mikro-orm@7.1.13 }
+  scenario:
+    mapping:
+      entities:
+        Cup: { fields: { note: {}, createdAt: { stamp: created } } }
+    given:
+      cup: { entity: Cup }
+    steps:
+      - { op: upsert, entity: Cup, rows: { cup: { note: a } } }
 
 - upstream: "#8073"
   what: A direct insert of an owner with a composite key and many-to-many members crashed
@@ -42,19 +50,64 @@
 
 - upstream: "#8057"
   what: A batch of sibling subtypes crashed when a field held a SQL expression
-  reason: A field cannot be given a SQL expression.
+  releases: { faulty: mikro-orm@7.1.7, fixed: mikro-orm@7.1.9 }
+  scenario:
+    mapping:
+      entities:
+        Dish: { inheritance: single-table }
+        Cup: { extends: Dish, fields: { handle: {} } }
+        Pot: { extends: Dish, fields: { lid: {} } }
+    given:
+      cup: { entity: Cup }
+      pot: { entity: Pot }
+    steps:
+      - { op: load, object: cup }
+      - { op: load, object: pot }
+      - { op: set, object: cup, property: handle, value: a, sql: constant }
+      - { op: set, object: pot, property: lid, value: b, sql: constant }
+      - { op: flush }
 
 - upstream: "#8036"
   what: A partly loaded copy from a transaction block blanked the outer object
-  reason: A block shares the outer context, and a load takes every field.
+  releases: { faulty: mikro-orm@7.1.7, fixed: mikro-orm@7.1.9 }
+  scenario:
+    mapping:
+      entities:
+        Cup: { fields: { note: {}, code: {} } }
+    given:
+      cup: { entity: Cup, values: { note: a, code: b } }
+    steps:
+      - { op: load, object: cup }
+      - { op: begin, fork: fresh }
+      - { op: load, object: cup, only: [note] }
+      - { op: end }
+      - { op: inspect, object: cup }
+      - { op: flush }
 
 - upstream: "#8021"
   what: Keys were converted twice or not at all in a merge of raw data and at the end of a block
-  reason: No step maps raw rows to objects, and a block has no context of its own to merge back.
+  releases: { faulty: mikro-orm@7.1.7, fixed: mikro-orm@7.1.9 }
+  scenario:
+    mapping:
+      entities:
+        Tray: { key: converted, fields: { note: {} } }
+        Cup: {}
+      relations:
+        - { kind: many-to-one, owner: { entity: Cup, property: tray }, inverse: { entity: Tray } }
+    given:
+      tray: { entity: Tray, values: { note: a } }
+      cup: { entity: Cup, values: { tray: tray } }
+    steps:
+      - { op: load, object: tray }
+      - { op: begin, fork: fresh }
+      - { op: load, object: cup }
+      - { op: end }
+      - { op: set, object: tray, property: note, value: b }
+      - { op: flush }
 
 - upstream: "#7998"
   what: Patching an object copied names that are special to JavaScript
-  reason: No step patches an object from plain data.
+  reason: A patch names only mapped properties, and the format reserves these names.
 
 - upstream: "#7971"
   what: A joined load of an inline embedded value caused an empty update
@@ -114,22 +167,53 @@
 
 - upstream: "#7740"
   what: Patching a date field with text was refused
-  reason: No step patches an object from plain data.
+  releases: { faulty: mikro-orm@7.0.14, fixed: mikro-orm@7.1.0 }
+  scenario:
+    mapping:
+      entities:
+        Cup: { fields: { washedAt: { type: instant } } }
+    given:
+      cup: { entity: Cup }
+    steps:
+      - { op: load, object: cup }
+      - { op: patch, object: cup, values: { washedAt: "2020-03-04T05:06:07.000Z" }, asText: true }
+      - { op: flush }
 
 - upstream: "#7716"
   what: Edits by the hook before an upsert were not stored
-  reason: No callback edits a field.
+  releases: { faulty: mikro-orm@7.0.14, fixed: mikro-orm@7.1.0 }
+  scenario:
+    mapping:
+      entities:
+        Cup: { fields: { note: {}, mark: { hook: upsert } } }
+    steps:
+      - { op: upsert, entity: Cup, rows: { c: { note: a }, d: { note: b } } }
+      - { op: inspect, object: c }
 
 - upstream: "#7639"
   what: A child that a transaction block had deleted was inserted again by the outer flush
-  reason: A block has no context of its own to merge back.
+  releases: { faulty: mikro-orm@7.0.12, fixed: mikro-orm@7.0.14 }
+  scenario:
+    mapping:
+      entities: { Tray: {}, Cup: {} }
+      relations:
+        - kind: many-to-one
+          owner: { entity: Cup, property: tray }
+          inverse: { entity: Tray, property: cups, cascade: [persist], orphanRemoval: true }
+    given:
+      tray: { entity: Tray }
+      cup: { entity: Cup, values: { tray: tray } }
+    steps:
+      - { op: load, object: cup, with: [tray.cups] }
+      - { op: begin, fork: shared }
+      - { op: drop, object: tray, property: cups, member: cup }
+      - { op: remove, object: cup }
+      - { op: end }
+      - { op: flush }
 
 - upstream: "#7547"
   what: An object that was first known as a link's target was loaded without its version
-  reason: No step looks at an object's version or makes it stale, and the update is right without it.
-  releases:
-    faulty: mikro-orm@7.0.10,loadStrategy=select-in
-    fixed: mikro-orm@7.0.12,loadStrategy=select-in
+  releases: { faulty: mikro-orm@7.0.10, fixed: mikro-orm@7.0.12 }
   scenario:
     mapping:
       entities:
@@ -137,21 +221,49 @@
         Cup: {}
       relations:
         - { kind: many-to-one, owner: { entity: Cup, property: tray }, inverse: { entity: Tray } }
+      settings: [separate-loads]
     given:
       tray: { entity: Tray }
       cup: { entity: Cup, values: { tray: tray } }
     steps:
       - { op: load, object: cup, with: [tray] }
-      - { op: set, object: tray, property: note, value: a }
+      - { op: interfere, row: tray, values: { note: theirs } }
+      - { op: set, object: tray, property: note, value: ours }
       - { op: flush }
 
 - upstream: "#7531"
   what: A reference from a transaction block blanked the loaded outer object
-  reason: A block has no context of its own to merge back.
+  releases: { faulty: mikro-orm@7.0.6, fixed: mikro-orm@7.0.10 }
+  scenario:
+    mapping:
+      entities:
+        Cup: { fields: { note: {} } }
+    given:
+      cup: { entity: Cup, values: { note: a } }
+    steps:
+      - { op: load, object: cup }
+      - { op: begin, fork: fresh }
+      - { op: reference, object: cup }
+      - { op: end }
+      - { op: inspect, object: cup }
+      - { op: flush }
 
 - upstream: "#7504"
   what: An inverse collection made an update null a column that two links share
-  reason: No two links share a column, and no column has a default.
+  releases: { faulty: mikro-orm@7.0.9, fixed: mikro-orm@7.0.10 }
+  scenario:
+    mapping:
+      entities: { Tray: { key: composite }, Cup: { key: composite }, Spoon: {} }
+      relations:
+        - { kind: many-to-one, owner: { entity: Cup, property: tray }, inverse: { entity: Tray }, sharesPart: true }
+        - { kind: many-to-one, owner: { entity: Spoon, property: cup }, inverse: { entity: Cup, property: spoons } }
+    given:
+      tray: { entity: Tray }
+      cup: { entity: Cup, values: { tray: tray } }
+    steps:
+      - { op: load, object: cup }
+      - { op: set, object: cup, property: tray, value: null }
+      - { op: flush }
 
 - upstream: "#7489"
   what: Array members that hold a comma were split when stored as text
@@ -184,4 +296,15 @@
 
 - upstream: "#7460"
   what: A field edit in a flush hook put the root's columns into the table of a joined subtype
-  reason: No callback edits a field.
+  releases: { faulty: mikro-orm@7.0.6, fixed: mikro-orm@7.0.10 }
+  scenario:
+    mapping:
+      entities:
+        Dish: { inheritance: joined, fields: { note: {}, mark: { hook: flush } } }
+        Cup: { extends: Dish }
+    given:
+      cup: { entity: Cup }
+    steps:
+      - { op: load, object: cup }
+      - { op: set, object: cup, property: note, value: a }
+      - { op: flush }

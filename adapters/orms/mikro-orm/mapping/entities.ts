@@ -98,7 +98,12 @@ function membersOf(
   return Object.entries(properties).map(([name, options]) => {
     const optional = (type: string): Member =>
       options.nullable ? { name, type: `${type} | null`, initial: 'null' } : { name, type };
-    if (options.kind === 'embedded') return optional(classes.embeddedAt(owner, [...path, name]).identifier);
+    if (options.kind === 'embedded') {
+      const { identifier, parts } = classes.embeddedAt(owner, [...path, name]);
+      // A null embeddable is stored as a null in each column, which would leave no part unset.
+      const isMade = parts.some((part) => startsUnset(classes.property(owner, part)?.field));
+      return { ...optional(identifier), ...(isMade && { initial: `new ${identifier}()` }) };
+    }
     const { association: end, field } = classes.property(owner, name) ?? {};
     if (field) {
       const member = { ...optional(valueSource(classes).typeOf(field)), hasAccessors: !!options.accessor };
