@@ -99,6 +99,8 @@ function fieldOptions(field: FieldLayout, column: string, { classes, dialect, sc
   const { name, path, required, unique, deferred } = field;
   return {
     ...typeOptions(field, dialect, scope),
+    // Decorators would infer it, and `assign` checks values against it.
+    runtimeType: field.type === 'converted' ? classes.valueClass : undefined,
     fieldName: column === name ? undefined : column,
     nullable: !required || undefined,
     unique: (unique && !deferred) || undefined,
