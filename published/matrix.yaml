@@ -28,5 +28,5 @@ suites:
   - mixed
 seed: 1
 # Two batches of each suite.
-cases: 520
+cases: 840
 confirm: true

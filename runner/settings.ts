@@ -1,4 +1,5 @@
 /** A run as its user describes it, in flags, a config file or a call, and how that becomes the runner's options. */
+
 import { randomInt } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -6,6 +7,7 @@ import { z } from 'zod';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
+import { BATCH_SIZE } from '../generators/batch.js';
 import { enumerate, MAX_BOUND } from '../generators/enumerate.js';
 import { InputError } from '../input/input-error.js';
 import { readBaseline } from '../reports/baseline/format.js';
@@ -15,7 +17,8 @@ import type { RunOptions } from './run.js';
 import type { Shard } from './search/shard.js';
 import type { Session } from './targets/session.js';
 
-export const DEFAULT_CASES = 400;
+/** One batch of each suite. */
+export const DEFAULT_CASES = SUITES.length * BATCH_SIZE;
 export const TIME_ADVICE = 'Give a time with its unit, such as 45s, 10m or 1h30m.';
 
 const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000 };
