@@ -24,11 +24,25 @@ export function specialLoad(context: Context, step: StepOf<'load'>): Expected[] 
   if (!item) return seen;
   if (only && !wasHeld) item.known = only;
   if (readOnly) item.isReadOnly = true;
+  if (step.refresh) rereadCompanions(context, item);
   if (step.refresh && wasHeld) {
     if (item.state === 'managed') refresh(context, item, false);
     else context.doubt('unsettled-refresh', object);
   }
   return seen;
+}
+
+/** Such a load may write over every object that it reads, and eager relations bring others at any depth. */
+function rereadCompanions(context: Context, root: Item): void {
+  const read = new Set([root]);
+  for (const item of read) {
+    if (item !== root && (hasChanges(item) || hasLinkChanges(context, item)))
+      context.doubt('unsettled-refresh', item.name);
+    for (const slot of item.slots.values()) {
+      if (item !== root && !context.semantics.refreshedRelations) slot.mayBeExpired = true;
+      if (slot.end.fetch === 'eager') for (const member of context.membersOf(slot)) read.add(member);
+    }
+  }
 }
 
 export function preload(context: Context, { object }: StepOf<'patch'>): void {
