@@ -63,6 +63,19 @@ const RICH_ARRAY: Refusal = {
     layout.entities.some(({ fields }) => fields.some((field) => field.array && !fitsJson(field))),
 };
 
+const READ_PASSIVE_CHILDREN: Refusal = {
+  reason:
+    'Only unloaded children are left to an onDelete action, so a callback that reads them changes what is stored.',
+  applies: ({ entities }, steps) =>
+    steps.some(({ op }) => op === 'remove') &&
+    [...entities.values()].some(({ callbacks, properties }) =>
+      callbacks.some((callback) => {
+        const end = callback.do === 'read' ? properties.get(callback.property) : undefined;
+        return !!end?.opposite.holdsKey && end.relation.onDelete !== 'no-action';
+      }),
+    ),
+};
+
 const OPEN_FIELDS = docs(
   'No option of a column leaves it out of inserts or of updates.',
   'Class Mapping API > mapped_column',
@@ -206,6 +219,11 @@ export const profile: ProfileDeclaration = {
   },
   refuses: [
     ...docs(JOINED_UPSERT, ...BULK),
+    ...docs(
+      READ_PASSIVE_CHILDREN,
+      'Cascades > Using foreign key ON DELETE cascade',
+      'cascades.html#passive-deletes',
+    ),
     ...onlyOn(
       ['sqlite', 'mariadb', 'mysql'],
       docs(RICH_ARRAY, 'SQL Datatype Objects > ARRAY', '../core/type_basics.html#sqlalchemy.types.ARRAY'),
