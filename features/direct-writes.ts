@@ -16,6 +16,7 @@ export const directWrites = family({
     'direct-delete': { step: ({ op }) => op === 'delete', weights: { 'direct-writes': 50, mixed: 4 } },
     'direct-upsert': { step: ({ op }) => op === 'upsert', weights: call },
     'inserted-objects': { step: (step) => step.op === 'insert' && !!step.objects, weights: option },
+    'upserted-objects': { step: (step) => step.op === 'upsert' && !!step.objects, weights: option },
     'inserted-members': {
       step: (step) => rowsIn(step).some(([, values]) => Object.values(values).some(Array.isArray)),
       weights: option,

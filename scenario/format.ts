@@ -247,6 +247,7 @@ export const stepSchemas = {
     op: z.literal('upsert'),
     entity: name,
     rows,
+    objects: flag,
     on: name.optional(),
     keep: flag,
     where: z.record(name, text).optional(),

@@ -137,14 +137,20 @@ function upsert(batch: Batch): DirectStep | undefined {
   const existing = storedRows(batch, choices.between(size > 1 ? 0 : choices.below(2), size)).filter(
     (item) => !on || item.fields[on] !== null,
   );
-  const shared = someProperties(batch, true);
+  const objects = traits['upserted-objects'] && choices.chance(40);
+  const all = [
+    ...ownFields(entity).map(({ name }) => name),
+    ...toOnes(entity).map(({ property }) => property),
+  ];
+  const shared = objects ? all : someProperties(batch, true);
   const row = (name: string, old?: Item): [string, Values] => {
     // A new row may name fewer properties than the others, but a stored one would then be open.
     const properties =
-      old || existing.length > 0 || choices.chance(50) ? shared : someProperties(batch, true);
-    const own = old
-      ? properties
-      : properties.filter((property) => isNeeded(entity, property) || choices.chance(75));
+      objects || old || existing.length > 0 || choices.chance(50) ? shared : someProperties(batch, true);
+    const own =
+      old || objects
+        ? properties
+        : properties.filter((property) => isNeeded(entity, property) || choices.chance(75));
     const values = valuesFor(batch, own, old);
     if (on) values[on] = old ? scalarIn(old.fields[on]) : program.newText();
     return [name, values];
@@ -159,6 +165,7 @@ function upsert(batch: Batch): DirectStep | undefined {
     entity: entity.name,
     rows,
     ...(on && { on }),
+    ...(objects && { objects }),
     ...upsertOption(batch, existing),
   };
   return hasKeyLinks(entity, rows) ? step : undefined;

@@ -77,6 +77,8 @@ function isNulledByParent(context: Context, plan: FlushPlan, link: Link, deleted
   if (!slot) return false;
   if (slot.unsure || unsettledIn(context, parent, slot).includes(from))
     plan.doubts.push({ question: 'load-after-edit', object: from });
+  if (slot.mayBeExpired && isPassive(context, { ...slot, loaded: false }))
+    plan.doubts.push({ question: 'unsettled-refresh', object: from });
   if (isPassive(context, slot)) return false;
   const text = `${to} is removed, and ${to}.${slot.end.property} holds ${from} with no cascade`;
   plan.facts.push({

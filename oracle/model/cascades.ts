@@ -117,6 +117,8 @@ export function removeClosure(context: Context, roots: Reached, doubts: Doubt[])
     for (const object of unsettledIn(context, holder, slot))
       if (!roots.has(context.item(object)) && context.item(object).state !== 'removed')
         doubts.push({ question: 'load-after-edit', object });
+    if (slot.mayBeExpired && isPassive(context, { ...slot, loaded: false }))
+      for (const { name } of members) doubts.push({ question: 'unsettled-refresh', object: name });
     if (isPassive(context, slot)) return [];
     if (sharedRemoveCascade === 'not-portable' && slot.end.opposite.many) {
       const shared = members.find((member) => !roots.has(member) && member.state !== 'removed');

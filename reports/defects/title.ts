@@ -135,6 +135,7 @@ const CONDITIONS: Record<Option, string> & Record<string, string> = {
   'fresh-fork': 'a block with a fresh context',
   'deleted-elsewhere': 'the row deleted',
   'inserted-objects': 'objects as rows',
+  'upserted-objects': 'objects as rows',
   'inserted-members': 'members of a collection',
   'returned-keys': 'returned keys',
   'upsert-on-field': 'a conflict on a unique field',

@@ -34,6 +34,16 @@ function rowProblem(step: DirectStep, entity: Entity, values: Values, path: Path
   if (step.op === 'upsert' && step.on) needed.push(step.on);
   const missing = needed.find((name) => (values[name] ?? null) === null);
   if (missing) return { path, message: `this row is known by its ${missing}, so it needs a value for that` };
+  const columns = [
+    ...ownFields(entity).map((field) => field.name),
+    ...[...entity.properties].flatMap(([name, end]) => (end.holdsKey && !end.relation.readOnly ? name : [])),
+  ];
+  const unnamed = step.op === 'upsert' && step.objects && columns.find((name) => !names.includes(name));
+  if (unnamed)
+    return {
+      path,
+      message: `an object has every property, so this row needs a value or null for ${unnamed}`,
+    };
   for (const name of names) {
     const end = entity.properties.get(name);
     const message = `${entity.name}.${name} is not stored with its row`;
