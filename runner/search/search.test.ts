@@ -1,18 +1,18 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { WorkerTimeout } from '../../adapters/worker/worker.js';
-import { BATCH_SIZE, batchOf } from '../../generators/batch.js';
+import { batchOf } from '../../generators/batch.js';
 import { situationsOf } from '../../generators/situations.js';
-import { profileFor } from '../../oracle/profile/profile.js';
 import { binds, RULES } from '../../oracle/rules.js';
 import { findingId } from '../../oracle/sameness/signature.js';
 import { isFinding } from '../../oracle/verdict.js';
 import { SUITES } from '../../suites/registry.js';
-import { FAULTS } from '../../testing/memory-orm/faults.js';
-import { FOCUS } from '../../testing/memory-orm/focus.js';
+import { FAULTS, NEEDED_SETTINGS } from '../../testing/memory-orm/faults.js';
+import { recipeFor } from '../../testing/memory-orm/focus.js';
 import { memoryTarget } from '../../testing/memory-orm/target.js';
 import { examine } from '../play/examine.js';
 import { Pool } from '../targets/pool.js';
 import { SMOKE } from '../targets/smoke.js';
+import { minimise } from '../triage/minimise.js';
 import { search } from './search.js';
 import { Tally } from './tally.js';
 
@@ -55,31 +55,51 @@ function misbehaving(play) {
 }
 
 describe('the oracle against the in-memory ORM', () => {
-  it('finds nothing in the correct one, and reaches every rule and situation', async () => {
-    const { verdicts, findings, errors, reached } = await searchOn(memoryTarget(), 5000);
-    const profile = profileFor(memoryTarget().profile, '1.0.0');
-    expect(Object.keys(RULES).filter((rule) => binds(rule, profile) && !reached.rules[rule])).toEqual([]);
-    expect(situationsOf(profile).filter((situation) => !reached.situations[situation])).toEqual([]);
-    expect({ findings, errors }).toEqual({ findings: [], errors: [] });
-    expect(verdicts.conforms).toBeGreaterThan(3500);
-  });
-
-  // The suites for the later features come first, since most of the faults that are hard to reach are theirs.
-  const suites = SUITES.toReversed();
+  // A new mapping costs this ORM next to nothing, so the first cases of many batches reach more than whole batches do.
+  const CASES_A_BATCH = 5;
+  const MOST_CASES = 1500;
   const generated = new Map();
-  const caseAt = (focus, index) => {
-    const cases = generated.get(focus) ?? [];
-    generated.set(focus, cases);
+
+  function caseAt(recipe, index) {
+    const cases = generated.get(recipe) ?? [];
+    generated.set(recipe, cases);
     while (cases.length <= index) {
-      const make = batchOf(focus ? [focus] : suites, 1, cases.length / BATCH_SIZE);
-      cases.push(...Array.from({ length: BATCH_SIZE }, (_, offset) => make(offset)));
+      const make = batchOf([recipe], 1, cases.length / CASES_A_BATCH);
+      cases.push(...Array.from({ length: CASES_A_BATCH }, (_, offset) => make(offset)));
     }
     return cases[index];
-  };
+  }
+
+  /** The suite that is about this rule or has this trait most often. Any suite may reach another situation. */
+  function suitesFor(name) {
+    const [likeliest] = SUITES.toSorted((one, other) => other.traits[name] - one.traits[name]);
+    const about = name in likeliest.traits ? [likeliest] : SUITES.filter(({ rules }) => rules.includes(name));
+    return about.length > 0 ? about : SUITES;
+  }
+
+  it('finds nothing in the correct one, and reaches every rule and situation', async () => {
+    const [lane] = (await open(memoryTarget())).lanes;
+    const rules = new Set(Object.keys(RULES).filter((rule) => binds(rule, lane.profile)));
+    const situations = new Set(situationsOf(lane.profile));
+    const tally = new Tally();
+    for (let index = 0; index < MOST_CASES; index++) {
+      // After 50 cases of each suite, only those go on that have something left to reach.
+      for (const suite of index < 50 ? SUITES : new Set([...rules, ...situations].flatMap(suitesFor))) {
+        const trial = await examine(lane, caseAt(suite, index));
+        expect(isFinding(trial.judgement), `case ${index} of ${suite.name}`).toBe(false);
+        tally.add(trial);
+        for (const rule of trial.rules) rules.delete(rule);
+        for (const situation of trial.situations) situations.delete(situation);
+      }
+    }
+    const { cases, verdicts, errors } = tally.summary();
+    expect({ unreached: [...rules, ...situations], errors }).toEqual({ unreached: [], errors: [] });
+    expect(verdicts.conforms).toBeGreaterThan(0.7 * cases);
+  });
 
   async function firstCase(fault, lane, shows) {
-    for (let index = 0; index < 2000; index++) {
-      const scenario = caseAt(FOCUS[fault], index);
+    for (let index = 0; index < MOST_CASES; index++) {
+      const scenario = caseAt(recipeFor(fault), index);
       if (shows((await examine(lane, scenario)).judgement)) return scenario;
     }
     throw new Error('no generated case shows the fault');
@@ -92,6 +112,20 @@ describe('the oracle against the in-memory ORM', () => {
     const [correct] = (await open(memoryTarget())).lanes;
     expect(isFinding(await correct.check(await firstCase(fault, faulty, isFinding)))).toBe(false);
   });
+
+  it.each(Object.entries(NEEDED_SETTINGS))(
+    'shrinks %s to the setting %s, and names it so',
+    async (fault, setting) => {
+      const [lane] = (await open(memoryTarget(fault))).lanes;
+      const found = await firstCase(fault, lane, isFinding);
+      const settings = [...new Set([...found.mapping.settings, 'dynamic-update', 'property-access'])];
+      const scenario = { ...found, mapping: { ...found.mapping, settings } };
+      const failed = { scenario, explanation: await lane.check(scenario) };
+      const shrunk = await minimise(lane, failed, new AbortController().signal);
+      expect(shrunk.scenario.mapping.settings).toEqual([setting]);
+      expect(findingId(shrunk.explanation)).toContain(`/${setting}/`);
+    },
+  );
 
   it('records a dependence on load order that the specification permits, and accuses any other', async () => {
     const target = memoryTarget(LOAD_ORDER);
