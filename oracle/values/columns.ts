@@ -76,6 +76,13 @@ export function columnQuestion(context: Context, plan: FlushPlan, item: Item): Q
     const text = `the natural id of ${name} is edited`;
     plan.mayFail ??= { rule: 'closed-field', situation: 'natural-id', step: null, text };
   }
+  // An expression that is never sent stays in the object, or is replaced by whatever the ORM reads back.
+  const holdsSql = entity.fields.some(
+    (field) =>
+      field.name in (since.computed ?? {}) &&
+      (field.updatable === false || entity.readOnly || item.isReadOnly),
+  );
+  if (holdsSql && context.isStored(item)) return 'read-only-object';
   if (referencedFields(item).some(isEdited)) return 'changed-key';
   // The property of a link that was set by its key may still hold the old target, which the ORM then sees removed.
   const holdsRemoved = ({ keyed, formerly = [] }: Slot): boolean =>

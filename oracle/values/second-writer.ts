@@ -88,6 +88,9 @@ export function lock(context: Context, item: Item, { mode }: StepOf<'lock'>): vo
     throw new Unsupported(`step ${context.step + 1} locks ${item.name} in a second mode`);
   item.since.locked = mode;
   context.transaction.touched.add(item.name);
+  // A copy that was read earlier is then out of date, although no value differs.
+  if (mode === 'force-increment')
+    context.revisions.set(item.name, (context.revisions.get(item.name) ?? 0) + 1);
   if (mode === 'force-increment' && context.semantics.locks && !item.entity.readOnly && !item.isReadOnly)
     context.transaction.raised.add(item.name);
 }

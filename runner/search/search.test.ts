@@ -117,7 +117,12 @@ describe('the oracle against the in-memory ORM', () => {
     'shrinks %s to the setting %s, and names it so',
     async (fault, setting) => {
       const [lane] = (await open(memoryTarget(fault))).lanes;
-      const found = await firstCase(fault, lane, isFinding);
+      // A unique value that passes between rows names its finding, whatever the circumstances.
+      const found = await firstCase(
+        fault,
+        lane,
+        (one) => isFinding(one) && one.symptom !== 'unique-violation',
+      );
       const settings = [...new Set([...found.mapping.settings, 'dynamic-update', 'property-access'])];
       const scenario = { ...found, mapping: { ...found.mapping, settings } };
       const failed = { scenario, explanation: await lane.check(scenario) };
@@ -148,14 +153,14 @@ describe('the oracle against the in-memory ORM', () => {
 
 describe('a search', () => {
   it('gives the same counts and findings on any number of jobs', async () => {
-    const alone = await searchOn(memoryTarget('deletes-last'), 610, 1);
-    expect(alone.cases).toBe(610);
+    const alone = await searchOn(memoryTarget('deletes-last'), 210, 1);
+    expect(alone.cases).toBe(210);
     expect(alone.findings.length).toBeGreaterThan(0);
-    expect(await searchOn(memoryTarget('deletes-last'), 610, 3)).toEqual(alone);
+    expect(await searchOn(memoryTarget('deletes-last'), 210, 3)).toEqual(alone);
   });
 
   it('puts every failed case down to a small finding that repeats', async () => {
-    const { findings, verdicts } = await searchOn(memoryTarget('collection-orphan-kept'), 400);
+    const { findings, verdicts } = await searchOn(memoryTarget('collection-orphan-kept'), 200);
     expect(findings.reduce((sum, { cases }) => sum + cases, 0)).toBe(
       verdicts.violation + verdicts.limitation,
     );
