@@ -69,7 +69,11 @@ export function trash(program: Program): void {
   settle(program);
   const paths = choices.some([...item.entity.properties.keys()], 50);
   program.emit({ op: 'load', object: item.name, ...(paths.length > 0 && { with: paths }) });
-  program.emit({ op: 'soft-remove', object: item.name });
+  const neighbours = item.entity.ends
+    .flatMap((end) => program.members(item, end))
+    .filter((other) => marked.includes(other) && other.held === 'loaded');
+  for (const { name } of new Set([item, ...choices.some(neighbours, 50)]))
+    program.emit({ op: 'soft-remove', object: name });
   program.emit({ op: 'flush' });
   if (traits.query) program.emit({ op: 'query', entity: item.entity.name });
   if (traits.restore && choices.chance(75)) program.emit({ op: 'restore', object: item.name });

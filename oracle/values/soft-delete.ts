@@ -2,7 +2,7 @@
 import type { Entity } from '../../scenario/ends.js';
 import { NOW } from '../../scenario/supplied.js';
 import type { FlushPlan } from '../flush/plan.js';
-import { type Context, hasChanges, hasLinkChanges, type Item, Unsupported } from '../model/context.js';
+import { type Context, hasLinkChanges, type Item, Unsupported } from '../model/context.js';
 import type { QuestionId } from '../questions.js';
 
 function markOf({ fields }: Entity): string | undefined {
@@ -53,7 +53,8 @@ export function hiddenQuestion(context: Context, plan: FlushPlan, item: Item): Q
     .flatMap(({ owner, inverse }) => [owner, inverse])
     .filter((other) => other !== name);
   const isDisturbed = (other: Item): boolean =>
-    hasChanges(other) ||
+    // Its own mark leaves the links alone too.
+    Object.keys(other.since).some((change) => change !== 'marked') ||
     hasLinkChanges(context, other) ||
     !plan.after.nodes.has(other.name) ||
     (!context.writeModel.checksForChanges && plan.saved.has(other));
