@@ -180,6 +180,37 @@ onEachNodeWorker(({ orm, version, database, play }) => {
     expect(rows.cup).toMatchObject(orm === 'typeorm' ? [] : [{ label: 'bChild', tray_id: 2 }]);
   });
 
+  if (orm === 'typeorm') {
+    test('supplied values, a partial load, a patch, a key field and a soft delete are stored', async () => {
+      const fields = {
+        note: { column: 'remark' },
+        status: { default: 'fresh' },
+        onInsert: { hook: 'insert' },
+        onFlush: { hook: 'flush' },
+        deletedAt: { stamp: 'deleted' },
+      };
+      const scenario = sketch({
+        entities: { Cup: { fields } },
+        relations: ['Cup.tray many-to-one Tray'],
+        given: 'a: Tray; c: Cup {note: old, status: kept}; d: Cup',
+        steps: `new n Cup; persist n; {op: load, object: c, only: [note]}; inspect c;
+          {op: patch, object: c, values: {note: new}}; load d; {op: soft-remove, object: d}`,
+      });
+      for (const relation of scenario.mapping.relations ?? []) relation.keyField = 'writable';
+      const { failure, rows, seen } = await play(
+        scenario,
+        'set, object: c, property: tray, value: a, byKey: true; flush; reopen; query, entity: Cup',
+      );
+      expect(failure).toBeUndefined();
+      expect(seen).toEqual(['c.note=old', '.Cup=c,n']);
+      expect(rows.cup?.toSorted((x, y) => Number(x.id) - Number(y.id))).toMatchObject([
+        { label: 'c', remark: 'new', status: 'kept', onflush: 'flushed', tray_id: 1, deletedat: null },
+        { label: 'd', deletedat: expect.anything() },
+        { label: 'n', status: 'fresh', oninsert: 'inserted' },
+      ]);
+    });
+  }
+
   if (orm === 'mikro-orm') {
     test('a listener notes the snapshot of a collection around its update', async () => {
       const scenario = sketch({

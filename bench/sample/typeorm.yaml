@@ -27,7 +27,9 @@
   releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
   scenario:
     mapping:
-      entities: { Post: { fields: { deletedAt: { stamp: deleted } } }, Tag: {} }
+      entities:
+        Post: { fields: { deletedAt: { stamp: deleted } } }
+        Tag: { fields: { deletedAt: { stamp: deleted } } }
       relations:
         - kind: many-to-many
           owner: { entity: Post, property: tags }
@@ -38,6 +40,7 @@
     steps:
       - { op: load, object: post, with: [tags] }
       - { op: soft-remove, object: post }
+      - { op: soft-remove, object: tag }
       - { op: flush }
       - { op: restore, object: post }
       - { op: flush }
@@ -79,13 +82,13 @@
 
 - upstream: typeorm#11915
   what: An upsert of a single-table subtype gave invalid SQL
+  reason: Both releases conform. The fault needs a table in a named schema, which no mapping can have.
   releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
   db: postgres
   scenario:
     mapping:
       entities:
-        # The table's name was not quoted. Upstream's is in a named schema, and this one is a keyword.
-        Dish: { table: order, inheritance: single-table, fields: { note: {} } }
+        Dish: { inheritance: single-table, fields: { note: {} } }
         Cup: { extends: Dish }
     given:
       cup: { entity: Cup, values: { note: whole } }
@@ -109,6 +112,7 @@
 
 - upstream: typeorm#11154
   what: Patching an object with null was reported to keep the old value
+  reason: Both releases conform on this scenario, which has the steps of the upstream test.
   releases: { faulty: typeorm@0.3.30, fixed: typeorm@1.0.0 }
   scenario:
     mapping:
