@@ -196,9 +196,9 @@ onEachNodeWorker(({ orm, version, database, play }) => {
         steps: `new n Cup; persist n; {op: load, object: c, only: [note]}; inspect c;
           {op: patch, object: c, values: {note: new}}; load d; {op: soft-remove, object: d}`,
       });
-      for (const relation of scenario.mapping.relations ?? []) relation.keyField = 'writable';
+      const relations = scenario.mapping.relations?.map((one) => ({ ...one, keyField: 'writable' as const }));
       const { failure, rows, seen } = await play(
-        scenario,
+        { ...scenario, mapping: { ...scenario.mapping, relations } },
         'set, object: c, property: tray, value: a, byKey: true; flush; reopen; query, entity: Cup',
       );
       expect(failure).toBeUndefined();
