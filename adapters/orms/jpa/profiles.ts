@@ -2,6 +2,7 @@
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
 import { citing, liftedBy } from '../cite.js';
+import { ECLIPSELINK_OPTIONS, HIBERNATE_OPTIONS, OPENJPA_OPTIONS } from './option-profiles.js';
 import {
   DEEP_KEY_BESIDE_JOINED_KEY,
   JOINED_KEY_FROM_COMPOSITES,
@@ -59,6 +60,7 @@ export const HIBERNATE: ProfileDeclaration = {
   semantics: {
     ...JPA,
     ...HIBERNATE_VALUES.semantics,
+    ...HIBERNATE_OPTIONS.semantics,
     // Its Javadoc and its guide disagree on whether an EntityManager accepts a detached object for removal.
     detachedRemove: [],
     readOnlyEntity: javadoc('ignored', '@Immutable', '7.4/javadocs/org/hibernate/annotations/Immutable.html'),
@@ -80,8 +82,9 @@ export const HIBERNATE: ProfileDeclaration = {
       '7.4/javadocs/org/hibernate/cfg/PersistenceSettings.html',
     ),
   },
-  cannot: { ...NO_NESTING, ...HIBERNATE_VALUES.cannot },
+  cannot: { ...NO_NESTING, ...HIBERNATE_VALUES.cannot, ...HIBERNATE_OPTIONS.cannot },
   refuses: [
+    ...HIBERNATE_OPTIONS.refuses,
     ...binder(JOINED_KEY_FROM_COMPOSITES, 'AnnotatedJoinColumn', 'AnnotatedJoinColumn.java'),
     ...binder(ONE_TO_ONE_BESIDE_COMPOSITES, 'ToOneBinder', 'ToOneBinder.java'),
     ...javadoc(
@@ -97,6 +100,7 @@ export const ECLIPSELINK: ProfileDeclaration = {
   semantics: {
     ...JPA,
     ...ECLIPSELINK_VALUES.semantics,
+    ...ECLIPSELINK_OPTIONS.semantics,
     sharedRemoveCascade: userGuide(
       'cascades',
       'Introduction to EclipseLink JPA > @ManyToOne and @ManyToMany',
@@ -119,6 +123,7 @@ export const ECLIPSELINK: ProfileDeclaration = {
   },
   refuses: [
     ...BULK_REFUSALS,
+    ...ECLIPSELINK_OPTIONS.refuses,
     ...eclipseLinkCode(
       DEEP_KEY_BESIDE_JOINED_KEY,
       'ObjectAccessor',
@@ -128,6 +133,7 @@ export const ECLIPSELINK: ProfileDeclaration = {
   cannot: {
     ...NO_NESTING,
     ...ECLIPSELINK_VALUES.cannot,
+    ...ECLIPSELINK_OPTIONS.cannot,
     listener: eclipseLinkDocs(
       'Its events concern an entity or a session. None is raised for the update of a collection.',
       'DescriptorEventListener',
@@ -140,12 +146,14 @@ export const OPENJPA: ProfileDeclaration = {
   semantics: {
     ...JPA,
     ...OPENJPA_VALUES.semantics,
+    ...OPENJPA_OPTIONS.semantics,
     sharedRemoveCascade: openJpaDocs('cascades', 'Many To One > Cascade Type', '#jpa_overview_meta_cascade'),
   },
-  refuses: BULK_REFUSALS,
+  refuses: [...BULK_REFUSALS, ...OPENJPA_OPTIONS.refuses],
   cannot: {
     ...NO_NESTING,
     ...OPENJPA_VALUES.cannot,
+    ...OPENJPA_OPTIONS.cannot,
     listener: openJpaDocs(
       'Its events concern an entity or a transaction. None is raised for the update of a collection.',
       'Monitoring Life Cycle Events',

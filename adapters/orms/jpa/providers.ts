@@ -44,16 +44,22 @@ export const PROVIDERS = {
     types: {
       'com.fasterxml.jackson.databind': 'JsonNode ObjectMapper',
       'com.fasterxml.jackson.databind.node': 'ArrayNode ObjectNode',
-      'org.hibernate': 'Hibernate SessionFactory StatelessSession',
-      'org.hibernate.annotations':
-        'GenericGenerator Immutable JavaTypeRegistration JdbcTypeCode OnDelete OnDeleteAction',
+      'org.hibernate':
+        'EmptyInterceptor Hibernate HibernateException Interceptor Session SessionFactory StatelessSession',
+      'org.hibernate.annotations': `ColumnDefault CreationTimestamp DynamicInsert DynamicUpdate Generated
+        GeneratedColumn GenerationTime GenericGenerator Immutable JavaTypeRegistration JdbcTypeCode
+        JoinColumnOrFormula JoinColumnsOrFormulas JoinFormula NaturalId OnDelete OnDeleteAction SoftDelete
+        SoftDeleteType UpdateTimestamp`,
+      'org.hibernate.boot.spi': 'SessionFactoryOptions',
       'org.hibernate.bytecode.enhance.spi': 'DefaultEnhancementContext Enhancer UnloadedClass UnloadedField',
       'org.hibernate.bytecode.internal.bytebuddy': 'BytecodeProviderImpl',
-      'org.hibernate.engine.spi': 'SessionFactoryImplementor',
+      'org.hibernate.cache.cfg.spi': 'DomainDataRegionBuildingContext DomainDataRegionConfig',
+      'org.hibernate.cache.spi.support': 'DomainDataStorageAccess RegionFactoryTemplate',
+      'org.hibernate.engine.spi': 'SessionFactoryImplementor SharedSessionContractImplementor',
       'org.hibernate.event.service.spi': 'EventListenerRegistry',
       'org.hibernate.event.spi': `AbstractCollectionEvent EventType PostCollectionUpdateEventListener
-        PreCollectionUpdateEventListener`,
-      'org.hibernate.type': 'SqlTypes',
+        PreCollectionUpdateEventListener PreDeleteEvent PreDeleteEventListener`,
+      'org.hibernate.type': 'SqlTypes Type',
       'org.hibernate.type.descriptor': 'WrapperOptions',
       'org.hibernate.type.descriptor.java': 'AbstractClassJavaType',
       'org.hibernate.type.descriptor.jdbc': 'JdbcType JdbcTypeIndicators VarcharJdbcType',
@@ -81,7 +87,10 @@ export const PROVIDERS = {
     name: 'eclipselink',
     title: 'EclipseLink',
     persistenceProvider: 'org.eclipse.persistence.jpa.PersistenceProvider',
-    types: { 'org.eclipse.persistence.annotations': 'CascadeOnDelete Mutable ReadOnly UuidGenerator' },
+    types: {
+      'org.eclipse.persistence.annotations':
+        'CascadeOnDelete JoinFetch JoinFetchType Mutable ReadOnly UuidGenerator',
+    },
     uuidsSince: '4.0.0',
     agent: 'org.eclipse.persistence.internal.jpa.deployment.JavaSECMPInitializerAgent',
     pinned: '5.0.0',
@@ -98,7 +107,10 @@ export const PROVIDERS = {
     title: 'OpenJPA',
     persistenceProvider: 'org.apache.openjpa.persistence.PersistenceProviderImpl',
     types: {
-      'org.apache.openjpa.persistence': 'ReadOnly UpdateAction',
+      'org.apache.openjpa.event': 'AbstractTransactionListener TransactionEvent',
+      'org.apache.openjpa.kernel': 'Broker',
+      'org.apache.openjpa.persistence':
+        'OpenJPAEntityManager OpenJPAEntityManagerFactorySPI ReadOnly UpdateAction',
       'org.apache.openjpa.persistence.jdbc': 'ElementForeignKey ForeignKey ForeignKeyAction',
     },
     uuidsSince: '4.1.0',

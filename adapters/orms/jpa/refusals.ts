@@ -1,8 +1,8 @@
 /** The mappings and programs that a provider cannot take, although it has each of their features. */
 import type { Refusal } from '../../../oracle/profile/profile.js';
-import { rowsIn } from '../../../scenario/direct-writes.js';
+import { isDirect, rowsIn } from '../../../scenario/direct-writes.js';
 import type { Model } from '../../../scenario/ends.js';
-import type { Step } from '../../../scenario/format.js';
+import type { Setting, Step } from '../../../scenario/format.js';
 import type { EntityLayout, RelationLayout } from '../../../scenario/layout.js';
 
 /** The relations that give an entity's key, each with the number of its columns. */
@@ -84,4 +84,47 @@ export const BULK_UPDATE_OF_CLOSED_FIELD: Refusal = {
       return rowsIn(step).some(([, values]) => closed.some(({ name }) => name in values));
     });
   },
+};
+
+const uses = ({ layout }: Model, setting: Setting): boolean => !!layout.settings?.includes(setting);
+
+export const CACHE_BESIDE_SECOND_WRITER: Refusal = {
+  reason: 'A second-level cache is not told of what others write.',
+  applies: (model, steps) => uses(model, 'second-level-cache') && steps.some(({ op }) => op === 'interfere'),
+};
+
+export const CACHE_BESIDE_DIRECT_WRITE: Refusal = {
+  reason: 'A direct write bypasses the second-level cache.',
+  applies: (model, steps) => uses(model, 'second-level-cache') && steps.some(isDirect),
+};
+
+export const ENHANCED_EDIT_IN_PLACE: Refusal = {
+  reason: 'Enhanced dirty tracking does not notice an edit inside a value.',
+  applies: (model, steps) => uses(model, 'enhanced') && steps.some(({ op }) => op === 'mutate'),
+};
+
+/** A refreshing load, in a mapping with a refresh cascade. */
+export const CASCADING_RELOAD: Refusal = {
+  reason: 'Only a refresh loads over what an object holds, and it cascades.',
+  applies: ({ layout }, steps) =>
+    steps.some((step) => step.op === 'load' && step.refresh) &&
+    layout.relations.some(({ owner, inverse }) => [...owner.cascade, ...inverse.cascade].includes('refresh')),
+};
+
+/** A default on a part of an embedded value, or on an entity that is upserted. */
+export const DEFAULT_OUTSIDE_DYNAMIC_INSERT: Refusal = {
+  reason: 'A null is left to the default only by an insert, and only where a whole attribute is null.',
+  applies: ({ entities }, steps) =>
+    [...entities.values()].some(({ name, fields }) => {
+      const isUpserted = steps.some((step) => step.op === 'upsert' && step.entity === name);
+      return fields.some((field) => field.default !== undefined && (field.path || isUpserted));
+    }),
+};
+
+export const EMBEDDED_INTERCEPTED_FIELD: Refusal = {
+  reason: "An interceptor is given the entity's own attributes, and no part of an embedded value.",
+  applies: ({ layout }) =>
+    layout.entities.some(({ fields }) =>
+      fields.some(({ hook, path }) => path && (hook === 'flush' || hook === 'upsert')),
+    ),
 };

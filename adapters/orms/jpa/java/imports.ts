@@ -29,16 +29,17 @@ const STANDARD: Types = {
   'static org.junit.jupiter.api.Assertions': 'assertArrayEquals assertEquals assertNull assertSame fail',
 };
 
-const PERSISTENCE = `AttributeConverter CascadeType CollectionTable Column ConstraintMode Convert Converter
+const PERSISTENCE = `AttributeConverter Cacheable CascadeType CollectionTable Column ConstraintMode Convert Converter
   DiscriminatorColumn DiscriminatorValue ElementCollection Embeddable Embedded EmbeddedId Entity EntityManager
-  EntityManagerFactory EntityNotFoundException EnumType Enumerated FetchType
+  EntityManagerFactory EntityGraph EntityNotFoundException EnumType Enumerated FetchType
   FlushModeType ForeignKey GeneratedValue GenerationType Id IdClass Inheritance InheritanceType JoinColumn JoinColumns
-  JoinTable ManyToMany ManyToOne MapKeyColumn MapsId OneToMany OneToOne OrderColumn Persistence PersistenceException
-  PrePersist PreRemove PrimaryKeyJoinColumn PrimaryKeyJoinColumns SequenceGenerator Table UniqueConstraint Version`;
+  JoinTable LockModeType ManyToMany ManyToOne MapKeyColumn MapsId OneToMany OneToOne OrderColumn Persistence PersistenceException
+  PrePersist PreRemove PreUpdate
+  PrimaryKeyJoinColumn PrimaryKeyJoinColumns SequenceGenerator Table UniqueConstraint Version`;
 
 const JAVA_LANG = `ArithmeticException ArrayStoreException Boolean Class ClassCastException Comparable Exception
   IllegalStateException IndexOutOfBoundsException Integer Long NegativeArraySizeException NullPointerException Object Override
-  ReflectiveOperationException RuntimeException String System Throwable`;
+  ReflectiveOperationException RuntimeException String SuppressWarnings System Throwable`;
 
 export class Imports {
   private readonly homes: Map<string, string>;

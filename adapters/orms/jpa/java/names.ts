@@ -9,8 +9,10 @@ const KEYWORDS =
   package permits private protected public record return sealed short static strictfp super switch synchronized this
   throw throws transient true try var void volatile while yield`);
 
-const OWN_CLASSES = words('ReproTest Database SqlLog OldMembers Enhancement');
-const OWN_VARIABLES = words('em factory each entry refusal results earlier session');
+const OWN_CLASSES = words(
+  'ReproTest Database SqlLog OldMembers Enhancement Listeners Hooks MapCache Entries',
+);
+const OWN_VARIABLES = words('em factory each entry refusal results earlier session connection');
 
 /** Hibernate's proxies and OpenJPA's enhancer add members of these names. */
 const ADDED_FIELD = /^(hibernateLazyInitializer$|pc[A-Z])/;

@@ -1,11 +1,13 @@
 /** Writes one end of a relation. */
 import type { Property } from '../../../../scenario/ends.js';
-import { POSITION, type RelationLayout } from '../../../../scenario/layout.js';
-import { annotation, array, literal } from '../java/syntax.js';
+import { KEY_PART, POSITION, type RelationLayout } from '../../../../scenario/layout.js';
+import { annotation, array, type Elements, literal } from '../java/syntax.js';
 import { type Attribute, collectionOf } from './class-source.js';
 import { foreignKeyColumns, joinColumns, named } from './columns.js';
 import { foreignKeyAnnotations, foreignKeyDefinition } from './foreign-keys.js';
-import type { Printing } from './printing.js';
+import { keyShape } from './key-shape.js';
+import { hasSetting, type Printing } from './printing.js';
+import { isMark } from './supplied.js';
 
 export const ORDER_COLUMN = annotation('OrderColumn', { name: literal(POSITION) });
 
@@ -21,6 +23,8 @@ const MULTIPLICITIES: Record<RelationLayout['kind'], [string, string]> = {
 
 export function associationAttribute(printing: Printing, end: Property): Attribute {
   const target = printing.names.entity(end.target);
+  const isJoined =
+    printing.vendor.name === 'eclipselink' && end.fetch === 'eager' && hasSetting(printing, 'joined-loads');
   return {
     property: end.property,
     ...(end.many ? collectionOf(end.collection, target) : { type: target }),
@@ -29,12 +33,26 @@ export function associationAttribute(printing: Printing, end: Property): Attribu
       ...(end.side === 'owner' ? [storageOf(printing, end.relation)] : []),
       ...(end.side === 'owner' && end.collection === 'list' ? [ORDER_COLUMN] : []),
       ...foreignKeyAnnotations(printing, end),
+      ...(isJoined ? ['@JoinFetch(JoinFetchType.OUTER)'] : []),
     ],
   };
 }
 
-function multiplicity({ names }: Printing, end: Property): string {
-  const { relation, many, fetch, cascade } = end;
+/** The plain attribute for a to-one's column. Only one of the two may write it. */
+export function keyFieldAttributes(printing: Printing, { relation, side, target }: Property): Attribute[] {
+  const { keyField, storage } = relation;
+  if (!keyField || side !== 'owner' || storage.kind !== 'column') return [];
+  const column = annotation('Column', {
+    name: named(storage.column),
+    ...(keyField.access === 'read-only' && NEVER_WRITTEN),
+  });
+  return [{ property: keyField.name, type: keyShape(printing, target).type, annotations: [column] }];
+}
+
+function multiplicity({ names, mapping }: Printing, end: Property): string {
+  const { relation, many, cascade } = end;
+  // Hibernate refuses a lazy to-one whose target may be soft-deleted. Laziness is only a hint.
+  const fetch = !many && mapping.root(end.target).fields.some(isMark) ? 'eager' : end.fetch;
   const owning = end.side === 'owner';
   return annotation(MULTIPLICITIES[relation.kind][owning ? 0 : 1], {
     mappedBy: !owning && literal(names.field(relation.owner.property)),
@@ -45,13 +63,35 @@ function multiplicity({ names }: Printing, end: Property): string {
   });
 }
 
+/** The key writes `part`. Hibernate's join columns are all written or none, so there it is a formula. */
+function sharedColumns(printing: Printing, relation: RelationLayout, column: string): string {
+  const [first] = printing.mapping.entity(relation.inverse.entity).keyColumns;
+  const own = annotation('JoinColumn', {
+    name: named(column),
+    referencedColumnName: named(first?.name ?? ''),
+    nullable: relation.required && 'false',
+  });
+  const part: Elements = { referencedColumnName: named(KEY_PART) };
+  if (printing.vendor.name !== 'hibernate')
+    return annotation('JoinColumns', {
+      value: array([own, annotation('JoinColumn', { name: named(KEY_PART), ...part, ...NEVER_WRITTEN })]),
+      foreignKey: foreignKeyDefinition(printing, relation),
+    });
+  const formula = annotation('JoinFormula', { value: named(KEY_PART), ...part });
+  return annotation('JoinColumnsOrFormulas', {
+    value: array([{ column: own }, { formula }].map((one) => annotation('JoinColumnOrFormula', one))),
+  });
+}
+
 function storageOf(printing: Printing, relation: RelationLayout): string {
   const { storage, kind } = relation;
   const owner = printing.mapping.entity(relation.owner.entity);
   const inverse = printing.mapping.entity(relation.inverse.entity);
   switch (storage.kind) {
     case 'column':
+      if (relation.sharesPart) return sharedColumns(printing, relation, storage.column);
       return foreignKeyColumns(storage.columns, kind === 'one-to-many' ? owner : inverse, {
+        ...(relation.references && { referencedColumnName: named(relation.references.column) }),
         nullable: relation.required && 'false',
         unique: kind === 'one-to-one' && storage.columns.length === 1 && 'true',
         ...(relation.readOnly && NEVER_WRITTEN),

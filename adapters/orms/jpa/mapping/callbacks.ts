@@ -1,14 +1,26 @@
 /** Writes an entity's lifecycle callbacks. A class may have only one method for each event. */
 import type { Property } from '../../../../scenario/ends.js';
 import { type EntityLayout, LABEL } from '../../../../scenario/layout.js';
-import { block } from '../java/syntax.js';
+import { HOOK_VALUES } from '../../../../scenario/supplied.js';
+import { block, literal } from '../java/syntax.js';
+import { assignment } from './access.js';
 import type { Printing } from './printing.js';
 
-export function callbackMethods(printing: Printing, { name }: EntityLayout): string[] {
+export function callbackMethods(printing: Printing, { name, fields }: EntityLayout): string[] {
   const ends = (action: 'add-child' | 'leave-parent'): Property[] =>
     printing.mapping.callbackEnds(action).filter(({ entity }) => entity === name);
+  const hooks = (event: 'insert' | 'update'): string[] =>
+    fields
+      .filter(({ hook }) => hook === event)
+      .map(({ name: property, path = [] }) =>
+        assignment(printing, 'this', { entity: name, path, property }, literal(HOOK_VALUES[event])),
+      );
   const bodies = {
-    PrePersist: ends('add-child').flatMap((end, index) => addChild(printing, end, `child${index || ''}`)),
+    PrePersist: [
+      ...hooks('insert'),
+      ...ends('add-child').flatMap((end, index) => addChild(printing, end, `child${index || ''}`)),
+    ],
+    PreUpdate: hooks('update'),
     PreRemove: ends('leave-parent').map((end) => leaveParent(printing, end)),
   };
   // The entity's name keeps the method from overriding a base's.

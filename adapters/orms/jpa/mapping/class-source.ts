@@ -18,6 +18,8 @@ export interface ClassSource {
   supertypes?: string;
   /** Set on an enum. */
   constants?: string[];
+  /** Its getters then have the annotations, and the provider calls every accessor. */
+  hasPropertyAccess?: boolean;
   attributes: Attribute[];
   methods: string[];
 }
@@ -36,15 +38,22 @@ export function collectionOf(kind: Container, element: string): Pick<Attribute, 
 
 export function classText(source: ClassSource, names: Names, isCalled: (method: string) => boolean): string {
   if (source.constants) return block(`public enum ${source.name}`, [source.constants.join(',\n')]);
+  const { hasPropertyAccess } = source;
   const fields = source.attributes.map(({ property, type, annotations, initializer }) => {
     const value = initializer ? ` = ${initializer}` : '';
-    return [...annotations, `private ${type} ${names.field(property)}${value};`].join('\n');
-  });
-  const accessors = source.attributes.flatMap(({ property, type }) => {
-    const [field, getter, setter] = [names.field(property), names.getter(property), names.setter(property)];
     return [
-      isCalled(getter) ? block(`public ${type} ${getter}()`, [`return ${field};`]) : '',
-      isCalled(setter) ? block(`public void ${setter}(${type} ${field})`, [`this.${field} = ${field};`]) : '',
+      ...(hasPropertyAccess ? [] : annotations),
+      `private ${type} ${names.field(property)}${value};`,
+    ].join('\n');
+  });
+  const accessors = source.attributes.flatMap(({ property, type, annotations }) => {
+    const [field, getter, setter] = [names.field(property), names.getter(property), names.setter(property)];
+    const head = [...(hasPropertyAccess ? annotations : []), `public ${type} ${getter}()`].join('\n');
+    return [
+      hasPropertyAccess || isCalled(getter) ? block(head, [`return ${field};`]) : '',
+      hasPropertyAccess || isCalled(setter)
+        ? block(`public void ${setter}(${type} ${field})`, [`this.${field} = ${field};`])
+        : '',
     ];
   });
   const head = `public class ${source.name}${source.supertypes ?? ''}`;

@@ -2,7 +2,7 @@
 
 import type { EmbeddedLayout, EntityLayout } from '../../../../scenario/layout.js';
 import { annotation } from '../java/syntax.js';
-import { associationAttribute } from './associations.js';
+import { associationAttribute, keyFieldAttributes } from './associations.js';
 import type { Attribute, ClassSource } from './class-source.js';
 import { named } from './columns.js';
 import { AS_JSON, fieldAttribute } from './fields.js';
@@ -19,9 +19,13 @@ export function embeddableClasses(printing: Printing, entity: EntityLayout): Cla
     name: printing.names.embeddable(entity.name, path),
     annotations: ['@Embeddable'],
     attributes: [
-      ...entity.fields.filter((field) => isAt(path, field)).map((field) => fieldAttribute(printing, field)),
+      ...entity.fields
+        .filter((field) => isAt(path, field))
+        .map((field) => fieldAttribute(printing, entity, field)),
       ...embeddedAttributes(printing, entity, path),
-      ...ends.filter((end) => isAt(path, end)).map((end) => associationAttribute(printing, end)),
+      ...ends
+        .filter((end) => isAt(path, end))
+        .flatMap((end) => [associationAttribute(printing, end), ...keyFieldAttributes(printing, end)]),
     ],
     methods: [],
   }));

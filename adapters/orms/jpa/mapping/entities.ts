@@ -1,9 +1,10 @@
 /** Writes the classes of a mapping. Defaults are left out. */
 
 import { DISCRIMINATOR, type EntityLayout, LABEL, VERSION } from '../../../../scenario/layout.js';
+import { cacheClasses, isCacheable } from '../cache.js';
 import { PACKAGE } from '../java/imports.js';
 import { annotation, array, literal } from '../java/syntax.js';
-import { associationAttribute } from './associations.js';
+import { associationAttribute, keyFieldAttributes } from './associations.js';
 import { callbackMethods } from './callbacks.js';
 import type { Attribute, ClassSource } from './class-source.js';
 import { foreignKeyColumns, named } from './columns.js';
@@ -12,8 +13,10 @@ import { equalityMethods } from './equality.js';
 import { fieldAttribute } from './fields.js';
 import { keyPaths } from './key-shape.js';
 import { derivation, idClassAnnotations, keyAttributes, keyClasses } from './keys.js';
-import type { Printing } from './printing.js';
+import { listenerClasses } from './listeners.js';
+import { hasSetting, type Printing } from './printing.js';
 import { isReserved } from './reserved-words.js';
+import { isMark, suppliedClassAnnotations } from './supplied.js';
 import { uniqueConstraints } from './unique.js';
 import { keyRegistration, valueClasses } from './value-classes.js';
 import { embeddables, valuesAttribute } from './values.js';
@@ -27,7 +30,13 @@ export function modelClasses(printing: Printing): ClassSource[] {
     ...embeddableClasses(printing, entity),
     entityClass(printing, entity),
   ]);
-  return [...valueClasses(printing), ...new Map(classes.map((source) => [source.name, source])).values()];
+  const hasPropertyAccess = hasSetting(printing, 'property-access');
+  return [
+    ...valueClasses(printing),
+    ...new Map(classes.map((source) => [source.name, { ...source, hasPropertyAccess }])).values(),
+    ...listenerClasses(printing),
+    ...cacheClasses(printing),
+  ];
 }
 
 /** The classes that a persistence unit lists. */
@@ -45,9 +54,11 @@ function entityClass(printing: Printing, entity: EntityLayout): ClassSource {
   const { names, mapping } = printing;
   const name = names.entity(entity.name);
   const hasEquality = entity.base === null && entity.equality === 'key';
-  // Hibernate 5 takes an owner for the key of a collection that joins on one of its fields.
+  // Hibernate 5 takes an object for the key of a relation that joins on one of its fields.
   const joinsOnField = mapping.layout.relations.some(
-    ({ owner, storage }) => storage.kind === 'match' && owner.entity === entity.name,
+    ({ owner, inverse, storage, references }) =>
+      (storage.kind === 'match' && owner.entity === entity.name) ||
+      (references && inverse.entity === entity.name),
   );
   return {
     name,
@@ -80,7 +91,8 @@ function classAnnotations(printing: Printing, entity: EntityLayout): string[] {
     lines.push(foreignKeyColumns(columns, entity, {}, 'PrimaryKeyJoinColumn'));
   }
   if (inheritance && queried !== name) lines.push(annotation('DiscriminatorValue', { value: literal(name) }));
-  return lines;
+  if (hasSetting(printing, 'dynamic-update')) lines.push('@DynamicUpdate');
+  return [...lines, ...suppliedClassAnnotations(printing, entity)];
 }
 
 function rootAnnotations(printing: Printing, root: EntityLayout): string[] {
@@ -93,6 +105,7 @@ function rootAnnotations(printing: Printing, root: EntityLayout): string[] {
     ...idClassAnnotations(printing, root),
     ...(root.key === 'converted' ? [keyRegistration(printing)] : []),
     ...(root.inheritance ? hierarchy : []),
+    ...(isCacheable(printing, root) ? ['@Cacheable'] : []),
     ...(root.readOnly ? READ_ONLY_CLASS[printing.vendor.name] : []),
   ];
 }
@@ -103,8 +116,11 @@ function attributes(printing: Printing, entity: EntityLayout): Attribute[] {
     entity.readOnly && printing.vendor.name === 'openjpa' ? ['@ReadOnly(UpdateAction.IGNORE)'] : [];
   const ends = printing.mapping.associationsOf(entity.name).filter((end) => isAt([], end));
   const values = [
-    ...entity.fields.filter((field) => isAt([], field)).map((field) => fieldAttribute(printing, field)),
+    ...entity.fields
+      .filter((field) => isAt([], field) && !isMark(field))
+      .map((field) => fieldAttribute(printing, entity, field)),
     ...embeddedAttributes(printing, entity, []),
+    ...ends.flatMap((end) => keyFieldAttributes(printing, end)),
   ];
   return [
     ...(isRoot ? keyAttributes(printing, entity) : []),

@@ -1,13 +1,14 @@
 /** Writes a field: its Java type and the annotations that map it. */
 
 import type { ValueType } from '../../../../scenario/format.js';
-import type { FieldLayout } from '../../../../scenario/layout.js';
+import type { EntityLayout, FieldLayout } from '../../../../scenario/layout.js';
 import { DECIMAL } from '../../../../scenario/types/canonical.js';
-import { annotation } from '../java/syntax.js';
+import { annotation, type Elements } from '../java/syntax.js';
 import type { Attribute } from './class-source.js';
 import { named } from './columns.js';
 import type { Printing } from './printing.js';
 import { isReserved } from './reserved-words.js';
+import { generatedElements, suppliedAnnotations } from './supplied.js';
 import { converterName, ownType } from './value-classes.js';
 
 export const AS_JSON = '@JdbcTypeCode(SqlTypes.JSON)';
@@ -32,12 +33,17 @@ export function javaType(printing: Printing, type: ValueType = 'text'): string {
 }
 
 /** An array is a List, which can grow and shrink in place. */
-export function fieldAttribute(printing: Printing, field: FieldLayout): Attribute {
+export function fieldAttribute(printing: Printing, entity: EntityLayout, field: FieldLayout): Attribute {
   const type = javaType(printing, field.type);
   return {
     property: field.name,
     type: field.array ? `List<${type}>` : type,
-    annotations: [...typeAnnotations(printing, field), ...column(printing, field)],
+    annotations: [
+      ...typeAnnotations(printing, field),
+      ...suppliedAnnotations(printing, entity, field),
+      ...(field.naturalId ? ['@NaturalId'] : []),
+      ...column(printing, field, generatedElements(printing, entity, field)),
+    ],
   };
 }
 
@@ -54,7 +60,7 @@ function typeAnnotations(printing: Printing, { type, array }: FieldLayout): stri
   ].filter((text) => typeof text === 'string');
 }
 
-function column({ names, vendor }: Printing, field: FieldLayout): string[] {
+function column({ names, vendor }: Printing, field: FieldLayout, more: Elements): string[] {
   const name = field.jsonPath?.at(-1) ?? field.column;
   // OpenJPA would add a digit to a default name that any SQL standard reserves.
   const isDefault = vendor.name !== 'openjpa' && names.field(field.name) === name && !isReserved(name);
@@ -63,8 +69,10 @@ function column({ names, vendor }: Printing, field: FieldLayout): string[] {
     nullable: field.required && 'false',
     unique: field.unique && !field.deferred && 'true',
     insertable: field.insertable === false && 'false',
-    updatable: field.updatable === false && 'false',
+    // A natural id is immutable by itself.
+    updatable: field.updatable === false && !field.naturalId && 'false',
     ...(field.type === 'decimal' && { precision: `${DECIMAL.precision}`, scale: `${DECIMAL.scale}` }),
+    ...more,
   });
   return text === '@Column' ? [] : [text];
 }

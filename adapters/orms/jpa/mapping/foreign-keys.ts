@@ -49,8 +49,8 @@ function isUndeclared(printing: Printing, relation: RelationLayout): boolean {
 
 /** The standard `@ForeignKey` that spells the key out, where that is needed. */
 export function foreignKeyDefinition(printing: Printing, relation: RelationLayout): string | undefined {
-  const { database, mapping, vendor } = printing;
-  const { storage, kind, owner, inverse, onDelete, deferred } = relation;
+  const { mapping, vendor } = printing;
+  const { storage } = relation;
   if (storage.kind !== 'column') return undefined;
   // EclipseLink generates no key for a table of which one is spelt out.
   const peers = mapping.layout.relations.filter(
@@ -58,14 +58,22 @@ export function foreignKeyDefinition(printing: Printing, relation: RelationLayou
   );
   const isEclipseLink = vendor.name === 'eclipselink';
   if (!(isEclipseLink ? peers : [relation]).some((other) => isUndeclared(printing, other))) return undefined;
-  const { entity } = kind === 'one-to-many' ? owner : inverse;
-  const target = isEclipseLink ? mapping.root(entity) : mapping.entity(entity);
-  const columns = storage.columns.map(plain).join(', ');
-  const keys = target.keyColumns.map(({ name }) => plain(name)).join(', ');
-  const table = quoted(database, target.table);
-  const rules = `${SQL_ACTIONS[onDelete]}${deferred ? ' deferrable initially deferred' : ''}`;
   return annotation('ForeignKey', {
     name: literal(`fk_${mapping.layout.relations.indexOf(relation) + 1}`),
-    foreignKeyDefinition: literal(`foreign key (${columns}) references ${table} (${keys})${rules}`),
+    foreignKeyDefinition: literal(foreignKeySql(printing, relation, storage.columns)),
   });
+}
+
+export function foreignKeySql(printing: Printing, relation: RelationLayout, ownColumns: string[]): string {
+  const { database, mapping, vendor } = printing;
+  const { kind, owner, inverse, onDelete, deferred, references } = relation;
+  const { entity } = kind === 'one-to-many' ? owner : inverse;
+  const target = vendor.name === 'eclipselink' ? mapping.root(entity) : mapping.entity(entity);
+  const columns = ownColumns.map(plain).join(', ');
+  const keys = (references ? [references.column] : target.keyColumns.map(({ name }) => name))
+    .map(plain)
+    .join(', ');
+  const table = quoted(database, target.table);
+  const rules = `${SQL_ACTIONS[onDelete]}${deferred ? ' deferrable initially deferred' : ''}`;
+  return `foreign key (${columns}) references ${table} (${keys})${rules}`;
 }

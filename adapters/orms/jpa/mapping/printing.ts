@@ -1,3 +1,4 @@
+import type { Setting } from '../../../../scenario/format.js';
 import { ELEMENT, KEY, KEY_PART, LABEL, type Layout, SPARE, VERSION } from '../../../../scenario/layout.js';
 import { Navigation } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
@@ -15,6 +16,10 @@ export interface Printing {
   vendor: Vendor;
   imports: Imports;
   names: Names;
+}
+
+export function hasSetting({ mapping }: Printing, setting: Setting): boolean {
+  return !!mapping.layout.settings?.includes(setting);
 }
 
 export function printingOf(vendor: Vendor, database: Dialect, layout: Layout): Printing {

@@ -2,10 +2,13 @@
 
 import type { Property } from '../../../../scenario/ends.js';
 import { PACKAGE } from '../java/imports.js';
+import { mappingProperties } from '../properties.js';
 import { classText } from './class-source.js';
 import { jpqlName, managedClasses, modelClasses } from './entities.js';
 import { type KeyShape, keyPaths, keyShape } from './key-shape.js';
-import type { Printing } from './printing.js';
+import { installsListeners, LISTENERS } from './listeners.js';
+import { hasSetting, type Printing } from './printing.js';
+import { isMark } from './supplied.js';
 import { ownType } from './value-classes.js';
 import { elementType } from './values.js';
 
@@ -20,12 +23,16 @@ export function workerSource(printing: Printing): object {
     provider: printing.vendor.persistenceProvider,
     sources: Object.fromEntries(sources),
     managed: managedClasses(classes),
-    entities: mapping.layout.entities.map(({ name, inheritance, key }) => ({
+    properties: mappingProperties(printing),
+    cached: hasSetting(printing, 'second-level-cache'),
+    listeners: installsListeners(printing) ? `${PACKAGE}.${LISTENERS}` : undefined,
+    entities: mapping.layout.entities.map(({ name, inheritance, key, version }) => ({
       name,
       className: `${PACKAGE}.${names.entity(name)}`,
       queryName: jpqlName(printing, name),
       inHierarchy: inheritance !== null,
       hasDerivedKey: key === 'derived',
+      hasVersion: version,
       key: keyOf(printing, keyShape(printing, name)),
       keyPaths: keyPaths(printing, name).map((path) => path.map((property) => names.field(property))),
       attributes: mapping
@@ -59,14 +66,16 @@ function attributesOf(printing: Printing, entity: string): object[] {
     path: path.map((outer) => names.field(outer)),
   });
   return [
-    ...fields.map(({ name, path, type = 'text', array }) => ({
-      ...named(name, path),
-      shape: 'field',
-      type,
-      array,
-      elementClass:
-        type === 'enum' || type === 'converted' ? `${PACKAGE}.${ownType(printing, type)}` : undefined,
-    })),
+    ...fields
+      .filter((field) => !isMark(field))
+      .map(({ name, path, type = 'text', array }) => ({
+        ...named(name, path),
+        shape: 'field',
+        type,
+        array,
+        elementClass:
+          type === 'enum' || type === 'converted' ? `${PACKAGE}.${ownType(printing, type)}` : undefined,
+      })),
     ...embedded.map(({ path }) => ({
       ...named(path.at(-1) ?? '', path.slice(0, -1)),
       name: path.join('.'),
@@ -79,12 +88,15 @@ function attributesOf(printing: Printing, entity: string): object[] {
       element: values.of,
       elementClass: values.of === 'text' ? undefined : `${PACKAGE}.${elementType(printing, values)}`,
     })),
-    ...mapping.associationsOf(entity).map(({ property, many, collection, target, opposite, path }) => ({
-      ...named(property, path),
-      shape: many ? 'to-many' : 'to-one',
-      container: collection,
-      target,
-      back: opposite.property,
-    })),
+    ...mapping
+      .associationsOf(entity)
+      .map(({ property, many, collection, target, opposite, path, relation }) => ({
+        ...named(property, path),
+        shape: many ? 'to-many' : 'to-one',
+        container: collection,
+        target,
+        back: opposite.property,
+        keyField: relation.keyField && names.field(relation.keyField.name),
+      })),
   ];
 }

@@ -37,6 +37,13 @@ export function prepare(scope: Scope, check: Check): () => string {
       };
     case 'holds': {
       const { field } = scope.propertyOf(check.object, check.property);
+      if (field?.stamp)
+        return () =>
+          assertion(
+            'assertEquals',
+            list(check.expected),
+            `listOf(age(${scope.get(check.object, check.property)}))`,
+          );
       if (field && isTyped(field)) return () => typedAssertion(scope, check, field);
       return () =>
         assertion(

@@ -6,7 +6,7 @@ import type { PlanStepOf } from '../../../../repro/plan.js';
 import { block, literal } from '../../java/syntax.js';
 import { CONTAINERS } from '../../mapping/class-source.js';
 import { entityMembers } from './entity-members.js';
-import { keyValues } from './lookup.js';
+import { keyOf, keyValues } from './lookup.js';
 import type { Members } from './members.js';
 import type { Scope } from './scope.js';
 import { mapMembers, valueMembers } from './value-members.js';
@@ -33,6 +33,13 @@ export function create(scope: Scope, step: PlanStepOf<'new'>): void {
 
 export function set(scope: Scope, object: string, property: string, value: string | null): void {
   scope.say(scope.set(object, property, scope.value(object, property, value)));
+}
+
+export function setByKey(scope: Scope, { object, property, target }: PlanStepOf<'set'>): void {
+  const { mapping, names } = scope.subject;
+  const { entity } = scope.propertyOf(object, property);
+  const setter = names.setter(mapping.placeOfKeyField(entity, property).join());
+  scope.say(`${scope.object(object, entity)}.${setter}(${target ? keyOf(scope, target) : 'null'});`);
 }
 
 function membersOf(scope: Scope, object: string, property: string): Members {

@@ -1,6 +1,7 @@
 /** Writes Hibernate's enhancement, which its settings ask of a container and which a plain program must do itself. */
 import { indent } from '../../../../../base/text.js';
 import { call, literal } from '../../java/syntax.js';
+import { mappingProperties } from '../../properties.js';
 import type { Subject } from '../subject.js';
 
 const OPTIONS = {
@@ -12,8 +13,9 @@ const OPTIONS = {
   enableAssociationManagement: ['doBiDirectionalAssociationManagement(UnloadedField field)'],
 };
 
-function isOn({ plan }: Subject, option: string): boolean {
-  return plan.settings[`hibernate.enhancer.${option}`]?.toLowerCase() === 'true';
+function isOn(subject: Subject, option: string): boolean {
+  const properties = { ...mappingProperties(subject), ...subject.plan.settings };
+  return properties[`hibernate.enhancer.${option}`]?.toLowerCase() === 'true';
 }
 
 export function isEnhanced(subject: Subject): boolean {

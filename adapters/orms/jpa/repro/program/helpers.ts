@@ -1,4 +1,5 @@
 /** The private methods that a test may call. It gets only those that it does. */
+import { EARLIER, GIVEN_STAMP, NOW } from '../../../../../scenario/supplied.js';
 import { calls } from '../../java/syntax.js';
 
 const HELPERS: Record<string, string> = {
@@ -84,6 +85,22 @@ private static Object behind(Object entity) {
 }`,
   unpadded: `private static BigDecimal unpadded(BigDecimal number) {
   return number == null ? null : number.stripTrailingZeros();
+}`,
+  age: `/** Whether a stamp is still that of the given rows. */
+private static String age(Instant stamp) {
+  if (stamp == null) {
+    return null;
+  }
+  int order = stamp.compareTo(Instant.parse("${GIVEN_STAMP}"));
+  return order == 0 ? "${EARLIER}" : order > 0 ? "${NOW}" : stamp.toString();
+}`,
+  secondWriter: `/** Plain SQL in the provider's transaction, of which the provider knows nothing. */
+private static void secondWriter(Connection connection, String sql) {
+  try (Statement statement = connection.createStatement()) {
+    statement.executeUpdate(sql);
+  } catch (SQLException failure) {
+    throw new IllegalStateException(sql, failure);
+  }
 }`,
   inStatelessSession: `private static void inStatelessSession(Consumer<StatelessSession> work) {
   try (StatelessSession session = factory.unwrap(SessionFactory.class).openStatelessSession()) {

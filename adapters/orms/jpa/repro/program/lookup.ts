@@ -29,7 +29,7 @@ function isStoredAsCopy(past: PlanStep[], name: string): boolean {
   );
 }
 
-export function keyOf(scope: Scope, step: PlanStepOf<'load' | 'reference'>): string {
+export function keyOf(scope: Scope, step: Pick<PlanStepOf<'load'>, 'object' | 'entity' | 'key'>): string {
   const { subject } = scope;
   const { object, entity, key } = step;
   const columns = (): string[] => {

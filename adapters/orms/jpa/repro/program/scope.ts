@@ -4,9 +4,9 @@ import { LABEL } from '../../../../../scenario/layout.js';
 import { type Declared, missing } from '../../../../navigation.js';
 import type { PlanStep } from '../../../../repro/plan.js';
 import { literal } from '../../java/syntax.js';
+import { assignment, placeOf, reading } from '../../mapping/access.js';
 import type { Subject } from '../subject.js';
 import { findAgain } from './stored-key.js';
-import { assignment, placeOf, reading } from './values/access.js';
 import { fieldLiteral } from './values/literals.js';
 
 export class Scope {

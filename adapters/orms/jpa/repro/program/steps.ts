@@ -2,9 +2,10 @@
 import { InputError } from '../../../../../input/input-error.js';
 import { isDirect } from '../../../../../scenario/direct-writes.js';
 import type { PlanStep } from '../../../../repro/plan.js';
+import { call, literal } from '../../java/syntax.js';
 import { bulkWrite } from './direct/bulk.js';
 import { statelessWrite } from './direct/stateless.js';
-import { assign, create, editable, set } from './edits.js';
+import { assign, create, editable, set, setByKey } from './edits.js';
 import { lookUp, query } from './reads.js';
 import type { Scope } from './scope.js';
 import { embed, mutation } from './values/edits.js';
@@ -12,6 +13,12 @@ import { embed, mutation } from './values/edits.js';
 export const BEGIN = 'em.getTransaction().begin();';
 export const ROLLBACK = 'em.getTransaction().rollback();';
 const COMMIT = 'em.getTransaction().commit();';
+
+const LOCK_MODES = {
+  optimistic: 'OPTIMISTIC',
+  'force-increment': 'OPTIMISTIC_FORCE_INCREMENT',
+  pessimistic: 'PESSIMISTIC_WRITE',
+};
 
 /** A transaction begins at the first step after the end of another. */
 export function isInTransaction(last: PlanStep | undefined): boolean {
@@ -28,6 +35,16 @@ export function writeStep(scope: Scope, step: PlanStep): void {
   if (step.op !== 'reopen' && !isDirect(step) && !isActive) scope.say(BEGIN);
   scope.say(...statements(scope, step));
   scope.past.push(step);
+}
+
+function interference({ subject }: Scope, sql: string): string[] {
+  const { name } = subject.vendor;
+  if (name === 'hibernate')
+    return [`em.unwrap(Session.class).doWork(connection -> ${call('secondWriter', ['connection', sql])});`];
+  return [
+    ...(name === 'openjpa' ? ['em.unwrap(OpenJPAEntityManager.class).beginStore();'] : []),
+    `${call('secondWriter', ['em.unwrap(Connection.class)', sql])};`,
+  ];
 }
 
 /** The steps that bind a name write their own statements, since each may need the one before. */
@@ -51,7 +68,8 @@ function statements(scope: Scope, step: PlanStep): string[] {
       scope.current.add(step.object);
       return [];
     case 'set':
-      set(scope, step.object, step.property, step.value);
+      if (step.byKey) setByKey(scope, step);
+      else set(scope, step.object, step.property, step.value);
       return [];
     case 'assign':
       assign(scope, step);
@@ -77,6 +95,12 @@ function statements(scope: Scope, step: PlanStep): string[] {
     case 'remove':
     case 'refresh':
       return [`em.${step.op}(${scope.object(step.object)});`];
+    case 'soft-remove':
+      return [`em.remove(${scope.object(step.object)});`];
+    case 'lock':
+      return [`em.lock(${scope.object(step.object)}, LockModeType.${LOCK_MODES[step.mode]});`];
+    case 'interfere':
+      return interference(scope, literal(step.sql));
     case 'add':
       return editable(scope, step).add(step.member, step.unchecked);
     case 'drop':
@@ -93,7 +117,7 @@ function statements(scope: Scope, step: PlanStep): string[] {
     case 'share':
       return [scope.set(step.object, step.property, scope.collection(step.from, step.fromProperty))];
     case 'flush':
-      return ['em.flush();', ...(step.commit === false ? [] : [COMMIT])];
+      return [...(step.implicit ? [] : ['em.flush();']), ...(step.commit === false ? [] : [COMMIT])];
     case 'rollback':
       scope.current.clear();
       return [ROLLBACK];
@@ -101,6 +125,8 @@ function statements(scope: Scope, step: PlanStep): string[] {
       scope.current.clear();
       return ['em.close();', 'em = factory.createEntityManager();'];
     case 'inspect':
+    case 'patch':
+    case 'restore':
     case 'begin':
     case 'end':
       throw new InputError(`a JPA test has no step "${step.op}"`);

@@ -4,6 +4,7 @@ import { WORKER_ZONE } from '../../../../../scenario/types/zone.js';
 import { MUST_FAIL } from '../../../../repro/plan.js';
 import { PACKAGE } from '../../java/imports.js';
 import { block, call, literal } from '../../java/syntax.js';
+import { installsListeners, LISTENERS } from '../../mapping/listeners.js';
 import { amendments } from '../project/amendments.js';
 import type { Subject } from '../subject.js';
 import { prepare } from './checks.js';
@@ -56,6 +57,7 @@ function setUp(subject: Subject): string[] {
     ...(hasTimes ? [`TimeZone.setDefault(TimeZone.getTimeZone(${literal(WORKER_ZONE.name)}));`] : []),
     `factory = ${call('Persistence.createEntityManagerFactory', [literal(PACKAGE), properties])};`,
     ...(hasListeners(subject) ? ['OldMembers.listenTo(factory);'] : []),
+    ...(installsListeners(subject) ? [`${LISTENERS}.install(factory);`] : []),
     'em = factory.createEntityManager();',
     ...statements,
   ];

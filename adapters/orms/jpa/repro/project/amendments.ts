@@ -2,11 +2,17 @@
 
 import { KEY } from '../../../../../scenario/layout.js';
 import { quoted } from '../../../../repro/given-sql.js';
+import { foreignKeySql } from '../../mapping/foreign-keys.js';
 import { uniqueSql } from '../../mapping/unique.js';
 import type { Subject } from '../subject.js';
 
 export function amendments(subject: Subject): string[] {
-  return [...sharedValues(subject), ...givenIdentities(subject), ...uniqueSql(subject)];
+  return [
+    ...sharedValues(subject),
+    ...givenIdentities(subject),
+    ...uniqueSql(subject),
+    ...formulaKeys(subject),
+  ];
 }
 
 function alter({ plan }: Subject, table: string, action: string, column: string): string {
@@ -32,6 +38,17 @@ function sharedValues(subject: Subject): string[] {
     });
   });
   return [...new Set(statements)];
+}
+
+/** Hibernate generates no foreign key that has a formula. SQLite cannot add one. */
+function formulaKeys(subject: Subject): string[] {
+  const { plan, vendor } = subject;
+  if (vendor.name !== 'hibernate' || plan.database === 'sqlite') return [];
+  return plan.layout.relations.flatMap((relation) => {
+    const { sharesPart, storage } = relation;
+    if (!sharesPart || storage.kind !== 'column') return [];
+    return `alter table ${quoted(plan.database, storage.table)} add ${foreignKeySql(subject, relation, storage.columns)}`;
+  });
 }
 
 /** On H2, OpenJPA declares an identity that takes no given key. */

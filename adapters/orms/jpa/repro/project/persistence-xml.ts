@@ -1,7 +1,8 @@
 /** Writes the persistence unit: the worker's settings where they are not the defaults, and then the user's. */
 
 import { PACKAGE } from '../../java/imports.js';
-import { sharedProperties, ZERO_IS_A_KEY } from '../../properties.js';
+import { hasSetting } from '../../mapping/printing.js';
+import { mappingProperties, sharedProperties, ZERO_IS_A_KEY } from '../../properties.js';
 import type { Subject } from '../subject.js';
 import { xmlText } from './xml.js';
 
@@ -36,6 +37,7 @@ export function persistenceXml(subject: Subject, classes: string[]): string {
   const properties = {
     ...sharedProperties(vendor, plan.database),
     ...ownProperties(subject),
+    ...mappingProperties(subject),
     ...plan.settings,
   };
   const lines = Object.entries(properties).map(
@@ -53,7 +55,7 @@ export function persistenceXml(subject: Subject, classes: string[]): string {
     <provider>${vendor.persistenceProvider}</provider>
 ${classes.map((name) => `    <class>${name}</class>`).join('\n')}
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
-    <shared-cache-mode>NONE</shared-cache-mode>
+    <shared-cache-mode>${hasSetting(subject, 'second-level-cache') ? 'ENABLE_SELECTIVE' : 'NONE'}</shared-cache-mode>
     <properties>
 ${lines.join('\n')}
     </properties>

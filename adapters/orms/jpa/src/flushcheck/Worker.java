@@ -43,10 +43,10 @@ final class Worker {
     Provider provider = Provider.named(providerName);
     Map<String, String> properties =
         Request.JSON.fromJson(defaults, new TypeToken<TreeMap<String, String>>() {});
-    properties.putAll(request.settings());
     pool = new ConnectionPool(request.connection(), log);
     provider.modeStatements(request.connection()).forEach(pool::execute);
-    units = new Units(provider, properties, pool.dataSource());
+    units = new Units(provider, Map.copyOf(properties), request.settings(), pool.dataSource());
+    properties.putAll(request.settings());
 
     // Finding the names takes a moment, and only the user's settings are checked against them.
     Set<String> known = request.settings().isEmpty() ? null : provider.knownSettings();
@@ -76,6 +76,9 @@ final class Worker {
     if (first || player == null) {
       endCase();
       uuids.restart();
+      if (unit.mapping().cached()) {
+        unit.factory().getCache().evictAll();
+      }
       player = new Player(unit, pool);
     }
     log.clear();

@@ -3,10 +3,10 @@ import { indent } from '../../../../../../base/text.js';
 import { inexpressible, missing } from '../../../../../navigation.js';
 import type { DirectRow, DirectWorkerStep } from '../../../../../worker/protocol.js';
 import { block, call, literal } from '../../../java/syntax.js';
+import { placeOf } from '../../../mapping/access.js';
 import { jpqlName } from '../../../mapping/entities.js';
 import { keyPaths } from '../../../mapping/key-shape.js';
 import type { Subject } from '../../subject.js';
-import { placeOf } from '../values/access.js';
 import { fieldLiteral } from '../values/literals.js';
 import { columnsOf, rowKey } from './keys.js';
 

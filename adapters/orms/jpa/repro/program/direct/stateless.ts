@@ -3,11 +3,11 @@ import { KEY, LABEL, VERSION } from '../../../../../../scenario/layout.js';
 import { missing } from '../../../../../navigation.js';
 import type { DirectRow, DirectWorkerStep } from '../../../../../worker/protocol.js';
 import { block, call, literal } from '../../../java/syntax.js';
+import { assignment, getters, placeOf } from '../../../mapping/access.js';
 import { keyExpression, keyShape } from '../../../mapping/key-shape.js';
 import { keyValues } from '../lookup.js';
 import type { Scope } from '../scope.js';
 import { mapMembers, valueMembers } from '../value-members.js';
-import { assignment, getters, placeOf } from '../values/access.js';
 import { fieldLiteral } from '../values/literals.js';
 import { columnsOf, type NamedRow, rowKey } from './keys.js';
 

@@ -3,9 +3,9 @@ import { mutableKind } from '../../../../../../scenario/types/mutation.js';
 import { inexpressible, missing } from '../../../../../navigation.js';
 import type { PlanStepOf } from '../../../../../repro/plan.js';
 import { literal } from '../../../java/syntax.js';
+import { assignment, getters, placeOf } from '../../../mapping/access.js';
 import { TEXT } from '../../../mapping/printing.js';
 import type { Scope } from '../scope.js';
-import { assignment, getters, placeOf } from './access.js';
 import { fieldLiteral } from './literals.js';
 
 export function embed(scope: Scope, { object, property, values }: PlanStepOf<'embed'>): void {

@@ -2,22 +2,32 @@ package flushcheck.play;
 
 import flushcheck.jdbc.ConnectionPool;
 import flushcheck.model.ProviderFailure;
+import flushcheck.protocol.Step;
+import flushcheck.protocol.WorkerFault;
+import flushcheck.provider.Provider;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.FlushModeType;
+import jakarta.persistence.LockModeType;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 
 /** The current EntityManager and its resource-local transaction. */
 final class Context {
   private final EntityManagerFactory factory;
+  private final Provider provider;
   private final ConnectionPool pool;
   private EntityManager manager;
 
-  Context(EntityManagerFactory factory, ConnectionPool pool) {
+  Context(EntityManagerFactory factory, Provider provider, ConnectionPool pool) {
     this.factory = factory;
+    this.provider = provider;
     this.pool = pool;
   }
 
@@ -58,6 +68,30 @@ final class Context {
 
   Object find(Class<?> type, Object key) {
     return present(ProviderFailure.call(() -> manager.find(type, key)), "find", type, key);
+  }
+
+  Object findPart(Class<?> type, Object key, Map<String, Class<?>> fields) {
+    Object found = ProviderFailure.call(() -> provider.findPart(manager, type, key, fields));
+    return present(found, "find", type, key);
+  }
+
+  void lock(Object object, Step.Lock lock) {
+    LockModeType mode =
+        switch (lock) {
+          case OPTIMISTIC -> LockModeType.OPTIMISTIC;
+          case FORCE_INCREMENT -> LockModeType.OPTIMISTIC_FORCE_INCREMENT;
+          case PESSIMISTIC -> LockModeType.PESSIMISTIC_WRITE;
+        };
+    ProviderFailure.run(() -> manager.lock(object, mode));
+  }
+
+  void interfere(String sql) {
+    Connection connection = ProviderFailure.call(() -> provider.connectionOf(manager));
+    try (Statement statement = connection.createStatement()) {
+      statement.executeUpdate(sql);
+    } catch (SQLException refusal) {
+      throw new WorkerFault("The database refused " + sql + ": " + refusal.getMessage(), refusal);
+    }
   }
 
   Object reference(Class<?> type, Object key) {

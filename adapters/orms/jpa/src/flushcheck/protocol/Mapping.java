@@ -8,12 +8,15 @@ import java.util.stream.Stream;
 /**
  * The classes that mapping/worker-source.ts has printed, by qualified name, and how the names in
  * steps lead to them. `managed` are those that the persistence unit lists, and `provider` is the
- * class that builds it.
+ * class that builds it. `listeners`, if not null, is a class whose `install` takes the factory.
  */
 public record Mapping(
     String provider,
     Map<String, String> sources,
     List<String> managed,
+    Map<String, String> properties,
+    boolean cached,
+    String listeners,
     List<Entity> entities,
     Set<String> listenedRoles) {
   public static final String LABEL = "label";
@@ -32,6 +35,7 @@ public record Mapping(
       String queryName,
       boolean inHierarchy,
       boolean hasDerivedKey,
+      boolean hasVersion,
       Key key,
       List<List<String>> keyPaths,
       List<Attribute> attributes) {
@@ -61,6 +65,7 @@ public record Mapping(
       Container container,
       String target,
       String back,
+      String keyField,
       Element element,
       String elementClass) {
     /** The fields that lead from an entity to this attribute. */

@@ -28,7 +28,15 @@ public record Step(
     Boolean commit,
     List<Row> rows,
     boolean returning,
-    boolean stale) {
+    boolean stale,
+    List<String> only,
+    boolean readOnly,
+    boolean refresh,
+    boolean byKey,
+    Row target,
+    Lock mode,
+    String sql,
+    boolean implicit) {
 
   public Step {
     with = with == null ? List.of() : with;
@@ -76,9 +84,18 @@ public record Step(
     UPDATE,
     UPSERT,
     DELETE,
+    SOFT_REMOVE,
+    LOCK,
+    INTERFERE,
     FLUSH,
     ROLLBACK,
     REOPEN
+  }
+
+  public enum Lock {
+    OPTIMISTIC,
+    FORCE_INCREMENT,
+    PESSIMISTIC
   }
 
   public enum Each {

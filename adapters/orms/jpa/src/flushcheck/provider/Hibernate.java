@@ -1,7 +1,10 @@
 package flushcheck.provider;
 
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Field;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +99,24 @@ final class Hibernate implements Provider {
   @Override
   public boolean hasStatelessSession() {
     return true;
+  }
+
+  @Override
+  public Connection connectionOf(EntityManager manager) {
+    Class<?> work = Api.of("org.hibernate.jdbc.ReturningWork").type();
+    Object handOver = Proxy.newProxyInstance(work.getClassLoader(), new Class<?>[] {work}, (proxy, method, args) -> args[0]);
+    return (Connection) onSession(manager, "doReturningWork", handOver);
+  }
+
+  /** The hint of `find` would also cover what is loaded along with the object. */
+  @Override
+  public void makeReadOnly(EntityManager manager, Object object) {
+    onSession(manager, "setReadOnly", object, true);
+  }
+
+  private static Object onSession(EntityManager manager, String method, Object... args) {
+    Api sessions = Api.of("org.hibernate.Session");
+    return sessions.call(manager.unwrap(sessions.type()), method, args);
   }
 
   @Override

@@ -1,7 +1,9 @@
 package flushcheck.provider;
 
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.LoadState;
+import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,6 +67,26 @@ final class OpenJpa implements Provider {
   @Override
   public boolean nestsFetchJoins() {
     return false;
+  }
+
+  /** Its optimistic transaction reaches the database only at the first write. */
+  @Override
+  public Connection connectionOf(EntityManager manager) {
+    Api.of(API + "OpenJPAEntityManager").call(manager, "beginStore");
+    return manager.unwrap(Connection.class);
+  }
+
+  /** It has fetch plans in place of entity graphs. */
+  @Override
+  public Object findPart(EntityManager manager, Class<?> type, Object key, Map<String, Class<?>> fields) {
+    Api managers = Api.of(API + "OpenJPAEntityManager");
+    Api plans = Api.of(API + "FetchPlan");
+    Object plan = managers.call(manager, "pushFetchPlan");
+    plans.call(plan, "removeFetchGroup", "default");
+    fields.forEach((field, declarer) -> plans.call(plan, "addField", declarer, field));
+    Object found = manager.find(type, key);
+    managers.call(manager, "popFetchPlan");
+    return found;
   }
 
   /** Every unit hears of every enhanced class through one static registry, and matches by name. */

@@ -2,7 +2,10 @@ package flushcheck.provider;
 
 import flushcheck.protocol.Database;
 import flushcheck.protocol.WorkerFault;
+import jakarta.persistence.EntityGraph;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -76,6 +79,22 @@ public interface Provider {
   /** Whether its direct writes are those of a StatelessSession, and not JPQL's. */
   default boolean hasStatelessSession() {
     return false;
+  }
+
+  /** The connection of the manager's transaction. Nothing is flushed. */
+  default Connection connectionOf(EntityManager manager) {
+    return manager.unwrap(Connection.class);
+  }
+
+  /** Loads only the key and these fields, each of which is given with the class that declares it. */
+  default Object findPart(EntityManager manager, Class<?> type, Object key, Map<String, Class<?>> fields) {
+    EntityGraph<?> graph = manager.createEntityGraph(type);
+    graph.addAttributeNodes(fields.keySet().toArray(String[]::new));
+    return manager.find(type, key, Map.of("jakarta.persistence.fetchgraph", graph));
+  }
+
+  default void makeReadOnly(EntityManager manager, Object object) {
+    throw new WorkerFault("This provider has no read-only objects, as its profile says");
   }
 
   default void listen(EntityManagerFactory factory, CollectionListener listener) {

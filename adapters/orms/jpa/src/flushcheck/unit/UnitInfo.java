@@ -1,5 +1,6 @@
 package flushcheck.unit;
 
+import flushcheck.protocol.Mapping;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
 import jakarta.persistence.spi.ClassTransformer;
@@ -19,8 +20,7 @@ import javax.sql.DataSource;
  */
 record UnitInfo(
     String name,
-    String provider,
-    List<String> classNames,
+    Mapping mapping,
     EntityLoader loader,
     DataSource dataSource,
     Properties properties)
@@ -36,16 +36,16 @@ record UnitInfo(
   public Object invoke(Object proxy, Method method, Object[] args) {
     return switch (method.getName()) {
       case "getPersistenceUnitName", "toString" -> name;
-      case "getPersistenceProviderClassName" -> provider;
+      case "getPersistenceProviderClassName" -> mapping.provider();
       case "getPersistenceUnitRootUrl" ->
           UnitInfo.class.getProtectionDomain().getCodeSource().getLocation();
       case "getPersistenceXMLSchemaVersion" -> "2.2";
       case "getTransactionType" -> constant(method, "RESOURCE_LOCAL");
       case "getDefaultToOneFetchType" -> constant(method, "EAGER");
       case "getNonJtaDataSource" -> dataSource;
-      case "getManagedClassNames", "getAllClassNames" -> new ArrayList<>(classNames);
+      case "getManagedClassNames", "getAllClassNames" -> new ArrayList<>(mapping.managed());
       case "excludeUnlistedClasses" -> true;
-      case "getSharedCacheMode" -> SharedCacheMode.NONE;
+      case "getSharedCacheMode" -> mapping.cached() ? SharedCacheMode.ENABLE_SELECTIVE : SharedCacheMode.NONE;
       case "getValidationMode" -> ValidationMode.NONE;
       case "getProperties" -> properties;
       case "getClassLoader" -> loader;

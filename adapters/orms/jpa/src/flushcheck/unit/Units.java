@@ -21,8 +21,8 @@ public final class Units {
   private static final int COMPILED_MAPPINGS = 64;
 
   private final Provider provider;
-  private final Map<String, String> properties;
-  private final List<Enhancement> enhancements;
+  private final Map<String, String> defaults;
+  private final Map<String, String> settings;
   private final DataSource dataSource;
   private final EntityCompiler compiler = new EntityCompiler();
   private final BoundedCache<Map<String, String>, Map<String, byte[]>> compiled =
@@ -30,10 +30,13 @@ public final class Units {
   private final BoundedCache<Mapping, Unit> open;
   private int created;
 
-  public Units(Provider provider, Map<String, String> properties, DataSource dataSource) {
+  /** A mapping's properties override the `defaults`, and the user's `settings` override both. */
+  public Units(Provider provider, Map<String, String> defaults, Map<String, String> settings, DataSource dataSource) {
     this.provider = provider;
-    this.properties = properties;
-    this.enhancements = provider.enhancements(properties);
+    this.defaults = defaults;
+    this.settings = settings;
+    // A setting that is no boolean is refused at the start.
+    provider.enhancements(propertiesWith(Map.of()));
     this.dataSource = dataSource;
     this.open = new BoundedCache<>(provider.keepsUnitsApart() ? OPEN_UNITS : 1, this::close);
   }
@@ -48,6 +51,8 @@ public final class Units {
   private Unit create(Mapping mapping) {
     Thread.currentThread().setContextClassLoader(Units.class.getClassLoader());
     EntityLoader loader = new EntityLoader(compiled.get(mapping.sources(), compiler::compile));
+    Map<String, String> properties = propertiesWith(mapping.properties());
+    List<Enhancement> enhancements = provider.enhancements(properties);
     Properties unitProperties = new Properties();
     unitProperties.putAll(properties);
     // EclipseLink hands out the unit that it already has under a name.
@@ -55,7 +60,7 @@ public final class Units {
     String name = "unit" + created;
     UnitInfo info =
         new UnitInfo(
-            name, mapping.provider(), mapping.managed(), loader, dataSource, unitProperties);
+            name, mapping, loader, dataSource, unitProperties);
 
     Thread.currentThread().setContextClassLoader(loader);
     try {
@@ -74,12 +79,22 @@ public final class Units {
       if (notes.areWanted()) {
         provider.listen(factory, notes);
       }
+      if (mapping.listeners() != null) {
+        new Api(loader.loadClass(mapping.listeners())).call(null, "install", factory);
+      }
       return new Unit(mapping, loader, factory, provider, notes);
     } catch (WorkerFault fault) {
       throw fault;
     } catch (RuntimeException | ReflectiveOperationException refusal) {
       throw new WorkerFault("The provider refused the mapping: " + Causes.root(refusal), refusal);
     }
+  }
+
+  private Map<String, String> propertiesWith(Map<String, String> ofMapping) {
+    Map<String, String> properties = new HashMap<>(defaults);
+    properties.putAll(ofMapping);
+    properties.putAll(settings);
+    return properties;
   }
 
   private void close(Unit unit) {

@@ -1,7 +1,7 @@
 /** Reads and assigns a property, which may lie in embedded values. */
-import type { Declared } from '../../../../../navigation.js';
-import { block } from '../../../java/syntax.js';
-import type { Printing } from '../../../mapping/printing.js';
+import type { Declared } from '../../../navigation.js';
+import { block } from '../java/syntax.js';
+import type { Printing } from './printing.js';
 
 /** A property of the entity that declares it, or of the embedded value at `path`. */
 export interface Place {
