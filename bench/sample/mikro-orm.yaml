@@ -250,7 +250,7 @@
 
 - upstream: "#7504"
   what: An inverse collection made an update null a column that two links share
-  releases: { faulty: mikro-orm@7.0.9, fixed: mikro-orm@7.0.10 }
+  releases: { faulty: mikro-orm@7.0.6, fixed: mikro-orm@7.0.10 }
   scenario:
     mapping:
       entities: { Tray: { key: composite }, Cup: { key: composite }, Spoon: {} }
