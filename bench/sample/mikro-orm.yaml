@@ -187,8 +187,7 @@
       entities:
         Cup: { fields: { note: {}, mark: { hook: upsert } } }
     steps:
-      - { op: upsert, entity: Cup, rows: { c: { note: a }, d: { note: b } } }
-      - { op: inspect, object: c }
+      - { op: upsert, entity: Cup, rows: { c: { note: a }, d: { note: b } }, objects: true }
 
 - upstream: "#7639"
   what: A child that a transaction block had deleted was inserted again by the outer flush
@@ -204,8 +203,9 @@
       tray: { entity: Tray }
       cup: { entity: Cup, values: { tray: tray } }
     steps:
-      - { op: load, object: cup, with: [tray.cups] }
+      - { op: load, object: cup, with: [tray] }
       - { op: begin, fork: shared }
+      - { op: load, object: tray, with: [cups] }
       - { op: drop, object: tray, property: cups, member: cup }
       - { op: remove, object: cup }
       - { op: end }

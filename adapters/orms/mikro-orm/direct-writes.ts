@@ -25,9 +25,11 @@ export class DirectWriter {
     const { type } = this.shape;
     const { rows } = write;
     const isMany = rows.length > 1;
+    const given = (objects?: boolean): Instance[] =>
+      rows.map((row) => (objects ? this.object(row) : this.wholeRow(row)));
     switch (write.op) {
       case 'insert': {
-        const data = rows.map((row) => (write.objects ? this.object(row) : this.wholeRow(row)));
+        const data = given(write.objects);
         return {
           keys: await inOrm(async () =>
             isMany ? em.insertMany(type, data) : [await em.insert(type, data[0])],
@@ -35,7 +37,7 @@ export class DirectWriter {
         };
       }
       case 'upsert': {
-        const data = rows.map((row) => this.wholeRow(row));
+        const data = given(write.objects);
         const options = upsertOptions(write, this.shape);
         return {
           objects: await inOrm(async () =>

@@ -27,6 +27,7 @@ export const RESERVED: Reserved = {
     'subscribers',
     'metadataCache',
     'flushMode',
+    'forceUtcTimezone',
     'connect',
     'discovery.warnWhenNoEntities',
     'discovery.checkNonPersistentCompositeProps',

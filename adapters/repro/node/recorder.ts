@@ -1,6 +1,7 @@
 /** Runs inside a test runner's process, where a thrown error is still whole, and tells the harness of it. */
 
 import { writeSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { inOrm, OrmFailure } from '../../worker/node/failure.js';
 import type { TestReport } from '../run.js';
 
@@ -31,9 +32,11 @@ async function reportOf(error: Error & { actual?: unknown }, testFile: string): 
     : { result: 'broken', message: failed.message };
 }
 
-/** A field's value counts as a list of one. An entity is of no interest, and may hold a cycle. */
+/** A field's value counts as a list of one. An object in place of a text is shown as the worker shows it. */
 function textsOf(actual: unknown): unknown {
   if (actual === null) return [];
   if (typeof actual === 'string') return [actual];
-  return Array.isArray(actual) ? actual : undefined;
+  if (Array.isArray(actual)) return actual;
+  const isOdd = typeof actual === 'object' && !(actual instanceof Date);
+  return isOdd ? [`object: ${inspect(actual, { breakLength: Infinity })}`] : undefined;
 }

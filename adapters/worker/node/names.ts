@@ -10,6 +10,9 @@ export class Names {
   /** The objects whose last load left fields out. */
   readonly partial = new WeakSet<Instance>();
 
+  /** The objects that had their label when they were named. */
+  readonly labelled = new WeakSet<Instance>();
+
   get(name: string): Instance {
     const object = this.objects.get(name);
     if (!object) throw new Error(`No object is named "${name}"`);
@@ -23,6 +26,7 @@ export class Names {
   /** Names an object that came from the context. */
   bind(label: string, object: Instance): void {
     this.objects.set(label, object);
+    if (object.label !== undefined) this.labelled.add(object);
     this.given.set(label, (this.given.get(label) ?? new Set<Instance>()).add(object));
   }
 

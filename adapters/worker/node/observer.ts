@@ -34,7 +34,8 @@ export class Observer {
 
   inspect(name: string): void {
     const object = this.names.get(name);
-    if (this.isReference(object)) return;
+    // An object that has been blanked must not pass for a reference.
+    if (this.isReference(object) && !this.names.labelled.has(object)) return;
     const shape = this.shapes.of(object);
     for (const property of fieldsOf(shape)) {
       const value = this.shapes.read(object, property);

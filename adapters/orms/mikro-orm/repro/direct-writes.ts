@@ -51,7 +51,7 @@ export class DirectWrites {
 
   private insert({ entity, rows, objects }: PlanStepOf<'insert'>): void {
     const { classes, script, variables } = this.writing;
-    const data = oneOrMany(rows.map((row) => (objects ? this.object(row) : this.wholeRow(row))));
+    const data = this.given(rows, objects);
     const isMany = rows.length > 1;
     const insert = call(`await em.insert${isMany ? 'Many' : ''}`, classes.identifier(entity), data);
     const keys = script.result(isMany ? 'keys' : 'key', insert);
@@ -66,7 +66,7 @@ export class DirectWrites {
     const upsert = call(
       `await em.upsert${isMany ? 'Many' : ''}`,
       classes.identifier(entity),
-      oneOrMany(rows.map((row) => this.wholeRow(row))),
+      this.given(rows, step.objects),
       optionsIfAny(upsertOptions(step, classes.named(entity))),
     );
     const result = script.result(isMany ? resultsName(entity) : (rows[0]?.object ?? ''), upsert);
@@ -74,6 +74,10 @@ export class DirectWrites {
       const variable = isMany ? script.lazy(object, () => `${result()}[${index}]`) : result;
       variables.bind(object, { variable, entity, origin: 'row' });
     }
+  }
+
+  private given(rows: DirectRow[], objects: boolean | undefined): string {
+    return oneOrMany(rows.map((row) => (objects ? this.object(row) : this.wholeRow(row))));
   }
 
   private data(row: DirectRow): Options {
