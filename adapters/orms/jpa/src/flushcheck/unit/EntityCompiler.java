@@ -37,7 +37,7 @@ final class EntityCompiler {
           "-target",
           "17",
           "--limit-modules",
-          "java.base");
+          "java.base,java.naming,java.sql");
 
   private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
   private final StandardJavaFileManager files =
