@@ -21,7 +21,7 @@ export function skim(program: Program): void {
     (['partial-load', 'read-only-load', 'refreshing-load'] as const).filter((name) => traits[name]),
   );
   const stored = program.objects().filter((item) => program.context.isStored(item));
-  const fresh = stored.filter(({ held }) => held === 'no');
+  const fresh = stored.filter((item) => program.isUnseen(item));
   const item = choices.pick(
     way === 'read-only-load' || (way === 'partial-load' && choices.chance(70)) ? fresh : stored,
   );
@@ -69,7 +69,7 @@ export function patch(program: Program): void {
     values[end.property] = target && (end.relation.required || choices.chance(75)) ? target.name : null;
   }
   if (Object.keys(values).length === 0) return;
-  const preload = traits.preload && item.held === 'no' && choices.chance(60);
+  const preload = traits.preload && program.isUnseen(item) && choices.chance(60);
   if (!preload) program.read(item);
   const asText = traits['patch-as-text'] && fields.some(isTyped) && choices.chance(60);
   program.emit({

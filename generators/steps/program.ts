@@ -6,6 +6,7 @@ import type { FlushPlan } from '../../oracle/flush/plan.js';
 import { Context, type Item, type Slot, Unsupported } from '../../oracle/model/context.js';
 import type { Profile } from '../../oracle/profile/profile.js';
 import { advance, flushAt, isFinal } from '../../oracle/steps/advance.js';
+import { withinSight } from '../../oracle/steps/loading.js';
 import { isHidden } from '../../oracle/values/soft-delete.js';
 import { type End, isProperty, type Model } from '../../scenario/ends.js';
 import type { Step } from '../../scenario/format.js';
@@ -165,6 +166,11 @@ export class Program {
   /** Those of the candidates that `end` can take without displacing another holder. */
   free(candidates: Item[], end: End): Item[] {
     return candidates.filter((other) => end.opposite.many || this.members(other, end.opposite).length === 0);
+  }
+
+  /** Whether even an ORM that loads to-ones by itself has no object for this row. */
+  isUnseen(item: Item): boolean {
+    return !withinSight(this.context, true).has(item);
   }
 
   /** Makes an object usable by name. */

@@ -88,7 +88,13 @@ export function applyFlush(context: Context, plan: FlushPlan): void {
     const losesLink = [...item.slots.values()].some(({ members }) =>
       members.some((name) => !after.nodes.has(name)),
     );
-    if (item.since.changed !== undefined || relinked.has(item.name) || losesLink) {
+    if (
+      item.since.changed !== undefined ||
+      item.since.marked ||
+      item.since.locked ||
+      relinked.has(item.name) ||
+      losesLink
+    ) {
       context.revisions.set(item.name, (context.revisions.get(item.name) ?? 0) + 1);
     }
     readBack(item, after);

@@ -56,6 +56,7 @@ export function detach(context: Context, root: Item): void {
       ? `${via.holder}.${via.end.property} cascades detach to ${item.name}`
       : `${item.name} is detached`;
     context.note({ row: item.name, rule: 'detach', situation: via ? 'cascaded-detach' : 'detached', text });
+    if (item.since.locked) context.transaction.raised.delete(item.name);
     forgetEdits(context, item);
   }
   retire(context, items);

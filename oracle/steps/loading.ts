@@ -241,9 +241,12 @@ export function mayBeInContext(context: Context, item: Item): boolean {
 }
 
 /** The rows that the context may have an object for: those that the program holds, and what may have come with them. */
-export function withinSight(context: Context): Set<Item> {
+export function withinSight(
+  context: Context,
+  loadsByItself = context.semantics.unloaded === 'loaded-on-access',
+): Set<Item> {
   const seen = new Set([...context.items.values()].filter(({ held }) => held !== 'no'));
-  for (const { slots } of context.semantics.unloaded === 'loaded-on-access' ? seen : [])
+  for (const { slots } of loadsByItself ? seen : [])
     for (const { end, loaded, members, mayBeFetched } of slots.values())
       if (loaded || mayBeFetched || !end.many || end.fetch === 'eager')
         for (const member of members.flatMap((name) => context.items.get(name) ?? [])) seen.add(member);

@@ -103,7 +103,10 @@ function hasOldVersion({ stored }: Context, { name, entity, held, origin }: Item
     entity.version &&
     held === 'loaded' &&
     !!origin &&
-    fields.some(([field, value]) => !sameValue(origin.fields[field], value))
+    fields.some(
+      ([field, value]) =>
+        !sameValue(origin.fields[field], value) && ![origin.fields[field], value].includes(ANY),
+    )
   );
 }
 
