@@ -2,7 +2,6 @@
 
 import type { ProfileDeclaration, Refusal } from '../../../oracle/profile/profile.js';
 import { citing, onlyOn } from '../cite.js';
-import { fitsJson } from './mapping/types.js';
 
 const docs = citing('docs', 'SQLAlchemy manual', 'https://docs.sqlalchemy.org/en/20/orm/', '>=2');
 
@@ -55,12 +54,6 @@ const JOINED_UPSERT: Refusal = {
       const entity = step.op === 'upsert' ? entities.get(step.entity) : undefined;
       return !!entity?.base && entity.inheritance === 'joined';
     }),
-};
-
-const RICH_ARRAY: Refusal = {
-  reason: 'ARRAY is for PostgreSQL, and a JSON list holds neither dates nor enums.',
-  applies: ({ layout }) =>
-    layout.entities.some(({ fields }) => fields.some((field) => field.array && !fitsJson(field))),
 };
 
 const READ_PASSIVE_CHILDREN: Refusal = {
@@ -186,6 +179,11 @@ export const profile: ProfileDeclaration = {
     'stale-write': docs('The version counter is promised for a flush only.', ...VERSIONING),
     'keeping-upsert': ON_DUPLICATE_KEY,
     'conditional-upsert': ON_DUPLICATE_KEY,
+    'upserted-objects': docs(
+      'An upsert takes dictionaries, and no objects.',
+      'ORM "upsert" Statements',
+      'queryguide/dml.html#orm-upsert-statements',
+    ),
     'upsert-hook': docs(
       'The events of an entity fire in a flush only, and never for an upsert.',
       'Session Events > Mapper-level Flush Events',
@@ -223,10 +221,6 @@ export const profile: ProfileDeclaration = {
       READ_PASSIVE_CHILDREN,
       'Cascades > Using foreign key ON DELETE cascade',
       'cascades.html#passive-deletes',
-    ),
-    ...onlyOn(
-      ['sqlite', 'mariadb', 'mysql'],
-      docs(RICH_ARRAY, 'SQL Datatype Objects > ARRAY', '../core/type_basics.html#sqlalchemy.types.ARRAY'),
     ),
   ],
 };

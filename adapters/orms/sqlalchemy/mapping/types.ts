@@ -3,7 +3,6 @@
 import type { ValueType } from '../../../../scenario/format.js';
 import type { FieldLayout, KeyColumn } from '../../../../scenario/layout.js';
 import { DECIMAL, ENUM_NAMES } from '../../../../scenario/types/canonical.js';
-import { inexpressible } from '../../../navigation.js';
 import type { Dialect } from '../../../worker/protocol.js';
 import { block, namesIn, text } from '../python/syntax.js';
 
@@ -72,18 +71,17 @@ function scalarTyping(type: ValueType, database: Dialect): Typing {
   }
 }
 
-/** Whether JSON has a form for the members of this array. */
-export function fitsJson({ type = 'text' }: FieldLayout): boolean {
-  return type === 'text' || type === 'integer';
-}
+/** JSON has no form for the members of these. */
+const JSON_LISTS: Partial<Record<ValueType, string>> = { date: 'DateList', enum: 'ColourList' };
 
-function arrayTyping(field: FieldLayout, database: Dialect): Typing {
-  const member = scalarTyping(field.type ?? 'text', database);
-  if (database !== 'postgres' && !fitsJson(field))
-    inexpressible('SQLAlchemy', `an array of the type ${field.type} on ${database}`);
+function arrayTyping({ type = 'text' }: FieldLayout, database: Dialect): Typing {
+  const member = scalarTyping(type, database);
   return {
     annotation: `list[${member.annotation}]`,
-    column: database === 'postgres' ? `postgresql.ARRAY(${member.column})` : jsonType(database),
+    column:
+      database === 'postgres'
+        ? `postgresql.ARRAY(${member.column})`
+        : (JSON_LISTS[type] ?? jsonType(database)),
   };
 }
 
@@ -128,6 +126,11 @@ function converter(valueClass: string, database: Dialect): string {
   );
 }
 
+function jsonList(name: string, database: Dialect, toText: string, fromText: string): string {
+  const converted = (member: string): string => `[each and ${member} for each in value]`;
+  return typeDecorator(name, jsonType(database), converted(toText), converted(fromText));
+}
+
 const MUTABLE_JSON = [
   `class MutableJson(Mutable):
     @classmethod
@@ -156,6 +159,8 @@ const DECLARATIONS: Record<string, (database: Dialect) => string[]> = {
       'value.replace(tzinfo=UTC)',
     ),
   ],
+  DateList: (database) => [jsonList('DateList', database, 'each.isoformat()', 'date.fromisoformat(each)')],
+  ColourList: (database) => [jsonList('ColourList', database, 'each.name', 'Colour[each]')],
   MutableJson: () => MUTABLE_JSON,
   TokenType: (database) => [
     `@dataclass\n${block('class Token(Mutable)', [['text: str', NOTIFYING_SETTER, KEEPING_COERCE].join('\n\n')])}`,
