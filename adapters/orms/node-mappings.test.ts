@@ -212,6 +212,34 @@ onEachNodeWorker(({ orm, version, database, play }) => {
   }
 
   if (orm === 'mikro-orm') {
+    test('supplied values, forked blocks and a second writer', async () => {
+      const fields = {
+        note: { column: 'remark' },
+        status: { default: 'fresh' },
+        headline: { generatedFrom: 'note' },
+        onInsert: { hook: 'insert' },
+        onFlush: { hook: 'flush' },
+      };
+      const { failure, rows, seen } = await play(
+        sketch({
+          entities: { Cup: { fields, version: true } },
+          given: 'c: Cup {note: old, status: kept}; d: Cup',
+          steps: `new n Cup; persist n; {op: load, object: c, only: [note]}; inspect c; load d;
+            {op: begin, fork: shared}; {op: set, object: c, property: note, value: er, sql: appended}; end;
+            {op: begin, fork: fresh}; load n; {op: patch, object: n, values: {note: new}}; end; flush;
+            {op: begin, fork: shared}; set c.note lost; flush open; end rollback; flush;
+            load d; {op: interfere, row: d, values: {note: theirs}}; set d.note ours; flush`,
+        }),
+      );
+      expect(failure).toMatchObject({ origin: 'orm', type: 'OptimisticLockError' });
+      expect(seen).toEqual(['c.note=old']);
+      expect(rows.cup?.toSorted((x, y) => Number(x.id) - Number(y.id))).toMatchObject([
+        { label: 'c', remark: 'older', headline: 'older!', status: 'kept', onflush: 'flushed' },
+        { label: 'd', remark: null, onflush: null },
+        { label: 'n', remark: 'new', status: 'fresh', oninsert: 'inserted' },
+      ]);
+    });
+
     test('a listener notes the snapshot of a collection around its update', async () => {
       const scenario = sketch({
         relations: [CUPS],

@@ -196,16 +196,13 @@
     mapping:
       entities: { Tray: {}, Cup: {} }
       relations:
-        - kind: many-to-one
-          owner: { entity: Cup, property: tray }
-          inverse: { entity: Tray, property: cups, cascade: [persist], orphanRemoval: true }
+        - { kind: many-to-one, owner: { entity: Cup, property: tray }, inverse: { entity: Tray, property: cups } }
     given:
       tray: { entity: Tray }
       cup: { entity: Cup, values: { tray: tray } }
     steps:
-      - { op: load, object: cup, with: [tray] }
-      - { op: begin, fork: shared }
       - { op: load, object: tray, with: [cups] }
+      - { op: begin, fork: shared }
       - { op: drop, object: tray, property: cups, member: cup }
       - { op: remove, object: cup }
       - { op: end }

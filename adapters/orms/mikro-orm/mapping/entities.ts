@@ -13,7 +13,7 @@ import { subscriberSource } from './subscriber.js';
 /** What a test declares, or imports from MikroORM. */
 export const NAMES =
   words(`abort addChildren added afterAll beforeAll complete em entity holder onTestFinished orm outer raw rel
-  rollBack subscriber test unlessAborted uow LockMode Cascade Collection DeferMode DriverException EntityManager EntitySchema EventSubscriber
+  rollBack subscriber test unlessAborted uow LockMode Cascade Collection DeferMode DriverException EntityManager EntitySchema EventArgs EventSubscriber
   FlushMode MikroORM NodeSqliteDialect PrimaryKeyProp Type UnitOfWork wrap ${CONVERTER} ${TYPE_CLASSES.join(' ')}`);
 
 interface Member {
@@ -22,6 +22,8 @@ interface Member {
   initial?: string;
   /** It is a getter and a setter, over a field whose name starts with an underscore. */
   hasAccessors?: boolean;
+  /** The data of an insert need not have it. */
+  isOptional?: boolean;
 }
 
 interface Declaration {
@@ -61,7 +63,7 @@ function entity(shape: Shape, printing: Printing): Declaration {
   const types = [shape.name, shape.base ?? ''].map((name) => name && classes.identifier(name));
   const generics = scope.isTyped && shape.base !== null ? `<${types.join(', ')}>` : '';
   const body = scope.isTyped
-    ? [...keyHint(shape, scope), ...discriminatorHint(shape), ...members.map(typed)]
+    ? [...keyHint(shape, scope), ...members.map(typed)]
     : initialiser(members, shape.base !== null);
   const methods = members.flatMap((member) => accessors(member, scope));
   return declared(
@@ -111,7 +113,7 @@ function membersOf(
     }
     if (!end) {
       if (options.type instanceof Code) return { name, type: classes.valueClass };
-      return { name, type: options.type === 'integer' ? 'number' : 'string' };
+      return { name, type: options.type === 'integer' ? 'number' : 'string', isOptional: !!options.version };
     }
     const target = classes.identifier(end.target);
     if (!end.many) return optional(target);
@@ -119,9 +121,9 @@ function membersOf(
   });
 }
 
-function typed({ name, type, initial, hasAccessors }: Member): string {
+function typed({ name, type, initial, hasAccessors, isOptional }: Member): string {
   const field = hasAccessors ? `private _${name}` : name;
-  return initial ? `${field}: ${type} = ${initial};` : `${field}!: ${type};`;
+  return initial ? `${field}: ${type} = ${initial};` : `${field}${isOptional ? '?' : '!'}: ${type};`;
 }
 
 function accessors({ name, type, hasAccessors }: Member, { isTyped }: Scope): string[] {
@@ -136,11 +138,6 @@ function accessors({ name, type, hasAccessors }: Member, { isTyped }: Scope): st
 function initialiser(members: Member[], hasBase = false): string[] {
   const assignments = members.flatMap(({ name, initial }) => (initial ? `this.${name} = ${initial};` : []));
   return [block('constructor()', [...(hasBase ? ['super();'] : []), ...assignments])];
-}
-
-/** MikroORM adds this property by itself, and the plain data of a direct write names it. */
-function discriminatorHint({ base, inheritance }: Shape): string[] {
-  return base === null && inheritance === 'single-table' ? ['declare dtype?: string;'] : [];
 }
 
 /** The types of `findOne` and `getReference` assume a single `id` unless they are told. */

@@ -52,7 +52,7 @@ export function schemaOptions(shape: Shape, printing: Printing): Schema {
       ...ownProperties(shape, printing),
     },
     uniques: uniques.length > 0 ? uniques : undefined,
-    hooks: hooksOf(shape),
+    hooks: hooksOf(shape, classes, scope),
   };
 }
 

@@ -3,6 +3,7 @@
 import type { FieldLayout } from '../../../../scenario/layout.js';
 import { HOOK_VALUES } from '../../../../scenario/supplied.js';
 import type { Classes } from '../../../repro/node/classes.js';
+import type { Scope } from '../../../repro/node/scope.js';
 import { block, Code, literal } from '../../../repro/node/source.js';
 import type { Shape } from '../../../worker/node/shapes.js';
 import type { Dialect } from '../../../worker/protocol.js';
@@ -26,10 +27,12 @@ export function suppliedOptions(field: FieldLayout, classes: Classes, dialect: D
   };
 }
 
-export function hooksOf(shape: Shape): Options | undefined {
+export function hooksOf(shape: Shape, classes: Classes, scope: Scope): Options | undefined {
+  const type = (): string =>
+    scope.isTyped ? `: ${scope.imported('type EventArgs').slice(5)}<${classes.identifier(shape.name)}>` : '';
   const hooks = Object.entries(EVENTS).flatMap(([kind, event]) => {
     const statements = hookStatements(shape, kind as keyof typeof EVENTS);
-    return statements.length > 0 ? [[event, [new Code(block('({ entity }) =>', statements))]]] : [];
+    return statements.length > 0 ? [[event, [new Code(block(`({ entity }${type()}) =>`, statements))]]] : [];
   });
   return hooks.length > 0 ? Object.fromEntries(hooks) : undefined;
 }

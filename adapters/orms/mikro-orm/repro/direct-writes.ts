@@ -88,9 +88,12 @@ export class DirectWrites {
     );
   }
 
-  private wholeRow(row: DirectRow): Options {
+  private wholeRow(row: DirectRow): Code {
     const { classes, ownColumns } = this.writing;
-    return { ...ownColumns(row), ...discriminator(classes.named(row.entity)), ...this.data(row) };
+    const shape = classes.named(row.entity);
+    const data = literal({ ...ownColumns(row), ...discriminator(shape), ...this.data(row) });
+    // MikroORM adds the discriminator by itself, so the class does not declare it.
+    return new Code(shape.inheritance === 'single-table' ? `${data} as never` : data);
   }
 
   private object(row: DirectRow): Code {
