@@ -88,7 +88,12 @@ async function play(worker: Worker, store: Store, scenario: Scenario): Promise<W
   // Mapping first ends any transaction that the last scenario left open.
   await worker.map(model.layout);
   await store.define(schemaOf(model.layout, { linkRowsCascade: true }));
-  const names = { model, chosen: keysOf(scenario), entities: entitiesOfObjects(scenario) };
+  const names = {
+    model,
+    chosen: keysOf(scenario),
+    entities: entitiesOfObjects(scenario),
+    dialect: store.connection.dialect,
+  };
   await store.fill(storedRowsOf(model, givenGraph(model, scenario.given), names.chosen));
   const steps = scenario.steps.map((step) => workerStep(step, names, names.chosen));
   const played = await worker.play(steps, true);

@@ -1,6 +1,7 @@
 /** What MikroORM's manual promises. Where it is silent there is no entry, whatever a release does. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import type { Step } from '../../../scenario/format.js';
 import type { Dialect } from '../../worker/protocol.js';
 import { citing, onlyOn } from '../cite.js';
 
@@ -220,19 +221,53 @@ export const profile: ProfileDeclaration = {
       'architecture',
     ),
   },
-  refuses: code(
-    {
-      reason:
-        'em.insert() takes only the columns of an entity object, and leaves its collections to a flush.',
-      applies: (_, steps) =>
-        steps.some(
-          (step) =>
-            step.op === 'insert' &&
-            step.objects &&
-            Object.values(step.rows).some((row) => Object.values(row).some(Array.isArray)),
-        ),
-    },
-    'EntityManager.insert',
-    'core/src/EntityManager.ts',
-  ),
+  refuses: [
+    ...code(
+      {
+        reason:
+          'em.insert() takes only the columns of an entity object, and leaves its collections to a flush.',
+        applies: (_, steps) =>
+          steps.some(
+            (step) =>
+              step.op === 'insert' &&
+              step.objects &&
+              Object.values(step.rows).some((row) => Object.values(row).some(Array.isArray)),
+          ),
+      },
+      'EntityManager.insert',
+      'core/src/EntityManager.ts',
+    ),
+    ...docs(
+      {
+        reason: 'An object that is not fully loaded lacks the embeddable whose onUpdate would run.',
+        applies: ({ layout }, steps) =>
+          layout.entities.some(({ fields }) =>
+            fields.some(({ stamp, path }) => stamp === 'updated' && path),
+          ) && steps.some((step) => step.op === 'reference' || (step.op === 'load' && step.only)),
+      },
+      'Entity Manager > Entity references',
+      'entity-manager#entity-references',
+    ),
+    ...docs(
+      {
+        reason:
+          'A rollback calls for a new EntityManager, and em.transactional() flushes the one that it made.',
+        applies: (_, steps) => rollsBackInsideFork(steps),
+      },
+      'Transactions > Exception Handling',
+      'transactions#exception-handling',
+    ),
+  ],
 };
+
+function rollsBackInsideFork(steps: Step[]): boolean {
+  const open: boolean[] = [];
+  for (const step of steps) {
+    if (step.op === 'begin') open.push(!!step.fork);
+    if (step.op === 'rollback' || step.op === 'reopen') open.length = 0;
+    if (step.op !== 'end') continue;
+    open.pop();
+    if (step.rollback && open.includes(true)) return true;
+  }
+  return false;
+}
