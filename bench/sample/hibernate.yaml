@@ -3,7 +3,21 @@
   reason: No step serializes a context.
 - upstream: HHH-20524
   what: With tracked dirtiness and partial updates, a field after a nested embedded value is left out of the update
-  reason: A mapping cannot ask for updates of only the changed columns.
+  releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities:
+        Cup: { fields: { street: { in: address }, zone: { in: address.area }, note: {} } }
+      settings: [dynamic-update, enhanced]
+    given:
+      cup: { entity: Cup, values: { street: a, zone: b, note: c } }
+    steps:
+      - { op: load, object: cup }
+      - { op: set, object: cup, property: street, value: d }
+      - { op: set, object: cup, property: zone, value: e }
+      - { op: set, object: cup, property: note, value: f }
+      - { op: flush }
 - upstream: HHH-20504
   what: An update of only the version leaves parameters of a custom statement unbound
   reason: A mapping has no custom SQL.
@@ -12,16 +26,49 @@
   reason: No rule limits what is read.
 - upstream: HHH-20154
   what: An immutable natural key is treated as updatable
-  reason: A mapping has no natural keys.
+  releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities: { Cup: { fields: { serial: { naturalId: true }, note: {} } } }
+    given:
+      cup: { entity: Cup, values: { serial: a } }
+    steps:
+      - { op: update, entity: Cup, rows: { cup: { serial: b, note: c } } }
 - upstream: HHH-19056
   what: Persist fails while the embedded key that the relations fill is null
   reason: A new object always starts with an empty embedded key.
 - upstream: HHH-18742
   what: An upsert overwrites an immutable natural key
-  reason: A mapping has no natural keys.
+  releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities: { Cup: { fields: { serial: { naturalId: true }, note: {} } } }
+    given:
+      cup: { entity: Cup, values: { serial: a } }
+    steps:
+      - { op: upsert, entity: Cup, rows: { cup: { serial: b, note: c } } }
 - upstream: HHH-16167
   what: Values generated in memory and by the database cannot be mixed in one embedded value
-  reason: Only keys and versions are generated.
+  releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities:
+        Cup:
+          fields:
+            {
+              note: {},
+              headline: { generatedFrom: note, in: history },
+              updatedAt: { stamp: updated, in: history },
+            }
+    given:
+      cup: { entity: Cup, values: { note: a } }
+    steps:
+      - { op: load, object: cup }
+      - { op: set, object: cup, property: note, value: b }
+      - { op: flush }
 - upstream: HHH-20320
   what: A detached, unloaded, versioned query argument is taken for a new object at the automatic flush
   reason: A query has no parameters.
@@ -42,19 +89,35 @@
   reason: Every row has a label.
 - upstream: HHH-19939
   what: The cached load plan for merge and refresh ignores the lock mode
-  reason: No step takes a lock mode.
+  reason: A refresh takes no lock mode, and no second connection could notice a missing lock.
 - upstream: HHH-19840
   what: Timestamps that are generated in memory switch off statement batching
-  reason: Only keys and versions are generated, and no rule asks for batches.
+  reason: No rule asks for batches.
 - upstream: HHH-19716
   what: Collection events of a stateless session lack the owner
-  reason: A listener asks only for a collection's old members.
+  reason: A listener asks only for a collection's old members, and no rule is about an event's owner.
 - upstream: HHH-18621
   what: The setting that keeps versioned rows out of batches is ignored
   reason: No rule is about batches.
 - upstream: HHH-19631
   what: Reading an unloaded collection in a listener before a delete crashes
-  reason: Only the update of a collection has a listener.
+  releases: { faulty: hibernate@7.0.1.Final, fixed: hibernate@7.1.0.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities:
+        Tray: { callbacks: [{ on: pre-remove, do: read, property: cups }] }
+        Cup: {}
+      relations:
+        - kind: many-to-many
+          owner: { entity: Tray, property: cups, collection: set }
+          inverse: { entity: Cup }
+    given:
+      tray: { entity: Tray }
+    steps:
+      - { op: load, object: tray }
+      - { op: remove, object: tray }
+      - { op: flush }
 - upstream: HHH-18936
   what: Removing a parent fails although the key of its loaded child cascades in the database
   reason: The specification lets a flush fail while a managed object holds a removed one, so both releases conform.
@@ -117,4 +180,21 @@
       - { op: flush }
 - upstream: HHH-19306
   what: A creation timestamp in an embedded value is generated again at each update
-  reason: Only keys and versions are generated.
+  releases: { faulty: hibernate@7.0.0.Beta5, fixed: hibernate@7.0.1.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities:
+        Cup:
+          fields:
+            {
+              note: {},
+              createdAt: { stamp: created, in: history },
+              updatedAt: { stamp: updated, in: history },
+            }
+    given:
+      cup: { entity: Cup }
+    steps:
+      - { op: load, object: cup }
+      - { op: set, object: cup, property: note, value: a }
+      - { op: flush }

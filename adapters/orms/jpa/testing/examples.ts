@@ -276,4 +276,46 @@ const TYPES: Example[] = [
   },
 ];
 
-export const EXAMPLES = [...KEYS, ...HIERARCHIES, ...VALUES, ...STATES, ...TYPES];
+const OPTIONS: Example[] = [
+  {
+    name: 'runs hooks through accessors, and refuses an edit that a second writer has overtaken',
+    mapping: {
+      entities: { Cup: { version: true, fields: { note: {}, edited: { hook: 'update' } } } },
+      settings: ['batched', 'property-access'],
+    },
+    given: { c: { entity: 'Cup' } },
+    steps: [
+      load('c', 'Cup', 1),
+      note('c', 'x'),
+      { op: 'flush', implicit: true },
+      { op: 'interfere', row: 'c', values: {}, sql: 'update cup set version = version + 1' },
+      note('c', 'y'),
+      flush,
+    ],
+    expected: { failedAt: 5, rows: { cup: [{ note: 'x', edited: 'updated' }] } },
+    runsOn: (_, database) => database === 'postgres',
+  },
+  {
+    name: 'stores supplied values and the mark of a soft delete',
+    mapping: {
+      entities: {
+        Cup: {
+          fields: {
+            note: {},
+            status: { default: 'fresh' },
+            headline: { generatedFrom: 'note' },
+            made: { stamp: 'created' },
+            gone: { stamp: 'deleted' },
+          },
+        },
+      },
+      settings: ['second-level-cache'],
+    },
+    given: {},
+    steps: [...store('c', 'Cup', 1, { note: 'x' }), flush, { op: 'soft-remove', object: 'c' }, flush],
+    expected: { rows: { cup: [{ status: 'fresh', headline: 'x!', made: 'now', gone: 'now' }] } },
+    runsOn: (orm, database) => orm === 'hibernate' && database === 'sqlite',
+  },
+];
+
+export const EXAMPLES = [...KEYS, ...HIERARCHIES, ...VALUES, ...STATES, ...TYPES, ...OPTIONS];
