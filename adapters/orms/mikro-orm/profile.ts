@@ -1,6 +1,6 @@
 /** What MikroORM's manual promises. Where it is silent there is no entry, whatever a release does. */
 
-import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
+import type { ProfileDeclaration, Refusal } from '../../../oracle/profile/profile.js';
 import type { Step } from '../../../scenario/format.js';
 import type { Dialect } from '../../worker/protocol.js';
 import { citing, onlyOn } from '../cite.js';
@@ -222,7 +222,7 @@ export const profile: ProfileDeclaration = {
     ),
   },
   refuses: [
-    ...code(
+    ...code<Refusal>(
       {
         reason:
           'em.insert() takes only the columns of an entity object, and leaves its collections to a flush.',
@@ -237,7 +237,7 @@ export const profile: ProfileDeclaration = {
       'EntityManager.insert',
       'core/src/EntityManager.ts',
     ),
-    ...docs(
+    ...docs<Refusal>(
       {
         reason: 'An object that is not fully loaded lacks the embeddable whose onUpdate would run.',
         applies: ({ layout }, steps) =>
@@ -248,7 +248,7 @@ export const profile: ProfileDeclaration = {
       'Entity Manager > Entity references',
       'entity-manager#entity-references',
     ),
-    ...docs(
+    ...docs<Refusal>(
       {
         reason:
           'A rollback calls for a new EntityManager, and em.transactional() flushes the one that it made.',
