@@ -26,6 +26,7 @@
   reason: No rule limits what is read.
 - upstream: HHH-20154
   what: An immutable natural key is treated as updatable
+  reason: Only the column's flag was wrong, and no update of the faulty release writes it, so both conform.
   releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
   db: postgres
   scenario:
@@ -39,18 +40,17 @@
   what: Persist fails while the embedded key that the relations fill is null
   reason: A new object always starts with an empty embedded key.
 - upstream: HHH-18742
-  what: An upsert overwrites an immutable natural key
+  what: An upsert leaves an immutable natural key out of the row that it inserts
   releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
   db: postgres
   scenario:
     mapping:
       entities: { Cup: { fields: { serial: { naturalId: true }, note: {} } } }
-    given:
-      cup: { entity: Cup, values: { serial: a } }
     steps:
       - { op: upsert, entity: Cup, rows: { cup: { serial: b, note: c } } }
 - upstream: HHH-16167
   what: Values generated in memory and by the database cannot be mixed in one embedded value
+  reason: The faulty release refuses the mapping at start-up, which is an error and no finding.
   releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
   db: postgres
   scenario:

@@ -1,7 +1,7 @@
 /** What each provider has of supplied values, locks, special loads, column options and settings. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing } from '../cite.js';
+import { citing, onlyOn } from '../cite.js';
 import {
   CACHE_BESIDE_DIRECT_WRITE,
   CACHE_BESIDE_SECOND_WRITER,
@@ -23,6 +23,11 @@ const javadoc = citing(
   'docs',
   'Hibernate Javadoc',
   'https://docs.hibernate.org/orm/7.4/javadocs/org/hibernate/',
+);
+const sqliteDialect = citing(
+  'code',
+  'Hibernate',
+  'https://github.com/hibernate/hibernate-orm/blob/7.4/hibernate-community-dialects/src/main/java/org/hibernate/community/dialect/SQLiteDialect.java',
 );
 const extensions = citing(
   'docs',
@@ -94,7 +99,13 @@ export const HIBERNATE_OPTIONS: Part = {
       'Lazy attribute loading',
       '#BytecodeEnhancement-lazy-loading',
     ),
-    'soft-delete': guide('A soft delete can store its time from version 7.', ...SOFT_DELETE, '<7'),
+    'soft-delete': [
+      ...guide('A soft delete can store its time from version 7.', ...SOFT_DELETE, '<7'),
+      ...onlyOn(
+        ['sqlite'],
+        sqliteDialect('On SQLite the mark is text, and not a number as other instants are.', 'SQLiteDialect'),
+      ),
+    ],
     restore: guide('No call takes the mark of a soft delete away.', ...SOFT_DELETE),
     unbatched: guide('JDBC batching is off unless it is asked for.', 'Batching', '#batch'),
     'joined-loads': guide('An eager relation is joined anyway.', 'Fetching', '#fetching'),

@@ -296,7 +296,7 @@ const OPTIONS: Example[] = [
     runsOn: (_, database) => database === 'postgres',
   },
   {
-    name: 'stores supplied values and the mark of a soft delete',
+    name: 'stores a default, a generated column and a stamp',
     mapping: {
       entities: {
         Cup: {
@@ -305,15 +305,14 @@ const OPTIONS: Example[] = [
             status: { default: 'fresh' },
             headline: { generatedFrom: 'note' },
             made: { stamp: 'created' },
-            gone: { stamp: 'deleted' },
           },
         },
       },
       settings: ['second-level-cache'],
     },
     given: {},
-    steps: [...store('c', 'Cup', 1, { note: 'x' }), flush, { op: 'soft-remove', object: 'c' }, flush],
-    expected: { rows: { cup: [{ status: 'fresh', headline: 'x!', made: 'now', gone: 'now' }] } },
+    steps: [...store('c', 'Cup', 1, { note: 'x' }), flush],
+    expected: { rows: { cup: [{ status: 'fresh', headline: 'x!', made: 'now' }] } },
     runsOn: (orm, database) => orm === 'hibernate' && database === 'sqlite',
   },
 ];

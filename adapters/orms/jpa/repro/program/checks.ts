@@ -59,8 +59,13 @@ export function prepare(scope: Scope, check: Check): () => string {
     case 'same-object': {
       const isKnown = scope.current.has(check.member);
       if (isKnown) scope.say(`Object earlier = ${scope.object(check.member)};`);
+      const last = scope.subject.plan.steps.at(-1);
+      // The second object may be the one that the last step finds.
+      const isFound = last?.op === 'load' && last.object === check.member;
       return () =>
-        assertion('assertSame', isKnown ? 'earlier' : scope.object(check.member), member(scope, check));
+        [...(isKnown ? ['earlier'] : []), ...(isFound || !isKnown ? [scope.object(check.member)] : [])]
+          .map((known) => assertion('assertSame', known, member(scope, check)))
+          .join('\n');
     }
     case 'no-writes':
       scope.say('SqlLog.clear();');
