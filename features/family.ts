@@ -1,4 +1,4 @@
-/** What a file in this folder says about its features: how each is detected, generated, shrunk and worded. */
+/** What a file in families/ says about its features: how each is detected, generated, shrunk and worded. */
 import type { EntitySpec, FieldSpec, Mapping, RelationSpec, Scenario, Step } from '../scenario/format.js';
 import type { EndLayout, EntityLayout, RelationLayout } from '../scenario/layout.js';
 import type { Choices } from './choices.js';

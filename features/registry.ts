@@ -2,28 +2,28 @@
 
 import type { Scenario } from '../scenario/format.js';
 import { modelOf } from '../scenario/layout-of.js';
-import { basics } from './basics.js';
-import { collections } from './collections.js';
-import { columnSteps, columns } from './columns.js';
-import { constraints } from './constraints.js';
-import { custom } from './custom.js';
-import { directWrites } from './direct-writes.js';
-import { eager } from './eager.js';
-import { edgeValues } from './edge-values.js';
-import { embedded } from './embedded.js';
+import { basics } from './families/basics.js';
+import { collections } from './families/collections.js';
+import { columnSteps, columns } from './families/columns.js';
+import { constraints } from './families/constraints.js';
+import { custom } from './families/custom.js';
+import { directWrites } from './families/direct-writes.js';
+import { eager } from './families/eager.js';
+import { edgeValues } from './families/edge-values.js';
+import { embedded } from './families/embedded.js';
+import { inheritance } from './families/inheritance.js';
+import { keys } from './families/keys.js';
+import { lifecycle } from './families/lifecycle.js';
+import { partialState } from './families/partial-state.js';
+import { programs } from './families/programs.js';
+import { readOnly } from './families/read-only.js';
+import { secondWriter } from './families/second-writer.js';
+import { settings } from './families/settings.js';
+import { supplied } from './families/supplied.js';
+import { types } from './families/types.js';
+import { versions } from './families/versions.js';
 import { type Definition, type Family, type Option, type Specs, STAGES } from './family.js';
-import { inheritance } from './inheritance.js';
-import { keys } from './keys.js';
-import { lifecycle } from './lifecycle.js';
-import { partialState } from './partial-state.js';
-import { programs } from './programs.js';
-import { readOnly } from './read-only.js';
-import { secondWriter } from './second-writer.js';
-import { settings } from './settings.js';
-import { supplied } from './supplied.js';
 import type { SuiteName } from './traits.js';
-import { types } from './types.js';
-import { versions } from './versions.js';
 
 /** Of two features that a finding needs, the later one names it. Stored ids depend on that, so keep the order. */
 const LISTED = [

@@ -1,6 +1,6 @@
 /** Random values of each type, with the edges at which conversions go wrong. */
 import type { Choices } from '../features/choices.js';
-import { ODD_MEMBER, SPECIAL_KEYS } from '../features/edge-values.js';
+import { ODD_MEMBER, SPECIAL_KEYS } from '../features/families/edge-values.js';
 import type { ValueType } from '../scenario/format.js';
 import { arrayMembers, arrayText, ENUM_NAMES, jsonText, type Typed } from '../scenario/types/canonical.js';
 import { type Mutation, mutableKind } from '../scenario/types/mutation.js';

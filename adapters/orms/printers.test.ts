@@ -14,6 +14,8 @@ import { ORMS } from './registry.js';
 const UNDECLARED = {
   'mikro-orm': ['end.collection'],
   typeorm: ['end.collection'],
+  // Every column is a plain attribute there.
+  sqlalchemy: ['relation.keyField'],
   hibernate: ['field.deferred', 'relation.deferred'],
   eclipselink: ['field.deferred', 'relation.deferred'],
 };

@@ -1,7 +1,7 @@
 /** Has each feature whose trait is on add itself to a mapping. */
 
-import { hasRequiredCycle } from '../../features/basics.js';
 import type { Choices } from '../../features/choices.js';
+import { hasRequiredCycle } from '../../features/families/basics.js';
 import type { Decorator } from '../../features/family.js';
 import { STAGED } from '../../features/registry.js';
 import type { EntitySpec, Mapping, RelationSpec } from '../../scenario/format.js';

@@ -1,6 +1,6 @@
 /** Whether the order of its writes can be all that made a legal flush fail, and whether the manual says so. */
 
-import { hasRequiredCycle } from '../../features/basics.js';
+import { hasRequiredCycle } from '../../features/families/basics.js';
 import { commits } from '../../scenario/step-names.js';
 import type { Row } from '../../scenario/storage/rows.js';
 import { textsInCell } from '../../scenario/values.js';

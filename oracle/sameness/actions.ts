@@ -77,8 +77,12 @@ function linkAction(scenario: Scenario, index: number, end: Property, edits: Fac
   const name = LINK_CHANGES.find((change) => own.some(({ situation }) => situation.endsWith(change)));
   const links = op === 'add' || op === 'new' || (step?.op === 'set' && step.value !== null);
   if (!name && (op === 'replace' || op === 'assign')) return { name: 'refilled', end };
-  const isOnlyEdit =
-    scenario.steps.filter((other) => endOf(scenario, other)?.relation === end.relation).length === 1;
+  // The model stores no edit of a read-only relation, so it has no fact about one.
+  if (op === 'set' && end.relation.readOnly) return { name: links ? 'linked' : 'unlinked', end };
+  const isEdit = (other: Step): boolean =>
+    endOf(scenario, other)?.relation === end.relation ||
+    (other.op === 'patch' && end.property in other.values);
+  const isOnlyEdit = scenario.steps.filter(isEdit).length === 1;
   if (!name)
     return op === 'set' && isOnlyEdit ? { name: links ? 'linked-again' : 'unlinked', end } : undefined;
   // The link is gone at the flush only because one of its ends is.

@@ -1,4 +1,4 @@
-import { hasRequiredCycle } from '../../features/basics.js';
+import { hasRequiredCycle } from '../../features/families/basics.js';
 import type { Scenario } from '../../scenario/format.js';
 import type { Layout } from '../../scenario/layout.js';
 import { modelOf } from '../../scenario/layout-of.js';

@@ -1,5 +1,5 @@
 /** Objects that are loaded in part, again or for reading alone, and patches. Their commands are in generators/steps. */
-import { family } from './family.js';
+import { family } from '../family.js';
 
 const weights = { 'partial-state': 55, mixed: 5 };
 

@@ -1,7 +1,7 @@
 /** Keys that are more than one assigned or generated number. */
-import { givesKey, ownedToOnes } from '../scenario/layout-of.js';
-import { withoutEntityOption, withRelations } from './edits.js';
-import { family } from './family.js';
+import { givesKey, ownedToOnes } from '../../scenario/layout-of.js';
+import { withoutEntityOption, withRelations } from '../edits.js';
+import { family } from '../family.js';
 
 export const keys = family({
   features: {

@@ -1,8 +1,8 @@
 /** Unique constraints over several properties, and checks that wait for the commit. */
 
-import { ownedToOnes } from '../scenario/layout-of.js';
-import { withoutEntityOption } from './edits.js';
-import { family } from './family.js';
+import { ownedToOnes } from '../../scenario/layout-of.js';
+import { withoutEntityOption } from '../edits.js';
+import { family } from '../family.js';
 
 export const constraints = family({
   features: {

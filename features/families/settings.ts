@@ -1,6 +1,6 @@
 /** An ORM's switches that change how it writes and loads. None may change what is stored. */
-import { type Setting, settingSchema } from '../scenario/format.js';
-import { type Definition, family } from './family.js';
+import { type Setting, settingSchema } from '../../scenario/format.js';
+import { type Definition, family } from '../family.js';
 
 const features = Object.fromEntries(
   settingSchema.options.map((name): [string, Definition] => [

@@ -1,6 +1,6 @@
 /** Calls that write rows at once, past the context. Their commands are in generators/steps. */
-import { rowsIn } from '../scenario/direct-writes.js';
-import { family } from './family.js';
+import { rowsIn } from '../../scenario/direct-writes.js';
+import { family } from '../family.js';
 
 const call = { 'direct-writes': 70, supplied: 15, mixed: 6 };
 const option = { 'direct-writes': 45, supplied: 30, mixed: 30 };

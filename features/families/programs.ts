@@ -1,6 +1,6 @@
 /** Steps beyond loading, editing and flushing. Their commands are in generators/steps. */
-import type { Step } from '../scenario/format.js';
-import { family } from './family.js';
+import type { Step } from '../../scenario/format.js';
+import { family } from '../family.js';
 
 export const programs = family({
   features: {

@@ -1,7 +1,7 @@
 /** Hierarchies of entities, in one table or in a table for each type. */
 
-import type { EntitySpec } from '../scenario/format.js';
-import { family } from './family.js';
+import type { EntitySpec } from '../../scenario/format.js';
+import { family } from '../family.js';
 
 export const inheritance = family({
   features: {

@@ -1,9 +1,9 @@
 /** Relations over simple keys, which an ORM is taken to have unless its profile says that it cannot. */
 
-import type { Model } from '../scenario/ends.js';
-import { modelOf } from '../scenario/layout-of.js';
-import { type Edge, reaches } from '../scenario/reachability.js';
-import { family } from './family.js';
+import type { Model } from '../../scenario/ends.js';
+import { modelOf } from '../../scenario/layout-of.js';
+import { type Edge, reaches } from '../../scenario/reachability.js';
+import { family } from '../family.js';
 
 export function hasRequiredCycle({ layout, entities }: Model): boolean {
   const root = (entity: string): string => entities.get(entity)?.root ?? entity;

@@ -1,6 +1,6 @@
 /** A version column, for optimistic locking. */
-import { withoutEntityOption } from './edits.js';
-import { family } from './family.js';
+import { withoutEntityOption } from '../edits.js';
+import { family } from '../family.js';
 
 export const versions = family({
   features: {

@@ -1,9 +1,9 @@
 /** Columns with other names or other jobs than the usual ones, keys that are used again, and soft deletes. */
-import { omit } from '../base/collections.js';
-import type { Mapping, RelationSpec } from '../scenario/format.js';
-import { rootOf } from '../scenario/layout-of.js';
-import { withFieldSpecs, withoutEntityOption, withRelations } from './edits.js';
-import { type Decorator, family } from './family.js';
+import { omit } from '../../base/collections.js';
+import type { Mapping, RelationSpec } from '../../scenario/format.js';
+import { rootOf } from '../../scenario/layout-of.js';
+import { withFieldSpecs, withoutEntityOption, withRelations } from '../edits.js';
+import { type Decorator, family } from '../family.js';
 
 const weights = { columns: 30, 'direct-writes': 6, mixed: 4 };
 

@@ -1,8 +1,8 @@
 /** Collections of values, and collections of entities that are no bags. */
-import { containerSchema } from '../scenario/format.js';
-import { usesLinkTable } from '../scenario/layout-of.js';
-import { withoutEndOption } from './edits.js';
-import { family } from './family.js';
+import { containerSchema } from '../../scenario/format.js';
+import { usesLinkTable } from '../../scenario/layout-of.js';
+import { withoutEndOption } from '../edits.js';
+import { family } from '../family.js';
 
 export const collections = family({
   features: {

@@ -1,5 +1,5 @@
 /** Entities, relations and fields whose edits are never written. */
-import { family } from './family.js';
+import { family } from '../family.js';
 
 export const readOnly = family({
   features: {

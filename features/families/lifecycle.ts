@@ -1,7 +1,7 @@
 /** The calls that move an object into or out of a context, and their cascades. */
 
-import { navigableEnds } from './edits.js';
-import { family } from './family.js';
+import { navigableEnds } from '../edits.js';
+import { family } from '../family.js';
 
 export const lifecycle = family({
   features: {

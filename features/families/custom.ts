@@ -1,5 +1,5 @@
 /** Mappings that bring code or joins of the user's own. Only the catalogue uses them. */
-import { family } from './family.js';
+import { family } from '../family.js';
 
 export const custom = family({
   features: {

@@ -1,10 +1,10 @@
 /** Values that group some of an entity's fields and links in an object of their own. */
-import { omit } from '../base/collections.js';
-import { assignmentsOf } from '../scenario/embedded.js';
-import type { EntitySpec, FieldSpec, Scenario } from '../scenario/format.js';
-import { entityOfObject } from '../scenario/step-names.js';
-import { withFieldSpecs, withoutEntityOption, withRelations } from './edits.js';
-import { family } from './family.js';
+import { omit } from '../../base/collections.js';
+import { assignmentsOf } from '../../scenario/embedded.js';
+import type { EntitySpec, FieldSpec, Scenario } from '../../scenario/format.js';
+import { entityOfObject } from '../../scenario/step-names.js';
+import { withFieldSpecs, withoutEntityOption, withRelations } from '../edits.js';
+import { family } from '../family.js';
 
 const weights = {
   embedded: 50,

@@ -1,8 +1,8 @@
 /** Values that the database, the ORM or a hook gives to a field. */
-import type { FieldSpec } from '../scenario/format.js';
-import type { FieldLayout } from '../scenario/layout.js';
-import { navigableEnds } from './edits.js';
-import { type Definition, family } from './family.js';
+import type { FieldSpec } from '../../scenario/format.js';
+import type { FieldLayout } from '../../scenario/layout.js';
+import { navigableEnds } from '../edits.js';
+import { type Definition, family } from '../family.js';
 
 const weights = { supplied: 35, 'direct-writes': 10, 'partial-state': 6, 'second-writer': 5, mixed: 3 };
 

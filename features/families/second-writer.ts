@@ -1,6 +1,6 @@
 /** Changes behind the context's back, locks, and the other ways to end a unit of work. Their commands are in generators/steps. */
-import type { StepOf } from '../scenario/format.js';
-import { type Definition, family } from './family.js';
+import type { StepOf } from '../../scenario/format.js';
+import { type Definition, family } from '../family.js';
 
 function lock(mode: StepOf<'lock'>['mode']): Definition & { weights: object } {
   return {

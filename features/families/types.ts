@@ -1,9 +1,9 @@
 /** Fields that hold something other than text. */
-import { omit } from '../base/collections.js';
-import type { FieldSpec, ValueType } from '../scenario/format.js';
-import { ARRAY_TYPES } from '../scenario/types/canonical.js';
-import { withFieldSpecs } from './edits.js';
-import { type Definition, family } from './family.js';
+import { omit } from '../../base/collections.js';
+import type { FieldSpec, ValueType } from '../../scenario/format.js';
+import { ARRAY_TYPES } from '../../scenario/types/canonical.js';
+import { withFieldSpecs } from '../edits.js';
+import { type Definition, family } from '../family.js';
 
 type OtherType = Exclude<ValueType, 'text'>;
 

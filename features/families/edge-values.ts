@@ -1,9 +1,9 @@
 /** Values that not every ORM can hold, and edits in place, which not every ORM notices. */
-import { fieldsOfSteps, fieldValuesIn, type Program } from '../scenario/field-values.js';
-import type { FieldLayout } from '../scenario/layout.js';
-import { arrayMembers } from '../scenario/types/canonical.js';
-import { type MutableKind, type Mutation, mutableKind } from '../scenario/types/mutation.js';
-import { type Definition, family } from './family.js';
+import { fieldsOfSteps, fieldValuesIn, type Program } from '../../scenario/field-values.js';
+import type { FieldLayout } from '../../scenario/layout.js';
+import { arrayMembers } from '../../scenario/types/canonical.js';
+import { type MutableKind, type Mutation, mutableKind } from '../../scenario/types/mutation.js';
+import { type Definition, family } from '../family.js';
 
 const weights = { values: 40, embedded: 20, 'direct-writes': 20, mixed: 20 };
 

@@ -1,11 +1,11 @@
 /** Relations that are loaded together with their holder. */
 
-import type { Scenario } from '../scenario/format.js';
-import { modelOf } from '../scenario/layout-of.js';
-import { eagerPaths } from '../scenario/paths.js';
-import { entitiesOfObjects } from '../scenario/step-names.js';
-import { navigableEnds, withoutEndOption } from './edits.js';
-import { family } from './family.js';
+import type { Scenario } from '../../scenario/format.js';
+import { modelOf } from '../../scenario/layout-of.js';
+import { eagerPaths } from '../../scenario/paths.js';
+import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { navigableEnds, withoutEndOption } from '../edits.js';
+import { family } from '../family.js';
 
 export const eager = family({
   features: {
