@@ -82,7 +82,10 @@ public final class Player {
       case QUERY -> () -> query(step, observer);
       case ALIAS -> () -> names.bind(step.as(), names.get(object));
       case INSPECT -> new Inspection(model, observer, object)::report;
-      case SET -> step.byKey() ? () -> setByKey(step) : () -> edits.set(object, property, Step.textOf(step.value()));
+      case SET ->
+          step.byKey()
+              ? () -> setByKey(step)
+              : () -> edits.set(object, property, Step.textOf(step.value()));
       case MUTATE -> () -> edits.mutate(step);
       case EMBED -> () -> edits.embed(step);
       case INSERT, UPDATE, UPSERT, DELETE -> () -> writeDirectly(step, observer);

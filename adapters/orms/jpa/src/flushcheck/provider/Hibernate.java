@@ -104,7 +104,9 @@ final class Hibernate implements Provider {
   @Override
   public Connection connectionOf(EntityManager manager) {
     Class<?> work = Api.of("org.hibernate.jdbc.ReturningWork").type();
-    Object handOver = Proxy.newProxyInstance(work.getClassLoader(), new Class<?>[] {work}, (proxy, method, args) -> args[0]);
+    Object handOver =
+        Proxy.newProxyInstance(
+            work.getClassLoader(), new Class<?>[] {work}, (proxy, method, args) -> args[0]);
     return (Connection) onSession(manager, "doReturningWork", handOver);
   }
 

@@ -78,7 +78,8 @@ final class OpenJpa implements Provider {
 
   /** It has fetch plans in place of entity graphs. */
   @Override
-  public Object findPart(EntityManager manager, Class<?> type, Object key, Map<String, Class<?>> fields) {
+  public Object findPart(
+      EntityManager manager, Class<?> type, Object key, Map<String, Class<?>> fields) {
     Api managers = Api.of(API + "OpenJPAEntityManager");
     Api plans = Api.of(API + "FetchPlan");
     Object plan = managers.call(manager, "pushFetchPlan");

@@ -86,8 +86,11 @@ public interface Provider {
     return manager.unwrap(Connection.class);
   }
 
-  /** Loads only the key and these fields, each of which is given with the class that declares it. */
-  default Object findPart(EntityManager manager, Class<?> type, Object key, Map<String, Class<?>> fields) {
+  /**
+   * Loads only the key and these fields, each of which is given with the class that declares it.
+   */
+  default Object findPart(
+      EntityManager manager, Class<?> type, Object key, Map<String, Class<?>> fields) {
     EntityGraph<?> graph = manager.createEntityGraph(type);
     graph.addAttributeNodes(fields.keySet().toArray(String[]::new));
     return manager.find(type, key, Map.of("jakarta.persistence.fetchgraph", graph));

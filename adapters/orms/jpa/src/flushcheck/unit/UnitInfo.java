@@ -19,11 +19,7 @@ import javax.sql.DataSource;
  * PersistenceUnitInfo in ways that no one class could implement.
  */
 record UnitInfo(
-    String name,
-    Mapping mapping,
-    EntityLoader loader,
-    DataSource dataSource,
-    Properties properties)
+    String name, Mapping mapping, EntityLoader loader, DataSource dataSource, Properties properties)
     implements InvocationHandler {
 
   PersistenceUnitInfo proxy() {
@@ -45,7 +41,8 @@ record UnitInfo(
       case "getNonJtaDataSource" -> dataSource;
       case "getManagedClassNames", "getAllClassNames" -> new ArrayList<>(mapping.managed());
       case "excludeUnlistedClasses" -> true;
-      case "getSharedCacheMode" -> mapping.cached() ? SharedCacheMode.ENABLE_SELECTIVE : SharedCacheMode.NONE;
+      case "getSharedCacheMode" ->
+          mapping.cached() ? SharedCacheMode.ENABLE_SELECTIVE : SharedCacheMode.NONE;
       case "getValidationMode" -> ValidationMode.NONE;
       case "getProperties" -> properties;
       case "getClassLoader" -> loader;

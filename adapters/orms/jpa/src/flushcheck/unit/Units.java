@@ -31,7 +31,11 @@ public final class Units {
   private int created;
 
   /** A mapping's properties override the `defaults`, and the user's `settings` override both. */
-  public Units(Provider provider, Map<String, String> defaults, Map<String, String> settings, DataSource dataSource) {
+  public Units(
+      Provider provider,
+      Map<String, String> defaults,
+      Map<String, String> settings,
+      DataSource dataSource) {
     this.provider = provider;
     this.defaults = defaults;
     this.settings = settings;
@@ -58,9 +62,7 @@ public final class Units {
     // EclipseLink hands out the unit that it already has under a name.
     created++;
     String name = "unit" + created;
-    UnitInfo info =
-        new UnitInfo(
-            name, mapping, loader, dataSource, unitProperties);
+    UnitInfo info = new UnitInfo(name, mapping, loader, dataSource, unitProperties);
 
     Thread.currentThread().setContextClassLoader(loader);
     try {
