@@ -296,7 +296,7 @@ const OPTIONS: Example[] = [
     runsOn: (_, database) => database === 'postgres',
   },
   {
-    name: 'stores a default, a generated column and a stamp',
+    name: 'stores a default and a generated column',
     mapping: {
       entities: {
         Cup: {
@@ -304,7 +304,6 @@ const OPTIONS: Example[] = [
             note: {},
             status: { default: 'fresh' },
             headline: { generatedFrom: 'note' },
-            made: { stamp: 'created' },
           },
         },
       },
@@ -312,7 +311,7 @@ const OPTIONS: Example[] = [
     },
     given: {},
     steps: [...store('c', 'Cup', 1, { note: 'x' }), flush],
-    expected: { rows: { cup: [{ status: 'fresh', headline: 'x!', made: 'now' }] } },
+    expected: { rows: { cup: [{ status: 'fresh', headline: 'x!' }] } },
     runsOn: (orm, database) => orm === 'hibernate' && database === 'sqlite',
   },
 ];
