@@ -112,8 +112,10 @@ function membersOf(
       return startsUnset(field) ? { ...member, initial: undefined } : member;
     }
     if (!end) {
-      if (options.type instanceof Code) return { name, type: classes.valueClass };
-      return { name, type: options.type === 'integer' ? 'number' : 'string', isOptional: !!options.version };
+      const plain = options.type === 'integer' ? 'number' : 'string';
+      const type = options.type instanceof Code ? classes.valueClass : plain;
+      const isKeyField = classes.associations.some(({ relation }) => relation.keyField?.name === name);
+      return { name, type: isKeyField ? `${type} | null` : type, isOptional: !!options.version };
     }
     const target = classes.identifier(end.target);
     if (!end.many) return optional(target);
