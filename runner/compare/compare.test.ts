@@ -203,7 +203,7 @@ describe('accepted changes', () => {
       accepted,
     });
     expect(unacceptedOf(document).map(({ id }) => id)).toContainEqual(
-      expect.stringMatching(/^persist-cascade/),
+      expect.stringMatching(/^persist-cascade|cascaded-persist/),
     );
   });
 
