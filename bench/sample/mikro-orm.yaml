@@ -196,7 +196,11 @@
     mapping:
       entities: { Tray: {}, Cup: {} }
       relations:
-        - { kind: many-to-one, owner: { entity: Cup, property: tray }, inverse: { entity: Tray, property: cups } }
+        - {
+            kind: many-to-one,
+            owner: { entity: Cup, property: tray },
+            inverse: { entity: Tray, property: cups },
+          }
     given:
       tray: { entity: Tray }
       cup: { entity: Cup, values: { tray: tray } }
@@ -252,8 +256,17 @@
     mapping:
       entities: { Tray: { key: composite }, Cup: { key: composite }, Spoon: {} }
       relations:
-        - { kind: many-to-one, owner: { entity: Cup, property: tray }, inverse: { entity: Tray }, sharesPart: true }
-        - { kind: many-to-one, owner: { entity: Spoon, property: cup }, inverse: { entity: Cup, property: spoons } }
+        - {
+            kind: many-to-one,
+            owner: { entity: Cup, property: tray },
+            inverse: { entity: Tray },
+            sharesPart: true,
+          }
+        - {
+            kind: many-to-one,
+            owner: { entity: Spoon, property: cup },
+            inverse: { entity: Cup, property: spoons },
+          }
     given:
       tray: { entity: Tray }
       cup: { entity: Cup, values: { tray: tray } }

@@ -10,8 +10,9 @@ import type { Finding, TargetResult } from '../results/format.js';
 import { type Standing, standingOf } from '../results/standing.js';
 import { columns } from './columns.js';
 import { manualNotes } from './manual.js';
+import { mappingLines } from './mapping.js';
 import { rowPairs, writeLines } from './rows.js';
-import { givenLines, mappingLines, stepLines } from './scenario.js';
+import { givenLines, stepLines } from './scenario.js';
 import { clipped } from './wording.js';
 
 export interface Terminal {

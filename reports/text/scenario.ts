@@ -1,25 +1,13 @@
 /** A scenario in a form that reads like a program. Every function returns plain lines. */
 
 import { joined } from '../../base/text.js';
-import type { Family, Words } from '../../features/family.js';
-import { FAMILIES } from '../../features/registry.js';
 import { rowsIn } from '../../scenario/direct-writes.js';
 import { pathOf } from '../../scenario/embedded.js';
 import type { Model } from '../../scenario/ends.js';
-import type {
-  DirectStep,
-  EntitySpec,
-  GivenRow,
-  Mapping,
-  RelationSpec,
-  Scenario,
-  Step,
-  StepOf,
-  Value,
-  Values,
-} from '../../scenario/format.js';
+import type { DirectStep, GivenRow, Scenario, Step, StepOf, Value, Values } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
+import { mappingLines } from './mapping.js';
 
 /** The types whose values could not be told from the text around them. */
 const QUOTED = ['text', 'converted', 'binary'];
@@ -30,63 +18,6 @@ const DIRECT_OPTIONS: Record<string, string> = {
   keep: 'keeping rows that exist',
   stale: 'with an old version',
 };
-
-export function mappingLines({ entities, relations = [], settings = [] }: Mapping): string[] {
-  const described = Object.entries(entities).map(([name, spec]) => {
-    const parts = entityParts(spec);
-    return `${name}${spec.extends ? ` extends ${spec.extends}` : ''}${parts.length > 0 ? ` (${parts.join(', ')})` : ''}`;
-  });
-  return [
-    described.join(', '),
-    ...relations.map(relationLine),
-    ...(settings.length > 0 ? [`settings: ${settings.join(', ')}`] : []),
-  ];
-}
-
-/** What the features have to say. */
-function featureWords(say: (wording: NonNullable<Family['words']>) => Words | undefined): Words {
-  return FAMILIES.flatMap(({ words: wording = {} }) => say(wording) ?? []);
-}
-
-function entityParts(spec: EntitySpec): Words {
-  return [
-    ...featureWords(({ entity }) => entity?.(spec)),
-    ...Object.entries(spec.fields ?? {}).map(([name, options]) =>
-      joined([
-        options.required && 'required',
-        ...featureWords(({ field }) => field?.(options)),
-        options.unique && 'unique',
-        joined([options.in, name], '.'),
-      ]),
-    ),
-    ...featureWords(({ members }) => members?.(spec)),
-  ].filter(Boolean);
-}
-
-function endText(spec: RelationSpec['inverse']): string {
-  const { entity, property, cascade = [], orphanRemoval } = spec;
-  const options = [
-    cascade.length > 0 && `cascade ${cascade.join('+')}`,
-    orphanRemoval && 'orphan removal',
-    ...featureWords(({ end }) => end?.(spec)),
-  ];
-  const listed = options.filter(Boolean).join(', ');
-  return `${entity}${property ? `.${property}` : ''}${listed && ` [${listed}]`}`;
-}
-
-function relationLine(spec: RelationSpec): string {
-  const { kind, owner, inverse, onDelete, required, joinTable, joinOn } = spec;
-  const traits = joined([
-    required && 'required',
-    ...featureWords(({ relation }) => relation?.(spec)),
-    kind,
-    joinTable && 'by join table',
-    joinOn && `on ${joinOn}`,
-  ]);
-  const action = onDelete && onDelete !== 'no-action' ? `, on delete ${onDelete}` : '';
-  const holder = { ...owner, property: joined([spec.in, owner.property], '.') };
-  return `${endText(holder)} ${inverse.property ? '<->' : '->'} ${endText(inverse)}: ${traits}${action}`;
-}
 
 function valueText(model: Model, entity: string, property: string, value: Value): string {
   if (Array.isArray(value)) return `[${value.join(', ')}]`;

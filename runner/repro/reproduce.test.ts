@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { TestOutcome } from '../../adapters/repro/plan.js';
 import type { FailureKind } from '../../oracle/observation.js';
-import type { Forecast } from './plan.js';
+import type { Forecast } from './checks.js';
 import { differenceOf } from './reproduce.js';
 
 const passed = { result: 'passed' } as const;

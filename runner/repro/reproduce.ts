@@ -16,7 +16,8 @@ import type { Scenario } from '../../scenario/format.js';
 import { examine } from '../play/examine.js';
 import type { Lane, Trial } from '../targets/lane.js';
 import type { Running } from '../targets/session.js';
-import { type Forecast, planOf, sameItems, type Witnessed } from './plan.js';
+import { type Forecast, sameItems } from './checks.js';
+import { planOf, type Witnessed } from './plan.js';
 
 export interface Reproduction {
   project: Project;

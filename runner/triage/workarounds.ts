@@ -3,7 +3,7 @@ import { remediesFor } from '../../generators/remedies.js';
 import type { Shown, Workaround } from '../../reports/results/format.js';
 import type { Rows } from '../../scenario/storage/rows.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
-import { sameItems } from '../repro/plan.js';
+import { sameItems } from '../repro/checks.js';
 import type { Lane, Trial } from '../targets/lane.js';
 
 /** A remedy that conforms by storing something else, or by a failure that it makes legal, is no help. */

@@ -1,6 +1,7 @@
 import type { Scenario } from '../../../scenario/format.js';
 import type { Finding } from '../../results/format.js';
-import { givenLines, mappingLines, stepLines } from '../../text/scenario.js';
+import { mappingLines } from '../../text/mapping.js';
+import { givenLines, stepLines } from '../../text/scenario.js';
 import { type Html, html } from '../html.js';
 import type { Download } from './downloads.js';
 
