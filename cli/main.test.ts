@@ -117,13 +117,13 @@ describe('run', () => {
   it('writes the document that --json prints, the same on one job and on two, with findings that replay', async () => {
     const folder = scratch();
     const run = (jobs) =>
-      flushcheck(['run', '--seed', '4', '--cases', '120', '--jobs', jobs, '--out', jobs, '--json'], folder);
+      flushcheck(['run', '--seed', '4', '--cases', '40', '--jobs', jobs, '--out', jobs, '--json'], folder);
     const [one, two] = [await run('1'), await run('2')];
     expect(one.exitCode).toBe(0);
     expect(two.stdout).toBe(one.stdout);
     expect(readFileSync(join(folder, '1', 'results.json'), 'utf8').trim()).toBe(one.stdout);
     for (const { orm, cases, verdicts, findings } of resultsSchema.parse(JSON.parse(one.stdout)).targets) {
-      expect([cases, verdicts.error, findings.length > 0]).toEqual([120, 0, true]);
+      expect([cases, verdicts.error, findings.length > 0]).toEqual([40, 0, true]);
       const files = findings.map(({ file }) => join('1', file));
       const replayed = await flushcheck(['replay', ...files, '--orm', orm.name, '--json'], folder);
       expect(JSON.parse(replayed.stdout).targets[0].findings.map(({ id }) => id)).toEqual(

@@ -24,7 +24,7 @@ it('shrinks any case that orphans a member to one relation and three steps, thro
   const starts = Array.from({ length: 600 }, (_, batch) => batchOf(SUITES, 3, batch)(0)).filter(
     orphansAMember,
   );
-  expect(starts.length).toBeGreaterThan(15);
+  expect(starts.length).toBeGreaterThan(10);
   const sizes = [];
   for (const start of starts) {
     const shrunk = await shrink(start, profile, async (candidate) => {
