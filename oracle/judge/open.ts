@@ -79,14 +79,19 @@ function beyond(latitude: Latitude, departures: Difference[], suggested: Rows, a
   });
 }
 
-/** A row that the objects would delete may stay, but only the program can have changed its fields. */
+/** A row that the objects would delete may stay, but only the program or a second writer can have changed its fields. */
 function spoilsKeptRow(
   { column, objects: [name = ''] }: Difference,
   { facts }: Checkpoint,
   { suggested, latitude }: Open,
 ): boolean {
   if (!column || column.references || column.many || suggested.nodes.has(name)) return false;
-  return !latitude.states.has(name) && !facts.some((fact) => 'field' in fact && fact.row === name);
+  return (
+    !latitude.states.has(name) &&
+    !facts.some(
+      (fact) => 'row' in fact && fact.row === name && ('field' in fact || fact.rule === 'second-writer'),
+    )
+  );
 }
 
 export function unspecified(question: QuestionId, answer: Answer, failure?: Failure): Judgement {

@@ -2,11 +2,13 @@ import { chmodSync, linkSync, mkdirSync, readdirSync, readFileSync, statSync, wr
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
+import { batchOf } from '../../generators/batch.js';
 import { InputError } from '../../input/input-error.js';
+import { SUITES } from '../../suites/registry.js';
 import { MAIN, scratch } from '../../testing/cli.js';
 import { keeper, loser, resultsOf } from '../../testing/results.js';
 import { updateBaseline } from '../baseline/update.js';
-import { writeResults } from './write.js';
+import { scenarioJson, writeResults } from './write.js';
 
 const results = resultsOf([keeper('able@1', 'sqlite')]);
 
@@ -64,4 +66,10 @@ describe('a write', () => {
       old,
     ]);
   });
+});
+
+it('writes the whole of a scenario, for the cases of every suite', () => {
+  const scenarios = SUITES.map((_, batch) => batchOf(SUITES, 1, batch)(0));
+  expect(scenarios.some(({ mapping }) => mapping.settings)).toBe(true);
+  expect(scenarios.map((scenario) => JSON.parse(scenarioJson(scenario)))).toEqual(scenarios);
 });

@@ -25,9 +25,11 @@ export function scenarioJson({ mapping, given = {}, steps, ...head }: Scenario):
   const pairs = (object: object): string[] =>
     Object.entries(object).map(([key, value]) => `${JSON.stringify(key)}: ${JSON.stringify(value)}`);
   const items = (list: object[]): string[] => list.map((item) => JSON.stringify(item));
+  const { entities, relations = [], ...options } = mapping;
   const mappingLines = [
-    `"entities": ${block('{', pairs(mapping.entities), '}', '    ')}`,
-    `"relations": ${block('[', items(mapping.relations ?? []), ']', '    ')}`,
+    `"entities": ${block('{', pairs(entities), '}', '    ')}`,
+    `"relations": ${block('[', items(relations), ']', '    ')}`,
+    ...pairs(options),
   ];
   const lines = [
     ...pairs(head),

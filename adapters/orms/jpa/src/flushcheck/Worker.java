@@ -3,7 +3,6 @@ package flushcheck;
 import com.google.gson.reflect.TypeToken;
 import flushcheck.jdbc.ConnectionPool;
 import flushcheck.jdbc.SqlLog;
-import flushcheck.play.CountedUuids;
 import flushcheck.play.Player;
 import flushcheck.protocol.Mapping;
 import flushcheck.protocol.Reply;

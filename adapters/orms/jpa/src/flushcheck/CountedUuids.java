@@ -1,4 +1,4 @@
-package flushcheck.play;
+package flushcheck;
 
 import java.nio.ByteBuffer;
 import java.security.Provider;
