@@ -62,7 +62,6 @@ export const RULES = {
   },
   'returned-key': {
     statement: 'An insert that is asked for the generated keys hands back that of each row.',
-    entry: 'directWrites',
   },
   'supplied-value': {
     statement:
