@@ -53,6 +53,11 @@ export interface Intent {
   edits: Fact[];
 }
 
+/** An ORM that revives a removed row can go on where the program, as it is meant, deletes a row that others point at. */
+function hasDanglingLink({ nodes, links }: Graph): boolean {
+  return links.some(({ owner, inverse }) => !nodes.has(owner) || !nodes.has(inverse));
+}
+
 /** Up to and including the step `last`. Nothing where the model cannot follow the steps. */
 export function intentOf({ mapping, given, steps }: Scenario, last = steps.length - 1): Intent | undefined {
   const model = modelOf(withPersistCascades(mapping));
@@ -65,6 +70,7 @@ export function intentOf({ mapping, given, steps }: Scenario, last = steps.lengt
       const plan = flushAt(context, index === last && step.op === 'query' ? { op: 'flush' } : step);
       if (plan) edits.push(...editFacts(context, plan));
       if (plan && index === last) return { graph: plan.after, edits };
+      if (plan && hasDanglingLink(plan.after)) return undefined;
       advance(context, step, plan);
     }
   } catch (error) {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { snapshotOf } from '../../testing/judging.js';
 import { sketch } from '../../testing/notation.js';
+import { intentOf } from '../intent.js';
 import { isDataLost } from './loss.js';
 
 const given = 'a: Tray; c: Cup {tray: a, note: old}';
@@ -26,4 +27,14 @@ it.each([
     steps: `${steps}; flush`,
   });
   expect(isDataLost(scenario, snapshotOf(scenario, outcome))).toBe(expected);
+});
+
+it('claims no loss after a flush that was meant to delete a row that another points at', () => {
+  const scenario = sketch({
+    relations: ['Cup.tray many-to-one Tray.cups'],
+    given: 'a: Tray; c: Cup {tray: a}',
+    steps: 'load c; load a; remove a; flush; reopen; load c; flush',
+  });
+  expect(intentOf(scenario)).toBeUndefined();
+  expect(isDataLost(scenario, snapshotOf(scenario, {}))).toBe(false);
 });
