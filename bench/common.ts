@@ -2,11 +2,17 @@
 import { availableParallelism, cpus } from 'node:os';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { ormChoice } from '../adapters/orms/choice.js';
+import { ORMS } from '../adapters/orms/registry.js';
 import { markdownTable } from '../reports/text/markdown.js';
 import { prepareTarget, type Target } from '../runner/targets/target.js';
 
 export function note(message: string): void {
   process.stderr.write(`${message}\n`);
+}
+
+/** The database that needs no server: SQLite, or H2 for an ORM that cannot use it. */
+export function embeddedDatabase(orm: string): string {
+  return ORMS.find(({ name }) => name === orm)?.cannotUse?.sqlite ? 'h2' : 'sqlite';
 }
 
 export async function withTarget<T>(

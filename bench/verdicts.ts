@@ -10,7 +10,7 @@ import { Tally } from '../runner/search/tally.js';
 import { Lane } from '../runner/targets/lane.js';
 import type { Scenario } from '../scenario/format.js';
 import { SUITES } from '../suites/registry.js';
-import { printTable, withTarget } from './common.js';
+import { embeddedDatabase, printTable, withTarget } from './common.js';
 
 const { values } = parseArgs({
   options: {
@@ -29,8 +29,7 @@ function endsForbidden(scenario: Scenario, profile: Profile): boolean {
 
 const rows: (string | number)[][] = [['ORM', ...VERDICTS, 'unspecified and forbidden']];
 for (const orm of values.orm) {
-  const db = ORMS.find(({ name }) => name === orm)?.cannotUse?.sqlite ? 'h2' : 'sqlite';
-  await withTarget(orm, db, async (target) => {
+  await withTarget(orm, embeddedDatabase(orm), async (target) => {
     const lane = await Lane.open(target);
     const recipes = SUITES.map((suite) => within(suite, lane.profile));
     const tally = new Tally();

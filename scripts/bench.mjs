@@ -7,6 +7,7 @@ const BENCHMARKS = {
   faults: 'faults',
   coverage: 'coverage',
   verdicts: 'verdicts',
+  suites: 'suites',
   fixes: 'fixes',
   sample: 'sample',
   defects: 'defects',

@@ -1,0 +1,59 @@
+/** How much of each suite the rules decide on each ORM, and whether any case ends as `error`. Nothing is shrunk. */
+import { parseArgs } from 'node:util';
+import { ORMS } from '../adapters/orms/registry.js';
+import { BATCH_SIZE, batchOf } from '../generators/batch.js';
+import { within } from '../generators/recipe.js';
+import { Tally } from '../runner/search/tally.js';
+import { Lane } from '../runner/targets/lane.js';
+import { SUITES, type Suite, suiteNamed } from '../suites/registry.js';
+import { embeddedDatabase, note, printTable, withTarget } from './common.js';
+
+const { values } = parseArgs({
+  options: {
+    orm: { type: 'string', multiple: true, default: ORMS.map(({ name }) => name) },
+    suite: { type: 'string', multiple: true, default: SUITES.map(({ name }) => name) },
+    db: { type: 'string' },
+    cases: { type: 'string', default: '2000' },
+    seed: { type: 'string', default: '1' },
+  },
+});
+const suites = values.suite.map(suiteNamed);
+
+/** Plays the cases that a run of this suite alone would draw. */
+async function play(lane: Lane, suite: Suite): Promise<Tally> {
+  const recipes = [within(suite, lane.profile)];
+  const tally = new Tally();
+  for (let batch = 0; batch * BATCH_SIZE < Number(values.cases); batch++) {
+    const caseAt = batchOf(recipes, Number(values.seed), batch, lane.profile);
+    lane.afresh();
+    for (let offset = 0; offset < BATCH_SIZE; offset++) {
+      const scenario = caseAt(offset);
+      const trial = await lane.trial(scenario);
+      tally.add(trial);
+      if (trial.judgement.verdict === 'error')
+        note(`error: ${trial.judgement.message}\n${JSON.stringify(scenario)}`);
+    }
+  }
+  return tally;
+}
+
+function cell({ cases, verdicts: { conforms, violation, limitation, error } }: Tally): string {
+  const decided = `${Math.floor((100 * (conforms + violation + limitation)) / cases)}%`;
+  return error > 0 ? `${decided}, error in ${error}` : decided;
+}
+
+const rows = [['Target', ...values.suite]];
+for (const orm of values.orm) {
+  const db = values.db ?? embeddedDatabase(orm);
+  await withTarget(orm, db, async (target) => {
+    const lane = await Lane.open(target);
+    const cells: string[] = [];
+    for (const suite of suites) {
+      cells.push(cell(await play(lane, suite)));
+      note(`${orm} on ${db}, ${suite.name}: ${cells.at(-1)}`);
+    }
+    await lane.close();
+    rows.push([`${orm} ${lane.orm.version} on ${db}`, ...cells]);
+  });
+}
+printTable(rows);
