@@ -14,7 +14,7 @@ import { embedded } from './families/embedded.js';
 import { inheritance } from './families/inheritance.js';
 import { keys } from './families/keys.js';
 import { lifecycle } from './families/lifecycle.js';
-import { partialState } from './families/partial-state.js';
+import { lazyFields, partialState } from './families/partial-state.js';
 import { programs } from './families/programs.js';
 import { readOnly } from './families/read-only.js';
 import { secondWriter } from './families/second-writer.js';
@@ -48,6 +48,7 @@ const LISTED = [
   columns,
   columnSteps,
   settings,
+  lazyFields,
 ] as const;
 
 type Listed = (typeof LISTED)[number];

@@ -72,6 +72,7 @@ export const settingSchema = z.enum([
   'second-level-cache',
   'joined-loads',
   'separate-loads',
+  'validated',
 ]);
 export const hookSchema = z.enum(['insert', 'update', 'flush', 'upsert']);
 export const kindSchema = z.enum(['many-to-one', 'one-to-one', 'many-to-many', 'one-to-many']);
@@ -97,6 +98,8 @@ const field = z.strictObject({
   hook: hookSchema.optional(),
   column: sqlName.optional(),
   naturalId: flag,
+  /** A load leaves it out. */
+  lazy: flag,
 });
 
 const valueCollection = z.strictObject({ kind: containerSchema, of: elementSchema.optional(), unique: flag });
@@ -116,6 +119,8 @@ const entity = z.strictObject({
   table: sqlName.optional(),
   extends: name.optional(),
   inheritance: inheritanceSchema.optional(),
+  /** A new object has null in place of the key object that its relations fill. */
+  nullKey: flag,
   version: flag,
   readOnly: flag,
   equality: z.enum(['identity', 'key']).optional(),
@@ -230,7 +235,15 @@ export const stepSchemas = {
   embed: z.strictObject({ op: z.literal('embed'), object, property: path, values: values.nullable() }),
   'soft-remove': z.strictObject({ op: z.literal('soft-remove'), object }),
   restore: z.strictObject({ op: z.literal('restore'), object }),
-  patch: z.strictObject({ op: z.literal('patch'), object, values, asText: flag, preload: flag }),
+  patch: z.strictObject({
+    op: z.literal('patch'),
+    object,
+    values,
+    asText: flag,
+    preload: flag,
+    /** Further keys of the plain data, which name no property. */
+    unmapped: z.array(text).optional(),
+  }),
   lock: z.strictObject({
     op: z.literal('lock'),
     object,

@@ -161,6 +161,7 @@ function entityOf(mapping: Mapping, name: string): EntityLayout {
     key: typeof root.key === 'object' ? 'derived' : (root.key ?? 'assigned'),
     keyColumns: keyColumnsOf(mapping, name),
     derivedFrom: derivedFrom(root),
+    ...(root.nullKey && { nullKey: true }),
     sequence: root.key === 'sequence' ? `${rootName.toLowerCase()}_seq` : null,
     version: root.version ?? false,
     readOnly: root.readOnly ?? false,

@@ -57,6 +57,8 @@ const fieldLayout = z.object({
   hook: hookSchema.optional(),
   /** It is then unique, required and not updatable. */
   naturalId: z.boolean().optional(),
+  /** A load leaves it out, unless it is asked for. */
+  lazy: z.boolean().optional(),
 });
 
 const embeddedLayout = z.object({
@@ -85,6 +87,8 @@ const entityLayout = z.object({
   key: z.enum([...keySchema.options, 'derived']),
   keyColumns: z.array(keyColumn),
   derivedFrom: names,
+  /** A new object has null in place of the key object that its relations fill. */
+  nullKey: z.literal(true).optional(),
   sequence: z.string().nullable(),
   version: z.boolean(),
   readOnly: z.boolean(),

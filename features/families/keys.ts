@@ -47,6 +47,7 @@ export const keys = family({
       entity: ({ key }) => key === 'converted',
       weights: { keys: 10, values: 25, 'direct-writes': 12, mixed: 4 },
     },
+    'null-key': { entity: ({ nullKey }) => !!nullKey },
     'zero-key': {
       isBasic: true,
       scenario: ({ given = {}, steps }) =>
@@ -54,7 +55,7 @@ export const keys = family({
       weights: { bulk: 10, keys: 25, mixed: 8 },
     },
   },
-  options: ['entity.key'],
+  options: ['entity.key', 'entity.nullKey'],
   stage: 'keys',
   generate(decorator) {
     const { choices } = decorator;

@@ -3,6 +3,12 @@ import { family } from '../family.js';
 
 const weights = { 'partial-state': 55, mixed: 5 };
 
+export const lazyFields = family({
+  features: { 'lazy-field': { entity: ({ fields }) => fields.some(({ lazy }) => lazy) } },
+  options: ['field.lazy'],
+  words: { field: ({ lazy }) => [lazy && 'lazy'] },
+});
+
 export const partialState = family({
   features: {
     'partial-load': { step: (step) => step.op === 'load' && !!step.only, weights },
@@ -16,6 +22,7 @@ export const partialState = family({
       step: (step) => step.op === 'patch' && !!step.asText,
       weights: { 'partial-state': 35, mixed: 30 },
     },
+    'unmapped-patch': { step: (step) => step.op === 'patch' && !!step.unmapped?.length },
     preload: {
       step: (step) => step.op === 'patch' && !!step.preload,
       weights: { 'partial-state': 40, mixed: 30 },
