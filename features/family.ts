@@ -17,6 +17,11 @@ export interface Definition {
   isIncidental?: true;
   /** Makes it a trait. The chance, in percent, that each suite switches it on. `others` stands for those that are not named. */
   weights?: Partial<Record<SuiteName | 'others', number>>;
+  /**
+   * What it is a level of, in combinations. By default a feature of steps and values is a kind of step, and one of
+   * mappings is a factor by itself.
+   */
+  factor?: 'key' | 'load' | 'step';
 }
 
 /** The parts of a mapping that have options. */
@@ -55,6 +60,8 @@ export interface Family<Features = Record<string, Definition>, Owned extends Opt
   /** The options of the scenario format that turn them on. The shrinker leaves out each in turn. */
   options?: Owned[];
   stage?: (typeof STAGES)[number];
+  /** The traits without which a feature cannot occur. */
+  needs?: { [Name in keyof Features]?: string[] };
   /** With this, the family's traits hold for a batch. Without it they change with each case. */
   generate?(decorator: Decorator<keyof Features & string>): void;
   /** The scenario with a feature gone everywhere at once, since its last use keeps it a circumstance. */

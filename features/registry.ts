@@ -1,6 +1,7 @@
 /** Every feature. The oracle, the generators, the shrinker, the suites and the reports all read this list. */
 
 import type { Scenario } from '../scenario/format.js';
+import type { Layout } from '../scenario/layout.js';
 import { modelOf } from '../scenario/layout-of.js';
 import { basics } from './families/basics.js';
 import { collections } from './families/collections.js';
@@ -73,7 +74,7 @@ export const FAMILIES: readonly Family[] = LISTED;
 
 export const STAGED = STAGES.flatMap((stage) => FAMILIES.filter((listed) => listed.stage === stage));
 
-const DEFINITIONS: Record<Feature, Definition> = Object.assign(
+export const DEFINITIONS: Record<Feature, Definition> = Object.assign(
   {},
   ...FAMILIES.map(({ features }) => features),
 );
@@ -89,19 +90,23 @@ export const TELLING_FEATURES: Feature[] = [
   ...EXTENDED_FEATURES.filter((feature) => !DEFINITIONS[feature].isIncidental).reverse(),
 ];
 
+type Used = Pick<Scenario, 'mapping' | 'given' | 'steps'>;
+
+export function detects(
+  { entity, relation, end, step, scenario: whole }: Definition,
+  scenario: Used,
+  { entities, relations }: Layout,
+): boolean {
+  if (entity) return entities.some(entity);
+  if (relation) return relations.some(relation);
+  if (end) return relations.some(({ owner, inverse }) => end(owner) || end(inverse));
+  return step ? scenario.steps.some(step) : !!whole?.(scenario);
+}
+
 /** Those of `among` that the scenario uses. */
-export function featuresOf(
-  scenario: Pick<Scenario, 'mapping' | 'given' | 'steps'>,
-  among = FEATURES,
-): Feature[] {
-  const { entities, relations } = modelOf(scenario.mapping).layout;
-  return among.filter((feature) => {
-    const { entity, relation, end, step, scenario: whole } = DEFINITIONS[feature];
-    if (entity) return entities.some(entity);
-    if (relation) return relations.some(relation);
-    if (end) return relations.some(({ owner, inverse }) => end(owner) || end(inverse));
-    return step ? scenario.steps.some(step) : !!whole?.(scenario);
-  });
+export function featuresOf(scenario: Used, among = FEATURES): Feature[] {
+  const { layout } = modelOf(scenario.mapping);
+  return among.filter((feature) => detects(DEFINITIONS[feature], scenario, layout));
 }
 
 export function traitsOf(families: readonly Family[]): FeatureTrait[] {

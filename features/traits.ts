@@ -32,6 +32,7 @@ export const STYLE_TRAITS = [
   'odd-text',
   'reckless',
   'bulk',
+  'redundant',
 ] as const;
 
 export type BasicTrait = (typeof SHAPE_TRAITS | typeof STYLE_TRAITS)[number];

@@ -1,21 +1,19 @@
 /** Numbers the cases of a seed, so that case i is the same on any number of jobs. */
-import { createHash } from 'node:crypto';
-import fc from 'fast-check';
+
 import { predict } from '../oracle/predict.js';
 import type { Profile } from '../oracle/profile/profile.js';
 import type { Scenario } from '../scenario/format.js';
-import { mappingArbitrary } from './mapping/mapping.js';
+import { choicesAt, draw } from './choices.js';
+import { randomMapping } from './mapping/mapping.js';
 import type { Recipe } from './recipe.js';
-import { scenarioArbitrary } from './scenario.js';
+import { randomScenario } from './scenario.js';
 import { swarmArbitrary } from './swarm.js';
 
 /** A new mapping costs as much as about ten cases, so this many cases share one. */
 export const BATCH_SIZE = 20;
 
-function draw<T>(arbitrary: fc.Arbitrary<T>, ...place: (string | number)[]): T {
-  const seed = createHash('sha256').update(place.join('/')).digest().readInt32BE();
-  return fc.sample(arbitrary, { seed, numRuns: 1, unbiased: true })[0] as T;
-}
+/** Gives the cases of one batch. It goes on past the batch's size. */
+export type CaseMaker = (offset: number) => Scenario;
 
 /** Whether the rules decide at least the first commit. */
 function isDecided(scenario: Scenario, profile: Profile): boolean {
@@ -32,17 +30,17 @@ export function batchOf(
   seed: number,
   batch: number,
   profile?: Profile,
-): (offset: number) => Scenario {
+): CaseMaker {
   const recipe = recipes[batch % recipes.length];
   if (!recipe) throw new Error('a run needs at least one suite');
   const { name = '' } = recipe;
   const turn = Math.floor(batch / recipes.length);
   const swarmAt = draw(swarmArbitrary(recipe), seed, name, 'swarm');
-  const mapping = draw(mappingArbitrary(swarmAt(turn, 0)), seed, name, turn, 'mapping');
+  const mapping = randomMapping(choicesAt(seed, name, turn, 'mapping'), swarmAt(turn, 0));
   return (offset) => {
-    const scenarios = scenarioArbitrary(mapping, swarmAt(turn, turn * BATCH_SIZE + offset));
-    const first = draw(scenarios, seed, name, turn, offset);
+    const swarm = swarmAt(turn, turn * BATCH_SIZE + offset);
+    const first = randomScenario(choicesAt(seed, name, turn, offset), mapping, swarm);
     const stands = !profile || offset % 2 === 0 || isDecided(first, profile);
-    return stands ? first : draw(scenarios, seed, name, turn, offset, 'again');
+    return stands ? first : randomScenario(choicesAt(seed, name, turn, offset, 'again'), mapping, swarm);
   };
 }

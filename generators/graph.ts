@@ -19,14 +19,14 @@ export function plainText(index: number): string {
   return String.fromCharCode(97 + (index % 26)) + (index >= 26 ? Math.floor(index / 26) : '');
 }
 
-export function randomGraph(drawing: Drawing, model: Model): Graph {
+export function randomGraph(drawing: Drawing, model: Model, isSmall = false): Graph {
   const {
     choices,
     traits: { bulk },
   } = drawing;
   const graph: Graph = { nodes: new Map(), links: [] };
   let texts = 0;
-  for (const [name, count] of rowCounts(choices, model, bulk)) {
+  for (const [name, count] of rowCounts(choices, model, bulk, isSmall)) {
     const entity = lookUp(model.entities, name);
     for (let number = 1; number <= count; number++) {
       const fields: Node['fields'] = {};
@@ -58,9 +58,10 @@ export function randomGraph(drawing: Drawing, model: Model): Graph {
 }
 
 /** A required key needs a row to point at, and a required one-to-one needs one for each owner. */
-function rowCounts(choices: Choices, model: Model, bulk: boolean): Map<string, number> {
-  const several = bulk ? [2, 2, 3, 4] : [0, 1, 1, 2, 2, 2, 2, 3, 3, 4];
-  const sizes = model.entities.size === 1 ? [2, 3, 4, 5] : several;
+function rowCounts(choices: Choices, model: Model, bulk: boolean, isSmall: boolean): Map<string, number> {
+  const usual = isSmall ? [1, 2, 2] : [0, 1, 1, 2, 2, 2, 2, 3, 3, 4];
+  const several = bulk ? [2, 2, 3, isSmall ? 3 : 4] : usual;
+  const sizes = model.entities.size === 1 ? [2, 3, 4, 5].slice(0, isSmall ? 2 : 4) : several;
   const subtypeSizes = bulk ? [1, 1, 2] : [0, 1, 1, 2];
   const counts = new Map(
     [...model.entities.keys()].map((name) => [

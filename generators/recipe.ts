@@ -39,8 +39,7 @@ export const COMMANDS = [
   'refresh',
   'query',
   'transaction',
-  'restate',
-  'shortcut',
+
   'look',
   'mutate',
   'embed',
@@ -70,6 +69,10 @@ export interface Recipe {
 export interface Swarm {
   traits: Record<Trait, boolean>;
   commands: Record<Command, number>;
+  /** Asks for at most two relations, few rows and few steps, in which a trait that is on seldom goes unused. */
+  isSmall?: boolean;
+  /** Commands that the case is to have, in one round. */
+  leads?: Command[];
 }
 
 /** Commands that have nothing to do unless one of these traits is on. */
@@ -104,15 +107,21 @@ export const NEEDS: Partial<Record<Command, Trait[]>> = {
 };
 
 /** Steps whose outcome is always open where the profile has no entry of the same name. */
-const NEED_ENTRY = ['merge', 'detach', 'refresh'] as const;
+const NEED_ENTRY = ['merge', 'detach', 'refresh'];
+
+export function isLeftOpen(step: string, { semantics }: Pick<Profile, 'semantics'>): boolean {
+  return NEED_ENTRY.includes(step) && !(step in semantics);
+}
 
 /**
  * Spends a target's cases on what can be judged. A trait that has the name of a feature is off where the target
  * cannot express that feature, and rarer where its manual is silent.
  */
-export function within(recipe: Recipe, { cannot, semantics }: Pick<Profile, 'cannot' | 'semantics'>): Recipe {
+export function within(recipe: Recipe, profile: Pick<Profile, 'cannot' | 'semantics'>): Recipe {
   const traits = { ...recipe.traits };
-  for (const trait of NEED_ENTRY) if (!semantics[trait]) traits[trait] /= 4;
-  for (const trait of TRAITS) if (trait in cannot) traits[trait] = 0;
+  for (const trait of TRAITS) {
+    if (trait in profile.cannot) traits[trait] = 0;
+    else if (isLeftOpen(trait, profile)) traits[trait] /= 4;
+  }
   return { ...recipe, traits };
 }

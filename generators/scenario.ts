@@ -1,26 +1,26 @@
 /** Random scenarios for one mapping: stored rows, then rounds of commands that each end in a flush. */
 
-import type fc from 'fast-check';
+import type { Choices } from '../features/choices.js';
 import type { FlushPlan } from '../oracle/flush/plan.js';
 import { isDirect } from '../scenario/direct-writes.js';
 import { FORMAT, type Mapping, type Scenario } from '../scenario/format.js';
 import { givenOf } from '../scenario/graph.js';
 import { modelOf } from '../scenario/layout-of.js';
 import { isChosen } from '../scenario/storage/keys.js';
-import { choicesArbitrary } from './choices.js';
+
 import { randomGraph } from './graph.js';
 import { COMMANDS, type Command, type Swarm } from './recipe.js';
 import { editValues, reorder } from './steps/collection-commands.js';
 import { rekey, reuse, trash } from './steps/column-commands.js';
 import { abandon, create, succeed } from './steps/create-commands.js';
 import { write } from './steps/direct-command.js';
-import { link, refill, restate, share, undo, unlink } from './steps/link-commands.js';
+import { link, refill, share, undo, unlink } from './steps/link-commands.js';
 import { edit, exchange, lifecycle, load } from './steps/object-commands.js';
 import { patch, skim } from './steps/partial-commands.js';
 import { Program } from './steps/program.js';
 import { remove } from './steps/remove-commands.js';
 import { fork, interfere, lock } from './steps/second-writer-commands.js';
-import { shortcut } from './steps/shortcut-command.js';
+
 import { detach, merge, misuse, query, refresh, transaction } from './steps/state-commands.js';
 import { embed, look, mutate } from './steps/value-commands.js';
 
@@ -46,8 +46,7 @@ const PERFORMERS: Record<Command, (program: Program) => void> = {
   refresh,
   query,
   transaction,
-  restate,
-  shortcut,
+
   look,
   mutate,
   embed,
@@ -64,30 +63,28 @@ const PERFORMERS: Record<Command, (program: Program) => void> = {
 
 const ATTEMPTS = 4;
 
-export function scenarioArbitrary(mapping: Mapping, swarm: Swarm): fc.Arbitrary<Scenario> {
-  return choicesArbitrary.map((choices) => {
-    const model = modelOf(mapping);
-    const graph = randomGraph({ choices, traits: swarm.traits }, model);
-    const program = new Program(choices, model, swarm, graph);
-    for (let rounds = choices.pick([1, 1, 2, 2, 2, 3, 4]) ?? 1; rounds > 0; rounds--) {
-      playRound(program, swarm);
-      if (!program.ended && !isDirect(program.steps.at(-1)))
-        program.emit({
-          op: 'flush',
-          ...(swarm.traits['implicit-flush'] && choices.chance(60) && { implicit: true }),
-        });
-      if (program.ended || program.derailed) break;
-      if (rounds > 1 && choices.chance(program.context.outdated ? 95 : 25)) program.emit({ op: 'reopen' });
-    }
-    const scenario: Scenario = {
-      format: FORMAT,
-      mapping,
-      given: givenOf(model, graph),
-      steps: program.steps,
-    };
-    if (swarm.traits['zero-key']) addZeroKeys(program, scenario);
-    return scenario;
-  });
+export function randomScenario(choices: Choices, mapping: Mapping, swarm: Swarm): Scenario {
+  const model = modelOf(mapping);
+  const graph = randomGraph({ choices, traits: swarm.traits }, model, swarm.isSmall);
+  const program = new Program(choices, model, swarm, graph);
+  const counts = swarm.isSmall ? [1, 1, 1, 1, 2] : [1, 1, 2, 2, 2, 3, 4];
+  let { leads = [] } = swarm;
+  for (let rounds = choices.pick(counts) ?? 1; rounds > 0; rounds--) {
+    const isLeading = leads.length > 0 && (rounds === 1 || choices.chance(50));
+    playRound(program, isLeading ? leads : []);
+    if (isLeading) leads = [];
+    commit(program);
+    if (program.ended || program.derailed) break;
+    if (rounds > 1 && choices.chance(program.context.outdated ? 95 : 25)) program.emit({ op: 'reopen' });
+  }
+  const scenario: Scenario = { format: FORMAT, mapping, given: givenOf(model, graph), steps: program.steps };
+  if (swarm.traits['zero-key']) addZeroKeys(program, scenario);
+  return scenario;
+}
+
+export function commit(program: Program): void {
+  if (program.ended || isDirect(program.steps.at(-1))) return;
+  program.emit({ op: 'flush', ...(program.uses('implicit-flush', 60) && { implicit: true }) });
 }
 
 /** Gives the key 0 to one stored or new object of each hierarchy. */
@@ -111,29 +108,34 @@ function isSound({ doubts, mustFail }: FlushPlan): boolean {
   );
 }
 
-/**
- * A flush that must fail, or that no rule decides, ends the case and checks little. So a command that leads
- * to one is usually taken back, but not always: those flushes are part of what is tested.
- */
-function playRound(program: Program, swarm: Swarm): void {
-  const { choices } = program;
-  const weights = COMMANDS.map((command) => [command, swarm.commands[command]] as const);
-  const loads = program.context.flushes === 0 ? choices.below(swarm.traits.unloaded ? 2 : 5) : 0;
-  for (let count = loads; count > 0; count--)
+function playRound(program: Program, leads: Command[]): void {
+  const { choices, traits, swarm } = program;
+  const most = traits.unloaded ? 1 : swarm.isSmall ? 2 : 4;
+  for (let loads = program.context.flushes === 0 ? choices.between(0, most) : 0; loads > 0; loads--)
     program.attempt(
       () => load(program),
       () => true,
     );
-  for (let count = choices.pick([1, 1, 1, 2, 2, 3, 4]) ?? 1; count > 0; count--) {
-    const daring = choices.chance(swarm.traits.reckless ? 40 : 4);
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const wasDerailed = program.derailed;
-      const perform = PERFORMERS[choices.weighted(weights) ?? 'edit'];
-      const kept = program.attempt(
-        () => perform(program),
-        (plan) => daring || (isSound(plan) && program.derailed === wasDerailed),
-      );
-      if (kept) break;
-    }
+  const count = choices.pick(swarm.isSmall ? [1, 1, 2] : [1, 1, 1, 2, 2, 3, 4]) ?? 1;
+  const others = Array.from({ length: count - leads.length }, () => undefined);
+  for (const lead of swarm.isSmall ? choices.shuffled([...leads, ...others]) : others) playCommand(program, lead);
+}
+
+/**
+ * A flush that must fail, or that no rule decides, ends the case and checks little. So a command that leads
+ * to one is usually taken back, but not always: those flushes are part of what is tested.
+ */
+export function playCommand(program: Program, wanted?: Command): void {
+  const { choices, traits, swarm } = program;
+  const weights = COMMANDS.map((command) => [command, swarm.commands[command]] as const);
+  const daring = choices.chance(traits.reckless ? 40 : 4);
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const wasDerailed = program.derailed;
+    const perform = PERFORMERS[(attempt < ATTEMPTS / 2 && wanted) || (choices.weighted(weights) ?? 'edit')];
+    const kept = program.attempt(
+      () => perform(program),
+      (plan) => daring || (isSound(plan) && program.derailed === wasDerailed),
+    );
+    if (kept) return;
   }
 }

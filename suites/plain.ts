@@ -31,6 +31,7 @@ export const plain: Recipe = {
     'odd-text': 12,
     reckless: 15,
     bulk: 12,
+    redundant: 15,
   },
   commands: {
     edit: 6,
@@ -54,8 +55,7 @@ export const plain: Recipe = {
     refresh: 5,
     query: 6,
     transaction: 6,
-    restate: 2,
-    shortcut: 3,
+
     look: 3,
     mutate: 6,
     embed: 6,

@@ -48,8 +48,6 @@ const FIELD_COMMANDS: Definition['commands'] = {
   share: 0,
   succeed: 1,
   abandon: 0,
-  restate: 0,
-  shortcut: 0,
 };
 
 const DEFINITIONS: Record<SuiteName, Definition> = {
@@ -122,7 +120,7 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
       'unloaded-edit': 20,
       unique: 10,
     },
-    commands: { shortcut: 12, link: 16, unlink: 10, undo: 6, refill: 5, succeed: 2, share: 0 },
+    commands: { link: 24, unlink: 14, undo: 6, refill: 5, succeed: 2, share: 0 },
   },
   laziness: {
     description: 'References and unloaded relations that are edited, and then loaded or flushed',
@@ -131,6 +129,7 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
       reference: 60,
       unloaded: 100,
       'unloaded-edit': 70,
+      redundant: 35,
       'one-sided': 65,
       'one-to-one': 70,
       'many-to-many': 70,
@@ -141,10 +140,8 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
       unique: 10,
     },
     commands: {
-      shortcut: 45,
-      link: 12,
-      unlink: 8,
-      restate: 10,
+      link: 45,
+      unlink: 25,
       edit: 8,
       load: 6,
       succeed: 2,

@@ -16,6 +16,7 @@ export const collections = family({
     },
     'entity-set': { end: ({ collection }) => collection === 'set', weights: { collections: 40, mixed: 15 } },
   },
+  needs: { 'ordered-list': ['many-to-many'] },
   options: ['end.collection'],
   stage: 'properties',
   generate(decorator) {

@@ -106,6 +106,8 @@ export const columns = family({
     decorator.relations('key-field-alone', 30, (relation) => {
       bare(relation);
       Object.assign(relation, { readOnly: true, keyField: 'writable' });
+      delete relation.required;
+      delete relation.onDelete;
     });
     decorator.relations('writable-key-field', 60, (relation) => {
       if (choices.chance(70)) bare(relation);
@@ -161,4 +163,5 @@ export const columnSteps = family({
     },
     restore: { step: ({ op }) => op === 'restore', weights: { columns: 70, mixed: 50 } },
   },
+  needs: { 'set-by-key': ['writable-key-field'], restore: ['soft-delete'] },
 });

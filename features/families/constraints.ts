@@ -13,6 +13,7 @@ export const constraints = family({
       weights: { keys: 15, mixed: 6 },
     },
   },
+  needs: { 'deferred-unique': ['unique'] },
   options: ['entity.unique', 'field.deferred', 'relation.deferred'],
   stage: 'properties',
   generate(decorator) {

@@ -30,4 +30,15 @@ export const directWrites = family({
     'conditional-upsert': { step: (step) => step.op === 'upsert' && !!step.where, weights: option },
     'stale-write': { step: (step) => 'stale' in step && !!step.stale, weights: option },
   },
+  needs: {
+    'inserted-objects': ['direct-insert'],
+    'inserted-members': ['direct-insert'],
+    'returned-keys': ['direct-insert'],
+    'upserted-objects': ['direct-upsert'],
+    'upsert-on-field': ['direct-upsert', 'unique'],
+    'keeping-upsert': ['direct-upsert'],
+    'conditional-upsert': ['direct-upsert'],
+    'many-rows': ['direct-insert', 'direct-update', 'direct-upsert', 'direct-delete'],
+    'stale-write': ['direct-update', 'direct-upsert', 'version'],
+  },
 });

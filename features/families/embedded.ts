@@ -44,6 +44,13 @@ export const embedded = family({
       weights: { embedded: 80, mixed: 50 },
     },
   },
+  needs: {
+    'nested-embedded': ['embedded'],
+    'embedded-link': ['embedded'],
+    'json-embedded': ['embedded'],
+    'unmapped-json-entry': ['json-embedded'],
+    'null-embedded': ['embedded'],
+  },
   options: ['field.in', 'relation.in', 'entity.documents'],
   stage: 'behaviour',
   generate(decorator) {

@@ -7,14 +7,17 @@ export const keys = family({
   features: {
     'sequence-key': {
       entity: ({ key }) => key === 'sequence',
+      factor: 'key',
       weights: { bulk: 8, keys: 20, 'direct-writes': 8, mixed: 8 },
     },
     'uuid-key': {
       entity: ({ key }) => key === 'uuid',
+      factor: 'key',
       weights: { bulk: 10, keys: 15, cycles: 10, 'direct-writes': 8, mixed: 6 },
     },
     'composite-key': {
       entity: ({ key }) => key === 'composite',
+      factor: 'key',
       weights: {
         laziness: 20,
         bulk: 60,
@@ -29,6 +32,7 @@ export const keys = family({
     },
     'derived-key': {
       entity: ({ key }) => key === 'derived',
+      factor: 'key',
       weights: {
         laziness: 10,
         bulk: 50,
@@ -41,15 +45,18 @@ export const keys = family({
     },
     'text-key': {
       entity: ({ key }) => key === 'text',
+      factor: 'key',
       weights: { keys: 12, values: 25, 'direct-writes': 12, mixed: 4 },
     },
     'converted-key': {
       entity: ({ key }) => key === 'converted',
+      factor: 'key',
       weights: { keys: 10, values: 25, 'direct-writes': 12, mixed: 4 },
     },
     'null-key': { entity: ({ nullKey }) => !!nullKey },
     'zero-key': {
       isBasic: true,
+      factor: 'step',
       scenario: ({ given = {}, steps }) =>
         [...Object.values(given), ...steps].some((row) => 'key' in row && row.key === 0),
       weights: { bulk: 10, keys: 25, mixed: 8 },

@@ -11,10 +11,11 @@ export const lazyFields = family({
 
 export const partialState = family({
   features: {
-    'partial-load': { step: (step) => step.op === 'load' && !!step.only, weights },
-    'read-only-load': { step: (step) => step.op === 'load' && !!step.readOnly, weights },
+    'partial-load': { step: (step) => step.op === 'load' && !!step.only, factor: 'load', weights },
+    'read-only-load': { step: (step) => step.op === 'load' && !!step.readOnly, factor: 'load', weights },
     'refreshing-load': {
       step: (step) => step.op === 'load' && !!step.refresh,
+      factor: 'load',
       weights: { ...weights, 'second-writer': 25 },
     },
     patch: { step: ({ op }) => op === 'patch', weights: { 'partial-state': 70, mixed: 8 } },
@@ -27,5 +28,10 @@ export const partialState = family({
       step: (step) => step.op === 'patch' && !!step.preload,
       weights: { 'partial-state': 40, mixed: 30 },
     },
+  },
+  needs: {
+    'patch-as-text': ['patch'],
+    preload: ['patch'],
+    'unmapped-patch': ['patch'],
   },
 });

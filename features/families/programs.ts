@@ -6,6 +6,7 @@ export const programs = family({
   features: {
     query: {
       step: ({ op }) => op === 'query',
+      factor: 'load',
       weights: {
         laziness: 20,
         inheritance: 15,

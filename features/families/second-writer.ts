@@ -36,4 +36,9 @@ export const secondWriter = family({
     'force-increment-lock': lock('force-increment'),
     'pessimistic-lock': lock('pessimistic'),
   },
+  needs: {
+    'deleted-elsewhere': ['second-writer'],
+    'optimistic-lock': ['version'],
+    'force-increment-lock': ['version'],
+  },
 });

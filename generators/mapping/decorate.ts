@@ -6,15 +6,17 @@ import type { Decorator } from '../../features/family.js';
 import { STAGED } from '../../features/registry.js';
 import type { EntitySpec, Mapping, RelationSpec } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
-import { type Edge, reaches } from '../../scenario/reachability.js';
 import { mappingProblems } from '../../scenario/validation/mapping.js';
 import type { Swarm, Trait } from '../recipe.js';
+
+export type Acceptance = (mapping: Mapping) => boolean;
 
 class Draft implements Decorator<Trait> {
   constructor(
     public mapping: Mapping,
     readonly choices: Choices,
     readonly traits: Swarm['traits'],
+    private readonly accepts: Acceptance,
   ) {}
 
   entities(
@@ -40,6 +42,7 @@ class Draft implements Decorator<Trait> {
     if (JSON.stringify(draft) === JSON.stringify(this.mapping) || mappingProblems(draft).length > 0)
       return false;
     if (!this.traits['required-cycle'] && hasRequiredCycle(modelOf(draft))) return false;
+    if (!this.accepts(draft)) return false;
     this.mapping = draft;
     return true;
   }
@@ -59,24 +62,14 @@ class Draft implements Decorator<Trait> {
   }
 }
 
-export function decorate(mapping: Mapping, choices: Choices, traits: Swarm['traits']): Mapping {
-  const draft = new Draft(mapping, choices, traits);
-  requireCycles(draft);
+/** A change that `accepts` turns down is left out. */
+export function decorate(
+  mapping: Mapping,
+  choices: Choices,
+  traits: Swarm['traits'],
+  accepts: Acceptance,
+): Mapping {
+  const draft = new Draft(mapping, choices, traits, accepts);
   for (const { generate } of STAGED) generate?.(draft);
   return draft.mapping;
-}
-
-/** Chance alone seldom makes every key of a cycle required. */
-function requireCycles(decorator: Decorator<Trait>): void {
-  if (!decorator.traits['required-cycle'] || decorator.choices.chance(25)) return;
-  decorator.attempt(({ relations = [] }) => {
-    const keys = relations.filter(({ kind }) => kind.endsWith('one'));
-    const edges = keys.map(({ owner, inverse }): Edge => [owner.entity, inverse.entity]);
-    for (const key of keys.filter(({ owner, inverse }) => reaches(edges, inverse.entity, owner.entity))) {
-      key.required = true;
-      // Without a deferred key, such a cycle can never take a new row.
-      if (decorator.traits['deferred-key']) key.deferred = true;
-      if (key.onDelete === 'set-null') delete key.onDelete;
-    }
-  });
 }

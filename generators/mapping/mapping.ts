@@ -1,13 +1,12 @@
 /** Random mappings of one to five entities. */
 
-import type fc from 'fast-check';
 import type { Choices } from '../../features/choices.js';
 import type { Cascade, EntitySpec, Mapping, RelationKind, RelationSpec } from '../../scenario/format.js';
 import { usesLinkTable } from '../../scenario/layout-of.js';
 import { type Edge, reaches } from '../../scenario/reachability.js';
-import { choicesArbitrary } from '../choices.js';
+
 import type { Swarm } from '../recipe.js';
-import { decorate } from './decorate.js';
+import { type Acceptance, decorate } from './decorate.js';
 
 type Traits = Swarm['traits'];
 
@@ -33,18 +32,23 @@ const KINDS: [RelationKind, number][] = [
   ['one-to-many', 4],
 ];
 
-export function mappingArbitrary({ traits }: Swarm): fc.Arbitrary<Mapping> {
-  return choicesArbitrary.map((choices) => {
-    const weights = [traits['self-reference'] ? 3 : 0, 8, 6, 2, 1];
-    const count = choices.weighted(weights.map((weight, index) => [index + 1, weight] as const));
-    const names = choices.shuffled(NOUNS).slice(0, count);
-    const entities = Object.fromEntries(names.map((name) => [name, entity(choices, traits)]));
-    const relations: RelationSpec[] = [];
-    for (const [from, to] of shape(choices, traits, names)) {
-      relations.push(relation(choices, traits, from, to, relations));
-    }
-    return decorate({ entities, relations }, choices, traits);
-  });
+export function randomMapping(
+  choices: Choices,
+  { traits, isSmall }: Pick<Swarm, 'traits' | 'isSmall'>,
+  accepts: Acceptance = () => true,
+): Mapping {
+  const isCyclic = traits['self-reference'] || traits['type-cycle'];
+  const alone = traits['self-reference'] && !(isSmall && traits['type-cycle']) ? 3 : 0;
+  const weights = isSmall ? [alone, 8, isCyclic ? 0 : 6] : [alone, 8, 6, 2, 1];
+  const count = choices.weighted(weights.map((weight, index) => [index + 1, weight] as const));
+  const names = choices.shuffled(NOUNS).slice(0, count);
+  const entities = Object.fromEntries(names.map((name) => [name, entity(choices, traits)]));
+  const relations: RelationSpec[] = [];
+  const [first, ...others] = shape(choices, traits, names);
+  const edges = isSmall ? choices.shuffled(others.slice(0, isCyclic ? 2 : 1)).slice(0, 1) : others;
+  for (const [from, to] of first ? [first, ...edges] : [])
+    relations.push(relation(choices, traits, from, to, relations));
+  return decorate({ entities, relations }, choices, traits, accepts);
 }
 
 function entity(choices: Choices, traits: Traits): EntitySpec {
@@ -133,7 +137,8 @@ function constrainKey(choices: Choices, traits: Traits, spec: RelationSpec, earl
     kind === 'one-to-many' ? [inverse.entity, owner.entity] : [owner.entity, inverse.entity];
   const [from, to] = keyEdge(spec);
   const closesCycle = reaches(earlier.filter((other) => other.required).map(keyEdge), to, from);
-  if (traits.required && choices.chance(60) && (!closesCycle || traits['required-cycle']))
+  const isCyclic = traits['required-cycle'];
+  if (traits.required && choices.chance(isCyclic ? 90 : 60) && (!closesCycle || isCyclic))
     spec.required = true;
   if (traits['on-delete'] && choices.chance(65)) {
     spec.onDelete = spec.required || choices.chance(50) ? 'cascade' : 'set-null';

@@ -76,5 +76,5 @@ export function trash(program: Program): void {
     program.emit({ op: 'soft-remove', object: name });
   program.emit({ op: 'flush' });
   if (traits.query) program.emit({ op: 'query', entity: item.entity.name });
-  if (traits.restore && choices.chance(75)) program.emit({ op: 'restore', object: item.name });
+  if (program.uses('restore', 75)) program.emit({ op: 'restore', object: item.name });
 }

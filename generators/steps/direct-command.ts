@@ -101,23 +101,20 @@ function hasKeyLinks({ derivedFrom }: Entity, rows: Record<string, Values>): boo
 }
 
 function insert(batch: Batch): DirectStep | undefined {
-  const {
-    program: { choices, traits },
-    entity,
-    size,
-  } = batch;
-  const hasMembers = traits['inserted-members'] && choices.chance(60);
+  const { program, entity, size } = batch;
+  const hasMembers = program.uses('inserted-members', 60);
   const rows: Record<string, Values> = {};
   for (const name of freshNames(batch, size))
     rows[name] = { ...valuesFor(batch, someProperties(batch, true)), ...(hasMembers && membersFor(batch)) };
   const step: StepOf<'insert'> = { op: 'insert', entity: entity.name, rows };
-  if (traits['inserted-objects'] && choices.chance(50)) step.objects = true;
-  if (traits['returned-keys'] && ['generated', 'sequence'].includes(entity.key)) step.returning = true;
+  if (program.uses('inserted-objects', 50)) step.objects = true;
+  if (program.traits['returned-keys'] && ['generated', 'sequence'].includes(entity.key))
+    step.returning = true;
   return hasKeyLinks(entity, rows) ? step : undefined;
 }
 
-function staleness({ program: { choices, traits }, entity }: Batch): { stale?: true } {
-  return traits['stale-write'] && entity.version && choices.chance(25) ? { stale: true } : {};
+function staleness({ program, entity }: Batch): { stale?: true } {
+  return entity.version && program.uses('stale-write', 25) ? { stale: true } : {};
 }
 
 function update(batch: Batch): DirectStep {
@@ -137,7 +134,7 @@ function upsert(batch: Batch): DirectStep | undefined {
   const existing = storedRows(batch, choices.between(size > 1 ? 0 : choices.below(2), size)).filter(
     (item) => !on || item.fields[on] !== null,
   );
-  const objects = traits['upserted-objects'] && choices.chance(40);
+  const objects = program.uses('upserted-objects', 40);
   const all = [
     ...ownFields(entity).map(({ name }) => name),
     ...toOnes(entity).map(({ property }) => property),
@@ -179,9 +176,10 @@ function isNeeded({ fields, properties }: Entity, property: string): boolean {
 }
 
 function upsertOption(batch: Batch, existing: Item[]): Pick<StepOf<'upsert'>, 'keep' | 'where' | 'stale'> {
-  const { choices, traits } = batch.program;
-  if (traits['keeping-upsert'] && choices.chance(30)) return { keep: true };
-  if (traits['conditional-upsert'] && choices.chance(35))
+  const { program } = batch;
+  const { choices } = program;
+  if (program.uses('keeping-upsert', 30)) return { keep: true };
+  if (program.uses('conditional-upsert', 35))
     return { where: { note: scalarIn(choices.pick(existing)?.fields.note) ?? batch.program.newText() } };
   return existing.length > 0 ? staleness(batch) : {};
 }

@@ -33,32 +33,22 @@ export function link(program: Program): void {
     linkAnother(program, holder, end);
 }
 
+/** A redundant edit changes nothing: it links a member again, or unlinks an object that is no member. */
 function linkAnother(program: Program, holder: Item, end: End): void {
-  const present = program.choices.chance(90) ? [holder, ...program.members(holder, end)] : [];
-  const member = program.choices.pick(
-    program.objects(end.target).filter((other) => !present.includes(other)),
-  );
+  const { choices } = program;
+  const again = program.uses('redundant', 50) ? choices.pick(program.members(holder, end)) : undefined;
+  const strangers = program.strangers(holder, end).filter((other) => other !== holder || choices.chance(10));
+  const member = again ?? choices.pick(strangers);
   if (member) perform(program, connection(program, holder, end, member));
 }
 
 export function unlink(program: Program): void {
-  const picked = pickLink(program);
-  if (picked) perform(program, disconnection(program, ...picked));
-}
-
-/** An edit that changes nothing: it links a member again, or unlinks an object that is no member. */
-export function restate(program: Program): void {
-  const { choices } = program;
-  const picked = pickLink(program);
-  if (!picked) return;
-  const [holder, end] = picked;
-  const stranger = choices.pick(program.strangers(holder, end));
-  if (!stranger || !end.many || choices.chance(75)) perform(program, connection(program, ...picked));
-  else
-    perform(
-      program,
-      disconnection(program, holder, end, stranger).filter((touch) => touch.end.many),
-    );
+  const [holder, end, member] = pickLink(program) ?? [];
+  if (!holder || !end || !member) return;
+  const stranger =
+    end.many && program.uses('redundant', 20) && program.choices.pick(program.strangers(holder, end));
+  const touches = disconnection(program, holder, end, stranger || member);
+  perform(program, stranger ? touches.filter((touch) => touch.end.many) : touches);
 }
 
 /** Breaks a link, or points it elsewhere, and then makes it again. */
@@ -100,10 +90,10 @@ function otherSide(program: Program, holder: Item, end: End, members: Item[]): T
 
 /** Gives a collection other members in one go: by clearing and adding, by replacing, or by assigning. */
 export function refill(program: Program): void {
-  const { choices, traits } = program;
+  const { choices } = program;
   const [holder, end] = pickCollection(program) ?? [];
   if (!holder || !end) return;
-  if (traits['unloaded-edit'] && choices.chance(50)) program.hold(holder);
+  if (program.uses('unloaded-edit', 50)) program.hold(holder);
   else program.load(holder, end);
   const current = program.members(holder, end);
   const strangers = program.strangers(holder, end);
@@ -117,7 +107,7 @@ export function refill(program: Program): void {
     for (const member of names) program.emit({ op: 'add', ...target, member });
   } else {
     program.emit({
-      op: traits.assign && choices.chance(50) ? 'assign' : 'replace',
+      op: program.uses('assign', 50) ? 'assign' : 'replace',
       ...target,
       members: names,
     });

@@ -44,13 +44,13 @@ export function disconnection(program: Program, holder: Item, end: End, member: 
 
 /** Loads what the touches need, and returns those that the program will write. */
 export function prepare(program: Program, touches: Touch[]): Touch[] {
-  const { choices, traits } = program;
-  const side = traits['one-sided'] && choices.chance(60) ? choices.pick(['owner', 'inverse']) : undefined;
+  const { choices } = program;
+  const side = program.uses('one-sided', 60) ? choices.pick(['owner', 'inverse']) : undefined;
   const visible = choices.shuffled(touches.filter(({ holder, end }) => holder.slots.has(end)));
   const wanted = visible.filter(({ end }) => !side || end.side === side || end.opposite.property === null);
   const essential = ({ end }: Touch): boolean =>
     end.side === 'owner' || end.orphanRemoval || !wanted.some((touch) => touch.end.side === 'owner');
-  const blind = traits['unloaded-edit'] && choices.chance(50);
+  const blind = program.uses('unloaded-edit', 50);
   // Those who write one side seldom load the other.
   for (const touch of side && choices.chance(65) ? wanted : visible) {
     const needed = wanted.includes(touch) && essential(touch) && touch.end.many && !blind;
@@ -73,7 +73,6 @@ export function prepare(program: Program, touches: Touch[]): Touch[] {
 }
 
 export function write(program: Program, touches: Touch[]): void {
-  const { choices, traits } = program;
   for (const { holder, end, member, linked } of touches) {
     const slot = holder.slots.get(end);
     if (!slot) continue;
@@ -88,15 +87,15 @@ export function write(program: Program, touches: Touch[]): void {
     const op = slot.loaded ? wholeCollectionOp(program) : undefined;
     const others = slot.members.filter((name) => name !== member.name);
     if (op) program.emit({ op, ...target, members: linked ? [...others, member.name] : others });
-    else if (!linked && others.length === 0 && traits.replace && choices.chance(40))
+    else if (!linked && others.length === 0 && program.uses('replace', 40))
       program.emit({ op: 'clear', ...target });
     else program.emit({ op: linked ? 'add' : 'drop', ...target, member: member.name });
   }
 }
 
-function wholeCollectionOp({ choices, traits }: Program): 'assign' | 'replace' | undefined {
-  if (traits.assign && choices.chance(25)) return 'assign';
-  return traits.replace && choices.chance(40) ? 'replace' : undefined;
+function wholeCollectionOp(program: Program): 'assign' | 'replace' | undefined {
+  if (program.uses('assign', 25)) return 'assign';
+  return program.uses('replace', 40) ? 'replace' : undefined;
 }
 
 export function perform(program: Program, touches: Touch[]): void {

@@ -14,7 +14,7 @@ import type { Graph } from '../../scenario/graph.js';
 import { commits } from '../../scenario/step-names.js';
 import { ANY } from '../../scenario/values.js';
 import { objectName, plainText } from '../graph.js';
-import type { Swarm } from '../recipe.js';
+import type { Swarm, Trait } from '../recipe.js';
 
 /**
  * Cases are the same for every ORM, so they are built against none of them. This profile follows what the
@@ -69,7 +69,7 @@ export class Program {
   constructor(
     readonly choices: Choices,
     readonly model: Model,
-    swarm: Swarm,
+    readonly swarm: Swarm,
     private readonly given: Graph,
   ) {
     this.traits = swarm.traits;
@@ -176,7 +176,7 @@ export class Program {
   /** Makes an object usable by name. */
   hold(item: Item): void {
     if (item.held !== 'no') return;
-    const op = this.traits.reference && this.choices.chance(50) ? 'reference' : 'load';
+    const op = this.uses('reference', 50) ? 'reference' : 'load';
     this.emit({ op, object: item.name });
   }
 
@@ -191,9 +191,14 @@ export class Program {
     return slot;
   }
 
+  /** Whether to act on a trait this time. A small case has few chances to, and takes most of them. */
+  uses(trait: Trait, percent: number): boolean {
+    return this.traits[trait] && this.choices.chance(this.swarm.isSmall ? (100 + percent) / 2 : percent);
+  }
+
   /** Whether to load a relation that a careful programmer would load. */
   careful(): boolean {
-    return this.choices.chance(this.traits.unloaded ? 40 : 92);
+    return !this.uses('unloaded', 60) && this.choices.chance(94);
   }
 
   /** How many rows of one table a command takes on. ORMs have other code for several than for one. */

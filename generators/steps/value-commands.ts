@@ -43,7 +43,7 @@ export function mutate(program: Program): void {
 
 /** Gives an object a new embedded value, which may be empty or equal to the old one, or takes it away. */
 export function embed(program: Program): void {
-  const { choices, traits } = program;
+  const { choices } = program;
   const holders = program.objects().filter(({ entity }) => entity.embedded.length > 0);
   for (const item of choices.shuffled(holders).slice(0, program.rows([1, 1, 2]))) {
     const { name: object, entity } = item;
@@ -61,7 +61,7 @@ export function embed(program: Program): void {
       op: 'embed',
       object,
       property,
-      values: traits['null-embedded'] && choices.chance(35) ? null : values,
+      values: program.uses('null-embedded', 35) ? null : values,
     });
   }
 }
