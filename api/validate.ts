@@ -53,7 +53,7 @@ export const reproSchema = z.strictObject({
 });
 export const triageSchema = z.strictObject(oneTarget);
 export const bisectSchema = z.strictObject({ ...oneTarget, from: z.string(), to: z.string() });
-export const suitesSchema = settingsSchema.omit({ exhaustive: true }).extend({
+export const suitesSchema = settingsSchema.omit({ exhaustive: true, around: true }).extend({
   updateBaseline,
   ...forVitest,
 });

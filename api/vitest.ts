@@ -20,7 +20,7 @@ import { folderOf, notify, OUT, PLAIN, program, TIMEOUT } from './vitest-output.
 
 export { type ComparisonTestOptions, describeComparison } from './vitest-compare.js';
 
-export interface SuiteOptions extends Omit<Settings, 'exhaustive'> {
+export interface SuiteOptions extends Omit<Settings, 'exhaustive' | 'around'> {
   /** Writes the findings into the baseline, and fails no test for them. */
   updateBaseline?: boolean;
   /** Where a failed test leaves its results and the scenarios of its findings. By default `flushcheck-out/vitest`. */

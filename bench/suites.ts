@@ -5,7 +5,8 @@ import { BATCH_SIZE, batchOf } from '../generators/batch.js';
 import { within } from '../generators/recipe.js';
 import { Tally } from '../runner/search/tally.js';
 import { Lane } from '../runner/targets/lane.js';
-import { SUITES, type Suite, suiteNamed } from '../suites/registry.js';
+import { SUITES, suiteNamed } from '../suites/registry.js';
+import type { Suite } from '../suites/suite.js';
 import { embeddedDatabase, note, printTable, withTarget } from './common.js';
 
 const { values } = parseArgs({

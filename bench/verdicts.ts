@@ -9,7 +9,7 @@ import { VERDICTS } from '../oracle/verdict.js';
 import { Tally } from '../runner/search/tally.js';
 import { Lane } from '../runner/targets/lane.js';
 import type { Scenario } from '../scenario/format.js';
-import { SUITES } from '../suites/registry.js';
+import { LONG_SUITES } from '../suites/registry.js';
 import { embeddedDatabase, printTable, withTarget } from './common.js';
 
 const { values } = parseArgs({
@@ -31,7 +31,7 @@ const rows: (string | number)[][] = [['ORM', ...VERDICTS, 'unspecified and forbi
 for (const orm of values.orm) {
   await withTarget(orm, embeddedDatabase(orm), async (target) => {
     const lane = await Lane.open(target);
-    const recipes = SUITES.map((suite) => within(suite, lane.profile));
+    const recipes = LONG_SUITES.map((suite) => within(suite, lane.profile));
     const tally = new Tally();
     let forbidden = 0;
     for (let batch = 0; batch * BATCH_SIZE < Number(values.cases); batch++) {

@@ -1,5 +1,11 @@
 /** Progress on stderr: a bar on a terminal, and a plain line now and then anywhere else. */
+
 import { SingleBar } from 'cli-progress';
+import { accountOf } from '../oracle/sameness/account.js';
+import { causeKey } from '../oracle/sameness/cause.js';
+import { titleOf } from '../reports/defects/title.js';
+import type { Finding } from '../reports/results/format.js';
+import { printable } from '../reports/text/finding.js';
 import { counted } from '../reports/text/wording.js';
 import type { Progress } from '../runner/run.js';
 
@@ -64,4 +70,16 @@ export function openDisplay(noun = 'finding'): Display {
     printNotice(message);
   };
   return { update, notify, finish };
+}
+
+/** Gives each cause a line as soon as it shows. The summary may word it better, once its simplest form is known. */
+export function announcer(notify: Display['notify']): (finding: Finding, target: Progress['target']) => void {
+  const told = new Set<string>();
+  return (finding, { orm }) => {
+    if (finding.flaky || finding.baseline === 'known') return;
+    const account = accountOf(finding);
+    const keys = [causeKey(account), titleOf(account)].map((key) => `${orm.name} ${key}`);
+    if (!keys.some((key) => told.has(key))) notify(printable(`found in ${orm.name}: ${titleOf(account)}`));
+    for (const key of keys) told.add(key);
+  };
 }

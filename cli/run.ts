@@ -21,7 +21,7 @@ import {
   publish,
   withOutputOptions,
 } from './output.js';
-import { openDisplay, printNotice } from './progress.js';
+import { announcer, openDisplay, printNotice } from './progress.js';
 
 interface RunFlags extends TargetFlags, OutputFlags, Omit<RunSettings, 'orms' | 'databases' | 'suites'> {
   suite?: string[];
@@ -34,6 +34,7 @@ Examples:
   flushcheck run
   flushcheck run --orm typeorm --db postgres --suite orphan-removal --time 5m
   flushcheck run --orm typeorm@./build --baseline baseline.yaml
+  flushcheck run --orm typeorm@./build --around examples/move-child.json
   flushcheck run --config matrix.yaml --seed 7 --shard 1/3 --out shard-1`;
 
 export function addRun(program: Command): void {
@@ -73,8 +74,12 @@ function settingsOf({
   const isBudgeted = flags.cases || flags.time || flags.exhaustive;
   const budget = {
     ...(isBudgeted && { cases: undefined, time: undefined, exhaustive: undefined }),
-    ...(flags.exhaustive && { suites: undefined }),
-    ...(suite && { exhaustive: undefined }),
+    // A flag that chooses the cases replaces the config's choice.
+    ...((flags.exhaustive || flags.around || suite) && {
+      suites: undefined,
+      around: undefined,
+      exhaustive: undefined,
+    }),
   };
   const lists = { ...(orm && { orms: orm }), ...(db && { databases: db }), ...(suite && { suites: suite }) };
   return { ...withOwnSince({ ...settings, ...budget, ...lists }, flagOf), ...flags };
@@ -90,7 +95,13 @@ async function perform(flags: RunFlags): Promise<void> {
   notify(`Seed ${options.seed}`);
   if (options.enumeration)
     notify(`Exhaustive: ${casesIn(options.shard ?? WHOLE, options.enumeration.count)} cases for each target`);
-  const session = { ...options, signal: interruption(notify), notify, onProgress: update };
+  const session = {
+    ...options,
+    signal: interruption(notify),
+    notify,
+    onProgress: update,
+    onFinding: announcer(notify),
+  };
   const results = await run(session).finally(finish);
   publish(results, flags, flags.verbose ? 'whole' : 'summary');
   const tell = flags.json ? printNotice : (text: string) => process.stdout.write(`${text}\n`);

@@ -58,7 +58,6 @@ export const shapes = family({
     clear: op('clear'),
     replace: op('replace'),
     assign: op('assign'),
-    
   },
   needs: {
     'required-cycle': ['required', 'type-cycle'],

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { scenarioSchema } from '../scenario/format.js';
 import { problemsOf } from '../scenario/validation/scenario.js';
-import { SUITES } from '../suites/registry.js';
+import { LONG_SUITES } from '../suites/registry.js';
 import { batchOf } from './batch.js';
 
 const cases = Array.from({ length: 300 }, (_, batch) => {
-  const caseAt = batchOf(SUITES, 1, batch);
+  const caseAt = batchOf(LONG_SUITES, 1, batch);
   return Array.from({ length: 5 }, (_, offset) => caseAt(offset));
 }).flat();
 
@@ -13,8 +13,8 @@ const distinct = (of) => [...new Set(cases.flatMap(of))].sort();
 
 describe('generated cases', () => {
   it('depend on the seed and the case number alone', () => {
-    expect(batchOf(SUITES, 1, 7)(3)).toEqual(cases[7 * 5 + 3]);
-    expect(batchOf(SUITES, 2, 7)(3)).not.toEqual(cases[7 * 5 + 3]);
+    expect(batchOf(LONG_SUITES, 1, 7)(3)).toEqual(cases[7 * 5 + 3]);
+    expect(batchOf(LONG_SUITES, 2, 7)(3)).not.toEqual(cases[7 * 5 + 3]);
   });
 
   it('are valid scenarios', () => {

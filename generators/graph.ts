@@ -11,7 +11,7 @@ import { type Drawing, typedValue } from './typed-values.js';
 import { someValues } from './values.js';
 
 export function objectName(entity: string, number: number): string {
-  return `${entity.toLowerCase()}${number}`;
+  return `${entity.toLowerCase().slice(0, 18)}${number}`;
 }
 
 /** The nth text value: a, b, ... z, a1, b1, ... */

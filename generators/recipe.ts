@@ -3,6 +3,7 @@
 import { FAMILIES, type FeatureTrait, traitsOf } from '../features/registry.js';
 import { type BasicTrait, SHAPE_TRAITS, STYLE_TRAITS } from '../features/traits.js';
 import type { Profile } from '../oracle/profile/profile.js';
+import type { Scenario } from '../scenario/format.js';
 
 /** These shape the mapping, so each is on or off for a whole batch. */
 export const MAPPING_TRAITS = [...SHAPE_TRAITS, ...traitsOf(FAMILIES.filter(({ generate }) => generate))];
@@ -63,6 +64,10 @@ export interface Recipe {
   traits: Record<Trait, number>;
   /** Relative weights. */
   commands: Record<Command, number>;
+  /** Its cases are small, and chosen to cover combinations. A feature's chance then only says whether it is on offer. */
+  covers?: true;
+  /** Its cases are the neighbours of this scenario, or if that has no steps, any cases on its mapping. */
+  around?: Scenario;
 }
 
 /** A recipe as it has been drawn for one case. */

@@ -118,7 +118,7 @@ function playRound(program: Program, leads: Command[]): void {
     );
   const count = choices.pick(swarm.isSmall ? [1, 1, 2] : [1, 1, 1, 2, 2, 3, 4]) ?? 1;
   const others = Array.from({ length: count - leads.length }, () => undefined);
-  for (const lead of swarm.isSmall ? choices.shuffled([...leads, ...others]) : others) playCommand(program, lead);
+  for (const lead of choices.shuffled([...leads, ...others])) playCommand(program, lead);
 }
 
 /**

@@ -38,8 +38,7 @@ export function readConfig(file: string): Settings {
 /** Its paths are relative to `folder`. */
 export function configIn(document: Document, folder: string): Settings {
   const { $schema: _, format: __, ...settings } = checked(document, configSchema, CONFIG_FORMAT);
-  const { baseline, cases, time } = settings;
-  if (baseline !== undefined && !isAbsolute(baseline)) settings.baseline = join(folder, baseline);
+  const { cases, time } = settings;
   const place = isAbsolute(folder) ? folder : `./${folder}`;
   const placed = (orm: string): string =>
     orm.replace(/^([\w-]+@)(?=\.{1,2}(?:$|[\\/,]))/, (name) => `${name}${place}/`);
@@ -47,9 +46,14 @@ export function configIn(document: Document, folder: string): Settings {
     if (settings[key] && resolve(folder) !== resolve('.')) settings[key] = settings[key].map(placed);
   const problems: Problem[] =
     cases && time ? [{ path: ['time'], message: 'give cases or time, not both' }] : [];
-  // Later messages name this path, and know nothing of the file that it came from.
-  if (baseline !== undefined && holdsPassword(baseline))
-    problems.push({ path: ['baseline'], message: 'expected the path of a file, not a URL' });
+  for (const key of ['baseline', 'around'] as const) {
+    const path = settings[key];
+    if (path === undefined) continue;
+    // Later messages name this path, and know nothing of the file that it came from.
+    if (holdsPassword(path))
+      problems.push({ path: [key], message: 'expected the path of a file, not a URL' });
+    if (!isAbsolute(path)) settings[key] = join(folder, path);
+  }
   for (const key of ['orms', 'since', 'databases', 'suites'] as const) {
     const names = settings[key] ?? [];
     if (names.length > MAX_NAMES)

@@ -6,12 +6,13 @@ import { situationsOf } from '../generators/situations.js';
 import { binds, citationOf, RULES, type RuleId } from '../oracle/rules.js';
 import type { BaselineEntry } from '../reports/baseline/format.js';
 import { withDefects } from '../reports/defects/defects.js';
+import { withoutBits } from '../reports/results/combinations.js';
 import { folderFor } from '../reports/results/finding-files.js';
 import { type Finding, RESULTS_FORMAT, type Results, type TargetResult } from '../reports/results/format.js';
 import { findingsOf } from '../reports/results/samples.js';
 import { withTimings } from '../reports/results/timings.js';
 import { type Behaviour, CATALOGUE } from '../suites/catalogue.js';
-import type { Suite } from '../suites/registry.js';
+import type { Suite } from '../suites/suite.js';
 import { withGuardedCallbacks } from './run-callbacks.js';
 import { described, type Played, playCatalogue } from './search/behaviours.js';
 import { type SearchResult, search } from './search/search.js';
@@ -129,7 +130,13 @@ class Run {
     const replayed = baseline && (await replayBaseline(baseline, running));
     const mark = replayed?.mark ?? ((finding: Finding): Finding => finding);
     const named = await playCatalogue(running, this.catalogue, tally, folder, signal);
-    const { failure, ...found } = await this.search(running, tally, folder, replayed?.failing);
+    const { failure, combinations, ...found } = await this.search(
+      running,
+      tally,
+      folder,
+      mark,
+      replayed?.failing,
+    );
     // Which of a shard's samples become findings is known only once the shards are merged.
     const groups = this.options.shard && (await followUpSamples(running, found.groups, mark, confirm));
     const generated = groups ? findingsOf(groups) : await followUp(running, found.findings.map(mark), wanted);
@@ -137,6 +144,7 @@ class Run {
     return {
       ...(failure && { failure }),
       ...tally.summary(binding, situationsOf(profile)),
+      ...(combinations && { combinations: this.options.shard ? combinations : withoutBits(combinations) }),
       ...cells(named),
       sources: Object.fromEntries(binding.map((rule) => [rule, citationOf(rule, profile)])),
       findings: [...generated, ...(await followUp(running, named.findings.map(mark), wanted))],
@@ -160,6 +168,7 @@ class Run {
     { pool, identity, remaining }: Running,
     tally: Tally,
     folder: string,
+    mark: (finding: Finding) => Finding,
     known?: Failed[],
   ): Promise<SearchResult> {
     const { suites, seed, budget, signal, onProgress } = this.options;
@@ -168,13 +177,12 @@ class Run {
     const found = await search(pool, tally, {
       recipes: suites,
       enumeration: this.options.enumeration,
-      onFinding: (finding) => this.options.onFinding?.(finding, identity),
+      onFinding: (finding) => this.options.onFinding?.(mark(finding), identity),
       seed,
       cases,
       shard: this.shard,
       deadline: start + time,
-      // Only a count of cases promises that merged shards equal the whole run.
-      known: known ?? ('cases' in budget ? undefined : []),
+      known,
       folder,
       signal,
       onProgress: (played, findings) => {

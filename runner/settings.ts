@@ -8,17 +8,21 @@ import { databaseSource } from '../adapters/databases/registry.js';
 import { type OrmChoice, ormChoice } from '../adapters/orms/choice.js';
 import { DEFAULT_ORMS } from '../adapters/orms/registry.js';
 import { BATCH_SIZE } from '../generators/batch.js';
+import { OPENING } from '../generators/cover/cover.js';
 import { enumerate, MAX_BOUND } from '../generators/enumerate.js';
 import { InputError } from '../input/input-error.js';
 import { readBaseline } from '../reports/baseline/format.js';
+import { readScenarioOrMapping } from '../scenario/read.js';
 import { CATALOGUE, readCatalogue } from '../suites/catalogue.js';
+import { suiteAround } from '../suites/combinations.js';
 import { SUITES, suiteNamed } from '../suites/registry.js';
+import type { Suite } from '../suites/suite.js';
 import type { RunOptions } from './run.js';
 import type { Shard } from './search/shard.js';
 import type { Session } from './targets/session.js';
 
-/** One batch of each suite. */
-export const DEFAULT_CASES = SUITES.length * BATCH_SIZE;
+/** The opening of small cases, which covers most pairs. */
+export const DEFAULT_CASES = OPENING * BATCH_SIZE;
 export const TIME_ADVICE = 'Give a time with its unit, such as 45s, 10m or 1h30m.';
 
 const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000 };
@@ -37,6 +41,8 @@ export const settingsSchema = z.strictObject({
   /** Each as `--db` takes it. */
   databases: names,
   suites: names,
+  /** In place of suites: the path of a scenario whose neighbours are searched, or of a mapping to keep to. */
+  around: z.string().optional(),
   seed: z.int().min(0).optional(),
   /** For each target. */
   cases: z.int().min(1).optional(),
@@ -92,9 +98,13 @@ export function runOptionsOf(
   settings: RunSettings,
   nameOf: Naming,
 ): Omit<RunOptions, 'signal' | 'notify' | 'onProgress'> {
-  const { suites, seed, cases, time, shard, confirm, baseline, updateBaseline } = settings;
-  const clash = (['suites', 'cases', 'time'] as const).find((name) => settings.exhaustive && settings[name]);
+  const { suites, around, seed, cases, time, shard, confirm, baseline, updateBaseline } = settings;
+  const clash = (['suites', 'around', 'cases', 'time'] as const).find(
+    (name) => settings.exhaustive && settings[name],
+  );
   if (clash) throw new InputError(`${nameOf('exhaustive')} cannot be used with ${nameOf(clash)}`);
+  if (around !== undefined && suites)
+    throw new InputError(`${nameOf('around')} cannot be used with ${nameOf('suites')}`);
   const enumeration = settings.exhaustive ? enumerate(settings.exhaustive) : undefined;
   const generated = enumeration ? [] : suites?.filter((name) => name !== CATALOGUE);
   if (cases && time) throw new InputError(`${nameOf('time')} cannot be used with ${nameOf('cases')}`);
@@ -105,7 +115,7 @@ export function runOptionsOf(
     ...targets,
     since: earlierReleases(settings, targets.orms, nameOf),
     jobs: settings.jobs ?? Math.min(availableParallelism(), 4),
-    suites: generated ? resolveEach(nameOf('suites'), generated, suiteNamed) : SUITES,
+    suites: suitesOf(generated, around, nameOf),
     catalogue: suites?.includes(CATALOGUE) ? readCatalogue() : [],
     seed: seed ?? (generated?.length === 0 ? 0 : randomInt(1_000_000)),
     budget: time
@@ -116,6 +126,11 @@ export function runOptionsOf(
     baseline: entriesIn(baseline, updateBaseline, ['baseline', 'updateBaseline'].map(nameOf), readBaseline),
     confirm,
   };
+}
+
+function suitesOf(named: string[] | undefined, around: string | undefined, nameOf: Naming): Suite[] {
+  if (around !== undefined) return [suiteAround(readScenarioOrMapping(around))];
+  return named ? resolveEach(nameOf('suites'), named, suiteNamed) : SUITES;
 }
 
 /** One config serves runs of any of its ORMs, so its earlier releases of the others are left out. */

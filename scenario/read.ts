@@ -14,3 +14,11 @@ export function scenarioIn(document: Document): Scenario {
   if (problems.length > 0) throw document.refuse(problems);
   return scenario;
 }
+
+/** The same, for a file that may leave out its steps. */
+export function readScenarioOrMapping(file: string): Scenario {
+  const document = readDocument(file);
+  const { data } = document;
+  const isObject = typeof data === 'object' && data !== null && !Array.isArray(data);
+  return scenarioIn({ ...document, data: isObject ? { steps: [], ...data } : data });
+}

@@ -4,16 +4,10 @@ import { weightsFor } from '../features/registry.js';
 import type { BasicTrait, SuiteName } from '../features/traits.js';
 import type { Recipe } from '../generators/recipe.js';
 import { InputError, unknownName } from '../input/input-error.js';
-import type { RuleId } from '../oracle/rules.js';
 import { CATALOGUE } from './catalogue.js';
+import { COMBINATIONS } from './combinations.js';
 import { plain } from './plain.js';
-
-export interface Suite extends Recipe {
-  name: SuiteName;
-  description: string;
-  /** The rules that its weights aim at. Every case is judged by all rules. */
-  rules: RuleId[];
-}
+import type { Suite } from './suite.js';
 
 interface Definition extends Pick<Suite, 'description' | 'rules'> {
   traits?: Partial<Record<BasicTrait, number>>;
@@ -314,7 +308,8 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
   },
 };
 
-export const SUITES = (Object.keys(DEFINITIONS) as SuiteName[]).map((name): Suite => {
+/** Those of long, random cases. */
+export const LONG_SUITES = (Object.keys(DEFINITIONS) as SuiteName[]).map((name): Suite => {
   const { traits, commands, ...about } = DEFINITIONS[name];
   return {
     name,
@@ -323,6 +318,8 @@ export const SUITES = (Object.keys(DEFINITIONS) as SuiteName[]).map((name): Suit
     commands: { ...plain.commands, ...commands },
   };
 });
+
+export const SUITES = [COMBINATIONS, ...LONG_SUITES];
 
 export function suiteNamed(name: string): Suite {
   const suite = SUITES.find((candidate) => candidate.name === name);

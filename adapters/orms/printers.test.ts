@@ -5,7 +5,7 @@ import { batchOf } from '../../generators/batch.js';
 import { predict } from '../../oracle/predict.js';
 import { profileFor } from '../../oracle/profile/profile.js';
 import { layoutOf } from '../../scenario/layout-of.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import { skipFor } from '../../testing/requires.js';
 import { TargetError } from '../target-error.js';
 import { ORMS } from './registry.js';
@@ -20,7 +20,7 @@ const UNDECLARED = {
   eclipselink: ['field.deferred', 'relation.deferred'],
 };
 
-const MAPPINGS = Array.from({ length: 260 }, (_, batch) => batchOf(SUITES, 1, batch)(0).mapping);
+const MAPPINGS = Array.from({ length: 260 }, (_, batch) => batchOf(LONG_SUITES, 1, batch)(0).mapping);
 
 function partsOf({ entities, relations = [] }) {
   return {

@@ -10,6 +10,10 @@ export function withSearchOptions(command: Command, jobs: string): Command {
       'a suite from "list suites"; repeatable (default: all but the catalogue)',
       repeatable,
     )
+    .option(
+      '--around <file>',
+      'in place of suites: the neighbours of this scenario, or if it has no steps, cases on its mapping',
+    )
     .option('--seed <number>', 'the seed of the cases (default: random)', wholeNumber(0))
     .option('--cases <number>', `cases for each target (default: ${DEFAULT_CASES})`, wholeNumber(1))
     .addOption(

@@ -18,7 +18,7 @@ import { FACTORS, factorsFor, isOfMapping, levelsOfMapping, marksOf, withNeeds }
 export const OPENING = 32;
 
 /** The share of all traits that a mapping gets, in turn. A dense one covers most, and a sparse one hides least. */
-const DENSITIES = (process.env.DENS ?? '35,35,15').split(',').map(Number);
+const DENSITIES = (process.env.DENS ?? '50,50,50,20').split(',').map(Number);
 const MAPPING_DRAWS = 2;
 const CASE_DRAWS = 4;
 /** A small mapping has few entities to give keys to. */
@@ -30,8 +30,6 @@ export interface CoverOptions {
   profile: Profile;
   /** Lets each batch depend on all that this object has drawn, so that cases no longer follow from their numbers. */
   learns?: boolean;
-  /** In place of generated ones. */
-  mapping?: Mapping;
 }
 
 export class Cover {
@@ -61,16 +59,20 @@ export class Cover {
   private draw(turn: number, isRemembered: boolean): CaseMaker {
     const { recipe, seed } = this.options;
     const choices = choicesAt(seed, recipe.name ?? '', turn);
-    const ground = groundOf(recipe, this.options.mapping ?? this.mapping(choices, turn), this.offered);
+    const ground = groundOf(recipe, recipe.around?.mapping ?? this.mapping(choices, turn), this.offered);
     const wants = new Map(ground.focuses.map((trait) => [trait, this.seen.gainBeside(trait, ground.mapped)]));
     const cases: Scenario[] = [];
     return (offset) => {
       while (cases.length <= offset) {
-        const focus = cases.length % 5 % 2 === 0 ? neediest(choices, wants) : undefined;
+        const focus = (cases.length % 5) % 2 === 0 ? neediest(choices, wants) : undefined;
         if (focus) wants.delete(focus);
         const beside = focus ? [focus] : ground.mapped;
-        const states = new Map(ground.loadStates.map((level) => [level, this.seen.gainBeside(level, beside)]));
-        const isDue = [...states.values()].some(Boolean) ? choices.chance(focus ? 80 : 40) : choices.chance(25);
+        const states = new Map(
+          ground.loadStates.map((level) => [level, this.seen.gainBeside(level, beside)]),
+        );
+        const isDue = [...states.values()].some(Boolean)
+          ? choices.chance(focus ? 80 : 40)
+          : choices.chance(25);
         const scenario = this.scenario(choices, ground, focus, isDue ? neediest(choices, states) : undefined);
         if (isRemembered) this.seen.add(marksOf(scenario, this.options.profile));
         cases.push(scenario);
@@ -81,19 +83,30 @@ export class Cover {
 
   private mapping(choices: Choices, turn: number): Mapping {
     const { profile } = this.options;
-    const offered: Trait[] = MAPPING_TRAITS.filter((trait) => this.offered.has(trait));
-    const planned = offered.filter(isOfMapping);
+
+    const planned = [...this.offered.keys()].filter(isOfMapping);
     const ofCases = [...this.offered.keys()].filter((level) => !isOfMapping(level));
     // A mapping meets only some kinds of steps.
-    const withSteps = new Map(planned.map((trait) => [trait, this.seen.gainBeside(trait, ofCases) / Number(process.env.AL ?? 100)]));
+    const withSteps = new Map(
+      planned.map((trait) => [trait, this.seen.gainBeside(trait, ofCases) / Number(process.env.AL ?? 30)]),
+    );
     const chosen = new Set<string>();
-    const fits = (trait: Trait): boolean =>
-      !chosen.has(trait) && [...chosen].filter((other) => FACTORS.get(other) === FACTORS.get(trait)).length < KEY_KINDS;
+    const fits = (trait: string): boolean =>
+      !chosen.has(trait) &&
+      [...chosen].filter((other) => FACTORS.get(other) === FACTORS.get(trait)).length < KEY_KINDS;
     while (100 * chosen.size < planned.length * (DENSITIES[turn % DENSITIES.length] ?? 0)) {
-      const gains = planned.filter(fits).map((trait): [Trait, number] => [trait, this.seen.gainBeside(trait, chosen) + (withSteps.get(trait) ?? 0) * (chosen.size + 1)]);
+      const gains = planned
+        .filter(fits)
+        .map((trait): [string, number] => [
+          trait,
+          this.seen.gainBeside(trait, chosen) + (withSteps.get(trait) ?? 0) * (chosen.size + 1),
+        ]);
       for (const needed of withNeeds(neediest(choices, new Map(gains)) ?? '')) chosen.add(needed);
     }
-    const cascades = choices.some(offered.filter((trait) => !isOfMapping(trait)), 50);
+    const cascades = choices.some(
+      MAPPING_TRAITS.filter((trait) => this.offered.has(trait) && !isOfMapping(trait)),
+      50,
+    );
     const swarm = { traits: traitsWith([...chosen, ...cascades]), isSmall: true };
     const accepts = (mapping: Mapping): boolean =>
       predict({ format: FORMAT, mapping, steps: [] }, profile).supported;
@@ -111,9 +124,14 @@ export class Cover {
     const { mapping } = ground;
     let best: Scenario = { format: FORMAT, mapping, steps: [{ op: 'flush' }] };
     for (let draws = 0, most = -1; draws < CASE_DRAWS && most < 3; draws++) {
-      const scenario = randomScenario(choices, mapping, smallSwarm(ground, choices, focus, loadState));
+      const swarm = smallSwarm(ground, choices, focus, loadState);
+      // No other suite brings long cases to a user's mapping.
+      const scenario = randomScenario(choices, mapping, {
+        ...swarm,
+        isSmall: !ground.recipe.around || choices.chance(70),
+      });
       // The commands know their way round generated mappings, and may slip on a user's.
-      if (this.options.mapping && problemsOf(scenario).length > 0) continue;
+      if (ground.recipe.around && problemsOf(scenario).length > 0) continue;
       const marks = marksOf(scenario, this.options.profile);
       const merits = [
         marks.size > 0 && scenario.steps.length > 1,
@@ -129,5 +147,10 @@ export class Cover {
 /** Not always the very best, since some combinations cannot occur and would be asked for again and again. */
 function neediest<Level>(choices: Choices, gains: Map<Level, number>): Level | undefined {
   const most = Math.max(1, ...gains.values());
-  return choices.weighted([...gains].map(([trait, gain]) => [trait, 1 + Math.round(1000 * (gain / most) ** Number(process.env.POW ?? 3))]));
+  return choices.weighted(
+    [...gains].map(([trait, gain]) => [
+      trait,
+      1 + Math.round(1000 * (gain / most) ** Number(process.env.POW ?? 6)),
+    ]),
+  );
 }

@@ -1,7 +1,8 @@
 /** The switches of one small case, which is about a kind of step and perhaps a load state. */
-import { type Mapping } from '../../scenario/format.js';
+
 import type { Choices } from '../../features/choices.js';
 import { STYLE_TRAITS } from '../../features/traits.js';
+import type { Mapping } from '../../scenario/format.js';
 import { COMMANDS, type Command, NEEDS, type Recipe, type Swarm, TRAITS, type Trait } from '../recipe.js';
 import { FACTORS, isOfMapping, levelsOfMapping, withNeeds } from './levels.js';
 
@@ -48,7 +49,9 @@ export function groundOf(recipe: Recipe, mapping: Mapping, offered: ReadonlyMap<
       (!isOfMapping(trait) || commandFor([trait])) &&
       withNeeds(trait).every((needed) => !isOfMapping(needed) || mapped.includes(needed)),
   );
-  const loadStates = [...offered.keys()].filter((level) => isLoadState(level) && withNeeds(level).some((name) => name in NO_TRAITS));
+  const loadStates = [...offered.keys()].filter(
+    (level) => isLoadState(level) && withNeeds(level).some((name) => name in NO_TRAITS),
+  );
   return { recipe, mapping, mapped, focuses, loadStates };
 }
 

@@ -4,7 +4,7 @@ import { predict } from '../../oracle/predict.js';
 import { profileFor } from '../../oracle/profile/profile.js';
 import { programLines } from '../../reports/text/scenario.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import { sketch } from '../../testing/notation.js';
 import { batchOf } from '../batch.js';
 import { withNaturalNames } from './names.js';
@@ -39,7 +39,7 @@ it('changes nothing that the model sees in any generated case', () => {
       permitted.map(({ kind }) => kind),
       facts.map(({ situation }) => situation).sort(),
     ]);
-  const scenarios = Array.from({ length: 300 }, (_, batch) => batchOf(SUITES, 4, batch)(0));
+  const scenarios = Array.from({ length: 300 }, (_, batch) => batchOf(LONG_SUITES, 4, batch)(0));
   const pairs = scenarios.map((scenario) => [scenario, ...withNaturalNames(scenario)]);
   const valid = pairs.filter(([, named]) => problemsOf(named).length === 0);
   expect(valid.length).toBeGreaterThan(280);

@@ -3,7 +3,7 @@ import { ormNamed } from '../../adapters/orms/registry.js';
 import { predict } from '../../oracle/predict.js';
 import { profileFor } from '../../oracle/profile/profile.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import { batchOf } from '../batch.js';
 import { shrink } from './shrink.js';
 
@@ -21,7 +21,7 @@ function orphansAMember(scenario) {
 }
 
 it('shrinks any case that orphans a member to one relation and three steps, through valid scenarios', async () => {
-  const starts = Array.from({ length: 600 }, (_, batch) => batchOf(SUITES, 3, batch)(0)).filter(
+  const starts = Array.from({ length: 600 }, (_, batch) => batchOf(LONG_SUITES, 3, batch)(0)).filter(
     orphansAMember,
   );
   expect(starts.length).toBeGreaterThan(10);

@@ -12,6 +12,7 @@ import { withEarlierLoads, withLoadedCollections, withShallowLoads } from './sma
 import {
   withFewerSubtypes,
   withoutFeatures,
+  withoutManyFeatures,
   withoutRelations,
   withoutUnused,
   withSimplerOptions,
@@ -32,6 +33,7 @@ export const PASSES: Pass[] = [
   withoutObjects,
   withoutSteps,
   withoutUnused,
+  withoutManyFeatures,
   withoutFeatures,
   withFewerSubtypes,
   withoutRelations,
@@ -74,8 +76,10 @@ export async function shrink(
   // After a success a pass resumes where it was: the candidates before that point have just been refused.
   const run = async (pass: Pass, from: number): Promise<void> => {
     const size = measure(best, profile);
-    for (const [index, candidate] of [...pass(best, profile)].entries()) {
+    let index = 0;
+    for (const candidate of pass(best, profile)) {
       if (index >= from && (await accepts(candidate, size))) return run(pass, index);
+      index++;
     }
   };
 

@@ -8,6 +8,7 @@ import type { EntitySpec, RelationSpec, Scenario } from '../../scenario/format.j
 import { derivedFrom, givesKey, lineageOf } from '../../scenario/layout-of.js';
 import { entitiesOfObjects } from '../../scenario/step-names.js';
 import { isSupplied } from '../../scenario/supplied.js';
+import { mappingProblems } from '../../scenario/validation/mapping.js';
 import { rewrite } from './rewrite.js';
 import { withStandIns } from './smaller-loads.js';
 
@@ -46,6 +47,43 @@ export function* withoutUnused(scenario: Scenario): Iterable<Scenario> {
   ]) {
     yield withMapping(scenario, Object.fromEntries(trimmed), kept);
   }
+}
+
+/** Most failures need few of a dense mapping's features, so many go at once: all, then halves, then quarters. */
+export function* withoutManyFeatures(scenario: Scenario): Iterable<Scenario> {
+  const edited = JSON.stringify(scenario.steps.filter((step) => 'property' in step));
+  const names = Object.values(scenario.mapping.entities).flatMap((spec) =>
+    Object.keys({ ...spec.fields, ...spec.collections }),
+  );
+  const removals = [
+    ...STAGED.toReversed().map(
+      ({ without }) =>
+        (one: Scenario) =>
+          without?.(one)[0] ?? one,
+    ),
+    ...[...new Set(names)]
+      .filter((name) => !edited.includes(`"${name}"`))
+      .map((name) => (one: Scenario) => withoutField(one, name)),
+  ].filter((remove) => JSON.stringify(remove(scenario).mapping) !== JSON.stringify(scenario.mapping));
+  const without = (chosen: typeof removals): Scenario =>
+    chosen.reduce((one, remove) => {
+      const { mapping, ...rest } = remove(one);
+      return mappingProblems(mapping).length > 0
+        ? one
+        : withMapping({ ...rest, mapping }, mapping.entities, mapping.relations ?? []);
+    }, scenario);
+  for (let size = removals.length; size > 1; size = Math.floor(size / 2))
+    for (let start = 0; start + 1 < removals.length; start += size)
+      yield without(removals.slice(start, start + size));
+}
+
+function withoutField(scenario: Scenario, name: string): Scenario {
+  const { mapping } = scenario;
+  const entities = Object.entries(mapping.entities).map(([entity, spec]) => [
+    entity,
+    withFields(spec, (field) => field !== name),
+  ]);
+  return withMapping(scenario, Object.fromEntries(entities), mapping.relations ?? []);
 }
 
 /** Folds a subtype into its base. */

@@ -7,6 +7,7 @@ import type { Entity, Property } from '../../scenario/ends.js';
 import type { DirectStep, StepOf, Values } from '../../scenario/format.js';
 import { isChosen } from '../../scenario/storage/keys.js';
 import { ownFields } from '../../scenario/supplied.js';
+import { freeFields } from '../../scenario/validation/step-options.js';
 import { scalarIn } from '../../scenario/values.js';
 import { objectName } from '../graph.js';
 import { someValues } from '../values.js';
@@ -179,8 +180,9 @@ function upsertOption(batch: Batch, existing: Item[]): Pick<StepOf<'upsert'>, 'k
   const { program } = batch;
   const { choices } = program;
   if (program.uses('keeping-upsert', 30)) return { keep: true };
-  if (program.uses('conditional-upsert', 35))
-    return { where: { note: scalarIn(choices.pick(existing)?.fields.note) ?? batch.program.newText() } };
+  const field = program.uses('conditional-upsert', 35) && freeFields(batch.entity)[0]?.name;
+  if (field)
+    return { where: { [field]: scalarIn(choices.pick(existing)?.fields[field]) ?? program.newText() } };
   return existing.length > 0 ? staleness(batch) : {};
 }
 

@@ -1,7 +1,9 @@
+import type { Item } from '../../oracle/model/context.js';
 import { referencedFields } from '../../oracle/values/columns.js';
 import type { Entity } from '../../scenario/ends.js';
 import { ownFields } from '../../scenario/supplied.js';
 import { isTyped } from '../../scenario/types/canonical.js';
+import { freeFields } from '../../scenario/validation/step-options.js';
 import { scalarIn } from '../../scenario/values.js';
 import { plainText } from '../graph.js';
 import { typedValue } from '../typed-values.js';
@@ -35,6 +37,12 @@ export function valueFor(program: Program, entity: Entity, field: string): strin
     (program.choices.chance(isShared ? 70 : 25) ? program.choices.pick(known) : undefined) ??
     program.newText()
   );
+}
+
+/** An edit that breaks no constraint, if the entity has a field for one. */
+export function setFreeField(program: Program, { name: object, entity }: Item): void {
+  const property = program.choices.pick(freeFields(entity))?.name;
+  if (property) program.emit({ op: 'set', object, property, value: program.newText() });
 }
 
 export function edit(program: Program): void {

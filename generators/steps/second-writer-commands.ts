@@ -2,7 +2,7 @@
 import type { Item } from '../../oracle/model/context.js';
 import type { Step } from '../../scenario/format.js';
 import { freeFields } from '../../scenario/validation/step-options.js';
-import { edit } from './object-commands.js';
+import { edit, setFreeField } from './object-commands.js';
 import { skim } from './partial-commands.js';
 import type { Program } from './program.js';
 import { destroy, remove } from './remove-commands.js';
@@ -39,17 +39,14 @@ export function interfere(program: Program): void {
   if (!item || !other || fields.length === 0) return;
   const { name: object } = item;
   for (const row of new Set([other, item])) program.emit({ op: 'load', object: row.name });
-  const set = (target: Item): void => {
-    const property = choices.pick(freeFields(target.entity))?.name;
-    if (property) program.emit({ op: 'set', object: target.name, property, value: program.newText() });
-  };
+  const set = (target: Item): void => setFreeField(program, target);
   const values = Object.fromEntries(
     choices
       .shuffled(fields)
       .slice(0, choices.pick([1, 1, 2]))
       .map(({ name }) => [name, program.newText()]),
   );
-  const isDeleted = traits['deleted-elsewhere'] && choices.chance(item.entity.version ? 35 : 10);
+  const isDeleted = program.uses('deleted-elsewhere', item.entity.version ? 35 : 10);
   const write: Step = { op: 'interfere', row: object, values: isDeleted ? null : values };
   const reread: Step[] = [
     ...(traits.refresh ? [{ op: 'refresh', object } as const] : []),

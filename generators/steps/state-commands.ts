@@ -6,7 +6,7 @@ import type { Step } from '../../scenario/format.js';
 import { editValues } from './collection-commands.js';
 import { create } from './create-commands.js';
 import { link, unlink } from './link-commands.js';
-import { edit, load } from './object-commands.js';
+import { edit, load, setFreeField } from './object-commands.js';
 import type { Program } from './program.js';
 import { remove } from './remove-commands.js';
 import { embed, hasInnerEdits, mutate } from './value-commands.js';
@@ -85,8 +85,7 @@ export function merge(program: Program): void {
     const copy = `${first}Copy${program.steps.length}`;
     program.emit({ op: 'alias', object: first, as: copy });
     program.emit({ op: 'load', object: first });
-    if (choices.chance(70))
-      program.emit({ op: 'set', object: first, property: 'note', value: program.newText() });
+    if (choices.chance(70)) setFreeField(program, program.context.item(first));
     program.emit({ op: 'flush' });
     if (choices.chance(50)) program.emit({ op: 'reopen' });
     roots[roots.indexOf(first)] = copy;
@@ -120,8 +119,7 @@ export function misuse(program: Program): void {
   if (!item) return;
   program.emit({ op: 'load', object: item.name });
   program.emit({ op: 'reopen' });
-  if (choices.chance(50))
-    program.emit({ op: 'set', object: item.name, property: 'note', value: program.newText() });
+  if (choices.chance(50)) setFreeField(program, item);
   program.emit({
     op:
       choices.pick([

@@ -1,10 +1,12 @@
 /** When two failures are the same. Shrinking, triage, baselines and `compare` all ask here. */
+import { TELLING_FEATURES } from '../../features/registry.js';
 import { isBreakdown } from '../observation.js';
 import { QUESTIONS } from '../questions.js';
 import type { Explanation } from '../verdict.js';
 import { CIRCUMSTANCES } from './account.js';
 import { ORDER_NEEDS } from './situations.js';
 
+const TELLING = new Set<string>(TELLING_FEATURES);
 const UNUSUAL: string[] = [...CIRCUMSTANCES, 'non-member-dropped'];
 
 /** All of a failure that identifies it. The words are open, since a stored result may come from a later release. */
@@ -55,12 +57,16 @@ export function repeats(original: Signature, smaller: Signature): boolean {
 }
 
 /**
- * Whether a known finding accounts for a new failure. A finding's situation is what shrinking could not remove, so a
- * failure that lacks it has another cause. If one that has it has another cause too, that cause will also show in
+ * Whether a known finding accounts for a new failure. A finding's situation and features are what shrinking could not
+ * remove, so a failure that lacks one has another cause. If one that has it has another cause too, that cause will also show in
  * a case without the situation, unless it needs the same one.
  */
 export function explains(known: Signature, failure: Signature): boolean {
-  return resembles(failure, known) && failure.situations.includes(known.situation);
+  const needed = known.situations.filter((name) => TELLING.has(name));
+  return (
+    resembles(failure, known) &&
+    [known.situation, ...needed].every((name) => failure.situations.includes(name))
+  );
 }
 
 /**

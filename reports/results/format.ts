@@ -145,6 +145,9 @@ const replay = z.object({
     .optional(),
 });
 
+/** `bits` has one for each combination. Only a shard has it, for `merge`. */
+const share = z.object({ covered: count, of: count, bits: z.base64().optional() });
+
 export const target = z.object({
   orm: z.object({ name: z.string(), version: z.string(), settings: z.record(z.string(), z.string()) }),
   database: z.object({ name: z.string(), version: z.string() }),
@@ -168,6 +171,8 @@ export const target = z.object({
   errors: z.array(z.object({ message: z.string(), cases: count })),
   /** How many cases put each rule and each situation to the test. */
   reached: z.object({ rules: z.record(z.string(), count), situations: z.record(z.string(), count) }),
+  /** The combinations of levels that the decided generated cases had. See docs/search.md. */
+  combinations: z.object({ pairs: share, triples: share }).optional(),
   /** In the conforming cases: the row writes that the database saw, and the fewest that were needed. */
   cost: z.object({ writes: count, fewest: count }),
   behaviours: z.array(cell).optional(),

@@ -3,6 +3,7 @@
 import { omit, sortedEntries } from '../../base/collections.js';
 import { withDefects } from '../defects/defects.js';
 import { joinedAnswers } from './answers.js';
+import { joinedCoverage, withoutBits } from './combinations.js';
 import { fileFor, folderFor } from './finding-files.js';
 import type { Results, TargetResult } from './format.js';
 import { findingsOf, joinGroups } from './samples.js';
@@ -56,11 +57,14 @@ function joinTarget(parts: Piece<TargetResult>[], joined: TargetResult, order: s
   const answers = all.flatMap((target) => target.answers);
   const reached = (kind: 'rules' | 'situations'): Record<string, number> =>
     Object.fromEntries(sortedEntries(Object.entries(summed(all, (target) => target.reached[kind]))));
+  const coverages = all.flatMap(({ combinations }) => combinations ?? []);
+  const coverage = coverages.length > 0 && joinedCoverage(coverages);
   return {
     ...omit(joined, 'groups'),
     verdicts: summed(all, ({ verdicts }) => verdicts),
     answers: joinedAnswers(answers),
     reached: { rules: reached('rules'), situations: reached('situations') },
+    ...(coverage && { combinations: joined.shards ? coverage : withoutBits(coverage) }),
     cost: summed(all, ({ cost }) => cost),
     ...(behaviours.length > 0 && { behaviours }),
     findings: [...findingsOf(groups), ...named.sort((a, b) => place(a.behaviour) - place(b.behaviour))],

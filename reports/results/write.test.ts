@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
 import { batchOf } from '../../generators/batch.js';
 import { InputError } from '../../input/input-error.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import { MAIN, scratch } from '../../testing/cli.js';
 import { keeper, loser, resultsOf } from '../../testing/results.js';
 import { updateBaseline } from '../baseline/update.js';
@@ -69,7 +69,7 @@ describe('a write', () => {
 });
 
 it('writes the whole of a scenario, for the cases of every suite', () => {
-  const scenarios = SUITES.map((_, batch) => batchOf(SUITES, 1, batch)(0));
+  const scenarios = LONG_SUITES.map((_, batch) => batchOf(LONG_SUITES, 1, batch)(0));
   expect(scenarios.some(({ mapping }) => mapping.settings)).toBe(true);
   expect(scenarios.map((scenario) => JSON.parse(scenarioJson(scenario)))).toEqual(scenarios);
 });

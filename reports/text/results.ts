@@ -3,6 +3,7 @@
 import { sum } from '../../base/collections.js';
 import { VERDICTS } from '../../oracle/verdict.js';
 import type { Defect } from '../defects/defects.js';
+import { coverageText } from '../results/combinations.js';
 import type { Cell, Finding, Results, TargetResult } from '../results/format.js';
 import { standingOf } from '../results/standing.js';
 import { columns } from './columns.js';
@@ -90,7 +91,7 @@ function cellText({ verdict, answer, detail }: Cell): string {
   return answer ? answer + remarks : detail;
 }
 
-function coverageLines({ reached, cost, replays, cases, verdicts }: TargetResult): string[] {
+function coverageLines({ reached, combinations, cost, replays, cases, verdicts }: TargetResult): string[] {
   if (replays || cases === verdicts.unsupported) return [];
   const share = (kind: 'rules' | 'situations'): string[] => {
     const all = Object.keys(reached[kind]);
@@ -104,6 +105,7 @@ function coverageLines({ reached, cost, replays, cases, verdicts }: TargetResult
   return [
     ...share('rules'),
     ...share('situations'),
+    ...(combinations ? [`covered ${coverageText(combinations)}`] : []),
     `conforming cases made ${cost.writes} row writes where ${cost.fewest} would do`,
   ];
 }

@@ -11,7 +11,7 @@ import {
 } from '../../reports/compare/format.js';
 import { folderFor } from '../../reports/results/finding-files.js';
 import { counted } from '../../reports/text/wording.js';
-import type { Suite } from '../../suites/registry.js';
+import type { Suite } from '../../suites/suite.js';
 import type { ScenarioFile } from '../replay.js';
 import { type Budget, type Progress, sharesOf } from '../run.js';
 import { withGuardedCallbacks } from '../run-callbacks.js';

@@ -1,7 +1,7 @@
 /** Plays given and generated cases on both sides, and hands the differences on. */
 
-import { BATCH_SIZE, batchOf } from '../../generators/batch.js';
-import { within } from '../../generators/recipe.js';
+import { BATCH_SIZE } from '../../generators/batch.js';
+import { batchesOf } from '../../generators/schedule.js';
 import { REWRITES } from '../../oracle/compare/divergence.js';
 import type { Comparison } from '../../reports/compare/format.js';
 import type { Scenario } from '../../scenario/format.js';
@@ -52,15 +52,16 @@ export class Search {
   async playGenerated({ recipes, seed, cases, shard, deadline }: Cases): Promise<void> {
     const [old, now] = this.pairs[0].lanes;
     const cannot = { ...old.profile.cannot, ...now.profile.cannot };
-    const shared = recipes.map((recipe) => within(recipe, { ...now.profile, cannot }));
+    const refuses = [old, now].flatMap(({ profile }) => profile.refuses ?? []);
+    const profile = { ...now.profile, cannot, refuses };
+    const batchOf = batchesOf(recipes, {
+      seed,
+      profile,
+      learns: Number.isFinite(deadline),
+      keepsOpenCases: true,
+    });
     const check = (pair: Pair, batch: number): Promise<CaseDifference[][]> =>
-      playBatch(
-        batch,
-        cases,
-        batchOf(shared, seed, batch),
-        this.playCase.bind(this, pair.afresh()),
-        this.signal,
-      );
+      playBatch(batch, cases, batchOf(batch), this.playCase.bind(this, pair.afresh()), this.signal);
     for (let turn = 0; recipes.length > 0; turn += this.pairs.length) {
       const batches = this.pairs
         .map((_, job) => batchAt(shard, turn + job))

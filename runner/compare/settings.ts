@@ -13,7 +13,16 @@ import type { CompareOptions } from './compare.js';
 import type { Both } from './pair.js';
 
 export const compareSettingsSchema = settingsSchema
-  .pick({ databases: true, suites: true, seed: true, cases: true, time: true, jobs: true, confirm: true })
+  .pick({
+    databases: true,
+    suites: true,
+    around: true,
+    seed: true,
+    cases: true,
+    time: true,
+    jobs: true,
+    confirm: true,
+  })
   .extend({ accept: settingsSchema.shape.baseline });
 
 export interface CompareSettings extends z.infer<typeof compareSettingsSchema> {
@@ -30,7 +39,9 @@ export function compareOptionsOf(
 ): Omit<CompareOptions, 'signal' | 'notify' | 'onProgress'> {
   const { accept, updateAccept } = settings;
   const sides = sidesOf(old, now);
-  const clash = (['suites', 'seed', 'cases', 'time'] as const).find((name) => settings[name] !== undefined);
+  const clash = (['suites', 'around', 'seed', 'cases', 'time'] as const).find(
+    (name) => settings[name] !== undefined,
+  );
   if (files.length > 0 && clash)
     throw new InputError(`${nameOf('scenarios')} cannot be used with ${nameOf(clash)}`);
   const { databases, firstFit, suites, catalogue, seed, budget, shard, confirm } = runOptionsOf(

@@ -2,11 +2,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BATCH_SIZE } from '../../generators/batch.js';
 import type { Scenario } from '../../scenario/format.js';
 
-/** Plays a batch's cases in turn. The next one is made once this one's request has gone out, while the worker is busy. */
+/** Plays a batch's cases in turn, until `make` has none. The next one is made once this one's request has gone out, while the worker is busy. */
 export async function playBatch<Result>(
   batch: number,
   cases: number,
-  make: (offset: number) => Scenario,
+  make: (offset: number) => Scenario | undefined,
   play: (scenario: Scenario, index: number) => Promise<Result>,
   signal: AbortSignal,
 ): Promise<Result[]> {

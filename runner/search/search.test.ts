@@ -5,7 +5,7 @@ import { situationsOf } from '../../generators/situations.js';
 import { binds, RULES } from '../../oracle/rules.js';
 import { findingId } from '../../oracle/sameness/signature.js';
 import { isFinding } from '../../oracle/verdict.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import { FAULTS, NEEDED_SETTINGS } from '../../testing/memory-orm/faults.js';
 import { recipeFor } from '../../testing/memory-orm/focus.js';
 import { memoryTarget } from '../../testing/memory-orm/target.js';
@@ -25,7 +25,7 @@ async function open(target, jobs = 1) {
 async function searchOn(target, cases, jobs = 1) {
   const { signal } = new AbortController();
   const options = {
-    recipes: SUITES,
+    recipes: LONG_SUITES,
     seed: 1,
     cases,
     deadline: Infinity,
@@ -72,9 +72,10 @@ describe('the oracle against the in-memory ORM', () => {
 
   /** The suite that is about this rule or has this trait most often. Any suite may reach another situation. */
   function suitesFor(name) {
-    const [likeliest] = SUITES.toSorted((one, other) => other.traits[name] - one.traits[name]);
-    const about = name in likeliest.traits ? [likeliest] : SUITES.filter(({ rules }) => rules.includes(name));
-    return about.length > 0 ? about : SUITES;
+    const [likeliest] = LONG_SUITES.toSorted((one, other) => other.traits[name] - one.traits[name]);
+    const about =
+      name in likeliest.traits ? [likeliest] : LONG_SUITES.filter(({ rules }) => rules.includes(name));
+    return about.length > 0 ? about : LONG_SUITES;
   }
 
   it('finds nothing in the correct one, and reaches every rule and situation', async () => {
@@ -84,7 +85,7 @@ describe('the oracle against the in-memory ORM', () => {
     const tally = new Tally();
     for (let index = 0; index < MOST_CASES; index++) {
       // After 50 cases of each suite, only those go on that have something left to reach.
-      for (const suite of index < 50 ? SUITES : new Set([...rules, ...situations].flatMap(suitesFor))) {
+      for (const suite of index < 50 ? LONG_SUITES : new Set([...rules, ...situations].flatMap(suitesFor))) {
         const trial = await examine(lane, caseAt(suite, index));
         expect(isFinding(trial.judgement), `case ${index} of ${suite.name}`).toBe(false);
         tally.add(trial);

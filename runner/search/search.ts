@@ -1,11 +1,11 @@
 /** Generates cases for one target, plays them on its lanes, and hands the failures to triage. */
 
-import { BATCH_SIZE, batchOf } from '../../generators/batch.js';
-import type { Enumeration } from '../../generators/enumerate.js';
-import { type Recipe, within } from '../../generators/recipe.js';
-import { predict } from '../../oracle/predict.js';
+import { BATCH_SIZE } from '../../generators/batch.js';
+import { Combinations } from '../../generators/cover/combinations.js';
+import { factorsFor, marksOf } from '../../generators/cover/levels.js';
 import type { Profile } from '../../oracle/profile/profile.js';
 import { isFinding } from '../../oracle/verdict.js';
+import type { Coverage } from '../../reports/results/combinations.js';
 import type { Finding, Group } from '../../reports/results/format.js';
 import { findingsOf } from '../../reports/results/samples.js';
 import type { Scenario } from '../../scenario/format.js';
@@ -16,20 +16,16 @@ import { AdaptiveTriage } from '../triage/adaptive-triage.js';
 import type { Failed } from '../triage/minimise.js';
 import { SamplingTriage, type Triage, type TriageOptions } from '../triage/triage.js';
 import { playBatch } from './batch.js';
-import { batchAt, type Shard, WHOLE } from './shard.js';
+import { batchAt, WHOLE } from './shard.js';
+import { fixedSource, learningSource, type SourceOptions } from './source.js';
 import type { Tally } from './tally.js';
 
-export interface SearchOptions extends TriageOptions {
-  recipes: readonly Recipe[];
-  /** Played in place of generated cases. */
-  enumeration?: Enumeration;
-  seed: number;
+export interface SearchOptions extends TriageOptions, SourceOptions {
   /** Of the whole run, of which a shard plays its part. */
   cases: number;
-  shard?: Shard;
-  /** No batch starts after this moment, in milliseconds since the epoch. */
+  /** No batch starts after this moment, in milliseconds since the epoch. A search that has one learns. */
   deadline: number;
-  /** Asks for the adaptive triage, starting from these findings. */
+  /** The findings of a baseline. */
   known?: Failed[];
   onProgress(cases: number, findings: number): void;
 }
@@ -37,6 +33,7 @@ export interface SearchOptions extends TriageOptions {
 export interface SearchResult {
   findings: Finding[];
   groups: Group[];
+  combinations?: Coverage;
   /** Why the target was given up. */
   failure?: string;
 }
@@ -46,42 +43,54 @@ type Checked = { index: number; scenario: Scenario; trial: Trial }[];
 /** After this many errors in a row, the server or the adapter is taken to be broken for good. */
 const MAX_ERRORS_IN_A_ROW = 3 * BATCH_SIZE;
 
-function foreseen(scenario: Scenario, profile: Profile): Scenario {
+function foreseen(scenario: Scenario | undefined, profile: Profile): Scenario | undefined {
   try {
-    predict(scenario, profile);
+    if (scenario) marksOf(scenario, profile);
   } catch {
     // The lane meets the same fault, and makes it the case's verdict.
   }
   return scenario;
 }
 
+/** Only a count of cases with no baseline promises that merged shards equal the whole run. */
 function triageFor(pool: Pool, options: SearchOptions): Triage {
-  return options.known ? new AdaptiveTriage(pool, options, options.known) : new SamplingTriage(pool, options);
+  const isAdaptive = options.known || Number.isFinite(options.deadline);
+  return isAdaptive ? new AdaptiveTriage(pool, options, options.known) : new SamplingTriage(pool, options);
 }
 
 export async function search(
   pool: Pool,
   tally: Tally,
   options: SearchOptions,
-  triage = triageFor(pool, { ...options, onLost: (verdict, error) => tally.retract(verdict, error) }),
+  given?: Triage,
 ): Promise<SearchResult> {
   const { profile } = pool.lanes[0];
-  const recipes = options.recipes.map((recipe) => within(recipe, profile));
-  const { enumeration, seed, cases, shard = WHOLE, deadline, signal } = options;
+  const { recipes, enumeration, cases, shard = WHOLE, deadline, signal, known = [] } = options;
+  const source = (Number.isFinite(deadline) ? learningSource : fixedSource)(options, profile);
+  for (const entry of known) source.learn?.(entry);
+  const triage =
+    given ??
+    triageFor(pool, {
+      ...options,
+      onLost: (verdict, error) => tally.retract(verdict, error),
+      onFinding(finding) {
+        if (!finding.flaky) source.learn?.({ scenario: finding.scenario, explanation: finding });
+        options.onFinding?.(finding);
+      },
+    });
+  const covered = recipes.length > 0 ? new Combinations(factorsFor(profile)) : undefined;
   const finished = new Map<number, Checked>();
   let started = 0;
   let counted = 0;
   let errors = 0;
   let failure: string | undefined;
 
-  const check = (lane: Lane, batch: number): Promise<Checked> => {
-    const caseAt = enumeration
-      ? (offset: number) => enumeration.caseAt(batch * BATCH_SIZE + offset)
-      : batchOf(recipes, seed, batch, profile);
+  const check = (lane: Lane, turn: number): Promise<Checked> => {
+    const caseAt = source.batch(turn);
     lane.afresh();
-    const make = (offset: number): Scenario => foreseen(caseAt(offset), profile);
+    const make = (offset: number): Scenario | undefined => foreseen(caseAt(offset), profile);
     return playBatch(
-      batch,
+      batchAt(shard, turn),
       cases,
       make,
       async (scenario, index) => ({ index, scenario, trial: await examine(lane, scenario) }),
@@ -96,6 +105,9 @@ export async function search(
       for (const { index, scenario, trial } of checked) {
         const { judgement } = trial;
         tally.add(trial);
+        if (isFinding(judgement) || judgement.verdict === 'conforms')
+          covered?.add(marksOf(scenario, profile));
+        if (trial.trace) source.observe?.(scenario, trial);
         if (isFinding(judgement)) triage.add({ index, scenario, explanation: judgement });
         if (judgement.verdict !== 'unsupported') errors = judgement.verdict === 'error' ? errors + 1 : 0;
         if (judgement.verdict === 'error' && errors >= MAX_ERRORS_IN_A_ROW) failure ??= judgement.message;
@@ -116,7 +128,7 @@ export async function search(
       await pool.use(async (lane) => {
         if (isOver()) return;
         const turn = started++;
-        finished.set(turn, await check(lane, batchAt(shard, turn)));
+        finished.set(turn, await check(lane, turn));
         count();
       });
     }
@@ -126,5 +138,5 @@ export async function search(
   const groups = await triage.groups();
   const findings = findingsOf(groups);
   options.onProgress(tally.cases, findings.length);
-  return { findings, groups, ...(failure && { failure }) };
+  return { findings, groups, combinations: covered?.summary(), ...(failure && { failure }) };
 }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { batchOf } from '../../generators/batch.js';
 import { differences } from '../../oracle/judge/differences.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import { start } from '../../testing/databases.js';
 import { sketch } from '../../testing/notation.js';
 import { givenGraph } from '../graph.js';
@@ -21,7 +21,7 @@ it('reads back from a real database the graph that it stored, for any mapping', 
   const server = await start('sqlite');
   onTestFinished(() => server.stop());
   const store = await server.createStore();
-  const recipes = SUITES.map((suite) => ({
+  const recipes = LONG_SUITES.map((suite) => ({
     ...suite,
     traits: { ...suite.traits, 'sequence-key': 0, 'deferred-unique': 0 },
   }));

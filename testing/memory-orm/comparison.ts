@@ -1,7 +1,7 @@
 /** Comparisons of two versions of the in-memory ORM. */
 import type { Comparisons } from '../../reports/compare/format.js';
 import { type CompareOptions, compare } from '../../runner/compare/compare.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import type { Fault } from './faults.js';
 import { memoryChoice, memorySession } from './session.js';
 
@@ -13,7 +13,7 @@ export function memoryComparison(
   return compare({
     ...memorySession(),
     sides: [memoryChoice(old), memoryChoice(now)],
-    suites: SUITES,
+    suites: LONG_SUITES,
     files: [],
     seed: 1,
     budget: { cases: 200 },

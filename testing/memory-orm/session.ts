@@ -2,7 +2,7 @@
 import type { Results } from '../../reports/results/format.js';
 import { type RunOptions, run } from '../../runner/run.js';
 import type { Session } from '../../runner/targets/session.js';
-import { SUITES } from '../../suites/registry.js';
+import { LONG_SUITES } from '../../suites/registry.js';
 import { memoryServer } from './database/database.js';
 import type { Fault } from './faults.js';
 import { memoryTarget } from './target.js';
@@ -34,7 +34,7 @@ export function memoryRun(fault: Fault | undefined, options: Partial<RunOptions>
   return run({
     ...memorySession(),
     orms: [memoryChoice(fault)],
-    suites: SUITES,
+    suites: LONG_SUITES,
     catalogue: [],
     seed: 1,
     budget: { cases: 200 },
