@@ -176,6 +176,16 @@ export const profile: ProfileDeclaration = {
       'loading-strategies',
       '<7',
     ),
+    validated: docs(
+      'It checks types and required properties by itself, and no option hands entities to a validator.',
+      'Property Validation',
+      'property-validation',
+    ),
+    'null-key': docs(
+      'The relations are the primary properties themselves, so there is no key object.',
+      'Composite and Foreign Keys as Primary Key',
+      'composite-keys',
+    ),
     'non-insertable-field': OPEN_FIELDS,
     'non-updatable-field': OPEN_FIELDS,
     'one-way-one-to-many': docs(

@@ -207,6 +207,13 @@ export const profile: ProfileDeclaration = {
     batched: docs('A mapper batches its writes by default.', ...MAPPER),
     'ordered-writes': docs('A flush always sorts its writes, and has no switch for it.', ...SESSION),
     'dynamic-update': docs('A mapper has no switch for the columns that an update writes.', ...MAPPER),
+    validated: docs(
+      'A validator runs when its attribute is assigned, and no switch validates objects at a flush.',
+      'Changing Attribute Behavior > Simple Validators',
+      'mapped_attributes.html#simple-validators',
+    ),
+    'null-key': docs('A primary key is the attributes of its columns, so there is no key object.', ...MAPPER),
+    'unmapped-patch': NO_PATCH,
     enhanced: INSTRUMENTED,
     'property-access': INSTRUMENTED,
     'second-level-cache': docs(

@@ -194,6 +194,16 @@ export const profile: ProfileDeclaration = {
       'Caching queries',
       'query-builder/caching',
     ),
+    validated: docs(
+      'The program calls a validator itself before it saves.',
+      'Using Validation',
+      'guides/validation',
+    ),
+    'null-key': docs(
+      'Each primary column is a property of the entity, so there is no key object.',
+      'Entities > Primary columns',
+      'entity/entities#primary-columns',
+    ),
     'joined-loads': docs('Relations are loaded by joins by default.', ...FIND),
   },
 };
