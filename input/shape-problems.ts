@@ -33,6 +33,7 @@ function describe(issue: z.core.$ZodIssue, value: unknown, key: string): string 
       if ('options' in issue && Array.isArray(issue.options)) {
         return unknownName(key, wordFor(value), issue.options.map(String));
       }
+      if (isJson(value)) return quoteJson(value);
       return unquoted ? quoteIt(value) : 'expected text, null, a name or a list of names';
     case 'invalid_type':
       return unquoted && issue.expected === 'string' ? quoteIt(value) : plain(issue.message);
@@ -49,6 +50,17 @@ function wordFor(value: unknown): string {
 
 function quoteIt(value: unknown): string {
   return `expected text, but this is a ${typeof value}. Put it in quotes`;
+}
+
+/** A list of texts is more likely one of names. */
+function isJson(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some((member) => typeof member !== 'string');
+  return typeof value === 'object' && value !== null;
+}
+
+function quoteJson(value: unknown): string {
+  const [kind, example] = Array.isArray(value) ? ['a list', '[1,2]'] : ['an object', '{"size":1}'];
+  return `expected text, but this is ${kind}. Write JSON in quotes: '${example}' in YAML, ${JSON.stringify(example)} in a JSON file`;
 }
 
 function plain(message: string): string {
