@@ -27,7 +27,19 @@ export function judgeFailure(file: CaseFile, checkpoint: Checkpoint, snapshot: F
   }
   return checkpoint.kind !== 'end' && step >= checkpoint.step
     ? failedFlush(file, checkpoint, snapshot)
-    : failedStep(file, checkpoint, snapshot);
+    : wordedForRead(file, snapshot, failedStep(file, checkpoint, snapshot));
+}
+
+/** A read is weighed as a flush, but writes explain its failure only if it is a query that has some to send. */
+function wordedForRead(file: CaseFile, { step }: FailedSnapshot, judgement: Judgement): Judgement {
+  const read = file.scenario.steps[step];
+  if (judgement.verdict !== 'violation' || (read?.op !== 'load' && read?.op !== 'query')) return judgement;
+  if (read.op === 'query' && file.flushAfter(step)?.facts.length) return judgement;
+  const text =
+    read.op === 'load'
+      ? `${read.object} has a row, so a load must be able to read it`
+      : `nothing is left to write, so a query must be able to read ${read.entity}`;
+  return { ...judgement, reasons: judgement.reasons.slice(0, 1).map((first) => ({ ...first, step, text })) };
 }
 
 function failedFlush(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSnapshot): Judgement {
