@@ -1,5 +1,5 @@
 /** The situations that no binding rule decides. Each of the ORM's sensible answers is recorded, and is no finding. */
-import type { Semantics } from './profile/profile.js';
+import type { Semantics } from './profile/semantics.js';
 
 export type Answer =
   | 'rejects'

@@ -1,5 +1,6 @@
 /** The rules that a verdict can rest on. */
-import type { Profile, Semantics, Source } from './profile/profile.js';
+import type { Profile, Source } from './profile/profile.js';
+import type { Semantics } from './profile/semantics.js';
 
 interface Rule {
   statement: string;
@@ -82,6 +83,10 @@ export const RULES = {
     statement:
       'What a load has left out, or a patch does not give, is not overwritten, and a read-only object is not written.',
     entry: 'partialState',
+  },
+  'unmapped-key': {
+    statement: 'A key of a patch that names no property changes nothing that is stored.',
+    entry: 'unmappedKeys',
   },
   'soft-delete': {
     statement:

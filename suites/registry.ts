@@ -273,7 +273,7 @@ const DEFINITIONS: Record<SuiteName, Definition> = {
   },
   'partial-state': {
     description: 'Partial, read-only and refreshing loads, and patches from plain data',
-    rules: ['partial-state', 'untouched-rows', 'in-memory'],
+    rules: ['partial-state', 'unmapped-key', 'untouched-rows', 'in-memory'],
     traits: { ...FEW_LINKS, unique: 40, 'odd-text': 25 },
     commands: { ...FIELD_COMMANDS, edit: 6, create: 3, look: 3, skim: 35, patch: 30, fork: 20 },
   },

@@ -4,7 +4,8 @@ import { validRange } from 'semver';
 import { z } from 'zod';
 import { EXTENDED_FEATURES, FEATURES } from '../../features/registry.js';
 import type { ProfileDeclaration, ProfileEntry } from '../../oracle/profile/profile.js';
-import { REQUIRED, SEMANTICS, sourceSchema } from '../../oracle/profile/profile.js';
+import { REQUIRED, sourceSchema } from '../../oracle/profile/profile.js';
+import { SEMANTICS } from '../../oracle/profile/semantics.js';
 import {
   DEEP_KEY_BESIDE_JOINED_KEY,
   JOINED_KEY_FROM_COMPOSITES,

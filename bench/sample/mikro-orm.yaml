@@ -107,7 +107,16 @@
 
 - upstream: "#7998"
   what: Patching an object copied names that are special to JavaScript
-  reason: A patch names only mapped properties, and the format reserves these names.
+  releases: { faulty: mikro-orm@7.1.6, fixed: mikro-orm@7.1.7 }
+  scenario:
+    mapping:
+      entities: { Cup: { fields: { colour: {} } } }
+    given:
+      cup: { entity: Cup, values: { colour: red } }
+    steps:
+      - { op: load, object: cup }
+      - { op: patch, object: cup, values: { colour: blue }, unmapped: [__proto__, constructor, prototype] }
+      - { op: flush }
 
 - upstream: "#7971"
   what: A joined load of an inline embedded value caused an empty update

@@ -78,7 +78,16 @@
 
 - upstream: typeorm#11944
   what: The result of a save exposed columns that are not selected by default
-  reason: No field can be left out of a load.
+  reason: No rule asks a save to take a value out of its object. The manual now promises the opposite, and typeorm#12501 took the fix back.
+  releases: { faulty: typeorm@0.3.28, fixed: typeorm@0.3.29 }
+  scenario:
+    mapping:
+      entities: { Cup: { fields: { colour: {}, maker: { lazy: true, required: true } } } }
+    steps:
+      - { op: new, object: cup, entity: Cup, values: { colour: red, maker: Ada } }
+      - { op: persist, object: cup }
+      - { op: flush }
+      - { op: inspect, object: cup }
 
 - upstream: typeorm#11915
   what: An upsert of a single-table subtype gave invalid SQL

@@ -93,7 +93,9 @@ function* smallerPatches(step: StepOf<'patch'>): Iterable<Step> {
     if (!Array.isArray(value)) yield { op: 'set', object, property, value };
     yield { ...step, values: omit(values, property) };
   }
-  yield* [omit(step, 'asText'), omit(step, 'preload')];
+  yield* [omit(step, 'asText'), omit(step, 'preload'), omit(step, 'unmapped')];
+  const { unmapped = [] } = step;
+  for (const key of unmapped) yield* [[key], ['stray']].map((keys) => ({ ...step, unmapped: keys }));
 }
 
 function* smallerCalls(step: DirectStep): Iterable<Step> {

@@ -1,4 +1,5 @@
 /** Commands that load an object in a special way and then edit it, or that patch it from plain data. */
+import { SPECIAL_KEYS } from '../../features/families/partial-state.js';
 import type { Item } from '../../oracle/model/context.js';
 import type { StepOf, Values } from '../../scenario/format.js';
 import { ownFields } from '../../scenario/supplied.js';
@@ -72,11 +73,14 @@ export function patch(program: Program): void {
   const preload = traits.preload && program.isUnseen(item) && choices.chance(60);
   if (!preload) program.read(item);
   const asText = traits['patch-as-text'] && fields.some(isTyped) && choices.chance(60);
+  const strays = ['stray', ...(traits['special-patch-key'] ? SPECIAL_KEYS : [])];
+  const unmapped = traits['unmapped-patch'] ? choices.some(strays, 45) : [];
   program.emit({
     op: 'patch',
     object: item.name,
     values,
     ...(asText && { asText }),
     ...(preload && { preload }),
+    ...(unmapped.length > 0 && { unmapped }),
   });
 }

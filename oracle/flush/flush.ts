@@ -4,7 +4,7 @@ import { type Graph, linkedTo } from '../../scenario/graph.js';
 import { isSupplied } from '../../scenario/supplied.js';
 import { ANY, sameValue } from '../../scenario/values.js';
 import { type Context, hasChanges, type Item, sameMembers } from '../model/context.js';
-import type { Semantics } from '../profile/profile.js';
+import type { Semantics } from '../profile/semantics.js';
 import { writeModelOf } from '../profile/write-model.js';
 import { mayBeInContext } from '../steps/loading.js';
 import { resolveConflicts } from '../values/second-writer.js';

@@ -5,6 +5,7 @@ import type { Context, Edit, Item } from '../model/context.js';
 import { hasChanges } from '../model/context.js';
 import type { Fact, Reason } from '../model/facts.js';
 import type { RuleId } from '../rules.js';
+import { lazyFacts } from '../values/lazy.js';
 import type { FlushPlan } from './plan.js';
 import { closedFields } from './plan.js';
 
@@ -29,6 +30,11 @@ export function editFacts(context: Context, plan: FlushPlan): Fact[] {
     for (const [field, step] of Object.entries(item.since.fields ?? {})) {
       facts.push({ row: item.name, field, step, ...fieldReason(item, field) });
     }
+    facts.push(...lazyFacts(context, item));
+    const { unmapped: step } = item.since;
+    if (step === undefined) continue;
+    const text = `the patch of ${item.name} has keys that name no property`;
+    facts.push({ row: item.name, step, rule: 'unmapped-key', situation: 'unmapped-patch', text });
   }
   return facts;
 }

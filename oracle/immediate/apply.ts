@@ -7,12 +7,14 @@ import { KEY } from '../../scenario/layout.js';
 import type { FlushPlan } from '../flush/plan.js';
 import { type Context, type Item, sameMembers } from '../model/context.js';
 import { type Expected, withinSight } from '../steps/loading.js';
+import { forgetLazyFields } from '../values/lazy.js';
 
 /** Returns what the call must hand back. */
 export function applyDirectWrite(context: Context, step: DirectStep, { after }: FlushPlan): Expected[] {
   const before = context.stored;
   const named = rowsIn(step).map(([name]) => name);
   const handsOver = step.op === 'upsert' && !!context.semantics.upserted;
+  if (handsOver) forgetLazyFields(context);
   const isWide = writtenPast(context, after, handsOver ? [] : named);
   for (const name of named) {
     if (!before.nodes.has(name)) context.create(name, step.entity);

@@ -3,7 +3,8 @@ import type { Scenario } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entityOfObject } from '../../scenario/step-names.js';
 import type { Reason } from '../model/facts.js';
-import type { Profile, Semantics, Source } from '../profile/profile.js';
+import type { Profile, Source } from '../profile/profile.js';
+import type { Semantics } from '../profile/semantics.js';
 
 export interface Accusation {
   scenario: Scenario;

@@ -5,7 +5,8 @@ import { type End, type Entity, isProperty, lookUp, type Model, type Property } 
 import type { StepOf } from '../../scenario/format.js';
 import { type Graph, type Link, linkedTo } from '../../scenario/graph.js';
 import type { FieldValue } from '../../scenario/values.js';
-import type { Profile, Semantics } from '../profile/profile.js';
+import type { Profile } from '../profile/profile.js';
+import type { Semantics } from '../profile/semantics.js';
 import { WRITE_MODELS, type WriteModel, writeModelOf } from '../profile/write-model.js';
 import type { Doubt, QuestionId } from '../questions.js';
 import type { Fact, Phase, Reason } from './facts.js';
@@ -67,6 +68,8 @@ export interface Item {
 
   /** For a reference that a partial load has made: the fields that it has. */
   known?: string[];
+  /** The fields that the program has assigned or asked for. It has these even if they are lazy. */
+  present?: string[];
 }
 
 export interface History {
@@ -83,6 +86,8 @@ export interface History {
   marked?: 'soft-remove' | 'restore';
   /** The relations that were set through their plain key. */
   byKey?: string[];
+  /** A patch had keys that name no property. */
+  unmapped?: number;
   /** A query may have flushed these changes. */
   exposed?: true;
 }

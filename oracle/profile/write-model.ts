@@ -1,5 +1,6 @@
 /** The ways in which an ORM gets from objects to rows. oracle/flush/flush.ts has the planner of each. */
-import type { Profile, Semantics } from './profile.js';
+import type { Profile } from './profile.js';
+import type { Semantics } from './semantics.js';
 
 export interface WriteModel {
   /** The ORM hears of a persist, a remove or an edit when it is made. Otherwise the program keeps them for the flush. */

@@ -24,14 +24,14 @@ export function groupKey({ rule, reasons, symptom }: Explanation): string {
 }
 
 /**
- * Whether the model knows which rule was broken. For a clean failure, an untouched row, a drop of a non-member or an earlier rollback it
- * can only name the likeliest cause, which shrinking may remove.
+ * Whether the model knows which rule was broken. For a clean failure, an untouched row, a drop of a non-member, an unmapped key
+ * or an earlier rollback it can only name the likeliest cause, which shrinking may remove.
  */
 export function isRuleCertain({ verdict, rule, situations }: Signature): boolean {
   return (
     verdict === 'violation' &&
     !situations.includes('non-member-dropped') &&
-    !['untouched-rows', 'both-sides', 'rollback'].includes(rule)
+    !['untouched-rows', 'both-sides', 'rollback', 'unmapped-key'].includes(rule)
   );
 }
 

@@ -105,7 +105,13 @@ function expire(context: Context): void {
     if (item.state !== 'managed') continue;
     const fresh = context.create(item.name, item.entity.name);
     item.fields = fresh.fields;
-    Object.assign(item, { isBehind: undefined, overtaken: undefined, isExpired: true, known: undefined });
+    Object.assign(item, {
+      isBehind: undefined,
+      overtaken: undefined,
+      isExpired: true,
+      known: undefined,
+      present: undefined,
+    });
     for (const [end, slot] of fresh.slots) item.slots.set(end, slot);
     context.items.set(item.name, item);
   }

@@ -8,6 +8,7 @@ import type { Member } from '../../scenario/values.js';
 import { collectionOf, fromWritten, memberOf, membersIn, sameMember } from '../../scenario/values.js';
 import type { Context, Item, Slot } from '../model/context.js';
 import { doubtUnsettled, link, markSharers, replaceMembers, unlink } from '../model/links.js';
+import { mayLack } from '../values/lazy.js';
 import { cascadeOnLink } from './lifecycle.js';
 import { access } from './loading.js';
 
@@ -17,6 +18,7 @@ export function create(context: Context, step: StepOf<'new'>): void {
   const item = context.create(step.object, step.entity);
   item.state = 'new';
   item.held = 'loaded';
+  item.present = Object.keys(step.values ?? {});
   if (step.reuses) {
     context.firstWithKey.set(item.name, context.keyHolder(step.reuses));
     // A copy of the old row would now be taken for the new one.
@@ -58,8 +60,9 @@ export function edit(context: Context, item: Item, step: EditStep): void {
   item.since.computed &&= omit(item.since.computed, step.property);
   item.since.mutated &&= item.since.mutated.filter((name) => name !== step.property);
   // A reference that has left its context can no longer load the state that it is asked to change.
-  if (item.state === 'detached' && (values || item.held !== 'loaded'))
+  if (item.state === 'detached' && (values || item.held !== 'loaded' || mayLack(item, step.property)))
     context.doubt('detached-object', item.name);
+  item.present = [...(item.present ?? []), step.property];
   item.since.fields = { ...item.since.fields, [step.property]: context.step };
 }
 

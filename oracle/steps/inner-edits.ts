@@ -7,13 +7,14 @@ import { scalarIn } from '../../scenario/values.js';
 import { nodeOf } from '../flush/plan.js';
 import { type Context, type Item, Unsupported } from '../model/context.js';
 import { setByKey } from '../values/columns.js';
+import { mayLack } from '../values/lazy.js';
 import { edit } from './edits.js';
 
-/** A reference or an expired object has no value to reach into, unless the ORM loads it when the program looks. */
-function requireState(context: Context, item: Item): void {
+/** A reference, an expired object or a lazy field has no value to reach into, unless the ORM loads it when the program looks. */
+function requireState(context: Context, item: Item, field = ''): void {
   if (item.isMerged) context.doubt('two-copies', item.name);
   const canLoad = context.semantics.unloaded === 'loaded-on-access' && item.state !== 'detached';
-  if ((item.held === 'reference' || item.isExpired) && !canLoad)
+  if ((item.held === 'reference' || item.isExpired || mayLack(item, field)) && !canLoad)
     throw new Unsupported(`step ${context.step + 1} edits a value of ${item.name}, which is not loaded`);
 }
 
@@ -33,6 +34,8 @@ function compute(context: Context, item: Item, { property, value, sql }: StepOf<
   // A query may have flushed the value that it is appended to.
   if (item.state === 'detached' || (isAppended && item.since.exposed)) context.doubt('stale-copy', item.name);
   item.since.computed = { ...item.since.computed, [property]: isAppended ? value : null };
+  // The result need not be read back into a lazy field.
+  item.present &&= item.present.filter((name) => name !== property);
   if (isAppended) item.fields[property] = nodeOf(context, item).fields[property] ?? null;
 }
 
@@ -45,7 +48,7 @@ export function embed(context: Context, item: Item, step: StepOf<'embed'>): void
 
 export function mutate(context: Context, item: Item, step: StepOf<'mutate'>): void {
   const { object, property } = step;
-  requireState(context, item);
+  requireState(context, item, property);
   const field = item.entity.fields.find(({ name }) => name === property) ?? {};
   const current = scalarIn(item.fields[property]);
   const value = current === null ? undefined : mutated(field, current, step);

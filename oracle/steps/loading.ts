@@ -16,6 +16,7 @@ import {
 } from '../model/context.js';
 import type { Observation } from '../observation.js';
 import type { QuestionId } from '../questions.js';
+import { mayLack } from '../values/lazy.js';
 import { isHidden } from '../values/soft-delete.js';
 
 /** What a step must see, and by which rule. */
@@ -79,6 +80,7 @@ export function inspect(context: Context, item: Item): Expected[] {
   const seen = { step: context.step, object: item.name, rule: 'in-memory' } as const;
   const isKnown = (name: string): boolean =>
     (item.held === 'loaded' || !!item.known?.includes(name)) &&
+    !mayLack(item, name) &&
     row.fields[name] !== ANY &&
     !(name in (item.since.computed ?? {}));
   const fields = item.entity.fields

@@ -5,6 +5,7 @@ import { ANY, sameValue } from '../../scenario/values.js';
 import { cascadeClosure } from '../model/cascades.js';
 import { type Context, hasChanges, type Item, type Slot, sameMembers } from '../model/context.js';
 import { replaceMembers } from '../model/links.js';
+import { mayLack } from '../values/lazy.js';
 import { retire } from './detachment.js';
 import { access } from './loading.js';
 
@@ -115,6 +116,8 @@ function copyState(context: Context, source: Item, target: Item, fresh: Item[]):
     // What the copy holds there is not known, and so neither is whether it differs.
     if (value === ANY || target.fields[field] === ANY) context.transaction.touched.add(target.name);
     if (sameValue(target.fields[field], value)) continue;
+    // It is copied only if the ORM happened to fetch it.
+    if (source.state === 'detached' && mayLack(source, field)) context.doubt('stale-copy', source.name);
     target.fields[field] = value;
     target.since.fields = { ...target.since.fields, [field]: context.step };
     target.since.changed ??= context.step;

@@ -3,6 +3,7 @@
 import { linkedTo } from '../../scenario/graph.js';
 import { cascadeClosure, type Reached } from '../model/cascades.js';
 import { type Context, hasChanges, hasLinkChanges, type Item } from '../model/context.js';
+import { forgetLazyFields, lazyFieldsOf } from '../values/lazy.js';
 import { blurOvertaken } from '../values/second-writer.js';
 import { forgetEdits } from './detachment.js';
 
@@ -10,6 +11,10 @@ export function refresh(context: Context, root: Item, cascades = true): void {
   const { refresh: semantics, lifecycle, sides } = context.semantics;
   // What is read along with the object may be brought up to date too.
   blurOvertaken(context, root);
+  forgetLazyFields(context);
+  // A load leaves a lazy field out, so one that refreshes may leave its edit alone.
+  if (!cascades && lazyFieldsOf(root).some((field) => field in (root.since.fields ?? {})))
+    context.doubt('unsettled-refresh', root.name);
   if (root.state !== 'managed' && lifecycle) {
     const text = `${root.name} is ${root.state}, and only a managed object can be refreshed`;
     context.refusal ??= { rule: 'refresh', situation: 'refresh-refused', step: context.step, text };
@@ -62,6 +67,7 @@ export function refresh(context: Context, root: Item, cascades = true): void {
     if (item.since.locked) context.doubt('unsettled-refresh', item.name);
 
     item.overtaken = undefined;
+    item.present = undefined;
     item.since = {};
     forgetEdits(context, item);
     if (!via) item.held = 'loaded';

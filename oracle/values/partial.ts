@@ -6,6 +6,7 @@ import { type Context, hasChanges, hasLinkChanges, type Item, Unsupported } from
 import { set } from '../steps/inner-edits.js';
 import { type Expected, load, withinSight } from '../steps/loading.js';
 import { refresh } from '../steps/refresh.js';
+import { forgetLazyFields } from './lazy.js';
 
 function requireUnknown(context: Context, item: Item, what: string): void {
   if (withinSight(context).has(item))
@@ -19,6 +20,7 @@ export function specialLoad(context: Context, step: StepOf<'load'>): Expected[] 
   const item = context.items.get(object);
   if (item && readOnly) requireUnknown(context, item, 'asks for a read-only');
   const wasHeld = item?.held !== 'no';
+  if (item && only && !withinSight(context).has(item)) item.present = only;
   // An object that lacks some of its state is, to the model, a reference.
   const seen = load(context, only ? { op: 'reference', object } : step);
   if (!item) return seen;
@@ -34,6 +36,7 @@ export function specialLoad(context: Context, step: StepOf<'load'>): Expected[] 
 
 /** Such a load may write over every object that it reads, and eager relations bring others at any depth. */
 function rereadCompanions(context: Context, root: Item): void {
+  forgetLazyFields(context);
   const read = new Set([root]);
   for (const item of read) {
     if (item !== root && (hasChanges(item) || hasLinkChanges(context, item)))
@@ -52,7 +55,8 @@ export function preload(context: Context, { object }: StepOf<'patch'>): void {
   if (item) item.held = 'loaded';
 }
 
-export function patch(context: Context, item: Item, { object, values }: StepOf<'patch'>): void {
+export function patch(context: Context, item: Item, { object, values, unmapped }: StepOf<'patch'>): void {
+  if (unmapped?.length) item.since.unmapped = context.step;
   for (const [property, value] of Object.entries(values))
     set(context, item, { op: 'set', object, property, value: namesIn(value)[0] ?? null });
 }

@@ -103,7 +103,11 @@ export function resolveConflicts(context: Context, plan: FlushPlan): void {
     if (!seen) continue;
     const edited = ownFields(entity).filter((field) => field.name in (since.fields ?? {}));
     const changed = edited.filter(
-      ({ name: field, updatable }) => updatable !== false && !sameValue(item.fields[field], seen[field]),
+      ({ name: field, updatable, lazy }) =>
+        updatable !== false &&
+        !sameValue(item.fields[field], seen[field]) &&
+        // A lazy field may have been read only after the second writer's change.
+        !(lazy && sameValue(item.fields[field], context.stored.nodes.get(name)?.fields[field])),
     );
     const isUpdated =
       changed.length > 0 &&

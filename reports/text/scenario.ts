@@ -118,6 +118,7 @@ function stepText(model: Model, step: Step, entity: string): string {
         step.preload ? 'preload' : 'patch',
         step.object + valuesText(model, entity, step.values),
         step.asText && 'as text',
+        !!step.unmapped?.length && `with unmapped ${step.unmapped.join(', ')}`,
       ]);
     case 'lock':
       return `lock ${step.object}, ${step.mode}`;

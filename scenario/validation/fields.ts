@@ -30,6 +30,13 @@ export function checkFields(mapping: Mapping, name: string, spec: EntitySpec, re
     if (joins.some(({ joinOn }) => joinOn === property) && (isTyped(field) || embedded))
       refuse('a relation joins on this field, so it must be plain text');
     if (embedded && field.required) refuse('an embedded value may be null, so no part of it is required');
+    if (field.lazy && (embedded || isSupplied(field)))
+      refuse('a lazy field is not embedded, and takes none of generatedFrom, stamp and hook');
+    const isLinkedBy = joins.some(({ joinOn, references, inverse }) =>
+      [joinOn, inverse.entity === name && references].includes(property),
+    );
+    if (field.lazy && (field.naturalId || isLinkedBy))
+      refuse('rows are found by this field, so it comes with every load and cannot be lazy');
     const isClosed = field.insertable === false || field.updatable === false;
     if (
       spec.documents?.[embedded?.split('.')[0] ?? ''] &&

@@ -3,7 +3,7 @@ import { unknownName } from '../../input/input-error.js';
 import type { Problem } from '../../input/problem.js';
 import type { Entity } from '../ends.js';
 import type { Step, StepOf } from '../format.js';
-import type { FieldLayout } from '../layout.js';
+import { DISCRIMINATOR, type FieldLayout, LABEL, VERSION } from '../layout.js';
 import { ownFields } from '../supplied.js';
 import { isTyped } from '../types/canonical.js';
 
@@ -31,12 +31,8 @@ export function optionProblem(step: Step, entity: Entity): Problem | undefined {
         step.sql &&
         unknownField(['property'], `text field of ${entity.name}`, [step.property], plainFields(entity))
       );
-    case 'patch': {
-      const list = Object.entries(step.values).find(([, value]) => Array.isArray(value));
-      return (
-        list && { path: ['values', list[0]], message: 'a patch gives fields and to-ones, and no collection' }
-      );
-    }
+    case 'patch':
+      return patchProblem(step, entity);
     case 'lock':
       return step.mode === 'pessimistic' || entity.version
         ? undefined
@@ -75,6 +71,49 @@ function loadProblem(
     only ?? [],
     entity.fields.filter(({ path }) => !path),
   );
+}
+
+function patchProblem({ values, unmapped = [] }: StepOf<'patch'>, entity: Entity): Problem | undefined {
+  const list = Object.entries(values).find(([, value]) => Array.isArray(value));
+  if (list)
+    return { path: ['values', list[0]], message: 'a patch gives fields and to-ones, and no collection' };
+  const mapped = mappedNames(entity);
+  for (const [index, key] of unmapped.entries()) {
+    const path = ['unmapped', index];
+    if (unmapped.indexOf(key) < index) return { path, message: 'this key is listed twice' };
+    if (mapped.includes(key))
+      return { path, message: `${entity.name} maps this name, so choose one that is no property or column` };
+    if (key !== '__proto__' && !/^[A-Za-z]\w*$/.test(key))
+      return {
+        path,
+        message: 'an unmapped key is __proto__, or a letter followed by letters, digits or underscores',
+      };
+  }
+  return undefined;
+}
+
+/** An ORM may have a property for a column, too. */
+function mappedNames({ keyColumns, fields, collections, embedded, properties }: Entity): string[] {
+  return [
+    LABEL,
+    VERSION,
+    DISCRIMINATOR,
+    ...[...keyColumns, ...fields, ...collections].map(({ name }) => name),
+    ...fields.map(({ column }) => column),
+    ...embedded.flatMap(({ path }) => path.slice(0, 1)),
+    ...[...properties].flatMap(
+      ([
+        name,
+        {
+          relation: { keyField, storage },
+        },
+      ]) => [
+        name,
+        ...(keyField ? [keyField.name] : []),
+        ...(storage.kind === 'column' ? storage.columns : []),
+      ],
+    ),
+  ];
 }
 
 function interferenceProblem({ values }: StepOf<'interfere'>, entity: Entity): Problem | undefined {

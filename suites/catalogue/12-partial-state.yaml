@@ -5,6 +5,9 @@ shared:
     - &plainCups
       entities:
         Cup: { fields: { colour: {}, note: {} } }
+    - &lazyCups
+      entities:
+        Cup: { fields: { colour: { lazy: true }, note: {} } }
   rows:
     - &redCup
       cup: { entity: Cup, values: { colour: red, note: new } }
@@ -108,4 +111,57 @@ behaviours:
         steps:
           - { op: load, object: shop }
           - { op: patch, object: shop, values: { opensAt: "2024-02-29T09:00:00.000Z" }, asText: true }
+          - { op: flush }
+
+  - id: patch-has-unmapped-keys
+    title: Does a patch keep the other fields if its data has keys that name no property?
+    rule: unmapped-key
+    about: [colour]
+    cases:
+      stray-name:
+        mapping: *plainCups
+        given: *redCup
+        steps:
+          - { op: load, object: cup }
+          - { op: patch, object: cup, values: { note: chipped }, unmapped: [stray] }
+          - { op: flush }
+      special-names:
+        mapping: *plainCups
+        given: *redCup
+        steps:
+          - { op: load, object: cup }
+          - { op: patch, object: cup, values: { note: chipped }, unmapped: [__proto__, constructor, prototype] }
+          - { op: flush }
+
+  - id: object-has-a-lazy-field
+    title: Does saving an object keep a lazy field that was never loaded?
+    rule: partial-state
+    about: [colour]
+    cases:
+      other-field-edited:
+        mapping: *lazyCups
+        given: *redCup
+        steps:
+          - { op: load, object: cup }
+          - { op: set, object: cup, property: note, value: chipped }
+          - { op: flush }
+
+  - id: lazy-field-is-assigned
+    title: Is an assignment to a lazy field stored if the field was never loaded?
+    rule: stored-graph
+    about: [colour]
+    cases:
+      new-value:
+        mapping: *lazyCups
+        given: *redCup
+        steps:
+          - { op: load, object: cup }
+          - { op: set, object: cup, property: colour, value: blue }
+          - { op: flush }
+      null-value:
+        mapping: *lazyCups
+        given: *redCup
+        steps:
+          - { op: load, object: cup }
+          - { op: set, object: cup, property: colour, value: null }
           - { op: flush }

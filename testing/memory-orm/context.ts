@@ -6,7 +6,7 @@ import { type Collection, Entity } from './entity.js';
 import { OrmError } from './errors.js';
 import type { Fault } from './faults.js';
 import { isProvisional, type Key, keyIn, keyText, sameKey } from './keys.js';
-import type { EntityType, Model, Property } from './model.js';
+import type { EntityType, Field, Model, Property } from './model.js';
 import { isHidden, rowOf, storedKeys, storedValues } from './operations/reads.js';
 import { fieldsIn, valueIn } from './types/columns.js';
 
@@ -103,12 +103,7 @@ export class Context {
   findPart(type: EntityType, key: Key, only: string[]): Entity {
     const entity = this.reference(type, key);
     if (entity.initialised) return entity;
-    this.read(entity);
-    for (const field of entity.type.fields.filter(({ name }) => !only.includes(name))) {
-      entity.assign(field, null);
-      entity.unread.add(field);
-    }
-    entity.snapshotFields(this.fault);
+    this.read(entity, ({ name }) => only.includes(name));
     return entity;
   }
 
@@ -123,10 +118,17 @@ export class Context {
 
   initialise(entity: Entity): void {
     if (!entity.initialised) this.read(entity);
-    else if (entity.unread.size > 0 && entity.state !== 'detached') this.readRest(entity);
+    else if ([...entity.unread].some(isEager) && entity.state !== 'detached') this.readRest(entity);
     else return;
     if (this.fault === 'eager-end-left-lazy') return;
     for (const property of entity.type.properties) if (property.eager) this.collection(entity, property);
+  }
+
+  /** Loads the object, and those of these fields that it lacks. */
+  fetch(entity: Entity, fields: Field[]): void {
+    const isMissing = (field: Field): boolean => entity.unread.has(field);
+    if (!entity.initialised || fields.some(isMissing)) this.initialise(entity);
+    if (entity.state !== 'detached') this.readFields(entity, fields.filter(isMissing));
   }
 
   /** The relation's collection object, loaded on first access. */
@@ -163,12 +165,16 @@ export class Context {
     return storedKeys(this.engine.rows, holder, property);
   }
 
-  private read(entity: Entity): void {
+  private read(entity: Entity, isWanted = isEager): void {
     const { type } = entity;
     const row = this.rowFor(entity);
     entity.label = String(row[LABEL] ?? '');
     entity.fields = fieldsIn(row, type.fields, this.fault);
     entity.unread.clear();
+    for (const field of type.fields.filter((one) => !isWanted(one))) {
+      entity.fields.set(field, null);
+      entity.unread.add(field);
+    }
     entity.snapshotFields(this.fault);
     entity.version = type.version ? Number(row[VERSION]) : null;
     entity.initialised = true;
@@ -176,8 +182,12 @@ export class Context {
 
   private readRest(entity: Entity): void {
     if (this.fault === 'full-load-drops-partial-edits') this.read(entity);
-    const row = this.rowFor(entity);
-    for (const field of entity.unread) {
+    this.readFields(entity, [...entity.unread].filter(isEager));
+  }
+
+  private readFields(entity: Entity, fields: Field[]): void {
+    for (const field of fields) {
+      const row = this.rowFor(entity);
       entity.assign(field, valueIn(row, field, this.fault));
       entity.fieldSnapshot.set(field, valueIn(row, field, this.fault));
     }
@@ -220,6 +230,10 @@ export class Context {
       ? earlier.key
       : [this.engine.nextValue(sequence)];
   }
+}
+
+function isEager({ lazy }: Field): boolean {
+  return !lazy;
 }
 
 function identityOf(type: EntityType, key: Key | null): string {

@@ -21,7 +21,7 @@ export class Entity {
   version: number | null = null;
   label = '';
   fields = new Fields();
-  /** The fields that a partial load has left out. */
+  /** The fields that a load has left out, because it was partial or they are lazy. */
   readonly unread = new Set<Field>();
   /** The SQL that the next flush assigns to a field. */
   readonly expressions = new Map<Field, { appends: boolean; text: string }>();

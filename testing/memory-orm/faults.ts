@@ -153,6 +153,10 @@ export const FAULTS_BY_SUITE = {
     'refreshing-load-keeps-edits': 'Keeps the unwritten changes of an object that a load was to refresh.',
     'patch-replaces-embedded': 'Nulls the parts of an embedded value that a patch does not give.',
     'patch-skips-null': 'Takes a null in a patch for a value that is not given.',
+    'update-nulls-lazy-field': 'Nulls a lazy field that was never read when it updates the row.',
+    'lazy-field-taken-for-null':
+      'Takes a lazy field that was never read for null, so it misses a null that is assigned.',
+    'unmapped-key-stored': 'Stores an unmapped key of a patch in a field that the patch does not give.',
   },
   columns: {
     'key-field-not-written': 'Does not write a key that is assigned as a plain value.',

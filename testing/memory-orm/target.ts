@@ -30,6 +30,7 @@ export function memoryTarget(fault?: Fault): Target {
     updatedColumns: promise('changed'),
     locks: promise('checked'),
     partialState: promise('left-alone'),
+    unmappedKeys: promise('not-stored'),
     softDelete: promise('keeps-links'),
   };
   return {

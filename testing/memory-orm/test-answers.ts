@@ -79,6 +79,9 @@ export const catalogueExamples = {
   'refreshing-load-keeps-edits': ['edit-meets-a-refreshing-load/field', OLD, 'stores it'],
   'patch-replaces-embedded': ['object-is-patched/other-embedded-part', 'keeps it', 'stores null'],
   'patch-skips-null': ['object-is-patched/null-value', 'stores it', OLD],
+  'update-nulls-lazy-field': ['object-has-a-lazy-field/other-field-edited', 'keeps it', 'stores null'],
+  'lazy-field-taken-for-null': ['lazy-field-is-assigned/null-value', 'stores it', OLD],
+  'unmapped-key-stored': ['patch-has-unmapped-keys/stray-name', 'keeps it', 'stores another value'],
   'key-field-not-written': [
     'link-is-set-by-its-key/beside-a-read-only-relation',
     'moves it',

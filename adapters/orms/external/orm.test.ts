@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
-import { SEMANTICS } from '../../../oracle/profile/profile.js';
+import { SEMANTICS } from '../../../oracle/profile/semantics.js';
 import { type CliResult, flushcheck, ROOT, scratch } from '../../../testing/cli.js';
 import { skipFor } from '../../../testing/requires.js';
 

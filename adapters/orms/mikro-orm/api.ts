@@ -43,7 +43,7 @@ export interface EntityManager {
   lock(object: Instance, mode: unknown, options?: Options): Promise<void>;
   persist(object: Instance): unknown;
   remove(object: Instance): unknown;
-  assign(object: Instance, data: Options): unknown;
+  assign(object: Instance, data: Options, options?: Options): unknown;
   merge(object: Instance): Instance;
   refresh(object: Instance): Promise<unknown>;
   getReference(entity: EntityClass, key: unknown): Instance;

@@ -13,7 +13,7 @@ import type { Dialect } from '../../worker/protocol.js';
 import type { Collection, Core, EntityManager, Options } from './api.js';
 import { DirectWriter } from './direct-writes.js';
 import { keyOf, primaryOf } from './keys.js';
-import { ownColumns, partialFields } from './row-data.js';
+import { ownColumns, partialFields, patchOptions } from './row-data.js';
 import type { Session } from './session.js';
 import { queryStrategy } from './settings.js';
 import { fragment } from './sql.js';
@@ -153,8 +153,8 @@ export class MikroOrmContext implements OrmContext {
     return this.core.raw(...fragment(field, kind, text, this.dialect));
   }
 
-  patch(object: Instance, data: Instance): Promise<void> {
-    return inOrm(() => void this.em.assign(object, data));
+  patch(object: Instance, data: Instance, hasUnmapped: boolean): Promise<void> {
+    return inOrm(() => void this.em.assign(object, data, patchOptions(hasUnmapped)));
   }
 
   async add(object: Instance, property: string, member: Instance): Promise<void> {

@@ -99,6 +99,7 @@ export const profile: ProfileDeclaration = {
     staleVersion: docs('checked-on-update', ...LOCKING),
     updatedColumns: docs('changed', ...CHANGES),
     partialState: docs('left-alone', ...CHANGES),
+    unmappedKeys: docs('not-stored', 'The wrap() Helper > assign() Options', 'wrap-helper#assign-options'),
   },
   cannot: {
     'in-place-date': docs('A date is a string.', 'Custom Types > DateType', 'custom-types#datetype'),

@@ -30,6 +30,11 @@ export function partialFields(shapes: Shapes, entity: string, only: string[]): s
   return ['label', ...version, ...only.map((name) => shapes.placeOf(entity, name).join('.'))];
 }
 
+/** Only with this option does the manual promise that unknown keys are ignored. */
+export function patchOptions(hasUnmapped: boolean): Options {
+  return hasUnmapped ? { onlyProperties: true } : {};
+}
+
 export function upsertOptions({ on, keep, where }: Omit<StepOf<'upsert'>, 'rows'>, { key }: Shape): Options {
   return {
     ...(on && { onConflictFields: [on] }),

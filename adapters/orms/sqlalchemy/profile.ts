@@ -200,6 +200,8 @@ export const profile: ProfileDeclaration = {
     ),
     patch: NO_PATCH,
     'patch-as-text': NO_PATCH,
+    'unmapped-patch': NO_PATCH,
+    'special-patch-key': NO_PATCH,
     preload: NO_PATCH,
     'natural-id': docs('A mapper knows no identifier but the primary key.', ...MAPPER),
     'soft-delete': NO_SOFT_DELETE,
@@ -213,7 +215,6 @@ export const profile: ProfileDeclaration = {
       'mapped_attributes.html#simple-validators',
     ),
     'null-key': docs('A primary key is the attributes of its columns, so there is no key object.', ...MAPPER),
-    'unmapped-patch': NO_PATCH,
     enhanced: INSTRUMENTED,
     'property-access': INSTRUMENTED,
     'second-level-cache': docs(

@@ -101,7 +101,8 @@ export class Loader {
     if (this.unsaved.has(object)) return false;
     const shape = this.shapes.of(object);
     const eager = relationsOf(shape).filter(({ fetch }) => fetch === 'eager');
-    const wanted = ['label', ...fieldsOf(shape), ...eager.map(({ property }) => property)];
+    const fields = fieldsOf(shape).filter((name) => !this.shapes.field(shape.name, name).lazy);
+    const wanted = ['label', ...fields, ...eager.map(({ property }) => property)];
     return wanted.some((property) => this.propertyOf(object, property) === undefined);
   }
 

@@ -86,6 +86,7 @@ export const profile: ProfileDeclaration = {
     suppliedValues: docs('read-back', ...SAVING),
     nullOverDefault: docs('stored', ...API),
     partialState: docs('left-alone', ...API),
+    unmappedKeys: docs('not-stored', 'Entities > Entity columns', 'entity/entities#entity-columns'),
     softDelete: docs(
       'keeps-links',
       'Many-to-many relations > Recovering soft-deleted entities',
@@ -180,6 +181,10 @@ export const profile: ProfileDeclaration = {
     'read-only-load': docs('No find option makes an object read-only.', ...FIND),
     'refreshing-load': docs('A find reads rows into new objects only.', ...FIND),
     'patch-as-text': docs('merge is the same as assigning each value, so it converts none.', ...API),
+    'special-patch-key': docs(
+      'merge is the same as assigning each value, and assigning to such a key changes the object itself.',
+      ...API,
+    ),
     'natural-id': docs('No option marks a column as a natural id.', ...COLUMN),
     batched: docs('A save has all of its objects in one chunk by default.', ...SAVING),
     'ordered-writes': docs('No option changes the order of statements.', ...SETTINGS),

@@ -3,6 +3,7 @@
 import type { Value } from '../../../scenario/format.js';
 import { mutableKind } from '../../../scenario/types/mutation.js';
 import { nested } from '../../worker/node/values/embedded.js';
+import { unmappedEntries } from '../../worker/node/values/unmapped.js';
 import type { PlanStepOf } from '../plan.js';
 import type { Classes } from './classes.js';
 import { Code, literal } from './source.js';
@@ -39,7 +40,7 @@ export class ValueEdits {
   }
 
   /** The plain data of a patch. */
-  data({ entity, values, asText }: PlanStepOf<'patch'>): Record<string, unknown> {
+  data({ entity, values, asText, unmapped }: PlanStepOf<'patch'>): Record<string, unknown> {
     const entries = Object.entries<Value>(values).map(([name, value]) => {
       const source = this.source(entity, name, value);
       const field = this.classes.property(entity, name)?.field;
@@ -48,7 +49,7 @@ export class ValueEdits {
       const text = field.array ? 'map((date) => date?.toISOString() ?? null) as never' : 'toISOString()';
       return [name, new Code(`${source.text}.${text}`)];
     });
-    return nested(this.classes, entity, Object.fromEntries(entries));
+    return { ...nested(this.classes, entity, Object.fromEntries(entries)), ...unmappedEntries(unmapped) };
   }
 
   /** It first makes the embedded values on the way that are null. */

@@ -89,7 +89,7 @@ export interface OrmContext {
   /** What a program assigns to the field to have the database compute `text`, or append it. */
   sqlValue?(field: FieldLayout, kind: NonNullable<StepOf<'set'>['sql']>, text: string | null): unknown;
   /** `data` has an object for each embedded value that it names a part of, and the very targets of to-ones. */
-  patch?(object: Instance, data: Instance): Promise<void>;
+  patch?(object: Instance, data: Instance, hasUnmapped: boolean): Promise<void>;
   preload?(entity: string, key: unknown[], data: Instance): Promise<Instance>;
   /** The program has changed something inside one of the object's values. */
   edited?(object: Instance): void;

@@ -7,6 +7,7 @@ import { inOrm, lacking } from './failure.js';
 import type { Names } from './names.js';
 import type { Instance, Shapes } from './shapes.js';
 import { nested, newEmbedded } from './values/embedded.js';
+import { unmappedEntries } from './values/unmapped.js';
 import { type Values, withTextDates } from './values/values.js';
 
 export class Editor {
@@ -21,7 +22,7 @@ export class Editor {
     const { context, shapes } = this;
     const { property, value, sql, byKey, target } = step;
     const object = this.names.get(step.object);
-    const entity = object.constructor.name;
+    const entity = this.shapes.of(object).name;
     if (byKey)
       return this.put(
         object,
@@ -34,12 +35,12 @@ export class Editor {
   }
 
   set(object: Instance, property: string, value: string | null): Promise<void> {
-    const entity = object.constructor.name;
+    const entity = this.shapes.of(object).name;
     return this.put(object, this.shapes.placeOf(entity, property), this.native(entity, property, value));
   }
 
   embed(object: Instance, { property, values }: PlanStepOf<'embed'>): Promise<void> {
-    const [entity, path] = [object.constructor.name, property.split('.')];
+    const [entity, path] = [this.shapes.of(object).name, property.split('.')];
     return this.put(
       object,
       path,
@@ -48,18 +49,22 @@ export class Editor {
   }
 
   mutate(object: Instance, step: PlanStepOf<'mutate'>): void {
-    const field = this.shapes.field(object.constructor.name, step.property);
+    const field = this.shapes.field(this.shapes.of(object).name, step.property);
     this.values.mutate(field, this.shapes.read(object, step.property), step);
     this.context.edited?.(object);
   }
 
   async patch(step: PlanStepOf<'patch'>): Promise<void> {
     const { context, names } = this;
-    const { object, entity, values, asText, preload } = step;
-    const data = nested(this.shapes, entity, this.natives(entity, values, asText));
+    const { object, values, asText, preload, unmapped } = step;
+    const entity = preload ? step.entity : this.shapes.of(names.get(object)).name;
+    const data = {
+      ...nested(this.shapes, entity, this.natives(entity, values, asText)),
+      ...unmappedEntries(unmapped),
+    };
     if (preload)
       names.bind(object, await (context.preload?.(entity, this.keyOf(step), data) ?? lacking(step)));
-    else await (context.patch?.(names.get(object), data) ?? lacking(step));
+    else await (context.patch?.(names.get(object), data, !!unmapped?.length) ?? lacking(step));
   }
 
   /** A row that is not committed yet has its key in the object of that name. */
@@ -92,7 +97,7 @@ export class Editor {
     const name = place.at(-1) ?? '';
     if (around.length === 0) return this.context.set(object, name, value);
     if (!this.shapes.at(object, around))
-      await this.put(object, around, newEmbedded(this.shapes, object.constructor.name, around));
+      await this.put(object, around, newEmbedded(this.shapes, this.shapes.of(object).name, around));
     const holder = this.shapes.at(object, around) as Instance;
     await inOrm(() => {
       holder[name] = value;

@@ -33,6 +33,8 @@ export interface Shape extends EntityLayout {
 
 export class Shapes extends Navigation {
   readonly all: Shape[] = [];
+  /** A faulty patch may overwrite an object's constructor or its prototype. */
+  private readonly met = new WeakMap<Instance, Shape>();
 
   /** An entity that `classes` lacks gets an empty class. */
   constructor(
@@ -60,7 +62,9 @@ export class Shapes extends Navigation {
   }
 
   of(object: Instance): Shape {
-    return this.named(object.constructor.name);
+    const shape = this.met.get(object) ?? this.named(object.constructor.name);
+    this.met.set(object, shape);
+    return shape;
   }
 
   classOfValue(key: string): ValueClass {
@@ -69,7 +73,7 @@ export class Shapes extends Navigation {
 
   /** What a field or a relation holds, wherever it is embedded. */
   read(object: Instance, property: string): unknown {
-    return this.at(object, this.placeOf(object.constructor.name, property));
+    return this.at(object, this.placeOf(this.of(object).name, property));
   }
 
   /** What is at the end of the path, or null if an embedded value on the way is missing. */
@@ -78,7 +82,7 @@ export class Shapes extends Navigation {
   }
 
   relation(object: Instance, property: string): Property {
-    return this.association(object.constructor.name, property);
+    return this.association(this.of(object).name, property);
   }
 }
 

@@ -107,7 +107,7 @@ function strayColumns({ fault }: Context, entity: Entity, table: string): Stored
   if (fault === 'update-nulls-unloaded') return unloadedAsNull(entity, table);
   const isStray = (field: Field): boolean =>
     unread.has(field)
-      ? fault === 'update-nulls-unread-fields'
+      ? fault === (field.lazy ? 'update-nulls-lazy-field' : 'update-nulls-unread-fields')
       : fault === 'update-writes-every-field' && field.updatable !== false;
   const stray = type.fields.filter((field) => field.table === table && isStray(field));
   return Object.fromEntries(stray.map((field) => [field.column, cellOf(fields, field, type.fields, fault)]));

@@ -1,6 +1,6 @@
 /** The steps that change an object in memory. They call the ORM only to load what they change. */
 import type { WorkerStep } from '../../../adapters/worker/protocol.js';
-import type { StepOf, Value, Values } from '../../../scenario/format.js';
+import type { StepOf, Value } from '../../../scenario/format.js';
 import type { CollectionLayout } from '../../../scenario/layout.js';
 import type { Context } from '../context.js';
 import type { Collection, Entity } from '../entity.js';
@@ -25,7 +25,10 @@ export class Editor {
     if (field) {
       if (Array.isArray(value)) throw new UsageError(`${name} of ${entity} cannot hold a list`);
       if (this.context.fault === 'reference-changes-lost' && !entity.initialised) return;
-      if (!entity.initialised || entity.unread.has(field)) this.context.initialise(entity);
+      this.context.fetch(
+        entity,
+        field.lazy && this.context.fault === 'lazy-field-taken-for-null' ? [] : [field],
+      );
       entity.assign(field, parsed(field, value));
       return;
     }
@@ -45,6 +48,7 @@ export class Editor {
     const entity = this.names.get(object);
     if (sql || byKey) this.context.initialise(entity);
     if (sql) {
+      this.context.fetch(entity, [fieldOf(entity.type, property)]);
       entity.expressions.set(fieldOf(entity.type, property), {
         appends: sql === 'appended',
         text: value ?? '',
@@ -60,8 +64,14 @@ export class Editor {
     }
   }
 
-  patch(entity: Entity, values: Values): void {
+  patch(entity: Entity, { values, unmapped: [stray] = [] }: StepOf<'patch'>): void {
     const { fault } = this.context;
+    if (fault === 'unmapped-key-stored' && stray) {
+      const spare = entity.type.fields.find(
+        ({ name, type, array }) => !type && !array && !Object.hasOwn(values, name),
+      );
+      if (spare) this.set(entity, spare.name, stray);
+    }
     if (fault === 'patch-replaces-embedded') {
       this.context.initialise(entity);
       for (const { name, path } of entity.type.fields)
@@ -85,6 +95,7 @@ export class Editor {
     const entity = this.names.get(step.object);
     const field = fieldOf(entity.type, step.property);
     this.context.initialise(entity);
+    this.context.fetch(entity, [field]);
     mutate(field, entity.fields.get(field), step, this.context.fault);
   }
 

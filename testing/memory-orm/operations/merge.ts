@@ -73,6 +73,10 @@ function copyState(
 ): void {
   if (!source.initialised) return;
   const { fault } = context;
+  context.fetch(
+    result,
+    source.type.fields.filter((field) => !source.unread.has(field)),
+  );
   if (fault !== 'merge-skips-fields' || !result.stored) copyFields(source, result);
   for (const property of source.type.properties) {
     if (!source.relations.has(property) && fault !== 'merge-clears-unloaded') continue;

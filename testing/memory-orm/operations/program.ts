@@ -77,7 +77,7 @@ export class Program {
         break;
       case 'patch':
         if (step.preload) names.bind(step.object, this.locate(step));
-        editor.patch(names.get(step.object), step.values);
+        editor.patch(names.get(step.object), step);
         break;
       case 'soft-remove':
       case 'restore':

@@ -104,6 +104,7 @@ function fieldOptions(field: FieldLayout, column: string, { classes, dialect, sc
     fieldName: column === name ? undefined : column,
     nullable: !required || undefined,
     unique: (unique && !deferred) || undefined,
+    lazy: field.lazy || undefined,
     accessor: (!path && classes.layout.settings?.includes('property-access')) || undefined,
     ...suppliedOptions(field, classes, dialect),
   };

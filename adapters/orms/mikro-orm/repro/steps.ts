@@ -5,7 +5,7 @@ import { inexpressible } from '../../../navigation.js';
 import type { Classes } from '../../../repro/node/classes.js';
 import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
-import { Code, call, literal } from '../../../repro/node/source.js';
+import { Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
 import { ValueEdits } from '../../../repro/node/value-edits.js';
 import type { ValueSource } from '../../../repro/node/values.js';
@@ -13,7 +13,7 @@ import type { CollectionStep, PlanStep, PlanStepOf, TestPlan } from '../../../re
 import { nthUuid } from '../../../worker/node/uuids.js';
 import type { Options } from '../api.js';
 import { valueSource } from '../mapping/fields.js';
-import { ownColumns } from '../row-data.js';
+import { ownColumns, patchOptions } from '../row-data.js';
 import { fragment } from '../sql.js';
 import { DirectWrites } from './direct-writes.js';
 import { Reads } from './reads.js';
@@ -92,7 +92,9 @@ export class Steps implements StepWriter {
         this.assign(step);
         break;
       case 'patch':
-        script.add(`${call('em.assign', variables.variable(step.object), literal(this.edits.data(step)))};`);
+        script.add(
+          `${call('em.assign', variables.variable(step.object), literal(this.edits.data(step)), optionsIfAny(patchOptions(!!step.unmapped?.length)))};`,
+        );
         break;
       case 'lock':
         this.lock(step);

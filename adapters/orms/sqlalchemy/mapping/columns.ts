@@ -71,7 +71,7 @@ function ownColumns(printing: Printing, entity: EntityLayout): Column[] {
       typing: fieldTyping(field, database),
       required,
       attribute: printing.attribute(name),
-      options: suppliedOptions(printing, entity, field),
+      options: [...suppliedOptions(printing, entity, field), ...(field.lazy ? ['deferred=True'] : [])],
     });
   }
   return columns;

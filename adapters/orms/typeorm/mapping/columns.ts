@@ -52,6 +52,7 @@ export class Columns {
       name: column === name ? undefined : column,
       nullable: !required || undefined,
       unique: (unique && !deferred) || undefined,
+      select: field.lazy ? false : undefined,
       insert: insertable,
       update: updatable,
       transformer: field.type === 'converted' ? TRANSFORMER : undefined,
