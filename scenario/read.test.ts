@@ -74,6 +74,8 @@ describe('refusals', () => {
     ['"member": "c"', '"member": "b"', 'Tray.cups holds Cup objects, but b is of Tray'],
     ['"a", "with": ["cups"]', '"a"', 'no earlier step loads "c"'],
     ['"value": "b"', '"value": 7', 'expected text, but this is a number. Put it in quotes'],
+    ['"value": "b"', '"value": {"a": 1}', 'this is an object. Write JSON in quotes'],
+    ['"Tray": {}', '"Tray": {"fields": {"a": {"lazy": true, "in": "b"}}}', 'a lazy field is not embedded'],
     ['{ "tray": "a" }', '{}', 'given.c: Cup.tray is required, but c has no such link'],
     ['"required": true', '"required": true, "onDelete": "set-null"', 'a required key cannot be set to null'],
     ['"Tray": {}', '"Tray": {"fields": {"label": {}}}', 'every entity already has "label"'],

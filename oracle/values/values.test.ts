@@ -110,3 +110,14 @@ it('lets a key be used again once its delete is flushed, and perhaps before', ()
     mayFail: true,
   });
 });
+
+it.each([
+  ['load c; set c.note b; refresh c', { c: { note: 'a' } }],
+  ['load c; reopen; merge c', { c: { note: 'a' } }],
+  ['load c; set c.note null', { c: { note: null } }],
+  ['load c; reopen; set c.note b; merge c', 'detached-object'],
+  ['load c; alias c old; reopen; load c; set c.note b; flush; reopen; merge old', 'stale-copy'],
+  ['load c; set c.note b; {op: load, object: c, refresh: true}', 'unsettled-refresh'],
+])('decides a lazy field only where it need not have been fetched: %s', (steps, expected) => {
+  expect({ found: outcome({ fields: { note: { lazy: true } } }, steps) }).toMatchObject({ found: expected });
+});

@@ -19,7 +19,7 @@ function namesOf({ layout, entities, steps, checks }: TestPlan): string[] {
     const paths = step.op === 'load' || step.op === 'query' ? [step.with ?? [], step.eager ?? []].flat() : [];
     const values = step.op === 'new' || step.op === 'patch' ? (step.values ?? {}) : {};
     return [
-      ...textsIn({ ...rest, at: null, value: null, values: null, with: null, eager: null }),
+      ...textsIn({ ...rest, at: null, value: null, values: null, with: null, eager: null, unmapped: null }),
       ...paths.flatMap((path) => path.split('.')),
       ...Object.keys(values),
       ...textsIn(Object.values(values).filter(Array.isArray)),

@@ -108,6 +108,11 @@ export class ValueEdits {
   }
 }
 
+/** The types of an ORM's calls know only mapped keys. */
+export function patchSource({ unmapped }: PlanStepOf<'patch'>, data: object): string {
+  return `${literal(data)}${unmapped?.length ? ' as never' : ''}`;
+}
+
 /** With no value, the part is removed. */
 function editOf(root: string, at: (string | number)[], value: string | undefined): string {
   const access = (key: string | number | undefined): string =>

@@ -7,7 +7,7 @@ import type { Scope } from '../../../repro/node/scope.js';
 import type { Script } from '../../../repro/node/script.js';
 import { Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
-import { ValueEdits } from '../../../repro/node/value-edits.js';
+import { patchSource, ValueEdits } from '../../../repro/node/value-edits.js';
 import type { ValueSource } from '../../../repro/node/values.js';
 import type { CollectionStep, PlanStep, PlanStepOf, TestPlan } from '../../../repro/plan.js';
 import { nthUuid } from '../../../worker/node/uuids.js';
@@ -93,7 +93,7 @@ export class Steps implements StepWriter {
         break;
       case 'patch':
         script.add(
-          `${call('em.assign', variables.variable(step.object), literal(this.edits.data(step)), optionsIfAny(patchOptions(!!step.unmapped?.length)))};`,
+          `${call('em.assign', variables.variable(step.object), patchSource(step, this.edits.data(step)), optionsIfAny(patchOptions(!!step.unmapped?.length)))};`,
         );
         break;
       case 'lock':

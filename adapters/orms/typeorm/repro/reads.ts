@@ -3,6 +3,7 @@
 import type { Classes } from '../../../repro/node/classes.js';
 import { resultsName, type Script, type Variable, withLabel } from '../../../repro/node/script.js';
 import { Code, call, literal, optionsIfAny } from '../../../repro/node/source.js';
+import { patchSource } from '../../../repro/node/value-edits.js';
 import type { ValueSource } from '../../../repro/node/values.js';
 import type { PlanStepOf, Reach, TestPlan } from '../../../repro/plan.js';
 import { relationsOf } from '../../../worker/node/shapes.js';
@@ -80,7 +81,7 @@ export class Reads {
     const partial = { ...keyProperties(this.classes.named(entity), this.keyOf(step)), ...data };
     this.bind(
       step,
-      `(${call('await manager.preload', this.classes.identifier(entity), literal(partial))})!`,
+      `(${call('await manager.preload', this.classes.identifier(entity), patchSource(step, partial))})!`,
       'row',
     );
   }

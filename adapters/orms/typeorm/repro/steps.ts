@@ -1,4 +1,5 @@
 /** Hands each step to the part that writes it. */
+
 import { isDirect } from '../../../../scenario/direct-writes.js';
 import { portable } from '../../../databases/portable.js';
 import { inexpressible } from '../../../navigation.js';
@@ -6,6 +7,7 @@ import type { Classes } from '../../../repro/node/classes.js';
 import type { Script } from '../../../repro/node/script.js';
 import { call, literal } from '../../../repro/node/source.js';
 import type { StepWriter } from '../../../repro/node/test-body.js';
+import { patchSource } from '../../../repro/node/value-edits.js';
 import type { ValueSource } from '../../../repro/node/values.js';
 import type { PlanStep, PlanStepOf, TestPlan } from '../../../repro/plan.js';
 import { valueSourceFor } from '../mapping/columns.js';
@@ -158,7 +160,7 @@ export class Steps implements StepWriter {
     if (step.preload) this.reads.preload(step, data);
     else
       this.script.add(
-        `${call('manager.merge', classes.identifier(step.entity), this.variables.variable(step.object), literal(data))};`,
+        `${call('manager.merge', classes.identifier(step.entity), this.variables.variable(step.object), patchSource(step, data))};`,
       );
     edits.patched(step);
   }
