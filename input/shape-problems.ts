@@ -36,6 +36,7 @@ function describe(issue: z.core.$ZodIssue, value: unknown, key: string): string 
       if (isJson(value)) return quoteJson(value);
       return unquoted ? quoteIt(value) : 'expected text, null, a name or a list of names';
     case 'invalid_type':
+      if (key === 'value' && issue.expected === 'string' && isJson(value)) return quoteJson(value);
       return unquoted && issue.expected === 'string' ? quoteIt(value) : plain(issue.message);
     default:
       return plain(issue.message);
