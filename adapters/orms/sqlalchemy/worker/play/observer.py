@@ -44,7 +44,7 @@ class Observer:
         if LABEL not in state.dict:
             return
         for field in entity.fields:
-            # A partial load leaves a loader for each field that it has left out. A lazy field has its mapper's.
+            # A field that a load has left out has a loader: the object's own, or if lazy its mapper's.
             has_loader = field in state.callables or mapper.column_attrs[field].deferred
             is_deferred = has_loader and field not in state.dict
             if field not in state.expired_attributes and not is_deferred:
