@@ -99,6 +99,7 @@ export const profile: ProfileDeclaration = {
     staleVersion: docs('checked-on-update', ...LOCKING),
     updatedColumns: docs('changed', ...CHANGES),
     partialState: docs('left-alone', ...CHANGES),
+    unmappedKeys: docs('not-stored', 'The wrap() Helper > assign() Options', 'wrap-helper#assign-options'),
   },
   cannot: {
     'in-place-date': docs('A date is a string.', 'Custom Types > DateType', 'custom-types#datetype'),
@@ -175,6 +176,16 @@ export const profile: ProfileDeclaration = {
       'Loading Strategies',
       'loading-strategies',
       '<7',
+    ),
+    validated: docs(
+      'It checks types and required properties by itself, and no option hands entities to a validator.',
+      'Property Validation',
+      'property-validation',
+    ),
+    'null-key': docs(
+      'The relations are the primary properties themselves, so there is no key object.',
+      'Composite and Foreign Keys as Primary Key',
+      'composite-keys',
     ),
     'non-insertable-field': OPEN_FIELDS,
     'non-updatable-field': OPEN_FIELDS,

@@ -200,6 +200,8 @@ export const profile: ProfileDeclaration = {
     ),
     patch: NO_PATCH,
     'patch-as-text': NO_PATCH,
+    'unmapped-patch': NO_PATCH,
+    'special-patch-key': NO_PATCH,
     preload: NO_PATCH,
     'natural-id': docs('A mapper knows no identifier but the primary key.', ...MAPPER),
     'soft-delete': NO_SOFT_DELETE,
@@ -207,6 +209,12 @@ export const profile: ProfileDeclaration = {
     batched: docs('A mapper batches its writes by default.', ...MAPPER),
     'ordered-writes': docs('A flush always sorts its writes, and has no switch for it.', ...SESSION),
     'dynamic-update': docs('A mapper has no switch for the columns that an update writes.', ...MAPPER),
+    validated: docs(
+      'A validator runs when its attribute is assigned, and no switch validates objects at a flush.',
+      'Changing Attribute Behavior > Simple Validators',
+      'mapped_attributes.html#simple-validators',
+    ),
+    'null-key': docs('A primary key is the attributes of its columns, so there is no key object.', ...MAPPER),
     enhanced: INSTRUMENTED,
     'property-access': INSTRUMENTED,
     'second-level-cache': docs(
