@@ -1,4 +1,9 @@
 /** What the benchmarks share: their arguments, their targets and their tables. */
+import { type Scenario } from '../scenario/format.js';
+import { BATCH_SIZE } from '../generators/batch.js';
+import { type Batches } from '../generators/schedule.js';
+import { type Lane, type Trial } from '../runner/targets/lane.js';
+import { type Triage } from '../runner/triage/triage.js';
 import { availableParallelism, cpus } from 'node:os';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { ormChoice } from '../adapters/orms/choice.js';
@@ -25,6 +30,21 @@ export async function withTarget<T>(
     return await use(await prepareTarget(ormChoice(orm), server, note));
   } finally {
     await server.stop();
+  }
+}
+
+/** Shrinks nothing. */
+export const NO_TRIAGE: Triage = { ids: new Set(), add() {}, ready: async () => {}, groups: async () => [] };
+
+/** Plays a run's first cases in their order, and shrinks nothing. */
+export async function* trialsOf(lane: Lane, batches: Batches, cases: number): AsyncIterable<Trial & { scenario: Scenario }> {
+  for (let batch = 0; batch * BATCH_SIZE < cases; batch++) {
+    const caseAt = batches(batch);
+    lane.afresh();
+    for (let offset = 0; offset < BATCH_SIZE; offset++) {
+      const scenario = caseAt(offset);
+      yield { ...(await lane.trial(scenario)), scenario };
+    }
   }
 }
 

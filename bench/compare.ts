@@ -7,7 +7,7 @@ import { findingId } from '../oracle/sameness/signature.js';
 import { isFinding } from '../oracle/verdict.js';
 import { Lane } from '../runner/targets/lane.js';
 import { median, note, printTable, seconds, withTarget } from './common.js';
-import { DATABASE, KNOWN_BUGS, type KnownBug } from './known-bugs.js';
+import { KNOWN_BUGS, type KnownBug } from './known-bugs.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -41,13 +41,13 @@ async function itself(): Promise<void> {
 
 /** Seconds from the start to the first regression that shows each bug. The bugs of one pair share a run. */
 async function hunt(wanted: KnownBug[], faulty: Lane, limit: number): Promise<Map<KnownBug, number>> {
-  const [{ orm, failsOn, fixedIn }] = wanted as [KnownBug];
+  const [{ faulty: release, fixed, db }] = wanted as [KnownBug];
   const hits = new Map<KnownBug, number>();
   const controller = new AbortController();
   const start = performance.now();
   let checks = Promise.resolve();
   const check = async ({ kind, scenario, title }: ComparedChange, at: number): Promise<void> => {
-    note(`${orm} ${fixedIn} to ${failsOn}, after ${at.toFixed(1)} s: ${kind}: ${title}`);
+    note(`${fixed} to ${release}, after ${at.toFixed(1)} s: ${kind}: ${title}`);
     const judgement = await faulty.afresh().check(scenario);
     if (kind !== 'regression' || at > limit || !isFinding(judgement)) return;
     const finding = { ...judgement, id: findingId(judgement), scenario, cases: 1, file: '' };
@@ -55,8 +55,8 @@ async function hunt(wanted: KnownBug[], faulty: Lane, limit: number): Promise<Ma
     if (hits.size === wanted.length) controller.abort();
   };
   const timer = setTimeout(() => controller.abort(), limit * 1000);
-  const { comparisons } = await compare(`${orm}@${fixedIn}`, `${orm}@${failsOn}`, {
-    databases: [DATABASE[orm]],
+  const { comparisons } = await compare(fixed, release, {
+ databases: [db],
     seed: Number(values.seed?.[0] ?? 1),
     time: `${limit}s`,
     signal: controller.signal,
@@ -68,21 +68,21 @@ async function hunt(wanted: KnownBug[], faulty: Lane, limit: number): Promise<Ma
   clearTimeout(timer);
   await checks;
   if (comparisons[0]?.failure) throw new Error(comparisons[0].failure);
-  note(`${orm} ${fixedIn} to ${failsOn}: ${JSON.stringify(comparisons[0]?.outcomes)}`);
+  note(`${fixed} to ${release}: ${JSON.stringify(comparisons[0]?.outcomes)}`);
   return hits;
 }
 
 async function undone(): Promise<void> {
   const limit = Number(values.time ?? 120);
-  const bugs = KNOWN_BUGS.filter(({ upstream }) => values.bug?.includes(`${upstream}`) ?? true);
-  const pairOf = ({ orm, failsOn, fixedIn }: KnownBug): string => `${orm} ${fixedIn} to ${failsOn}`;
+  const bugs = KNOWN_BUGS.filter(({ upstream }) => values.bug?.includes(upstream) ?? true);
+  const pairOf = ({ faulty, fixed }: KnownBug): string => `${fixed} to ${faulty}`;
   const times = new Map<KnownBug, number>();
   for (const pair of new Set(bugs.map(pairOf))) {
     const wanted = bugs.filter((bug) => pairOf(bug) === pair);
-    const [{ orm, failsOn, fixedIn }] = wanted as [KnownBug];
+    const [{ faulty: release, fixed, db }] = wanted as [KnownBug];
     // Installs are not timed.
-    await withTarget(`${orm}@${fixedIn}`, DATABASE[orm], async () => {});
-    await withTarget(`${orm}@${failsOn}`, DATABASE[orm], async (target) => {
+    await withTarget(fixed, db, async () => {});
+    await withTarget(release, db, async (target) => {
       const faulty = await Lane.open(target);
       for (const [bug, at] of await hunt(wanted, faulty, limit).finally(() => faulty.close()))
         times.set(bug, at);

@@ -1,6 +1,7 @@
 /** How many cases of the default suites it takes to catch each single fault of the in-memory ORM. */
+import { batchesOf } from '../generators/schedule.js';
 import { parseArgs } from 'node:util';
-import { BATCH_SIZE, batchOf } from '../generators/batch.js';
+import { BATCH_SIZE } from '../generators/batch.js';
 import { isFinding } from '../oracle/verdict.js';
 import { examine } from '../runner/play/examine.js';
 import { Lane } from '../runner/targets/lane.js';
@@ -16,10 +17,11 @@ const faults = Object.keys(FAULTS) as Fault[];
 const correct = await Lane.open(memoryTarget());
 const hunted = new Map<Fault, Lane>();
 for (const fault of faults) hunted.set(fault, await Lane.open(memoryTarget(fault)));
+const batchOf = batchesOf(SUITES, { seed: Number(values.seed), profile: correct.profile });
 const caught = new Map<Fault, number>();
 
 for (let batch = 0; hunted.size > 0 && batch * BATCH_SIZE < Number(values.cases); batch++) {
-  const caseAt = batchOf(SUITES, Number(values.seed), batch, correct.profile);
+  const caseAt = batchOf(batch);
   for (let offset = 0; offset < BATCH_SIZE; offset++) {
     const scenario = caseAt(offset);
     for (const [fault, lane] of hunted) {

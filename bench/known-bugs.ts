@@ -1,15 +1,22 @@
 /** Fixed bugs of real ORMs, and how to recognise each in a shrunk finding. The generators never see this file. */
 
-import { type Feature, featuresOf } from '../features/registry.js';
+import { findingId } from '../oracle/sameness/signature.js';
+import { isFinding } from '../oracle/verdict.js';
+import { minimise } from '../runner/triage/minimise.js';
+import { Lane } from '../runner/targets/lane.js';
+import { note, withTarget } from './common.js';
+import { type WrittenBug } from './bug-files.js';
+import { type Feature, featuresOf, TELLING_FEATURES } from '../features/registry.js';
 import type { Finding } from '../reports/results/format.js';
 import type { RelationSpec, Step } from '../scenario/format.js';
 
 export interface KnownBug {
-  orm: 'mikro-orm' | 'typeorm';
-  /** Its number in the ORM's tracker. */
-  upstream: number;
-  failsOn: string;
-  fixedIn: string;
+  /** Its name in the ORM's tracker. */
+  upstream: string;
+  /** As `--orm` and `--db` take them. */
+  faulty: string;
+  fixed: string;
+  db: string;
   shows(finding: Finding): boolean;
 }
 
@@ -53,13 +60,13 @@ const readsAfterEdit: Sign = ({ scenario: { steps } }) =>
   );
 
 function bug(
-  orm: KnownBug['orm'],
+  orm: 'mikro-orm' | 'typeorm',
   upstream: number,
   failsOn: string,
   fixedIn: string,
   ...signs: Sign[]
 ): KnownBug {
-  return { orm, upstream, failsOn, fixedIn, shows: (finding) => signs.every((sign) => sign(finding)) };
+  return { upstream: `${orm === 'typeorm' ? orm : ''}#${upstream}`, faulty: `${orm}@${failsOn}`, fixed: `${orm}@${fixedIn}`, db: orm === 'typeorm' ? 'sqlite' : 'postgres', shows: (finding) => signs.every((sign) => sign(finding)) };
 }
 
 export const KNOWN_BUGS: KnownBug[] = [
@@ -143,5 +150,25 @@ export const KNOWN_BUGS: KnownBug[] = [
   ),
 ];
 
-/** The database on which each ORM's bugs were reproduced. */
-export const DATABASE: Record<KnownBug['orm'], string> = { 'mikro-orm': 'postgres', typeorm: 'sqlite' };
+/**
+ * A finding shows a written bug if it has the symptom, the features and the kinds of relation of that bug's own scenario, once that is
+ * shrunk. Nothing where the scenario does not tell the releases apart.
+ */
+export async function recognisable({ upstream, releases, db, scenario, reason }: WrittenBug): Promise<KnownBug | undefined> {
+  if (!releases || !scenario || reason) return undefined;
+  const shrunk = await withTarget(releases.faulty, db, async (target) => {
+    const lane = await Lane.open(target);
+    const explanation = await lane.check(scenario);
+    const failed = isFinding(explanation) && (await minimise(lane, { scenario, explanation }, new AbortController().signal));
+    await lane.close();
+    return failed;
+  });
+  if (!shrunk || 'error' in shrunk) return undefined;
+  const signs = [
+    symptom(shrunk.explanation.symptom),
+    ...featuresOf(shrunk.scenario, TELLING_FEATURES).map((feature) => uses(feature)),
+    ...(shrunk.scenario.mapping.relations ?? []).map((spec) => spec.kind.endsWith('one') ? relation((other) => other.kind.endsWith('one')) : kind(spec.kind)),
+  ];
+  note(`${upstream} is ${findingId(shrunk.explanation)} with ${featuresOf(shrunk.scenario, TELLING_FEATURES).join(', ')}`);
+  return { upstream, ...releases, db, shows: (finding) => signs.every((sign) => sign(finding)) };
+}

@@ -1,45 +1,11 @@
-/** Replays a sample of fixed bugs on the releases around each fix. bench/sample/ has a file for each ORM. */
-import { readdirSync } from 'node:fs';
+/** Replays fixed bugs on the releases around each fix: whether the oracle tells the two apart. */
 import { parseArgs } from 'node:util';
-import { z } from 'zod';
-import { readDocument } from '../input/document.js';
-import { shapeProblems } from '../input/shape-problems.js';
 import { isFinding, type Judgement } from '../oracle/verdict.js';
 import { detailOf } from '../runner/play/detail.js';
 import { Lane } from '../runner/targets/lane.js';
-import { FORMAT, type Scenario, scenarioSchema } from '../scenario/format.js';
-import { problemsOf } from '../scenario/validation/scenario.js';
+import type { Scenario } from '../scenario/format.js';
+import { writtenBugs } from './bug-files.js';
 import { printTable, withTarget } from './common.js';
-
-const FOLDER = 'bench/sample';
-
-const fileSchema = z.array(
-  z.strictObject({
-    upstream: z.string(),
-    what: z.string(),
-    /** Why it has no scenario, or why its scenario does not tell the releases apart. */
-    reason: z.string().optional(),
-    /** As `--orm` takes them. */
-    releases: z.strictObject({ faulty: z.string(), fixed: z.string() }).optional(),
-    db: z.string().default('sqlite'),
-    scenario: scenarioSchema.pick({ mapping: true, given: true, steps: true }).optional(),
-  }),
-);
-
-type Bug = Omit<z.infer<typeof fileSchema>[number], 'scenario'> & { scenario?: Scenario };
-
-function bugsIn(file: string): Bug[] {
-  const { data, refuse } = readDocument(`${FOLDER}/${file}`);
-  const parsed = fileSchema.safeParse(data);
-  if (!parsed.success) throw refuse(shapeProblems(fileSchema, data, parsed.error));
-  return parsed.data.map(({ scenario: body, ...bug }, index) => {
-    const scenario: Scenario | undefined = body && { format: FORMAT, ...body };
-    const problems = scenario ? problemsOf(scenario) : [];
-    if (problems.length > 0)
-      throw refuse(problems.map((problem) => ({ ...problem, path: [index, 'scenario', ...problem.path] })));
-    return { ...bug, scenario };
-  });
-}
 
 function judge(release: string, db: string, scenario: Scenario): Promise<Judgement> {
   return withTarget(release, db, async (target) => {
@@ -48,9 +14,8 @@ function judge(release: string, db: string, scenario: Scenario): Promise<Judgeme
   });
 }
 
-const { positionals: only } = parseArgs({ allowPositionals: true });
-const bugs = readdirSync(FOLDER)
-  .flatMap(bugsIn)
+const { positionals: only, values } = parseArgs({ allowPositionals: true, options: { set: { type: 'string', default: 'sample' } } });
+const bugs = writtenBugs(values.set)
   .filter(({ upstream }) => only.length === 0 || only.includes(upstream));
 const rows = [['Bug', 'Faulty release', 'Its verdict', 'Verdict on the fix', 'Remark']];
 let [written, detected] = [0, 0];

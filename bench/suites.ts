@@ -1,4 +1,5 @@
 /** How much of each suite the rules decide on each ORM, and whether any case ends as `error`. Nothing is shrunk. */
+import { batchesOf } from '../generators/schedule.js';
 import { parseArgs } from 'node:util';
 import { ORMS } from '../adapters/orms/registry.js';
 import { BATCH_SIZE, batchOf } from '../generators/batch.js';
@@ -7,7 +8,7 @@ import { Tally } from '../runner/search/tally.js';
 import { Lane } from '../runner/targets/lane.js';
 import { SUITES, suiteNamed } from '../suites/registry.js';
 import type { Suite } from '../suites/suite.js';
-import { embeddedDatabase, note, printTable, withTarget } from './common.js';
+import { embeddedDatabase, note, printTable, trialsOf, withTarget } from './common.js';
 
 const { values } = parseArgs({
   options: {
@@ -22,18 +23,11 @@ const suites = values.suite.map(suiteNamed);
 
 /** Plays the cases that a run of this suite alone would draw. */
 async function play(lane: Lane, suite: Suite): Promise<Tally> {
-  const recipes = [within(suite, lane.profile)];
+  const { profile } = lane;
   const tally = new Tally();
-  for (let batch = 0; batch * BATCH_SIZE < Number(values.cases); batch++) {
-    const caseAt = batchOf(recipes, Number(values.seed), batch, lane.profile);
-    lane.afresh();
-    for (let offset = 0; offset < BATCH_SIZE; offset++) {
-      const scenario = caseAt(offset);
-      const trial = await lane.trial(scenario);
-      tally.add(trial);
-      if (trial.judgement.verdict === 'error')
-        note(`error: ${trial.judgement.message}\n${JSON.stringify(scenario)}`);
-    }
+  for await (const trial of trialsOf(lane, batchesOf([suite], { seed: Number(values.seed), profile }), Number(values.cases))) {
+    tally.add(trial);
+    if (trial.judgement.verdict === 'error') note(`error: ${trial.judgement.message}\n${JSON.stringify(trial.scenario)}`);
   }
   return tally;
 }

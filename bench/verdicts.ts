@@ -1,4 +1,5 @@
 /** The verdicts on cases as they are first drawn. A run draws some undecided ones again, which would flatter the oracle. */
+import { batchesOf } from '../generators/schedule.js';
 import { parseArgs } from 'node:util';
 import { ORMS } from '../adapters/orms/registry.js';
 import { BATCH_SIZE, batchOf } from '../generators/batch.js';
@@ -10,7 +11,7 @@ import { Tally } from '../runner/search/tally.js';
 import { Lane } from '../runner/targets/lane.js';
 import type { Scenario } from '../scenario/format.js';
 import { LONG_SUITES } from '../suites/registry.js';
-import { embeddedDatabase, printTable, withTarget } from './common.js';
+import { embeddedDatabase, printTable, trialsOf, withTarget } from './common.js';
 
 const { values } = parseArgs({
   options: {
@@ -31,18 +32,12 @@ const rows: (string | number)[][] = [['ORM', ...VERDICTS, 'unspecified and forbi
 for (const orm of values.orm) {
   await withTarget(orm, embeddedDatabase(orm), async (target) => {
     const lane = await Lane.open(target);
-    const recipes = LONG_SUITES.map((suite) => within(suite, lane.profile));
+    const batches = batchesOf(LONG_SUITES, { seed: Number(values.seed), profile: lane.profile, keepsOpenCases: true });
     const tally = new Tally();
     let forbidden = 0;
-    for (let batch = 0; batch * BATCH_SIZE < Number(values.cases); batch++) {
-      const caseAt = batchOf(recipes, Number(values.seed), batch);
-      lane.afresh();
-      for (let offset = 0; offset < BATCH_SIZE; offset++) {
-        const scenario = caseAt(offset);
-        const trial = await lane.trial(scenario);
-        tally.add(trial);
-        if (trial.judgement.verdict === 'unspecified' && endsForbidden(scenario, lane.profile)) forbidden++;
-      }
+    for await (const trial of trialsOf(lane, batches, Number(values.cases))) {
+      tally.add(trial);
+      if (trial.judgement.verdict === 'unspecified' && endsForbidden(trial.scenario, lane.profile)) forbidden++;
     }
     await lane.close();
     rows.push([

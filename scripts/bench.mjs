@@ -8,7 +8,7 @@ const BENCHMARKS = {
   coverage: 'coverage',
   verdicts: 'verdicts',
   suites: 'suites',
-  fixes: 'fixes',
+  search: 'search',
   sample: 'sample',
   defects: 'defects',
   gate: 'gate',

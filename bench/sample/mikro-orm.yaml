@@ -24,6 +24,7 @@
       - { op: insert, entity: Cup, rows: { cup: { tags: [tag] } } }
 
 - upstream: "#8064"
+  sameAs: "#8065"
   what: The version check of a batch crashed on a key that nests a composite key
   releases: { faulty: mikro-orm@7.1.7, fixed: mikro-orm@7.1.9 }
   scenario:
@@ -298,6 +299,7 @@
       - { op: flush }
 
 - upstream: "#7476"
+  sameAs: "#7475"
   what: A batch insert with a null link to a composite key gave invalid SQL
   releases: { faulty: mikro-orm@7.0.6, fixed: mikro-orm@7.0.10 }
   db: postgres

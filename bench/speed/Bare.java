@@ -15,7 +15,7 @@ import java.util.logging.LogManager;
 
 /** Plays a tape on a JPA provider in one process, and prints the seconds. */
 public final class Bare {
-  private record Entry(List<String> sql, Request request, boolean restart) {}
+  private record Entry(List<String> sql, Request request) {}
 
   private record Input(Request start, List<Entry> tape) {}
 
@@ -31,9 +31,7 @@ public final class Bare {
     int strays = 0;
     long began = System.nanoTime();
     for (Entry entry : input.tape()) {
-      if (entry.restart()) {
-        worker.start(input.start());
-      } else if (entry.sql() != null) {
+      if (entry.sql() != null) {
         execute(connection, entry.sql());
         log.clear();
       } else if (entry.request().command().equals("map")) {

@@ -14,10 +14,10 @@ const responder = new Responder(process.argv[3] === 'typeorm' ? typeOrm : mikroO
 const client = await openClient(start.connection);
 await responder.respond(start);
 const began = performance.now();
-// Every `map` starts a Node ORM anew, so `restart` has nothing to add.
+
 for (const entry of tape) {
   if ('sql' in entry) await client.script(entry.sql);
-  else if ('request' in entry && entry.request.command !== 'stop') await responder.respond(entry.request);
+  else if ( entry.request.command !== 'stop') await responder.respond(entry.request);
 }
 process.stdout.write(`${(performance.now() - began) / 1000}\n`);
 await responder.close();

@@ -1,4 +1,5 @@
-/** Cases a second under the harness, against the same calls in a bare loop and against a start for every case. */
+/** Cases a second under the harness, against the same calls in a bare loop. */
+import { Lane } from '../../runner/targets/lane.js';
 import { parseArgs } from 'node:util';
 import { search } from '../../runner/search/search.js';
 import { Tally } from '../../runner/search/tally.js';
@@ -7,7 +8,7 @@ import type { Target } from '../../runner/targets/target.js';
 import { type Failed, minimise } from '../../runner/triage/minimise.js';
 import type { Triage } from '../../runner/triage/triage.js';
 import { SUITES } from '../../suites/registry.js';
-import { median, note, printTable, seconds, withTarget } from '../common.js';
+import { median, NO_TRIAGE, note, printTable, seconds, withTarget } from '../common.js';
 import { playBare } from './bare.js';
 import { type Case, recording, tapeOf } from './tape.js';
 
@@ -23,19 +24,10 @@ const { signal } = new AbortController();
 const SHRINKS = 7;
 
 /** Generation, play and judgement are timed. Shrinking is timed apart. */
-async function timed(
-  target: Target,
-  jobs: number,
-  shrinks = 0,
-): Promise<{ rate: number; shrinking: number[] }> {
+async function timed(target: Target): Promise<{ rate: number; failures: Failed[] }> {
   const failures: Failed[] = [];
-  const triage: Triage = {
-    ids: new Set(),
-    add: (failed) => failures.push(failed),
-    ready: async () => {},
-    groups: async () => [],
-  };
-  const pool = await Pool.open(target, jobs);
+  const triage: Triage = { ...NO_TRIAGE, add: (failed) => failures.push(failed) };
+  const pool = await Pool.open(target, 1);
   try {
     const start = performance.now();
     const options = {
@@ -48,54 +40,40 @@ async function timed(
       onProgress() {},
     };
     await search(pool, new Tally(), options, triage);
-    const rate = cases / seconds(start);
-    const shrinking: number[] = [];
-    for (let index = 0; index < Math.min(shrinks, failures.length); index++) {
-      const began = performance.now();
-      await minimise(
-        pool.lanes[0],
-        failures[Math.floor((index * failures.length) / shrinks)] as Failed,
-        signal,
-      );
-      shrinking.push(seconds(began));
-    }
-    return { rate, shrinking };
+    return { rate: cases / seconds(start), failures };
   } finally {
     await pool.close();
   }
 }
 
-const rows: (string | number)[][] = [
-  [
-    'Target',
-    'Floor',
-    'Usual way',
-    'One job',
-    'Of the floor',
-    'Times the usual way',
-    'Two jobs, of the floor',
-    'Shrinking',
-  ],
-];
+async function shrinkTimes(target: Target, failures: Failed[]): Promise<number[]> {
+  const lane = await Lane.open(target);
+  const times: number[] = [];
+  for (const failed of failures.filter((_, index) => index % Math.ceil(failures.length / SHRINKS) === 0)) {
+    const start = performance.now();
+    await minimise(lane, failed, signal);
+    times.push(seconds(start));
+  }
+  await lane.close();
+  return times;
+}
+
+const rows: (string | number)[][] = [['Target', 'Floor', 'One job', 'Of the floor', 'Shrinking']];
 for (const orm of values.orm) {
   for (const db of values.db) {
     await withTarget(orm, db, async (target) => {
       const played: Case[] = [];
-      const one = await timed(recording(target, played), 1);
-      const two = await timed(target, 2, orm === 'hibernate' ? 0 : SHRINKS);
-      const floor = cases / (await playBare(orm, target.server, tapeOf(played, false)));
-      // Only the first case of a mapping has the keys that new tables generate.
-      const sample = played.filter(({ setup }, index) => setup !== played[index - 1]?.setup);
-      const usual =
-        (cases * sample.length) / played.length / (await playBare(orm, target.server, tapeOf(sample, true)));
+      const { rate, failures } = await timed(recording(target, played));
+      const floor = cases / (await playBare(orm, target.server, tapeOf(played)));
+      const shrinking = await shrinkTimes(target, failures);
       rows.push([
         `${orm} on ${db}`,
-        ...[floor, usual, one.rate].map((rate) => rate.toFixed(rate < 10 ? 1 : 0)),
-        ...[one.rate / floor, one.rate / usual, two.rate / floor].map((ratio) => ratio.toFixed(2)),
-        two.shrinking.length > 0 ? `${median(two.shrinking).toFixed(1)} s` : '',
+        ...[floor, rate].map((one) => one.toFixed(0)),
+        (rate / floor).toFixed(2),
+        shrinking.length > 0 ? `${median(shrinking).toFixed(1)} s` : '',
       ]);
       note(rows.at(-1)?.join(' | ') ?? '');
     });
   }
 }
-printTable(rows, `The first three figures are cases a second, over ${cases} cases.`);
+printTable(rows, `The first two figures are cases a second, over ${cases} cases.`);

@@ -8,7 +8,7 @@ import type { Request } from '../../adapters/worker/protocol.js';
 import type { Target } from '../../runner/targets/target.js';
 import type { Schema } from '../../scenario/storage/schema.js';
 
-export type TapeEntry = { sql: string[] } | { request: Request } | { restart: true };
+export type TapeEntry = { sql: string[] } | { request: Request } ;
 
 export interface Case {
   /** Makes its tables and maps them. Cases of one mapping share this list. */
@@ -63,16 +63,9 @@ export function recording(target: Target, cases: Case[]): Target {
   };
 }
 
-/** With `afresh`, every case starts the ORM and builds its schema, as a plain property test would. */
-export function tapeOf(cases: Case[], afresh: boolean): TapeEntry[] {
+export function tapeOf(cases: Case[]): TapeEntry[] {
   return cases.flatMap(({ setup, body }, index) => {
     const previous = cases[index - 1];
-    if (!afresh && previous?.setup === setup) return body;
-    return [
-      ...(previous ? [previous.teardown] : []),
-      ...(afresh ? [{ restart: true } as const] : []),
-      ...setup,
-      ...body,
-    ];
+    return previous?.setup === setup ? body : [...(previous ? [previous.teardown] : []), ...setup, ...body];
   });
 }

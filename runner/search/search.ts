@@ -34,6 +34,8 @@ export interface SearchResult {
   findings: Finding[];
   groups: Group[];
   combinations?: Coverage;
+  /** In milliseconds, where the triage keeps count. */
+  shrinking?: number;
   /** Why the target was given up. */
   failure?: string;
 }
@@ -138,5 +140,5 @@ export async function search(
   const groups = await triage.groups();
   const findings = findingsOf(groups);
   options.onProgress(tally.cases, findings.length);
-  return { findings, groups, combinations: covered?.summary(), ...(failure && { failure }) };
+  return { findings, groups, combinations: covered?.summary(), shrinking: triage.spent, ...(failure && { failure }) };
 }

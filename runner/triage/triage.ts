@@ -10,6 +10,8 @@ import { type Failed, type Lost, minimise, sampleOf } from './minimise.js';
 export interface Triage {
   /** The ids of the findings so far. */
   readonly ids: ReadonlySet<string>;
+  /** The milliseconds that shrinking has taken on all lanes together, if it keeps count. */
+  readonly spent?: number;
   /** Failures must arrive in the order of their cases. */
   add(failed: Failed): void;
   /** Resolves when the search may go on without leaving the shrinking far behind. */
