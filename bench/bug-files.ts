@@ -1,11 +1,12 @@
 /** Fixed bugs of real ORMs that are written as scenarios. The generators never see them. */
-import { readScenario } from '../scenario/read.js';
+
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { readDocument } from '../input/document.js';
 import { shapeProblems } from '../input/shape-problems.js';
 import { FORMAT, type Scenario, type Setting, scenarioSchema } from '../scenario/format.js';
+import { readScenario } from '../scenario/read.js';
 import { problemsOf } from '../scenario/validation/scenario.js';
 
 const fileSchema = z.array(
@@ -42,7 +43,14 @@ const ENHANCED: Setting[] = ['enhanced'];
 const BATCHED: Setting[] = ['batched', 'ordered-writes'];
 
 /** The tests replay these too, so their scenarios are in testing/scenarios. */
-const FIXES: [scenario: string, upstream: string, orm: string, faulty: string, fixed: string, settings?: Setting[]][] = [
+const FIXES: [
+  scenario: string,
+  upstream: string,
+  orm: string,
+  faulty: string,
+  fixed: string,
+  settings?: Setting[],
+][] = [
   ['enhanced-orphans', 'HHH-20146', 'hibernate', '7.4.3', '7.4.4', ENHANCED],
   ['merge-null-map', 'HHH-18842', 'hibernate', '6.6.2', '6.6.3'],
   ['load-after-queued-add', 'HHH-13815', 'hibernate', '6.6.3', '6.6.4'],

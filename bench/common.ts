@@ -1,15 +1,16 @@
 /** What the benchmarks share: their arguments, their targets and their tables. */
-import { type Scenario } from '../scenario/format.js';
-import { BATCH_SIZE } from '../generators/batch.js';
-import { type Batches } from '../generators/schedule.js';
-import { type Lane, type Trial } from '../runner/targets/lane.js';
-import { type Triage } from '../runner/triage/triage.js';
+
 import { availableParallelism, cpus } from 'node:os';
 import { databaseSource } from '../adapters/databases/registry.js';
 import { ormChoice } from '../adapters/orms/choice.js';
 import { ORMS } from '../adapters/orms/registry.js';
+import { BATCH_SIZE } from '../generators/batch.js';
+import type { Batches } from '../generators/schedule.js';
 import { markdownTable } from '../reports/text/markdown.js';
+import type { Lane, Trial } from '../runner/targets/lane.js';
 import { prepareTarget, type Target } from '../runner/targets/target.js';
+import type { Triage } from '../runner/triage/triage.js';
+import type { Scenario } from '../scenario/format.js';
 
 export function note(message: string): void {
   process.stderr.write(`${message}\n`);
@@ -37,7 +38,11 @@ export async function withTarget<T>(
 export const NO_TRIAGE: Triage = { ids: new Set(), add() {}, ready: async () => {}, groups: async () => [] };
 
 /** Plays a run's first cases in their order, and shrinks nothing. */
-export async function* trialsOf(lane: Lane, batches: Batches, cases: number): AsyncIterable<Trial & { scenario: Scenario }> {
+export async function* trialsOf(
+  lane: Lane,
+  batches: Batches,
+  cases: number,
+): AsyncIterable<Trial & { scenario: Scenario }> {
   for (let batch = 0; batch * BATCH_SIZE < cases; batch++) {
     const caseAt = batches(batch);
     lane.afresh();

@@ -56,7 +56,7 @@ async function hunt(wanted: KnownBug[], faulty: Lane, limit: number): Promise<Ma
   };
   const timer = setTimeout(() => controller.abort(), limit * 1000);
   const { comparisons } = await compare(fixed, release, {
- databases: [db],
+    databases: [db],
     seed: Number(values.seed?.[0] ?? 1),
     time: `${limit}s`,
     signal: controller.signal,

@@ -1,7 +1,8 @@
 /** How many cases of the default suites it takes to catch each single fault of the in-memory ORM. */
-import { batchesOf } from '../generators/schedule.js';
+
 import { parseArgs } from 'node:util';
 import { BATCH_SIZE } from '../generators/batch.js';
+import { batchesOf } from '../generators/schedule.js';
 import { isFinding } from '../oracle/verdict.js';
 import { examine } from '../runner/play/examine.js';
 import { Lane } from '../runner/targets/lane.js';

@@ -1,14 +1,14 @@
 /** Fixed bugs of real ORMs, and how to recognise each in a shrunk finding. The generators never see this file. */
 
+import { type Feature, featuresOf, TELLING_FEATURES } from '../features/registry.js';
 import { findingId } from '../oracle/sameness/signature.js';
 import { isFinding } from '../oracle/verdict.js';
-import { minimise } from '../runner/triage/minimise.js';
-import { Lane } from '../runner/targets/lane.js';
-import { note, withTarget } from './common.js';
-import { type WrittenBug } from './bug-files.js';
-import { type Feature, featuresOf, TELLING_FEATURES } from '../features/registry.js';
 import type { Finding } from '../reports/results/format.js';
+import { Lane } from '../runner/targets/lane.js';
+import { minimise } from '../runner/triage/minimise.js';
 import type { RelationSpec, Step } from '../scenario/format.js';
+import type { WrittenBug } from './bug-files.js';
+import { note, withTarget } from './common.js';
 
 export interface KnownBug {
   /** Its name in the ORM's tracker. */
@@ -66,7 +66,13 @@ function bug(
   fixedIn: string,
   ...signs: Sign[]
 ): KnownBug {
-  return { upstream: `${orm === 'typeorm' ? orm : ''}#${upstream}`, faulty: `${orm}@${failsOn}`, fixed: `${orm}@${fixedIn}`, db: orm === 'typeorm' ? 'sqlite' : 'postgres', shows: (finding) => signs.every((sign) => sign(finding)) };
+  return {
+    upstream: `${orm === 'typeorm' ? orm : ''}#${upstream}`,
+    faulty: `${orm}@${failsOn}`,
+    fixed: `${orm}@${fixedIn}`,
+    db: orm === 'typeorm' ? 'sqlite' : 'postgres',
+    shows: (finding) => signs.every((sign) => sign(finding)),
+  };
 }
 
 export const KNOWN_BUGS: KnownBug[] = [
@@ -154,12 +160,20 @@ export const KNOWN_BUGS: KnownBug[] = [
  * A finding shows a written bug if it has the symptom, the features and the kinds of relation of that bug's own scenario, once that is
  * shrunk. Nothing where the scenario does not tell the releases apart.
  */
-export async function recognisable({ upstream, releases, db, scenario, reason }: WrittenBug): Promise<KnownBug | undefined> {
+export async function recognisable({
+  upstream,
+  releases,
+  db,
+  scenario,
+  reason,
+}: WrittenBug): Promise<KnownBug | undefined> {
   if (!releases || !scenario || reason) return undefined;
   const shrunk = await withTarget(releases.faulty, db, async (target) => {
     const lane = await Lane.open(target);
     const explanation = await lane.check(scenario);
-    const failed = isFinding(explanation) && (await minimise(lane, { scenario, explanation }, new AbortController().signal));
+    const failed =
+      isFinding(explanation) &&
+      (await minimise(lane, { scenario, explanation }, new AbortController().signal));
     await lane.close();
     return failed;
   });
@@ -167,8 +181,12 @@ export async function recognisable({ upstream, releases, db, scenario, reason }:
   const signs = [
     symptom(shrunk.explanation.symptom),
     ...featuresOf(shrunk.scenario, TELLING_FEATURES).map((feature) => uses(feature)),
-    ...(shrunk.scenario.mapping.relations ?? []).map((spec) => spec.kind.endsWith('one') ? relation((other) => other.kind.endsWith('one')) : kind(spec.kind)),
+    ...(shrunk.scenario.mapping.relations ?? []).map((spec) =>
+      spec.kind.endsWith('one') ? relation((other) => other.kind.endsWith('one')) : kind(spec.kind),
+    ),
   ];
-  note(`${upstream} is ${findingId(shrunk.explanation)} with ${featuresOf(shrunk.scenario, TELLING_FEATURES).join(', ')}`);
+  note(
+    `${upstream} is ${findingId(shrunk.explanation)} with ${featuresOf(shrunk.scenario, TELLING_FEATURES).join(', ')}`,
+  );
   return { upstream, ...releases, db, shows: (finding) => signs.every((sign) => sign(finding)) };
 }

@@ -20,14 +20,22 @@ const { values } = parseArgs({
 const limit = Number(values.time);
 
 function isWanted(upstream: string, faulty = ''): boolean {
-  return (values.bug?.includes(upstream) ?? true) && (values.orm?.some((orm) => faulty.startsWith(orm)) ?? true);
+  return (
+    (values.bug?.includes(upstream) ?? true) && (values.orm?.some((orm) => faulty.startsWith(orm)) ?? true)
+  );
 }
 
 async function wantedBugs(): Promise<KnownBug[]> {
-  const bugs = values['first-try'] ? [] : KNOWN_BUGS.filter(({ upstream, faulty }) => isWanted(upstream, faulty));
+  const bugs = values['first-try']
+    ? []
+    : KNOWN_BUGS.filter(({ upstream, faulty }) => isWanted(upstream, faulty));
   for (const written of (values['first-try'] ? ['unseen'] : ['sample', 'fixes']).flatMap(writtenBugs)) {
     const names = [written.upstream, written.sameAs];
-    if (!isWanted(written.upstream, written.releases?.faulty) || bugs.some(({ upstream }) => names.includes(upstream))) continue;
+    if (
+      !isWanted(written.upstream, written.releases?.faulty) ||
+      bugs.some(({ upstream }) => names.includes(upstream))
+    )
+      continue;
     const bug = await recognisable(written);
     if (bug) bugs.push(bug);
   }
@@ -96,7 +104,13 @@ printTable(
       faulty,
       ...hits.map((at) => (at === undefined ? 'missed' : `${at.toFixed(0)} s`)),
     ]),
-    ['Found', '', ...values.seed.map((_, index) => `${all.filter((hits) => hits[index] !== undefined).length} of ${bugs.length}`)],
+    [
+      'Found',
+      '',
+      ...values.seed.map(
+        (_, index) => `${all.filter((hits) => hits[index] !== undefined).length} of ${bugs.length}`,
+      ),
+    ],
   ],
   `Median to the first hit, with a miss counted as ${limit} s: ${median(all.flat().map((at) => at ?? limit)).toFixed(1)} s`,
 );

@@ -14,9 +14,11 @@ function judge(release: string, db: string, scenario: Scenario): Promise<Judgeme
   });
 }
 
-const { positionals: only, values } = parseArgs({ allowPositionals: true, options: { set: { type: 'string', default: 'sample' } } });
-const bugs = writtenBugs(values.set)
-  .filter(({ upstream }) => only.length === 0 || only.includes(upstream));
+const { positionals: only, values } = parseArgs({
+  allowPositionals: true,
+  options: { set: { type: 'string', default: 'sample' } },
+});
+const bugs = writtenBugs(values.set).filter(({ upstream }) => only.length === 0 || only.includes(upstream));
 const rows = [['Bug', 'Faulty release', 'Its verdict', 'Verdict on the fix', 'Remark']];
 let [written, detected] = [0, 0];
 for (const { upstream, releases, db, scenario, reason = '' } of bugs) {

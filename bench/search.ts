@@ -26,10 +26,13 @@ function share(coverage: Coverage | undefined, kind: keyof Coverage): string {
   return percent(coverage?.[kind].covered, coverage?.[kind].of);
 }
 
-async function searched(target: Target, isTimed: boolean): Promise<SearchResult & { tally: Tally;  time: number }> {
+async function searched(
+  target: Target,
+  isTimed: boolean,
+): Promise<SearchResult & { tally: Tally; time: number }> {
   const pool = await Pool.open(target, JOBS);
   const [tally, start] = [new Tally(), performance.now()];
-  
+
   const options = {
     recipes: SUITES,
     seed: Number(values.seed),
@@ -38,7 +41,6 @@ async function searched(target: Target, isTimed: boolean): Promise<SearchResult 
     folder: '',
     signal: new AbortController().signal,
     onProgress() {},
-    
   };
   try {
     const result = await search(pool, tally, options, isTimed ? undefined : NO_TRIAGE);
@@ -48,7 +50,18 @@ async function searched(target: Target, isTimed: boolean): Promise<SearchResult 
   }
 }
 
-const rows = [['ORM', 'Pairs by default', 'Cases', 'Triples', 'Findings', 'Time spent shrinking', 'Cases at a known finding', 'Errors']];
+const rows = [
+  [
+    'ORM',
+    'Pairs by default',
+    'Cases',
+    'Triples',
+    'Findings',
+    'Time spent shrinking',
+    'Cases at a known finding',
+    'Errors',
+  ],
+];
 for (const orm of values.orm) {
   await withTarget(orm, embeddedDatabase(orm), async (target) => {
     const counted = await searched(target, false);

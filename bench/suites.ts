@@ -1,9 +1,8 @@
 /** How much of each suite the rules decide on each ORM, and whether any case ends as `error`. Nothing is shrunk. */
-import { batchesOf } from '../generators/schedule.js';
+
 import { parseArgs } from 'node:util';
 import { ORMS } from '../adapters/orms/registry.js';
-import { BATCH_SIZE, batchOf } from '../generators/batch.js';
-import { within } from '../generators/recipe.js';
+import { batchesOf } from '../generators/schedule.js';
 import { Tally } from '../runner/search/tally.js';
 import { Lane } from '../runner/targets/lane.js';
 import { SUITES, suiteNamed } from '../suites/registry.js';
@@ -25,9 +24,14 @@ const suites = values.suite.map(suiteNamed);
 async function play(lane: Lane, suite: Suite): Promise<Tally> {
   const { profile } = lane;
   const tally = new Tally();
-  for await (const trial of trialsOf(lane, batchesOf([suite], { seed: Number(values.seed), profile }), Number(values.cases))) {
+  for await (const trial of trialsOf(
+    lane,
+    batchesOf([suite], { seed: Number(values.seed), profile }),
+    Number(values.cases),
+  )) {
     tally.add(trial);
-    if (trial.judgement.verdict === 'error') note(`error: ${trial.judgement.message}\n${JSON.stringify(trial.scenario)}`);
+    if (trial.judgement.verdict === 'error')
+      note(`error: ${trial.judgement.message}\n${JSON.stringify(trial.scenario)}`);
   }
   return tally;
 }

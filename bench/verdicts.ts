@@ -1,9 +1,8 @@
 /** The verdicts on cases as they are first drawn. A run draws some undecided ones again, which would flatter the oracle. */
-import { batchesOf } from '../generators/schedule.js';
+
 import { parseArgs } from 'node:util';
 import { ORMS } from '../adapters/orms/registry.js';
-import { BATCH_SIZE, batchOf } from '../generators/batch.js';
-import { within } from '../generators/recipe.js';
+import { batchesOf } from '../generators/schedule.js';
 import { predict } from '../oracle/predict.js';
 import type { Profile } from '../oracle/profile/profile.js';
 import { VERDICTS } from '../oracle/verdict.js';
@@ -32,12 +31,17 @@ const rows: (string | number)[][] = [['ORM', ...VERDICTS, 'unspecified and forbi
 for (const orm of values.orm) {
   await withTarget(orm, embeddedDatabase(orm), async (target) => {
     const lane = await Lane.open(target);
-    const batches = batchesOf(LONG_SUITES, { seed: Number(values.seed), profile: lane.profile, keepsOpenCases: true });
+    const batches = batchesOf(LONG_SUITES, {
+      seed: Number(values.seed),
+      profile: lane.profile,
+      keepsOpenCases: true,
+    });
     const tally = new Tally();
     let forbidden = 0;
     for await (const trial of trialsOf(lane, batches, Number(values.cases))) {
       tally.add(trial);
-      if (trial.judgement.verdict === 'unspecified' && endsForbidden(trial.scenario, lane.profile)) forbidden++;
+      if (trial.judgement.verdict === 'unspecified' && endsForbidden(trial.scenario, lane.profile))
+        forbidden++;
     }
     await lane.close();
     rows.push([

@@ -17,7 +17,7 @@ const began = performance.now();
 
 for (const entry of tape) {
   if ('sql' in entry) await client.script(entry.sql);
-  else if ( entry.request.command !== 'stop') await responder.respond(entry.request);
+  else if (entry.request.command !== 'stop') await responder.respond(entry.request);
 }
 process.stdout.write(`${(performance.now() - began) / 1000}\n`);
 await responder.close();

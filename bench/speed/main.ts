@@ -1,8 +1,9 @@
 /** Cases a second under the harness, against the same calls in a bare loop. */
-import { Lane } from '../../runner/targets/lane.js';
+
 import { parseArgs } from 'node:util';
 import { search } from '../../runner/search/search.js';
 import { Tally } from '../../runner/search/tally.js';
+import { Lane } from '../../runner/targets/lane.js';
 import { Pool } from '../../runner/targets/pool.js';
 import type { Target } from '../../runner/targets/target.js';
 import { type Failed, minimise } from '../../runner/triage/minimise.js';

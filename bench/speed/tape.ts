@@ -8,7 +8,7 @@ import type { Request } from '../../adapters/worker/protocol.js';
 import type { Target } from '../../runner/targets/target.js';
 import type { Schema } from '../../scenario/storage/schema.js';
 
-export type TapeEntry = { sql: string[] } | { request: Request } ;
+export type TapeEntry = { sql: string[] } | { request: Request };
 
 export interface Case {
   /** Makes its tables and maps them. Cases of one mapping share this list. */

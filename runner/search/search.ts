@@ -140,5 +140,11 @@ export async function search(
   const groups = await triage.groups();
   const findings = findingsOf(groups);
   options.onProgress(tally.cases, findings.length);
-  return { findings, groups, combinations: covered?.summary(), shrinking: triage.spent, ...(failure && { failure }) };
+  return {
+    findings,
+    groups,
+    combinations: covered?.summary(),
+    shrinking: triage.spent,
+    ...(failure && { failure }),
+  };
 }

@@ -30,7 +30,7 @@ export class AdaptiveTriage implements Triage {
   /** The finding at which the latest failure with these looks has ended. */
   private readonly endings = new Map<string, string>();
   private readonly start = performance.now();
-  
+
   spent = 0;
 
   constructor(

@@ -130,7 +130,12 @@ behaviours:
         given: *redCup
         steps:
           - { op: load, object: cup }
-          - { op: patch, object: cup, values: { note: chipped }, unmapped: [__proto__, constructor, prototype] }
+          - {
+              op: patch,
+              object: cup,
+              values: { note: chipped },
+              unmapped: [__proto__, constructor, prototype],
+            }
           - { op: flush }
 
   - id: object-has-a-lazy-field
