@@ -19,6 +19,7 @@ databases: [sqlite, postgres, mariadb]
 
 suites:
   - catalogue
+  - combinations
   - flush-order
   - orphan-removal
   - cascade
@@ -42,7 +43,8 @@ suites:
   - mixed
 
 # Cases rather than time, so that the night's seed repeats the night on any machine.
-cases: 2000
+# These give two batches to each suite of long cases.
+cases: 4160
 
 # The site is public, so each finding is put to its standalone test first.
 confirm: true

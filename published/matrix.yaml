@@ -5,6 +5,7 @@ orms: [mikro-orm, typeorm, hibernate, eclipselink, openjpa, sqlalchemy]
 databases: [sqlite, postgres, mariadb]
 suites:
   - catalogue
+  - combinations
   - flush-order
   - orphan-removal
   - cascade
@@ -27,6 +28,6 @@ suites:
   - settings
   - mixed
 seed: 1
-# Two batches of each suite.
-cases: 840
+# The opening of small cases, and then a batch of each other suite.
+cases: 2480
 confirm: true

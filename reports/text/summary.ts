@@ -1,8 +1,10 @@
 /** How a run ends in the terminal: the worst defect, a line for each other, the totals and the next command. */
+
 import { groupBy, sum } from '../../base/collections.js';
 import { joined } from '../../base/text.js';
 import { VERDICTS } from '../../oracle/verdict.js';
 import { type Defect, defectsOf } from '../defects/defects.js';
+import { type Coverage, coverageText } from '../results/combinations.js';
 import type { Results, TargetResult } from '../results/format.js';
 import { columns } from './columns.js';
 import { type Commands, defectHead, defectLines } from './defect.js';
@@ -37,6 +39,7 @@ export function summaryText(results: Results, commands: Commands, terminal: Term
   const tail = [
     ...cut(remarks(results), MAX_REMARKS),
     ...totals(results),
+    ...coverageLine(results),
     countLine(all, results),
     ...(next ? [`Next: ${next}`] : []),
   ];
@@ -62,6 +65,16 @@ function remarks({ targets }: Results): string[] {
       (line) => `${printable(targetName(target))}: ${line}`,
     ),
   );
+}
+
+function coverageLine({ targets }: Results): string[] {
+  const share = ({ pairs }: Coverage): number => pairs.covered / pairs.of;
+  const [least, ...others] = targets
+    .flatMap(({ combinations }) => combinations ?? [])
+    .sort((a, b) => share(a) - share(b));
+  return least
+    ? [`Covered ${coverageText(least)}${others.length > 0 ? ', on the target with the fewest' : ''}.`]
+    : [];
 }
 
 function countLine(defects: Defect[], { targets, catalogue }: Results): string {

@@ -7,6 +7,7 @@ import type { Digest } from '../../digest/digest.js';
 import { allGaps } from '../../digest/gaps.js';
 import { LABELS } from '../../digest/marks.js';
 import { budgetText, provenanceOf } from '../../digest/provenance.js';
+import { coverageText } from '../../results/combinations.js';
 import type { Results } from '../../results/format.js';
 import { properName } from '../../text/names.js';
 import { type Content, html, list, table } from '../html.js';
@@ -58,11 +59,22 @@ function targetLine({ orm, variant, database }: Column): Content[] {
 function countsHtml({ columns, runs }: Digest): Content {
   const numbers = new Map(runs.map((run, index) => [run, index + 1]));
   const lines = columns.flatMap(({ title: name, parts }) =>
-    parts.map(({ run, result }) => ({ name, run: numbers.get(run), counts: caseCounts(result) })),
+    parts.map(({ run, result }) => ({
+      name,
+      run: numbers.get(run),
+      counts: caseCounts(result),
+      covered: result.combinations,
+    })),
   );
   const labels = LABELS.filter((label) => lines.some(({ counts }) => counts[label] > 0));
-  const rows = lines.map(({ name, run, counts }) => [name, run, ...labels.map((label) => counts[label])]);
-  return table(['Target', 'Run', ...labels], rows);
+  const hasCoverage = lines.some(({ covered }) => covered);
+  const rows = lines.map(({ name, run, counts, covered }) => [
+    name,
+    run,
+    ...labels.map((label) => counts[label]),
+    ...(hasCoverage ? [covered && coverageText(covered)] : []),
+  ]);
+  return table(['Target', 'Run', ...labels, ...(hasCoverage ? ['Covered'] : [])], rows);
 }
 
 function previousHtml({ previous, columns }: Digest): Content {
