@@ -125,7 +125,7 @@ function tableOf(mapping: Mapping, name: string): string {
   return mapping.entities[holder]?.table ?? holder.toLowerCase();
 }
 
-function keyColumnsOf(mapping: Mapping, name: string): KeyColumn[] {
+export function keyColumnsOf(mapping: Mapping, name: string): KeyColumn[] {
   const root = rootOf(mapping, name);
   const key = mapping.entities[root]?.key;
   if (typeof key === 'object') {

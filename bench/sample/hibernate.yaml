@@ -38,7 +38,28 @@
       - { op: update, entity: Cup, rows: { cup: { serial: b, note: c } } }
 - upstream: HHH-19056
   what: Persist fails while the embedded key that the relations fill is null
-  reason: A new object always starts with an empty embedded key.
+  releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities:
+        Dish: { key: sequence }
+        Herb: { key: sequence }
+        Pinch: { key: { derivedFrom: [dish, herb] }, nullKey: true }
+      relations:
+        - kind: many-to-one
+          owner: { entity: Pinch, property: dish }
+          inverse: { entity: Dish, property: pinches, cascade: [persist] }
+        - kind: many-to-one
+          owner: { entity: Pinch, property: herb, cascade: [persist] }
+          inverse: { entity: Herb }
+    steps:
+      - { op: new, object: dish, entity: Dish }
+      - { op: new, object: herb, entity: Herb }
+      - { op: new, object: pinch, entity: Pinch, values: { dish: dish, herb: herb } }
+      - { op: add, object: dish, property: pinches, member: pinch }
+      - { op: persist, object: dish }
+      - { op: flush }
 - upstream: HHH-18742
   what: An upsert leaves an immutable natural key out of the row that it inserts
   releases: { faulty: hibernate@7.3.0.Final, fixed: hibernate@7.4.3.Final }
@@ -77,13 +98,31 @@
   reason: A relation cannot point at unrelated entities.
 - upstream: HHH-20187
   what: Validation crashes on a collection that a stateless session writes
-  reason: A mapping has no Bean Validation constraints.
+  releases: { faulty: hibernate@7.2.4.Final, fixed: hibernate@7.2.5.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities: { Cup: { fields: { note: {} }, collections: { marks: { kind: set } } } }
+      settings: [validated]
+    steps:
+      - { op: upsert, entity: Cup, rows: { cup: { note: a, marks: [b] } } }
 - upstream: HHH-20101
   what: A subtype of a generic abstract entity cannot be persisted
   reason: An entity has no type parameters.
 - upstream: HHH-20087
   what: A stateless upsert with a collection crashes under validation
-  reason: A mapping has no Bean Validation constraints.
+  releases: { faulty: hibernate@7.2.1.Final, fixed: hibernate@7.2.2.Final }
+  db: postgres
+  scenario:
+    mapping:
+      entities: { Tray: {}, Cup: {} }
+      relations:
+        - { kind: one-to-many, owner: { entity: Tray, property: cups }, inverse: { entity: Cup } }
+      settings: [validated]
+    given:
+      cup: { entity: Cup }
+    steps:
+      - { op: upsert, entity: Tray, rows: { tray: { cups: [cup] } } }
 - upstream: HHH-18217
   what: An upsert of a row with nothing but a key stores nothing or fails
   reason: Every row has a label.

@@ -1,4 +1,5 @@
 /** Keys that are more than one assigned or generated number. */
+import { omit } from '../../base/collections.js';
 import { givesKey, ownedToOnes } from '../../scenario/layout-of.js';
 import { withoutEntityOption, withRelations } from '../edits.js';
 import { family } from '../family.js';
@@ -47,7 +48,10 @@ export const keys = family({
       entity: ({ key }) => key === 'converted',
       weights: { keys: 10, values: 25, 'direct-writes': 12, mixed: 4 },
     },
-    'null-key': { entity: ({ nullKey }) => !!nullKey },
+    'null-key': {
+      entity: ({ nullKey }) => !!nullKey,
+      weights: { keys: 35, bulk: 10, 'direct-writes': 10, mixed: 10 },
+    },
     'zero-key': {
       isBasic: true,
       scenario: ({ given = {}, steps }) =>
@@ -81,20 +85,26 @@ export const keys = family({
         if (typeof spec.key !== 'object') spec.key = key;
       });
     }
+    decorator.entities('null-key', 60, (spec) => {
+      spec.nullKey = true;
+    });
   },
   without(scenario) {
+    const withKeyObjects = withoutEntityOption(scenario, 'nullKey');
     // A relation that gave a key was required without saying so.
-    const explicit = withRelations(scenario, (relation) =>
+    const explicit = withRelations(withKeyObjects, (relation) =>
       givesKey(scenario.mapping, relation) ? { ...relation, required: true } : relation,
     );
-    return [withoutEntityOption(explicit, 'key')];
+    return [withoutEntityOption(explicit, 'key'), withKeyObjects];
   },
-  simpler: (spec) => (spec.key && spec.key !== 'generated' ? [{ ...spec, key: 'generated' }] : []),
+  simpler: (spec) =>
+    spec.key && spec.key !== 'generated' ? [{ ...omit(spec, 'nullKey'), key: 'generated' }] : [],
   words: {
-    entity: ({ key = 'assigned' }) => [
+    entity: ({ key = 'assigned', nullKey }) => [
       typeof key === 'object'
         ? `key from ${key.derivedFrom.join(' and ')}`
         : key !== 'assigned' && `${key} key`,
+      nullKey && 'key object null at first',
     ],
   },
 });

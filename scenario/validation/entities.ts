@@ -3,7 +3,15 @@
 import { unknownName } from '../../input/input-error.js';
 import type { Path, Problem } from '../../input/problem.js';
 import type { EntitySpec, Mapping } from '../format.js';
-import { derivedFrom, inheritanceOf, lineageOf, ownedRelation, ownedToOnes, rootOf } from '../layout-of.js';
+import {
+  derivedFrom,
+  inheritanceOf,
+  keyColumnsOf,
+  lineageOf,
+  ownedRelation,
+  ownedToOnes,
+  rootOf,
+} from '../layout-of.js';
 import { type Edge, reaches } from '../reachability.js';
 import { checkEmbedded, checkFields, checkSupplied } from './fields.js';
 
@@ -15,6 +23,7 @@ export function entityProblems(mapping: Mapping): Problem[] {
     checkBase,
     checkSubtype,
     checkKey,
+    checkNullKey,
     checkUnique,
     checkFields,
     checkSupplied,
@@ -41,7 +50,7 @@ function checkBase(mapping: Mapping, name: string, spec: EntitySpec, report: Rep
 
 function checkSubtype(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {
   if (spec.extends === undefined) return;
-  for (const key of ['key', 'version', 'readOnly', 'equality'] as const) {
+  for (const key of ['key', 'nullKey', 'version', 'readOnly', 'equality'] as const) {
     if (spec[key] !== undefined)
       report([key], `only ${rootOf(mapping, name)}, the root of the hierarchy, can set this`);
   }
@@ -78,6 +87,11 @@ function checkKey(mapping: Mapping, name: string, spec: EntitySpec, report: Repo
     else if (reaches(edges, rootOf(mapping, relation.inverse.entity), name))
       report(at, `the key of ${name} would be derived from itself`);
   }
+}
+
+function checkNullKey(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {
+  if (spec.nullKey && (derivedFrom(spec).length === 0 || keyColumnsOf(mapping, name).length < 2))
+    report(['nullKey'], 'only a derived key of several columns has a key object that relations fill');
 }
 
 function checkUnique(mapping: Mapping, name: string, spec: EntitySpec, report: Report): void {

@@ -14,7 +14,8 @@ import { printingOf } from './mapping/printing.js';
 import { workerSource } from './mapping/worker-source.js';
 import { type Artifact, fetchJar, fetchJars, GSON, H2, isSnapshot } from './maven.js';
 import { sharedProperties, WORKER_PROPERTIES } from './properties.js';
-import { majorOf, type Provider, vendorOf } from './providers.js';
+import { majorOf, type Provider, type Vendor, vendorOf } from './providers.js';
+import { validatorOf } from './validation.js';
 import { defaultVersion, nearestVersion, publishedVersion, releaseJars } from './versions.js';
 
 const SOURCES = join(PACKAGE_ROOT, 'adapters', 'orms', 'jpa', 'src');
@@ -59,8 +60,12 @@ const gathered = new Map<string, Gathered>();
 
 export async function install(provider: Provider, options: InstallOptions): Promise<WorkerCommand> {
   const { java, version, jars, worker } = await gather(provider, options);
-  const classPath = [...worker, ...jars, ...(await supportJars(provider, version, options))].join(delimiter);
   const vendor = vendorOf(provider, version);
+  const support = await supportJars(provider, version, options);
+  // Any mapping may ask for the validator. Until one does, none of its classes is loaded.
+  const classPath = [...worker, ...jars, ...support, ...(await validatorJars(vendor, options.notify))].join(
+    delimiter,
+  );
   const properties = { ...sharedProperties(vendor, options.dialect), ...WORKER_PROPERTIES[provider.name] };
   return {
     program: java,
@@ -134,6 +139,12 @@ export async function supportJars(
     ...(await databaseJars(provider, version, options)),
     ...(json ? await fetchJars(`${json.id}-${json.version}`, [json], options.notify) : []),
   ];
+}
+
+/** They go last, since the provider's own release of a library that both use must win. */
+export function validatorJars(vendor: Vendor, notify: InstallOptions['notify']): Promise<string[]> {
+  const validator = validatorOf(vendor);
+  return fetchJars(`${validator.id}-${validator.version}`, [validator], notify);
 }
 
 async function databaseJars(

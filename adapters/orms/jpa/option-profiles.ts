@@ -1,7 +1,7 @@
 /** What each provider has of supplied values, locks, special loads, column options and settings. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing, onlyOn } from '../cite.js';
+import { onlyOn } from '../cite.js';
 import {
   CACHE_BESIDE_DIRECT_WRITE,
   CACHE_BESIDE_SECOND_WRITER,
@@ -10,40 +10,9 @@ import {
   EMBEDDED_INTERCEPTED_FIELD,
   ENHANCED_EDIT_IN_PLACE,
 } from './refusals.js';
-import { spec } from './spec.js';
+import { eclipseLinkDocs, extensions, guide, hibernateCode, javadoc, openJpaDocs, spec } from './spec.js';
 
 type Part = Required<Pick<ProfileDeclaration, 'semantics' | 'cannot' | 'refuses'>>;
-
-const guide = citing(
-  'docs',
-  'Hibernate User Guide',
-  'https://docs.hibernate.org/orm/7.4/userguide/html_single/',
-);
-const javadoc = citing(
-  'docs',
-  'Hibernate Javadoc',
-  'https://docs.hibernate.org/orm/7.4/javadocs/org/hibernate/',
-);
-const sqliteDialect = citing(
-  'code',
-  'Hibernate',
-  'https://github.com/hibernate/hibernate-orm/blob/7.4/hibernate-community-dialects/src/main/java/org/hibernate/community/dialect/SQLiteDialect.java',
-);
-const extensions = citing(
-  'docs',
-  'EclipseLink JPA Extensions Reference',
-  'https://eclipse.dev/eclipselink/documentation/2.5/jpa/extensions/',
-);
-const eclipseLinkDocs = citing(
-  'docs',
-  'EclipseLink Javadoc',
-  'https://eclipse.dev/eclipselink/api/4.0/eclipselink/org/eclipse/persistence/',
-);
-const openJpaDocs = citing(
-  'docs',
-  'OpenJPA manual',
-  'https://openjpa.apache.org/builds/4.1.1/apache-openjpa/docs/manual.html',
-);
 
 const MANAGER = '3.2 EntityManager Interface';
 const ANNOTATIONS = '11.1 Annotations for Object/Relational Mapping';
@@ -63,6 +32,7 @@ const COMMON: Part['cannot'] = {
   'fresh-fork': NO_FORK,
   patch: NO_PATCH,
   'patch-as-text': NO_PATCH,
+  'unmapped-patch': NO_PATCH,
   preload: NO_PATCH,
   'writable-key-field': spec(
     'Of two attributes for one column, one must be neither insertable nor updatable.',
@@ -75,6 +45,7 @@ const COMMON_REFUSALS = [
   ...spec(CACHE_BESIDE_SECOND_WRITER, '3.10 Caching'),
 ];
 
+/** It has `null-key` in every release, since the changelog of 7.4.0.CR1 lists its failure, HHH-19056, as a bug. */
 export const HIBERNATE_OPTIONS: Part = {
   semantics: {
     suppliedValues: javadoc('read-back', ...GENERATED),
@@ -103,7 +74,11 @@ export const HIBERNATE_OPTIONS: Part = {
       ...guide('A soft delete can store its time from version 7.', ...SOFT_DELETE, '<7'),
       ...onlyOn(
         ['sqlite'],
-        sqliteDialect('On SQLite the mark is text, and not a number as other instants are.', 'SQLiteDialect'),
+        hibernateCode(
+          'On SQLite the mark is text, and not a number as other instants are.',
+          'SQLiteDialect',
+          '7.4/hibernate-community-dialects/src/main/java/org/hibernate/community/dialect/SQLiteDialect.java',
+        ),
       ),
     ],
     restore: guide('No call takes the mark of a soft delete away.', ...SOFT_DELETE),
@@ -131,6 +106,10 @@ const STANDARD: Part['cannot'] = {
   'reading-callback': spec(
     'A callback should not access other entities.',
     '3.6.2 Lifecycle Callback Methods',
+  ),
+  'null-key': spec(
+    'A key that is mapped by Id on its relations has no key object in the entity.',
+    '2.4.2 Primary Keys Corresponding to Derived Identities',
   ),
   'natural-id': spec('No annotation marks a natural id.', ANNOTATIONS),
   'soft-delete': NO_SOFT_DELETE,

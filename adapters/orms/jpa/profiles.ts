@@ -1,7 +1,7 @@
 /** The specification binds all three providers. Each adds only what its own documents say. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing, liftedBy } from '../cite.js';
+import { liftedBy } from '../cite.js';
 import { ECLIPSELINK_OPTIONS, HIBERNATE_OPTIONS, OPENJPA_OPTIONS } from './option-profiles.js';
 import {
   DEEP_KEY_BESIDE_JOINED_KEY,
@@ -9,45 +9,22 @@ import {
   ONE_TO_ONE_BESIDE_COMPOSITES,
   SEVERAL_EAGER_BAGS,
 } from './refusals.js';
-import { JPA, spec } from './spec.js';
+import {
+  earlierJavadoc,
+  eclipseLinkCode,
+  eclipseLinkDocs,
+  eclipseLinkGuide,
+  extensions,
+  guide,
+  hibernateCode,
+  JPA,
+  javadoc,
+  openJpaDocs,
+  spec,
+} from './spec.js';
 import { BULK_REFUSALS, ECLIPSELINK_VALUES, HIBERNATE_VALUES, OPENJPA_VALUES } from './value-profiles.js';
 
-const javadoc = citing('docs', 'Hibernate Javadoc', 'https://docs.hibernate.org/orm/');
-const guide = citing(
-  'docs',
-  'Hibernate User Guide',
-  'https://docs.hibernate.org/orm/7.4/userguide/html_single/',
-);
-const binder = citing(
-  'code',
-  'Hibernate',
-  'https://github.com/hibernate/hibernate-orm/blob/7.4/hibernate-core/src/main/java/org/hibernate/boot/model/internal/',
-);
-const eclipseLinkCode = citing(
-  'code',
-  'EclipseLink',
-  'https://github.com/eclipse-ee4j/eclipselink/blob/5.0.0/',
-);
-const eclipseLinkDocs = citing(
-  'docs',
-  'EclipseLink Javadoc',
-  'https://eclipse.dev/eclipselink/api/4.0/eclipselink/',
-);
-const extensions = citing(
-  'docs',
-  'EclipseLink JPA Extensions Reference',
-  'https://eclipse.dev/eclipselink/documentation/2.5/jpa/extensions/',
-);
-const userGuide = citing(
-  'docs',
-  "EclipseLink User's Guide",
-  'https://github.com/eclipse-ee4j/eclipselink/blob/master/docs/docs.ug/src/main/asciidoc/jpa/',
-);
-const openJpaDocs = citing(
-  'docs',
-  'OpenJPA manual',
-  'https://openjpa.apache.org/builds/4.1.1/apache-openjpa/docs/manual.html',
-);
+const BINDERS = '7.4/hibernate-core/src/main/java/org/hibernate/boot/model/internal/';
 
 const NO_NESTING: ProfileDeclaration['cannot'] = {
   'nested-block': spec(
@@ -63,7 +40,7 @@ export const HIBERNATE: ProfileDeclaration = {
     ...HIBERNATE_OPTIONS.semantics,
     // Its Javadoc and its guide disagree on whether an EntityManager accepts a detached object for removal.
     detachedRemove: [],
-    readOnlyEntity: javadoc('ignored', '@Immutable', '7.4/javadocs/org/hibernate/annotations/Immutable.html'),
+    readOnlyEntity: javadoc('ignored', '@Immutable', 'annotations/Immutable.html'),
     sharedRemoveCascade: guide(
       'cascades',
       'Associations > Unidirectional @ManyToMany',
@@ -79,18 +56,18 @@ export const HIBERNATE: ProfileDeclaration = {
     inverseSide: javadoc(
       'unchecked',
       'hibernate.unowned_association_transient_check',
-      '7.4/javadocs/org/hibernate/cfg/PersistenceSettings.html',
+      'cfg/PersistenceSettings.html',
     ),
   },
   cannot: { ...NO_NESTING, ...HIBERNATE_VALUES.cannot, ...HIBERNATE_OPTIONS.cannot },
   refuses: [
     ...HIBERNATE_OPTIONS.refuses,
-    ...binder(JOINED_KEY_FROM_COMPOSITES, 'AnnotatedJoinColumn', 'AnnotatedJoinColumn.java'),
-    ...binder(ONE_TO_ONE_BESIDE_COMPOSITES, 'ToOneBinder', 'ToOneBinder.java'),
-    ...javadoc(
+    ...hibernateCode(JOINED_KEY_FROM_COMPOSITES, 'AnnotatedJoinColumn', `${BINDERS}AnnotatedJoinColumn.java`),
+    ...hibernateCode(ONE_TO_ONE_BESIDE_COMPOSITES, 'ToOneBinder', `${BINDERS}ToOneBinder.java`),
+    ...earlierJavadoc(
       SEVERAL_EAGER_BAGS,
       'MultipleBagFetchException',
-      '5.6/javadocs/org/hibernate/loader/MultipleBagFetchException.html',
+      'loader/MultipleBagFetchException.html',
       '<6',
     ),
   ],
@@ -101,7 +78,7 @@ export const ECLIPSELINK: ProfileDeclaration = {
     ...JPA,
     ...ECLIPSELINK_VALUES.semantics,
     ...ECLIPSELINK_OPTIONS.semantics,
-    sharedRemoveCascade: userGuide(
+    sharedRemoveCascade: eclipseLinkGuide(
       'cascades',
       'Introduction to EclipseLink JPA > @ManyToOne and @ManyToMany',
       'Introduction_to_EclipseLink_JPA_%28ELUG%29.adoc',
@@ -113,7 +90,7 @@ export const ECLIPSELINK: ProfileDeclaration = {
     readOnlyEntity: extensions('forbidden', '@ReadOnly', 'a_readonly.htm'),
     statementOrder: liftedBy(
       'UnitOfWork.setShouldPerformDeletesFirst(true)',
-      eclipseLinkDocs('deletes-last', 'UnitOfWork', 'org/eclipse/persistence/sessions/UnitOfWork.html'),
+      eclipseLinkDocs('deletes-last', 'UnitOfWork', 'sessions/UnitOfWork.html'),
     ),
     subtypeKeys: eclipseLinkCode(
       'to-root',
@@ -137,7 +114,7 @@ export const ECLIPSELINK: ProfileDeclaration = {
     listener: eclipseLinkDocs(
       'Its events concern an entity or a session. None is raised for the update of a collection.',
       'DescriptorEventListener',
-      'org/eclipse/persistence/descriptors/DescriptorEventListener.html',
+      'descriptors/DescriptorEventListener.html',
     ),
   },
 };

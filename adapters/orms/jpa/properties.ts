@@ -31,7 +31,7 @@ export function sharedProperties({ name, version }: Vendor, dialect: Dialect): P
   return dialect === 'mysql' ? { 'hibernate.dialect': mysql } : {};
 }
 
-/** The settings that are not listed here are annotations, or the profile rules them out. */
+/** The settings that are not listed here are annotations or elements of the unit, or the profile rules them out. */
 const SWITCHES: Record<Vendor['name'], Partial<Record<Setting, Properties>>> = {
   hibernate: {
     batched: { 'hibernate.jdbc.batch_size': '20' },
@@ -66,6 +66,12 @@ export function mappingProperties(printing: Printing): Properties {
   const properties: Properties = Object.assign({}, ...switches);
   const dictionary = sharedProperties(vendor, database)[DICTIONARY];
   if (dictionary && properties[DICTIONARY]) properties[DICTIONARY] += `,${dictionary}`;
+  // Without its enhancer, Hibernate loads a lazy field like any other.
+  if (
+    vendor.name === 'hibernate' &&
+    mapping.layout.entities.some(({ fields }) => fields.some(({ lazy }) => lazy))
+  )
+    properties['hibernate.enhancer.enableLazyInitialization'] = 'true';
   if (hasInterceptor(printing))
     properties['hibernate.session_factory.interceptor'] = `${PACKAGE}.${INTERCEPTOR}`;
   return properties;

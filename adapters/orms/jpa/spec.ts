@@ -1,4 +1,4 @@
-/** What Jakarta Persistence 3.2 requires of every provider. */
+/** The works that the profiles cite, and what Jakarta Persistence 3.2 requires of every provider. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
 import { citing } from '../cite.js';
@@ -13,6 +13,48 @@ export const draft = citing(
   'Jakarta Persistence 4.0 draft',
   'https://github.com/jakartaee/persistence/tree/main/spec/src/main/asciidoc',
 );
+
+const HIBERNATE_DOCS = 'https://docs.hibernate.org/orm/';
+const guideOf = (release: string) =>
+  citing('docs', 'Hibernate User Guide', `${HIBERNATE_DOCS}${release}/userguide/html_single/`);
+const javadocOf = (release: string) =>
+  citing('docs', 'Hibernate Javadoc', `${HIBERNATE_DOCS}${release}/javadocs/org/hibernate/`);
+
+export const guide = guideOf('7.4');
+export const earlierGuide = guideOf('6.6');
+export const javadoc = javadocOf('7.4');
+export const earlierJavadoc = javadocOf('5.6');
+export const hibernateCode = citing('code', 'Hibernate', 'https://github.com/hibernate/hibernate-orm/blob/');
+
+export const eclipseLinkCode = citing(
+  'code',
+  'EclipseLink',
+  'https://github.com/eclipse-ee4j/eclipselink/blob/5.0.0/',
+);
+export const eclipseLinkDocs = citing(
+  'docs',
+  'EclipseLink Javadoc',
+  'https://eclipse.dev/eclipselink/api/4.0/eclipselink/org/eclipse/persistence/',
+);
+export const eclipseLinkGuide = citing(
+  'docs',
+  "EclipseLink User's Guide",
+  'https://github.com/eclipse-ee4j/eclipselink/blob/master/docs/docs.ug/src/main/asciidoc/jpa/',
+);
+export const extensions = citing(
+  'docs',
+  'EclipseLink JPA Extensions Reference',
+  'https://eclipse.dev/eclipselink/documentation/2.5/jpa/extensions/',
+);
+
+export const openJpaDocs = citing(
+  'docs',
+  'OpenJPA manual',
+  'https://openjpa.apache.org/builds/4.1.1/apache-openjpa/docs/manual.html',
+);
+
+export const sqliteDocs = citing('docs', 'SQLite', 'https://www.sqlite.org/');
+export const sqliteDriver = citing('code', 'SQLite JDBC driver', 'https://github.com/xerial/sqlite-jdbc/');
 
 const RELATIONSHIPS = '2.11 Entity Relationships';
 const SYNCHRONIZATION = '3.3.4 Synchronization to the Database';

@@ -1,34 +1,28 @@
 /** What each provider has of typed values, embedded values and direct writes. */
 
 import type { ProfileDeclaration } from '../../../oracle/profile/profile.js';
-import { citing, onlyOn } from '../cite.js';
+import { onlyOn } from '../cite.js';
 import { BULK_UPDATE_OF_CLOSED_FIELD } from './refusals.js';
-import { draft, spec } from './spec.js';
+import {
+  draft,
+  earlierGuide,
+  eclipseLinkCode,
+  guide,
+  hibernateCode,
+  javadoc,
+  openJpaDocs,
+  spec,
+  sqliteDocs,
+  sqliteDriver,
+} from './spec.js';
 
 type Part = Pick<ProfileDeclaration, 'semantics' | 'cannot'>;
 
-const guide = citing('docs', 'Hibernate User Guide', 'https://docs.hibernate.org/orm/');
-const javadoc = citing('docs', 'Hibernate Javadoc', 'https://docs.hibernate.org/orm/7.4/javadocs/');
-const hibernateCode = citing('code', 'Hibernate', 'https://github.com/hibernate/hibernate-orm/blob/');
-const sqliteDocs = citing('docs', 'SQLite', 'https://www.sqlite.org/');
-const sqliteDriver = citing('code', 'SQLite JDBC driver', 'https://github.com/xerial/sqlite-jdbc/');
-const eclipseLinkCode = citing(
-  'code',
-  'EclipseLink',
-  'https://github.com/eclipse-ee4j/eclipselink/blob/5.0.0/foundation/org.eclipse.persistence.core/src/main/java/org/eclipse/persistence/',
-);
-const openJpaDocs = citing(
-  'docs',
-  'OpenJPA manual',
-  'https://openjpa.apache.org/builds/4.1.1/apache-openjpa/docs/manual.html',
-);
-
 const BASIC_TYPES = '2.6 Basic Types';
 const BULK = '4.11 Bulk Update and Delete Operations';
-const GUIDE = '7.4/userguide/html_single/';
-const STATELESS = ['StatelessSession', 'org/hibernate/StatelessSession.html'] as const;
-const ARRAYS = ['Basic array mapping', `${GUIDE}#basic-mapping-array`] as const;
-const AGGREGATES = ['Aggregate embeddable mapping', `${GUIDE}#embeddable-mapping-aggregate`] as const;
+const STATELESS = ['StatelessSession', 'StatelessSession.html'] as const;
+const ARRAYS = ['Basic array mapping', '#basic-mapping-array'] as const;
+const AGGREGATES = ['Aggregate embeddable mapping', '#embeddable-mapping-aggregate'] as const;
 
 const IMMUTABLE_TIMES = spec(
   'The types of java.time, which new programs are to use, are immutable.',
@@ -72,12 +66,7 @@ export const HIBERNATE_VALUES: Part = {
         'floatingpoint.html',
       ),
     ),
-    'json-field': guide(
-      'JSON is mapped from version 6.',
-      'JSON mapping',
-      `${GUIDE}#basic-mapping-json`,
-      '<6',
-    ),
+    'json-field': guide('JSON is mapped from version 6.', 'JSON mapping', '#basic-mapping-json', '<6'),
     'array-field': [
       ...guide('Arrays are mapped from version 6.1.', ...ARRAYS, '<6.1'),
       ...onlyOn(
@@ -99,10 +88,10 @@ export const HIBERNATE_VALUES: Part = {
       '7.4/hibernate-core/src/main/java/org/hibernate/type/descriptor/jdbc/JsonHelper.java',
     ),
     'direct-upsert': javadoc('A stateless session can upsert from version 6.3.', ...STATELESS, '<6.3'),
-    'inserted-members': guide(
+    'inserted-members': earlierGuide(
       'A stateless session ignores collections.',
       'StatelessSession',
-      '6.6/userguide/html_single/#_statelesssession',
+      '#_statelesssession',
       '<7',
     ),
     'upsert-on-field': ONLY_BY_KEY,
@@ -137,7 +126,7 @@ export const ECLIPSELINK_VALUES: Part = {
     storedInstant: eclipseLinkCode(
       'local',
       'DatabasePlatform',
-      'internal/databaseaccess/DatabasePlatform.java',
+      'foundation/org.eclipse.persistence.core/src/main/java/org/eclipse/persistence/internal/databaseaccess/DatabasePlatform.java',
     ),
   },
   cannot: {

@@ -21,6 +21,7 @@ const STANDARD: Types = {
   'java.util.function': 'Consumer Function',
   'javax.sql': 'DataSource',
   'org.h2.jdbcx': 'JdbcDataSource',
+  'org.hibernate.validator.messageinterpolation': 'ParameterMessageInterpolator',
   'org.mariadb.jdbc': 'MariaDbDataSource',
   'org.postgresql.ds': 'PGSimpleDataSource',
   'org.sqlite': 'SQLiteDataSource',
@@ -29,7 +30,7 @@ const STANDARD: Types = {
   'static org.junit.jupiter.api.Assertions': 'assertArrayEquals assertEquals assertNull assertSame fail',
 };
 
-const PERSISTENCE = `AttributeConverter Cacheable CascadeType CollectionTable Column ConstraintMode Convert Converter
+const PERSISTENCE = `AttributeConverter Basic Cacheable CascadeType CollectionTable Column ConstraintMode Convert Converter
   DiscriminatorColumn DiscriminatorValue ElementCollection Embeddable Embedded EmbeddedId Entity EntityManager
   EntityManagerFactory EntityGraph EntityNotFoundException EnumType Enumerated FetchType
   FlushModeType ForeignKey GeneratedValue GenerationType Id IdClass Inheritance InheritanceType JoinColumn JoinColumns
@@ -46,7 +47,14 @@ export class Imports {
 
   /** A provider's own type wins over a standard one of the same name. */
   constructor(namespace: string, own: Types) {
-    const packages = Object.entries({ ...STANDARD, [namespace]: PERSISTENCE, ...own });
+    const validation = namespace.replace('persistence', 'validation');
+    const packages = Object.entries({
+      ...STANDARD,
+      [namespace]: PERSISTENCE,
+      [validation]: 'Valid Validation ValidatorFactory',
+      [`${validation}.constraints`]: 'NotNull Size',
+      ...own,
+    });
     this.homes = new Map(packages.flatMap(([home, names]) => words(names).map((name) => [name, home])));
   }
 

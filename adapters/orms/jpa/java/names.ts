@@ -10,7 +10,7 @@ const KEYWORDS =
   throw throws transient true try var void volatile while yield`);
 
 const OWN_CLASSES = words(
-  'ReproTest Database SqlLog OldMembers Enhancement Listeners Hooks MapCache Entries',
+  'ReproTest Database SqlLog OldMembers Enhancement Listeners Hooks MapCache Entries Validators',
 );
 const OWN_VARIABLES = words('em factory each entry refusal results earlier session connection');
 

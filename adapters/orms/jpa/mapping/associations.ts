@@ -1,7 +1,9 @@
 /** Writes one end of a relation. */
+
 import type { Property } from '../../../../scenario/ends.js';
 import { KEY_PART, POSITION, type RelationLayout } from '../../../../scenario/layout.js';
 import { annotation, array, type Elements, literal } from '../java/syntax.js';
+import { constraints } from '../validation.js';
 import { type Attribute, collectionOf } from './class-source.js';
 import { foreignKeyColumns, joinColumns, named } from './columns.js';
 import { foreignKeyAnnotations, foreignKeyDefinition } from './foreign-keys.js';
@@ -30,6 +32,7 @@ export function associationAttribute(printing: Printing, end: Property): Attribu
     ...(end.many ? collectionOf(end.collection, target) : { type: target }),
     annotations: [
       multiplicity(printing, end),
+      ...(end.many ? constraints(printing, 'sized') : []),
       ...(end.side === 'owner' ? [storageOf(printing, end.relation)] : []),
       ...(end.side === 'owner' && end.collection === 'list' ? [ORDER_COLUMN] : []),
       ...foreignKeyAnnotations(printing, end),

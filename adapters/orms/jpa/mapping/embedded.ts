@@ -2,6 +2,7 @@
 
 import type { EmbeddedLayout, EntityLayout } from '../../../../scenario/layout.js';
 import { annotation } from '../java/syntax.js';
+import { constraints } from '../validation.js';
 import { associationAttribute, keyFieldAttributes } from './associations.js';
 import type { Attribute, ClassSource } from './class-source.js';
 import { named } from './columns.js';
@@ -32,7 +33,7 @@ export function embeddableClasses(printing: Printing, entity: EntityLayout): Cla
 }
 
 /** The embedded values that lie directly at this place. */
-export function embeddedAttributes({ names }: Printing, entity: EntityLayout, place: string[]): Attribute[] {
+export function embeddedAttributes(printing: Printing, entity: EntityLayout, place: string[]): Attribute[] {
   const { embedded = [] } = entity;
   const isJson = ({ path }: EmbeddedLayout): boolean =>
     embedded.some((outer) => outer.document && outer.path[0] === path[0]);
@@ -44,8 +45,8 @@ export function embeddedAttributes({ names }: Printing, entity: EntityLayout, pl
       const document = [AS_JSON, annotation('Column', { name: named(property.toLowerCase()) })];
       return {
         property,
-        type: names.embeddable(entity.name, value.path),
-        annotations: ['@Embedded', ...(isJson(value) ? document : [])],
+        type: printing.names.embeddable(entity.name, value.path),
+        annotations: ['@Embedded', ...constraints(printing, 'embedded'), ...(isJson(value) ? document : [])],
       };
     });
 }

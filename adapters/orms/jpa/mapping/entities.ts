@@ -4,6 +4,7 @@ import { DISCRIMINATOR, type EntityLayout, LABEL, VERSION } from '../../../../sc
 import { cacheClasses, isCacheable } from '../cache.js';
 import { PACKAGE } from '../java/imports.js';
 import { annotation, array, literal } from '../java/syntax.js';
+import { constraints, validationClasses } from '../validation.js';
 import { associationAttribute, keyFieldAttributes } from './associations.js';
 import { callbackMethods } from './callbacks.js';
 import type { Attribute, ClassSource } from './class-source.js';
@@ -36,6 +37,7 @@ export function modelClasses(printing: Printing): ClassSource[] {
     ...new Map(classes.map((source) => [source.name, { ...source, hasPropertyAccess }])).values(),
     ...listenerClasses(printing),
     ...cacheClasses(printing),
+    ...validationClasses(printing),
   ];
 }
 
@@ -124,7 +126,9 @@ function attributes(printing: Printing, entity: EntityLayout): Attribute[] {
   ];
   return [
     ...(isRoot ? keyAttributes(printing, entity) : []),
-    ...(isRoot ? [{ property: LABEL, type: 'String', annotations: readOnly }] : []),
+    ...(isRoot
+      ? [{ property: LABEL, type: 'String', annotations: [...constraints(printing, 'label'), ...readOnly] }]
+      : []),
     ...(isRoot && entity.version ? [{ property: VERSION, type: 'Integer', annotations: ['@Version'] }] : []),
     ...values.map((value) => ({ ...value, annotations: [...value.annotations, ...readOnly] })),
     ...entity.collections.map((values) => valuesAttribute(printing, entity, values)),

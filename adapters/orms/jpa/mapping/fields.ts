@@ -4,6 +4,7 @@ import type { ValueType } from '../../../../scenario/format.js';
 import type { EntityLayout, FieldLayout } from '../../../../scenario/layout.js';
 import { DECIMAL } from '../../../../scenario/types/canonical.js';
 import { annotation, type Elements } from '../java/syntax.js';
+import { constraints } from '../validation.js';
 import type { Attribute } from './class-source.js';
 import { named } from './columns.js';
 import type { Printing } from './printing.js';
@@ -39,6 +40,8 @@ export function fieldAttribute(printing: Printing, entity: EntityLayout, field: 
     property: field.name,
     type: field.array ? `List<${type}>` : type,
     annotations: [
+      ...(field.lazy ? ['@Basic(fetch = FetchType.LAZY)'] : []),
+      ...(field.array || type === 'String' ? constraints(printing, 'sized') : []),
       ...typeAnnotations(printing, field),
       ...suppliedAnnotations(printing, entity, field),
       ...(field.naturalId ? ['@NaturalId'] : []),

@@ -20,8 +20,10 @@ export function keyAttributes(printing: Printing, root: EntityLayout): Attribute
   if (root.key !== 'derived')
     return [{ property: KEY, type, annotations: ['@Id', ...generation(printing, root)] }];
   if (!mapsIds(printing)) return [];
-  if (isEmbedded(printing, root))
-    return [{ property: KEY, type, annotations: ['@EmbeddedId'], initializer: `new ${type}()` }];
+  if (isEmbedded(printing, root)) {
+    const initializer = root.nullKey ? undefined : `new ${type}()`;
+    return [{ property: KEY, type, annotations: ['@EmbeddedId'], initializer }];
+  }
   const name = literal(sqlName(root.keyColumns[0]?.name ?? KEY));
   return [{ property: KEY, type, annotations: ['@Id', annotation('Column', { name })] }];
 }

@@ -8,6 +8,7 @@ import {
   SPARE,
 } from '../../../../scenario/layout.js';
 import { annotation, array, block } from '../java/syntax.js';
+import { constraints } from '../validation.js';
 import { ORDER_COLUMN } from './associations.js';
 import { type Attribute, type ClassSource, collectionOf } from './class-source.js';
 import { joinColumns, named, uniqueConstraint } from './columns.js';
@@ -29,6 +30,7 @@ export function valuesAttribute(
     ...collectionOf(kind, elementType(printing, values)),
     annotations: [
       '@ElementCollection',
+      ...constraints(printing, 'sized'),
       annotation('CollectionTable', {
         name: named(table),
         joinColumns: array(joinColumns(ownerColumns, owner)),

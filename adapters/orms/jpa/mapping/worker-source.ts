@@ -3,6 +3,7 @@
 import type { Property } from '../../../../scenario/ends.js';
 import { PACKAGE } from '../java/imports.js';
 import { mappingProperties } from '../properties.js';
+import { VALIDATORS } from '../validation.js';
 import { classText } from './class-source.js';
 import { jpqlName, managedClasses, modelClasses } from './entities.js';
 import { type KeyShape, keyPaths, keyShape } from './key-shape.js';
@@ -26,6 +27,7 @@ export function workerSource(printing: Printing): object {
     properties: mappingProperties(printing),
     cached: hasSetting(printing, 'second-level-cache'),
     listeners: installsListeners(printing) ? `${PACKAGE}.${LISTENERS}` : undefined,
+    validators: hasSetting(printing, 'validated') ? `${PACKAGE}.${VALIDATORS}` : undefined,
     entities: mapping.layout.entities.map(({ name, inheritance, key, version }) => ({
       name,
       className: `${PACKAGE}.${names.entity(name)}`,

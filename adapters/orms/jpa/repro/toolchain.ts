@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { cached } from '../../../cache/cache.js';
 import type { TestOptions } from '../../../repro/plan.js';
-import { gatherForTest, supportJars } from '../install.js';
+import { gatherForTest, supportJars, validatorJars } from '../install.js';
 import { LIGHT_JVM } from '../jdk.js';
 import { fetchJars } from '../maven.js';
 import type { Vendor } from '../providers.js';
@@ -23,9 +23,10 @@ export async function toolchainFor(vendor: Vendor, options: TestOptions): Promis
   const { plan, notify } = options;
   const { java, version, jars, worker } = await gatherForTest(vendor, options, vendor.version);
   const driver = await supportJars(vendor, version, { dialect: plan.database, notify });
+  const validator = plan.layout.settings?.includes('validated') ? await validatorJars(vendor, notify) : [];
   return {
     java,
-    libraries: [...jars, ...driver, ...(await fetchJars('junit', JUNIT, notify))],
+    libraries: [...jars, ...driver, ...validator, ...(await fetchJars('junit', JUNIT, notify))],
     launcher: worker,
     agent: vendor.agent ? [`-javaagent:${await agentJar(java, vendor.agent)}`] : [],
   };

@@ -1,10 +1,13 @@
 /** Writes the JUnit test. */
+
 import { paragraphs } from '../../../../../base/text.js';
 import { WORKER_ZONE } from '../../../../../scenario/types/zone.js';
 import { MUST_FAIL } from '../../../../repro/plan.js';
 import { PACKAGE } from '../../java/imports.js';
 import { block, call, literal } from '../../java/syntax.js';
 import { installsListeners, LISTENERS } from '../../mapping/listeners.js';
+import { hasSetting } from '../../mapping/printing.js';
+import { VALIDATORS } from '../../validation.js';
 import { amendments } from '../project/amendments.js';
 import type { Subject } from '../subject.js';
 import { prepare } from './checks.js';
@@ -49,7 +52,12 @@ function setUp(subject: Subject): string[] {
     ({ sql, parameters }) => `${call('Database.execute', [sql, ...parameters].map(literal))};`,
   );
   const source = isLogged ? 'SqlLog.watching(Database.source())' : 'Database.source()';
-  const properties = `Map.of("${vendor.namespace}.nonJtaDataSource", ${source})`;
+  const properties = call('Map.of', [
+    `"${vendor.namespace}.nonJtaDataSource", ${source}`,
+    ...(hasSetting(subject, 'validated')
+      ? [`"${vendor.namespace}.validation.factory", ${VALIDATORS}.create()`]
+      : []),
+  ]);
   const hasTimes = plan.layout.entities.some(({ fields }) =>
     fields.some(({ type }) => type === 'date' || type === 'timestamp' || type === 'instant'),
   );

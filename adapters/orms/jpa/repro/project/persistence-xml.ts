@@ -56,6 +56,7 @@ export function persistenceXml(subject: Subject, classes: string[]): string {
 ${classes.map((name) => `    <class>${name}</class>`).join('\n')}
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>${hasSetting(subject, 'second-level-cache') ? 'ENABLE_SELECTIVE' : 'NONE'}</shared-cache-mode>
+    <validation-mode>${hasSetting(subject, 'validated') ? 'CALLBACK' : 'NONE'}</validation-mode>
     <properties>
 ${lines.join('\n')}
     </properties>

@@ -1,9 +1,12 @@
 /** Writes pom.xml. A run without Maven takes the same libraries and JVM options from here. */
+
 import { indent } from '../../../../../base/text.js';
 import { DRIVERS } from '../../install.js';
 import { PACKAGE } from '../../java/imports.js';
 import { REPEATABLE_JVM } from '../../jdk.js';
+import { hasSetting } from '../../mapping/printing.js';
 import type { Artifact } from '../../maven.js';
+import { validatorOf } from '../../validation.js';
 import type { Subject } from '../subject.js';
 
 export const JUNIT: Artifact[] = [
@@ -75,6 +78,7 @@ export function pomXml(subject: Subject): string {
     core,
     ...(dialects ? [{ ...dialects, ...shared }] : []),
     ...(json ? [json] : []),
+    ...(hasSetting(subject, 'validated') ? [validatorOf(vendor)] : []),
     DRIVERS[plan.database],
     ...JUNIT,
   ];

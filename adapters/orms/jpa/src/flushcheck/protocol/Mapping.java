@@ -9,6 +9,7 @@ import java.util.stream.Stream;
  * The classes that mapping/worker-source.ts has printed, by qualified name, and how the names in
  * steps lead to them. `managed` are those that the persistence unit lists, and `provider` is the
  * class that builds it. `listeners`, if not null, is a class whose `install` takes the factory.
+ * `validators`, if not null, turns validation on, and is a class whose `create` gives its factory.
  */
 public record Mapping(
     String provider,
@@ -17,6 +18,7 @@ public record Mapping(
     Map<String, String> properties,
     boolean cached,
     String listeners,
+    String validators,
     List<Entity> entities,
     Set<String> listenedRoles) {
   public static final String LABEL = "label";

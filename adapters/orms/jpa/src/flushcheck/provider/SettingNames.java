@@ -48,6 +48,10 @@ final class SettingNames {
   }
 
   private void searchEntry(Path entry, List<String> folders) throws IOException {
+    // The validator shares Hibernate's package, but reads no property of a persistence unit.
+    if (entry.toFile().getName().startsWith("hibernate-validator-")) {
+      return;
+    }
     if (Files.isRegularFile(entry)) {
       try (FileSystem jar = FileSystems.newFileSystem(entry)) {
         search(jar.getPath("/"), folders);

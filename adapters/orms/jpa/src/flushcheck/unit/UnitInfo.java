@@ -43,7 +43,8 @@ record UnitInfo(
       case "excludeUnlistedClasses" -> true;
       case "getSharedCacheMode" ->
           mapping.cached() ? SharedCacheMode.ENABLE_SELECTIVE : SharedCacheMode.NONE;
-      case "getValidationMode" -> ValidationMode.NONE;
+      case "getValidationMode" ->
+          mapping.validators() == null ? ValidationMode.NONE : ValidationMode.CALLBACK;
       case "getProperties" -> properties;
       case "getClassLoader" -> loader;
       case "getNewTempClassLoader" -> loader.untransformed();

@@ -68,8 +68,13 @@ public final class Units {
     try {
       PersistenceProvider bootstrap =
           (PersistenceProvider) Api.of(mapping.provider()).type().getConstructor().newInstance();
+      Map<String, Object> provided = new HashMap<>();
+      if (mapping.validators() != null) {
+        Api validators = new Api(loader.loadClass(mapping.validators()));
+        provided.put("jakarta.persistence.validation.factory", validators.call(null, "create"));
+      }
       EntityManagerFactory factory =
-          bootstrap.createContainerEntityManagerFactory(info.proxy(), new HashMap<>());
+          bootstrap.createContainerEntityManagerFactory(info.proxy(), provided);
       // Providers that deploy lazily would otherwise refuse a mapping in the middle of a case.
       factory.createEntityManager().close();
       factory.getMetamodel();
