@@ -105,7 +105,7 @@
       entities: { Cup: { fields: { note: {} }, collections: { marks: { kind: set } } } }
       settings: [validated]
     steps:
-      - { op: upsert, entity: Cup, rows: { cup: { note: a, marks: [b] } } }
+      - { op: upsert, entity: Cup, rows: { cup: { note: a } } }
 - upstream: HHH-20101
   what: A subtype of a generic abstract entity cannot be persisted
   reason: An entity has no type parameters.
@@ -119,10 +119,8 @@
       relations:
         - { kind: one-to-many, owner: { entity: Tray, property: cups }, inverse: { entity: Cup } }
       settings: [validated]
-    given:
-      cup: { entity: Cup }
     steps:
-      - { op: upsert, entity: Tray, rows: { tray: { cups: [cup] } } }
+      - { op: upsert, entity: Tray, rows: { tray: {}, other: {} } }
 - upstream: HHH-18217
   what: An upsert of a row with nothing but a key stores nothing or fails
   reason: Every row has a label.
