@@ -98,14 +98,7 @@
   reason: A relation cannot point at unrelated entities.
 - upstream: HHH-20187
   what: Validation crashes on a collection that a stateless session writes
-  releases: { faulty: hibernate@7.2.4.Final, fixed: hibernate@7.2.5.Final }
-  db: postgres
-  scenario:
-    mapping:
-      entities: { Cup: { fields: { note: {} }, collections: { marks: { kind: set } } } }
-      settings: [validated]
-    steps:
-      - { op: upsert, entity: Cup, rows: { cup: { note: a } } }
+  reason: The fix concerns a collection without an owner, which is one that is null, and a direct write cannot make it so.
 - upstream: HHH-20101
   what: A subtype of a generic abstract entity cannot be persisted
   reason: An entity has no type parameters.

@@ -33,6 +33,7 @@ const COMMON: Part['cannot'] = {
   patch: NO_PATCH,
   'patch-as-text': NO_PATCH,
   'unmapped-patch': NO_PATCH,
+  'special-patch-key': NO_PATCH,
   preload: NO_PATCH,
   'writable-key-field': spec(
     'Of two attributes for one column, one must be neither insertable nor updatable.',

@@ -3,6 +3,7 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import type { Given, Mapping } from '../../../scenario/format.js';
 import { givenGraph } from '../../../scenario/graph.js';
+import type { Layout } from '../../../scenario/layout.js';
 import { modelOf } from '../../../scenario/layout-of.js';
 import { keysOf } from '../../../scenario/storage/keys.js';
 import { labelledRowsOf } from '../../../scenario/storage/read-rows.js';
@@ -17,10 +18,11 @@ import type { DatabaseServer, Store } from '../../databases/database.js';
 import { databaseFailureKind } from '../../databases/failure-kind.js';
 import { startWorker } from '../../worker/process.js';
 import type { Played, WorkerStep } from '../../worker/protocol.js';
-import type { Worker, WorkerCommand } from '../../worker/worker.js';
+import type { Worker } from '../../worker/worker.js';
 import { eclipselink, hibernate, openjpa } from './orm.js';
 import { EXAMPLES } from './testing/examples.js';
 import { missingTools } from './testing/missing-tools.js';
+import { type Setup, settingTests, TYPOS } from './testing/setting-tests.js';
 
 const TARGETS = [
   { database: 'sqlite', orm: hibernate, version: hibernate.version },
@@ -81,30 +83,39 @@ describe.each(DATABASES)('on %s', (database) => {
 
   const targets = TARGETS.filter((target) => target.database === database);
   describe.each(targets)('$orm.name $version', ({ orm, version }) => {
-    let command: WorkerCommand;
     let store: Store;
     let worker: Worker;
-    let mapped: Mapping | undefined;
+    let mapped: Setup | undefined;
+    // Once for each release.
+    const testsSettings = database === 'postgres' || version.startsWith('6.');
 
     beforeAll(async () => {
       if (missing !== undefined) return;
       const release = { kind: 'published', wanted: version } as const;
-      command = await orm.install({ release, dialect: server.dialect, notify: () => {} });
+      const command = await orm.install({ release, dialect: server.dialect, notify: () => {} });
       store = await server.createStore();
-      worker = await startWorker(command, store.connection);
+      const print = (layout: Layout): object => {
+        const source = command.print?.(layout) as { properties: object };
+        return { ...source, properties: { ...source.properties, ...mapped?.properties } };
+      };
+      const settings = testsSettings ? TYPOS[orm.name] : {};
+      worker = await startWorker({ ...command, print }, store.connection, { settings });
     });
     afterAll(async () => {
       await worker?.stop();
       await store?.close();
     });
 
-    async function attempt(steps: WorkerStep[], on = { mapping, given }): Promise<Played & { rows: Rows }> {
+    async function attempt(
+      steps: WorkerStep[],
+      on: Setup = { mapping, given },
+    ): Promise<Played & { rows: Rows }> {
       const model = modelOf(on.mapping);
       const options = { linkRowsCascade: false };
-      if (mapped !== on.mapping) {
-        await store.define(schemaOf(model.layout, options));
+      if (mapped?.mapping !== on.mapping) await store.define(schemaOf(model.layout, options));
+      if (mapped?.mapping !== on.mapping || mapped.properties !== on.properties) {
+        mapped = on;
         await worker.map(model.layout);
-        mapped = on.mapping;
       }
       const chosen = keysOf({ format: 1, ...on, steps: [] });
       await store.fill(storedRowsOf(model, givenGraph(model, on.given), chosen));
@@ -113,7 +124,10 @@ describe.each(DATABASES)('on %s', (database) => {
       return { ...played, rows };
     }
 
-    async function play(steps: WorkerStep[], on = { mapping, given }): Promise<Played & { rows: Rows }> {
+    async function play(
+      steps: WorkerStep[],
+      on: Setup = { mapping, given },
+    ): Promise<Played & { rows: Rows }> {
       const played = await attempt(steps, on);
       expect(played.failure).toBeUndefined();
       return played;
@@ -276,19 +290,7 @@ describe.each(DATABASES)('on %s', (database) => {
       });
     }
 
-    if (database === 'sqlite') {
-      test("lets the user's settings override its own", async () => {
-        const settings = { 'hibernate.use_sql_comments': 'true', 'hibernate.hbm2ddl.auto': 'validate' };
-        const other = await startWorker(command, store.connection, { settings });
-        try {
-          expect(other.settings).toMatchObject(settings);
-          const unknown = modelOf({ entities: { Ghost: {} } }).layout;
-          await expect(other.map(unknown)).rejects.toThrow(/refused the mapping.*missing table/is);
-        } finally {
-          await other.stop();
-        }
-      });
-    }
+    if (testsSettings) settingTests({ orm: orm.name, version, worker: () => worker, play });
 
     // The harness ends a worker that has answered with an error, so this comes last.
     if (database === 'postgres') {
@@ -303,7 +305,20 @@ describe.each(DATABASES)('on %s', (database) => {
       });
     }
 
-    if (database !== 'postgres') {
+    if (database === 'sqlite') {
+      test('says why the provider refuses a mapping', async () => {
+        mapped = {
+          mapping: { entities: { Ghost: {} } },
+          given: {},
+          properties: { 'hibernate.hbm2ddl.auto': 'validate' },
+        };
+        await expect(worker.map(modelOf(mapped.mapping).layout)).rejects.toThrow(
+          /refused the mapping.*missing table/is,
+        );
+      });
+    }
+
+    if (database === 'mariadb' || database === 'mysql') {
       test('does not blame an unknown name on the provider', async () => {
         await expect(attempt([{ op: 'persist', object: 'x' }])).rejects.toThrow(/No object is named "x"/);
       });

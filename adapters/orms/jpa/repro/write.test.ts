@@ -95,3 +95,28 @@ test.each(['Tray', 'cups', 'cup', 'tray_id', 'c'])('refuses %s as anything but a
   const altered = JSON.stringify(plan).replaceAll(`"${name}"`, () => JSON.stringify(HOSTILE));
   expect(() => hibernate.reproducer.write(JSON.parse(altered))).toThrow(InputError);
 });
+
+test('brings the validator of the right generation, and only where the mapping asks for it', () => {
+  const { layout } = planFor(hibernate, { mapping: { ...mapping, settings: ['validated'] }, given }, {});
+  const old = { layout, orm: { name: 'hibernate', version: '5.6.15.Final' } };
+  expect(written({}, 'pom.xml')).not.toContain('validator');
+  expect(written({ layout }, 'pom.xml')).toMatch(/hibernate-validator<.*\n.*>8\./);
+  expect(written(old, 'pom.xml')).toMatch(/hibernate-validator<.*\n.*>6\./);
+  expect(written(old, 'Tray.java')).toMatch(/import javax\.validation\.constraints\.Size;.*@NotNull/s);
+});
+
+test.each([
+  [false, 'private CupKey id = new CupKey();'],
+  [true, 'private CupKey id;'],
+])('starts an embedded key as nullKey: %s says', (nullKey, line) => {
+  const link: Mapping = {
+    entities: { Tray: {}, Cup: { key: { derivedFrom: ['left', 'right'] }, nullKey } },
+    relations: ['left', 'right'].map((property) => ({
+      kind: 'many-to-one',
+      owner: { entity: 'Cup', property },
+      inverse: { entity: 'Tray' },
+    })),
+  };
+  const { layout } = planFor(hibernate, { mapping: link, given: {} }, {});
+  expect(written({ layout }, 'Cup.java')).toContain(line);
+});

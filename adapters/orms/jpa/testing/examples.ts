@@ -314,6 +314,21 @@ const OPTIONS: Example[] = [
     expected: { rows: { cup: [{ status: 'fresh', headline: 'x!' }] } },
     runsOn: (orm, database) => orm === 'hibernate' && database === 'sqlite',
   },
+  {
+    name: 'leaves a lazy field unloaded, and validates what it writes',
+    mapping: { entities: { Cup: { fields: { note: {}, story: { lazy: true } } } }, settings: ['validated'] },
+    given: { c: { entity: 'Cup', values: { note: 'a', story: 'b' } } },
+    steps: [
+      load('c', 'Cup', 1),
+      note('c', 'x'),
+      flush,
+      { op: 'inspect', object: 'c' },
+      note('c', 'x'.repeat(1_000_001)),
+      flush,
+    ],
+    expected: { failedAt: 5, sightings: [{ property: 'note' }], rows: { cup: [{ note: 'x', story: 'b' }] } },
+    runsOn: (orm, database) => orm === 'hibernate' && database === 'sqlite',
+  },
 ];
 
 export const EXAMPLES = [...KEYS, ...HIERARCHIES, ...VALUES, ...STATES, ...TYPES, ...OPTIONS];
