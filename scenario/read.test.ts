@@ -80,6 +80,7 @@ describe('refusals', () => {
     ['"required": true', '"required": true, "onDelete": "set-null"', 'a required key cannot be set to null'],
     ['"Tray": {}', '"Tray": {"fields": {"label": {}}}', 'every entity already has "label"'],
     ['"Tray": {}', '"Tray": {}, "TRAY": {}', 'both become the table tray'],
+    ['"Tray": {}', '"Tray": {"nullKey": true}', 'nullKey: only a derived key of several columns'],
     ['"Tray": {}', '"Tray": {}, "pg_class": {}', 'a database reserves the name of the table pg_class'],
     ['"Tray": {}', '"Tray": {}, "x\\"; drop": {}', 'a name is a letter followed by'],
     [

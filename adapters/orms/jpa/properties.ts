@@ -11,6 +11,9 @@ type Properties = Record<string, string>;
 
 const DICTIONARY = 'openjpa.jdbc.DBDictionary';
 
+/** Hibernate 8 would otherwise start a validator in any mode, and size its columns by the constraints. */
+const NO_CONSTRAINTS_IN_SCHEMA = { 'hibernate.validator.apply_to_ddl': 'false' };
+
 /** What the worker and an exported test both need. */
 export function sharedProperties({ name, version }: Vendor, dialect: Dialect): Properties {
   if (name === 'eclipselink') return { 'eclipselink.weaving': 'true' };
@@ -45,6 +48,7 @@ const SWITCHES: Record<Vendor['name'], Partial<Record<Setting, Properties>>> = {
       'hibernate.cache.region.factory_class': `${PACKAGE}.${REGION_FACTORY}`,
     },
     'separate-loads': { 'hibernate.max_fetch_depth': '0' },
+    validated: NO_CONSTRAINTS_IN_SCHEMA,
   },
   eclipselink: {
     batched: { 'eclipselink.jdbc.batch-writing': 'JDBC' },
@@ -82,6 +86,7 @@ export const ZERO_IS_A_KEY = { 'eclipselink.id-validation': 'NULL' };
 
 export const WORKER_PROPERTIES: Record<Vendor['name'], Properties> = {
   hibernate: {
+    ...NO_CONSTRAINTS_IN_SCHEMA,
     'hibernate.cache.use_second_level_cache': 'false',
     'hibernate.hbm2ddl.auto': 'none',
     'hibernate.enhancer.enableAssociationManagement': 'false',

@@ -1,10 +1,9 @@
-/** The user's settings for the JPA providers, on PostgreSQL. testing/setting-tests.ts has what each one does. */
+/** The user's settings for Hibernate, on PostgreSQL. testing/setting-tests.ts has what each one does. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseText } from '../../../input/document.js';
 import { isFinding } from '../../../oracle/verdict.js';
 import { scenarioIn } from '../../../scenario/read.js';
-import { sketch } from '../../../testing/notation.js';
 import { hints, lanesOn } from '../../../testing/settings.js';
 import { missingTools } from './testing/missing-tools.js';
 
@@ -29,17 +28,4 @@ test('enhanced as the user asks, Hibernate fails in 7.4.3 what 7.4.4 mended as H
 
 test('Hibernate refuses a switch of the enhancer that it would read as false', async () => {
   await expect(open(`hibernate,${DIRTY}=yes`)).rejects.toThrow('is true or false, not "yes"');
-});
-
-test('EclipseLink fails where the entities are said to be woven and are not', async () => {
-  const { lane, warnings } = await open(
-    'eclipselink,eclipselink.weaving=static,eclipselink.weavng.lazy=true',
-  );
-  expect(hints(warnings)).toEqual([['eclipselink.weavng.lazy', 'eclipselink.weaving.lazy']]);
-  expect(
-    await lane.check(sketch({ entities: { Tray: {} }, steps: 'new a Tray; persist a; flush' })),
-  ).toMatchObject({
-    verdict: 'error',
-    message: expect.stringContaining('weaving=static asks for enhanced entities, but Tray was not enhanced'),
-  });
 });

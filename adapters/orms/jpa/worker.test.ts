@@ -290,7 +290,7 @@ describe.each(DATABASES)('on %s', (database) => {
       });
     }
 
-    if (testsSettings) settingTests({ orm: orm.name, version, worker: () => worker, play });
+    if (testsSettings) settingTests({ orm: orm.name, version, worker: () => worker, attempt, play });
 
     // The harness ends a worker that has answered with an error, so this comes last.
     if (database === 'postgres') {
@@ -305,20 +305,24 @@ describe.each(DATABASES)('on %s', (database) => {
       });
     }
 
+    function mapGhost(properties: Setup['properties']): Promise<void> {
+      mapped = { mapping: { entities: { Ghost: {} } }, given: {}, properties };
+      return worker.map(modelOf(mapped.mapping).layout);
+    }
+
     if (database === 'sqlite') {
       test('says why the provider refuses a mapping', async () => {
-        mapped = {
-          mapping: { entities: { Ghost: {} } },
-          given: {},
-          properties: { 'hibernate.hbm2ddl.auto': 'validate' },
-        };
-        await expect(worker.map(modelOf(mapped.mapping).layout)).rejects.toThrow(
+        await expect(mapGhost({ 'hibernate.hbm2ddl.auto': 'validate' })).rejects.toThrow(
           /refused the mapping.*missing table/is,
         );
       });
-    }
-
-    if (database === 'mariadb' || database === 'mysql') {
+    } else if (database === 'mariadb' && orm === eclipselink) {
+      test('fails where the entities are said to be woven and are not', async () => {
+        await expect(mapGhost({ 'eclipselink.weaving': 'static' })).rejects.toThrow(
+          'weaving=static asks for enhanced entities, but Ghost was not enhanced',
+        );
+      });
+    } else if (database !== 'postgres') {
       test('does not blame an unknown name on the provider', async () => {
         await expect(attempt([{ op: 'persist', object: 'x' }])).rejects.toThrow(/No object is named "x"/);
       });

@@ -1,6 +1,6 @@
 /** Keys, hierarchies, values and entity states, each with what every provider must make of it. */
 import { expect } from 'vitest';
-import type { Given, Mapping } from '../../../../scenario/format.js';
+import type { EntitySpec, Given, Mapping } from '../../../../scenario/format.js';
 import type { DirectRow, Key, WorkerStep } from '../../../worker/protocol.js';
 
 interface Example {
@@ -99,39 +99,55 @@ const KEYS: Example[] = [
   },
 ];
 
-const HIERARCHIES = (['single-table', 'joined'] as const).map(
-  (inheritance): Example => ({
+function collectionsOf(of: 'text' | 'embeddable'): EntitySpec {
+  const kinds = ['bag', 'set', 'list', 'map'] as const;
+  return { collections: Object.fromEntries(kinds.map((kind) => [kind, { kind, of }])) };
+}
+
+/** Four examples share it, since each mapping costs a compilation and a start of the provider. */
+const KITCHEN: Mapping = {
+  entities: {
+    Cup: {},
+    Mug: { extends: 'Cup', inheritance: 'single-table', fields: { note: {} } },
+    Pot: {},
+    Wok: { extends: 'Pot', inheritance: 'joined', fields: { note: {} } },
+    Lid: {},
+    Dish: collectionsOf('text'),
+    Bowl: collectionsOf('embeddable'),
+  },
+  relations: [
+    { kind: 'many-to-one', owner: { entity: 'Lid', property: 'cup' }, inverse: { entity: 'Cup' } },
+    { kind: 'many-to-one', owner: { entity: 'Lid', property: 'pot' }, inverse: { entity: 'Pot' } },
+  ],
+};
+
+const HIERARCHIES = (
+  [
+    ['single-table', 'cup', 'Mug'],
+    ['joined', 'pot', 'Wok'],
+  ] as const
+).map(
+  ([inheritance, base, subtype]): Example => ({
     name: `reaches a subtype's field through a relation to its ${inheritance} base`,
-    mapping: {
-      entities: { Cup: {}, Mug: { extends: 'Cup', inheritance, fields: { note: {} } }, Lid: {} },
-      relations: [
-        { kind: 'many-to-one', owner: { entity: 'Lid', property: 'cup' }, inverse: { entity: 'Cup' } },
-      ],
-    },
-    given: { m: { entity: 'Mug' }, l: { entity: 'Lid', values: { cup: 'm' } } },
-    steps: [load('l', 'Lid', 1, 'cup'), note('m', 'x'), ...store('n', 'Mug', 2), flush],
-    expected: { rows: { cup: [{ dtype: 'Mug', note: 'x' }, { dtype: 'Mug' }] } },
+    mapping: KITCHEN,
+    given: { m: { entity: subtype }, l: { entity: 'Lid', values: { [base]: 'm' } } },
+    steps: [load('l', 'Lid', 1, base), note('m', 'x'), ...store('n', subtype, 2), flush],
+    expected: { rows: { [base]: [{ dtype: subtype, note: 'x' }, { dtype: subtype }] } },
   }),
 );
 
-const VALUES = (['text', 'embeddable'] as const).map(
-  (of): Example => ({
+const VALUES = (
+  [
+    ['text', 'Dish'],
+    ['embeddable', 'Bowl'],
+  ] as const
+).map(
+  ([of, entity]): Example => ({
     name: `edits each kind of collection of ${of}`,
-    mapping: {
-      entities: {
-        Dish: {
-          collections: {
-            bag: { kind: 'bag', of },
-            set: { kind: 'set', of },
-            list: { kind: 'list', of },
-            map: { kind: 'map', of },
-          },
-        },
-      },
-    },
+    mapping: KITCHEN,
     given: {},
     steps: [
-      ...store('d', 'Dish', 1, { bag: ['a', 'b'], set: ['a', 'a'], list: ['b', 'a'], map: ['k=a', 'l=b'] }),
+      ...store('d', entity, 1, { bag: ['a', 'b'], set: ['a', 'a'], list: ['b', 'a'], map: ['k=a', 'l=b'] }),
       { op: 'add', object: 'd', property: 'bag', member: 'a' },
       { op: 'edit', object: 'd', property: 'set', member: 'a', to: 'c' },
       { op: 'edit', object: 'd', property: 'list', member: 'b', to: 'c' },
@@ -139,7 +155,11 @@ const VALUES = (['text', 'embeddable'] as const).map(
       { op: 'drop', object: 'd', property: 'map', member: 'l=b' },
       flush,
     ],
-    expected: { rows: { dish: [{ bag: '["a","a","b"]', set: '["c"]', list: '["c","a"]', map: '["k=c"]' }] } },
+    expected: {
+      rows: {
+        [entity.toLowerCase()]: [{ bag: '["a","a","b"]', set: '["c"]', list: '["c","a"]', map: '["k=c"]' }],
+      },
+    },
   }),
 );
 

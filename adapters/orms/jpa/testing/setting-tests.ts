@@ -21,7 +21,9 @@ interface Subject {
   orm: string;
   version: string;
   worker(): Worker;
-  play(steps: WorkerStep[], on: Setup): Promise<Played & { rows: Rows }>;
+  attempt(steps: WorkerStep[], on: Setup): Promise<Played & { rows: Rows }>;
+  /** Expects no failure. */
+  play: Subject['attempt'];
 }
 
 type Play = (steps: WorkerStep[], properties?: Properties) => ReturnType<Subject['play']>;
@@ -49,7 +51,7 @@ const NAMES: Record<string, string[]> = {
     'hibernate.connection.x',
     'org.hibernate.flushMode',
   ],
-  eclipselink: [...Object.keys(UNWOVEN), 'eclipselink.logging.level.sql'],
+  eclipselink: [...Object.keys(UNWOVEN), 'eclipselink.weaving.lazy', 'eclipselink.logging.level.sql'],
   openjpa: [
     ...Object.keys(NO_STATE_MANAGER),
     'openjpa.jdbc.DBDictionary',
@@ -96,7 +98,7 @@ export function settingTests(subject: Subject): void {
   });
 
   if (orm === 'hibernate') hibernateTests(play, version);
-  if (orm === 'eclipselink') eclipseLinkTests(play);
+  if (orm === 'eclipselink') eclipseLinkTests(play, subject);
   if (orm === 'openjpa') openJpaTests(play);
 }
 
@@ -133,9 +135,9 @@ function hibernateTests(play: Play, version: string): void {
   });
 }
 
-function eclipseLinkTests(play: Play): void {
+function eclipseLinkTests(play: Play, { attempt }: Subject): void {
   async function habits(properties?: Properties) {
-    const { rows } = await play([...store('z', 'Cup', 0), flush], properties);
+    const { rows } = await attempt([...store('z', 'Cup', 0), flush], { mapping, given, properties });
     return {
       storesZero: rows.cup?.some(({ label }) => label === 'z'),
       readsCup: reads(await play([load('l'), flush], properties), 'cup'),

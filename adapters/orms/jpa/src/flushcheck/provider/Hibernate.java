@@ -57,6 +57,12 @@ final class Hibernate implements Provider {
     return new Api(constant.getDeclaringClass()).constant(constant.getName()) + ".*";
   }
 
+  /** Its PersistenceUnitUtil calls an object unloaded as long as any lazy attribute is. */
+  @Override
+  public boolean isLoaded(EntityManagerFactory factory, Object object) {
+    return (Boolean) Api.of("org.hibernate.Hibernate").call(null, "isInitialized", object);
+  }
+
   /** Only an enhanced entity leaves a to-one without even a proxy. */
   @Override
   public boolean holdsTarget(EntityManagerFactory factory, Object object, String field) {
