@@ -72,5 +72,6 @@ export const partialState = family({
     'patch-as-text': ['patch'],
     preload: ['patch'],
     'unmapped-patch': ['patch'],
+    'special-patch-key': ['unmapped-patch'],
   },
 });

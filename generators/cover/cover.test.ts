@@ -1,3 +1,4 @@
+import { FEATURES } from '../../features/registry.js';
 import { describe, expect, it } from 'vitest';
 import { ormNamed } from '../../adapters/orms/registry.js';
 import { profileFor } from '../../oracle/profile/profile.js';
@@ -42,9 +43,9 @@ describe('combinations', () => {
 });
 
 describe('levels', () => {
-  it('need only what is a level or a style', () => {
+  it('need only what is a feature or a trait', () => {
     const needed = [...FACTORS.keys()].flatMap(withNeeds);
-    expect(needed.filter((name) => !FACTORS.has(name) && !(name in COMBINATIONS.traits))).toEqual([]);
+    expect(needed.filter((name) => !FACTORS.has(name) && !FEATURES.includes(name) && !(name in COMBINATIONS.traits))).toEqual([]);
   });
 
   it('count only on the entities that the steps name', () => {

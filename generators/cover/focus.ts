@@ -6,8 +6,8 @@ import type { Mapping } from '../../scenario/format.js';
 import { COMMANDS, type Command, NEEDS, type Recipe, type Swarm, TRAITS, type Trait } from '../recipe.js';
 import { FACTORS, isOfMapping, levelsOfMapping, withNeeds } from './levels.js';
 
-/** The chance, in percent, of each feature that a case is not about. */
-const BYSTANDER = 22;
+/** The chance, in percent, of a feature that a case is not about. An option of its focus is likelier. */
+const CHANCES = { option: 45, stranger: 22 };
 
 const EVERYDAY = COMMANDS.filter((command) => !(command in NEEDS));
 
@@ -72,11 +72,12 @@ export function smallSwarm(
   const leads = [lead, commandFor(loading)].flatMap((command) => command ?? []);
   // A command chooses among its traits, so the focus must have no rival.
   const rivals = leads.flatMap((command) => NEEDS[command] ?? []);
+  const isOption = (trait: Trait): boolean => withNeeds(trait).some((needed) => wanted.includes(needed));
   const traits = traitsWith([
     ...mapped,
     ...wanted,
     ...loading,
-    ...choices.some(focuses, BYSTANDER).filter((trait) => !rivals.includes(trait)),
+    ...focuses.filter((trait) => !rivals.includes(trait) && choices.chance(CHANCES[isOption(trait) ? 'option' : 'stranger'])),
     ...STYLE_TRAITS.filter((trait) => choices.chance(recipe.traits[trait])),
   ]);
   const commands = { ...recipe.commands };

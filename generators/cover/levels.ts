@@ -37,7 +37,7 @@ export function isOfMapping(level: string): boolean {
 }
 
 const NEEDED: Record<string, string[] | undefined> = Object.assign(
-  { 'unloaded-collection': ['unloaded-edit'] },
+  { 'unloaded-collection': ['add-to-unloaded'], 'add-to-unloaded': ['unloaded-edit'] },
   ...[shapes, ...FAMILIES].map(({ needs }) => needs),
 );
 

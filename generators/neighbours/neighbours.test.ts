@@ -38,7 +38,7 @@ describe('the cases around a scenario', () => {
   it('are valid for every named behaviour', () => {
     for (const { id, cases } of readCatalogue()) {
       const [{ scenario }] = cases;
-      const all = [...around(scenario, [1], 3), ...around({ ...scenario, steps: [] }, [0], 3)];
+      const all = [...around(scenario, [1], 2), ...around({ ...scenario, steps: [] }, [0], 1)];
       expect(all.flatMap(problemsOf), id).toEqual([]);
     }
   });

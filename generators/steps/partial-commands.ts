@@ -70,9 +70,9 @@ export function patch(program: Program): void {
     values[end.property] = target && (end.relation.required || choices.chance(75)) ? target.name : null;
   }
   if (Object.keys(values).length === 0) return;
-  const preload = traits.preload && program.isUnseen(item) && choices.chance(60);
+  const preload = program.isUnseen(item) && program.uses('preload', 60);
   if (!preload) program.read(item);
-  const asText = traits['patch-as-text'] && fields.some(isTyped) && choices.chance(60);
+  const asText = fields.some(isTyped) && program.uses('patch-as-text', 60);
   const strays = ['stray', ...(traits['special-patch-key'] ? SPECIAL_KEYS : [])];
   const unmapped = traits['unmapped-patch'] ? choices.some(strays, 45) : [];
   program.emit({

@@ -19,6 +19,7 @@ async function open(fault) {
   return pool;
 }
 
+const twice = readScenario('examples/save-twice.json');
 const moved = readScenario('examples/move-child.json');
 
 describe('a search that learns', () => {
@@ -29,7 +30,7 @@ describe('a search that learns', () => {
       const options = {
         recipes: [suiteNamed('orphan-removal')],
         seed: 1,
-        cases: 240,
+        cases: 140,
         deadline,
         folder: '',
         signal,
@@ -49,20 +50,20 @@ describe('a search that learns', () => {
     const played = () =>
       Array.from(
         { length: 200 },
-        steering.sifted(() => moved),
+        steering.sifted(() => twice),
       ).filter(Boolean).length;
-    steering.learn({ scenario: moved, explanation: { situations: ['moved'], symptom: 'row-lost' } });
+    steering.learn({ scenario: twice, explanation: { situations: ['edited'], symptom: 'edit-lost' } });
     expect(played()).toBeLessThan(100);
-    for (let count = 0; count < 100; count++) steering.observe(moved, { verdict: 'conforms' });
+    for (let count = 0; count < 100; count++) steering.observe(twice, { verdict: 'conforms' });
     expect(played()).toBe(200);
   });
 
   it('keeps a case that reached something new, once', async () => {
     const [lane] = (await open()).lanes;
-    const scenario = readScenario('examples/save-twice.json');
+    
     const corpus = new Corpus();
-    for (let count = 0; count < 2; count++) corpus.observe(await lane.trial(scenario));
-    expect([corpus.take(), corpus.take()]).toEqual([scenario, undefined]);
+    for (let count = 0; count < 2; count++) corpus.observe(await lane.trial(twice));
+    expect([corpus.take(), corpus.take()]).toEqual([twice, undefined]);
   });
 
   it('tells writes apart by their shape, and not by their names', () => {

@@ -11,6 +11,9 @@ type Properties = Record<string, string>;
 
 const DICTIONARY = 'openjpa.jdbc.DBDictionary';
 
+/** Hibernate 8 would otherwise start a validator in any mode, and size its columns by the constraints. */
+const NO_CONSTRAINTS_IN_SCHEMA = { 'hibernate.validator.apply_to_ddl': 'false' };
+
 /** What the worker and an exported test both need. */
 export function sharedProperties({ name, version }: Vendor, dialect: Dialect): Properties {
   if (name === 'eclipselink') return { 'eclipselink.weaving': 'true' };
@@ -31,7 +34,7 @@ export function sharedProperties({ name, version }: Vendor, dialect: Dialect): P
   return dialect === 'mysql' ? { 'hibernate.dialect': mysql } : {};
 }
 
-/** The settings that are not listed here are annotations, or the profile rules them out. */
+/** The settings that are not listed here are annotations or elements of the unit, or the profile rules them out. */
 const SWITCHES: Record<Vendor['name'], Partial<Record<Setting, Properties>>> = {
   hibernate: {
     batched: { 'hibernate.jdbc.batch_size': '20' },
@@ -45,6 +48,7 @@ const SWITCHES: Record<Vendor['name'], Partial<Record<Setting, Properties>>> = {
       'hibernate.cache.region.factory_class': `${PACKAGE}.${REGION_FACTORY}`,
     },
     'separate-loads': { 'hibernate.max_fetch_depth': '0' },
+    validated: NO_CONSTRAINTS_IN_SCHEMA,
   },
   eclipselink: {
     batched: { 'eclipselink.jdbc.batch-writing': 'JDBC' },
@@ -66,6 +70,12 @@ export function mappingProperties(printing: Printing): Properties {
   const properties: Properties = Object.assign({}, ...switches);
   const dictionary = sharedProperties(vendor, database)[DICTIONARY];
   if (dictionary && properties[DICTIONARY]) properties[DICTIONARY] += `,${dictionary}`;
+  // Without its enhancer, Hibernate loads a lazy field like any other.
+  if (
+    vendor.name === 'hibernate' &&
+    mapping.layout.entities.some(({ fields }) => fields.some(({ lazy }) => lazy))
+  )
+    properties['hibernate.enhancer.enableLazyInitialization'] = 'true';
   if (hasInterceptor(printing))
     properties['hibernate.session_factory.interceptor'] = `${PACKAGE}.${INTERCEPTOR}`;
   return properties;
@@ -76,6 +86,7 @@ export const ZERO_IS_A_KEY = { 'eclipselink.id-validation': 'NULL' };
 
 export const WORKER_PROPERTIES: Record<Vendor['name'], Properties> = {
   hibernate: {
+    ...NO_CONSTRAINTS_IN_SCHEMA,
     'hibernate.cache.use_second_level_cache': 'false',
     'hibernate.hbm2ddl.auto': 'none',
     'hibernate.enhancer.enableAssociationManagement': 'false',
