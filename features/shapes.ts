@@ -60,6 +60,7 @@ export const shapes = family({
     assign: op('assign'),
   },
   needs: {
+    'orphan-removal': ['many-to-one'],
     'required-cycle': ['required', 'type-cycle'],
     'one-to-one-orphan-removal': ['one-to-one'],
   },

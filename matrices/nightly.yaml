@@ -44,7 +44,7 @@ suites:
 
 # Cases rather than time, so that the night's seed repeats the night on any machine.
 # These give two batches to each suite of long cases.
-cases: 4160
+cases: 4000
 
 # The site is public, so each finding is put to its standalone test first.
 confirm: true

@@ -29,5 +29,5 @@ suites:
   - mixed
 seed: 1
 # The opening of small cases, and then a batch of each other suite.
-cases: 2480
+cases: 2320
 confirm: true

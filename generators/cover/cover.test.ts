@@ -1,6 +1,6 @@
-import { FEATURES } from '../../features/registry.js';
 import { describe, expect, it } from 'vitest';
 import { ormNamed } from '../../adapters/orms/registry.js';
+import { FEATURES } from '../../features/registry.js';
 import { profileFor } from '../../oracle/profile/profile.js';
 import { problemsOf } from '../../scenario/validation/scenario.js';
 import { COMBINATIONS } from '../../suites/combinations.js';
@@ -45,7 +45,11 @@ describe('combinations', () => {
 describe('levels', () => {
   it('need only what is a feature or a trait', () => {
     const needed = [...FACTORS.keys()].flatMap(withNeeds);
-    expect(needed.filter((name) => !FACTORS.has(name) && !FEATURES.includes(name) && !(name in COMBINATIONS.traits))).toEqual([]);
+    expect(
+      needed.filter(
+        (name) => !FACTORS.has(name) && !FEATURES.includes(name) && !(name in COMBINATIONS.traits),
+      ),
+    ).toEqual([]);
   });
 
   it('count only on the entities that the steps name', () => {

@@ -15,10 +15,10 @@ import { levelsFor, mappingWith } from './mappings.js';
 import { neediest } from './neediest.js';
 
 /** So many batches cover most pairs. Each depends on those before it, which a shard must therefore draw too. */
-export const OPENING = 40;
+export const OPENING = 32;
 
 /** In percent of all features, in turn. A dense mapping covers most, and in a sparse one a defect hides fewest others. */
-const DENSITIES = { opening: [55, 10, 55, 55], later: [35, 8, 20] };
+const DENSITIES = { opening: [48, 10, 48, 48], later: [35, 8, 20] };
 
 const CASE_DRAWS = 4;
 

@@ -77,7 +77,9 @@ export function smallSwarm(
     ...mapped,
     ...wanted,
     ...loading,
-    ...focuses.filter((trait) => !rivals.includes(trait) && choices.chance(CHANCES[isOption(trait) ? 'option' : 'stranger'])),
+    ...focuses.filter(
+      (trait) => !rivals.includes(trait) && choices.chance(CHANCES[isOption(trait) ? 'option' : 'stranger']),
+    ),
     ...STYLE_TRAITS.filter((trait) => choices.chance(recipe.traits[trait])),
   ]);
   const commands = { ...recipe.commands };

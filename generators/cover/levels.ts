@@ -36,6 +36,13 @@ export function isOfMapping(level: string): boolean {
   return [level, 'key'].includes(FACTORS.get(level) ?? '');
 }
 
+/** What a level takes up of a small mapping, which has room for few key kinds and few features of relations. */
+export function roomOf(level: string): 'key' | 'relation' | undefined {
+  const { factor, relation, end } = DETECTED.get(level) ?? {};
+  if (factor === 'key') return factor;
+  return (relation ?? end) && !(level in shapes.features) ? 'relation' : undefined;
+}
+
 const NEEDED: Record<string, string[] | undefined> = Object.assign(
   { 'unloaded-collection': ['add-to-unloaded'], 'add-to-unloaded': ['unloaded-edit'] },
   ...[shapes, ...FAMILIES].map(({ needs }) => needs),
@@ -53,12 +60,16 @@ export function factorsFor(profile: Profile): Map<string, string> {
   return new Map([...FACTORS].filter(([level]) => isOffered(level)));
 }
 
-function detectedIn(scenario: Pick<Scenario, 'mapping' | 'given' | 'steps'>, layout: Layout): string[] {
-  return [...DETECTED].flatMap(([name, definition]) => (detects(definition, scenario, layout) ? name : []));
+function detectedIn(
+  scenario: Pick<Scenario, 'mapping' | 'given' | 'steps'>,
+  layout: Layout,
+  among = [...DETECTED.keys()],
+): string[] {
+  return among.filter((level) => detects(DETECTED.get(level) ?? {}, scenario, layout));
 }
 
-export function levelsOfMapping(mapping: Mapping): string[] {
-  return detectedIn({ mapping, steps: [] }, modelOf(mapping).layout);
+export function levelsOfMapping(mapping: Mapping, among?: string[]): string[] {
+  return detectedIn({ mapping, steps: [] }, modelOf(mapping).layout, among);
 }
 
 /** The entities that the steps name, and their relations. */

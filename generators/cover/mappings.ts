@@ -1,26 +1,27 @@
 /** A mapping of one or two relations, with the features that have least been seen together. */
+import { sum } from '../../base/collections.js';
 import type { Choices } from '../../features/choices.js';
 import { shapes } from '../../features/shapes.js';
 import { predict } from '../../oracle/predict.js';
 import type { Profile } from '../../oracle/profile/profile.js';
 import { FORMAT, type Mapping } from '../../scenario/format.js';
-import { randomMapping } from '../mapping/mapping.js';
+import { decorate } from '../mapping/decorate.js';
+import { randomShape } from '../mapping/mapping.js';
 import { MAPPING_TRAITS } from '../recipe.js';
 import type { Combinations } from './combinations.js';
 import { traitsWith } from './focus.js';
-import { FACTORS, isOfMapping, levelsOfMapping, withNeeds } from './levels.js';
+import { isOfMapping, levelsOfMapping, roomOf, withNeeds } from './levels.js';
 import { neediest } from './neediest.js';
 
 /** In percent. Real mappings are rich in cascades and constraints, however plain they are otherwise. */
 const SHAPE_DENSITY = 42;
 
-/** A small mapping has few entities to give keys to. */
-const KEY_KINDS = 2;
+const ROOM = { key: 2, relation: 4 };
 
 /** A batch brings its mapping together with only some of the kinds of steps. */
 const STEP_DISCOUNT = 30;
 
-const DRAWS = { usual: 2, most: 20 };
+const SHAPE_DRAWS = 8;
 
 export interface Wish {
   profile: Profile;
@@ -35,9 +36,13 @@ export interface Wish {
 export function levelsFor({ levels, seen, density }: Wish, choices: Choices): Set<string> {
   const ofCases = levels.filter((level) => !isOfMapping(level));
   const chosen = new Set<string>();
-  const fits = (level: string): boolean =>
-    !chosen.has(level) &&
-    [...chosen].filter((other) => FACTORS.get(other) === FACTORS.get(level)).length < KEY_KINDS;
+  const fits = (level: string): boolean => {
+    const room = roomOf(level);
+    return (
+      !chosen.has(level) &&
+      (!room || [...chosen].filter((other) => roomOf(other) === room).length < ROOM[room])
+    );
+  };
   for (const isShape of [true, false]) {
     const group = levels.filter((level) => isOfMapping(level) && level in shapes.features === isShape);
     const withSteps = new Map(group.map((level) => [level, seen.gainBeside(level, ofCases) / STEP_DISCOUNT]));
@@ -51,21 +56,30 @@ export function levelsFor({ levels, seen, density }: Wish, choices: Choices): Se
   return chosen;
 }
 
-/** Not every level finds a place, so this is the better of two attempts. */
+/** Not every level finds a place. Where two compete for one, the needier keeps it. */
 export function mappingWith(chosen: Set<string>, { profile, levels, seen }: Wish, choices: Choices): Mapping {
   // Such a trait gives cascades to the step of its name.
   const cascades = choices.some(
     MAPPING_TRAITS.filter((trait) => levels.includes(trait) && !isOfMapping(trait)),
     50,
   );
-  const swarm = { traits: traitsWith([...chosen, ...cascades]), isSmall: true };
-  const accepts = (mapping: Mapping): boolean =>
+  const traits = traitsWith([...chosen, ...cascades]);
+  const rivals = [...chosen].filter((level) => roomOf(level) ?? level in shapes.features);
+  const needs = new Map(
+    rivals.map((level) => [level, 1 + seen.gainBeside(level, levels) ** 2 * choices.between(1, 4)]),
+  );
+  const worth = (mapping: Mapping): number =>
+    sum(levelsOfMapping(mapping, rivals), (level) => needs.get(level) ?? 0);
+  const isSupported = (mapping: Mapping): boolean =>
     predict({ format: FORMAT, mapping, steps: [] }, profile).supported;
-  let best: { mapping: Mapping; gain: number } | undefined;
-  for (let draws = 0; !best || draws < DRAWS[best.gain < 0 ? 'most' : 'usual']; draws++) {
-    const mapping = randomMapping(choices, swarm, accepts);
-    const gain = accepts(mapping) ? seen.gain(levelsOfMapping(mapping)) : -1;
-    if (!best || gain > best.gain) best = { mapping, gain };
-  }
-  return best.mapping;
+  const drawn = Array.from({ length: SHAPE_DRAWS }, () => randomShape(choices, traits, true));
+  const ranked = drawn
+    .map((mapping) => ({ mapping, worth: worth(mapping) }))
+    .sort((a, b) => b.worth - a.worth);
+  const shape =
+    ranked.find(({ mapping }) => isSupported(mapping))?.mapping ?? randomShape(choices, traitsWith([]), true);
+  return decorate(shape, choices, traits, {
+    accepts: (changed, earlier) => worth(changed) >= worth(earlier) && isSupported(changed),
+    once: (trait) => !!roomOf(trait),
+  });
 }

@@ -9,14 +9,19 @@ import { modelOf } from '../../scenario/layout-of.js';
 import { mappingProblems } from '../../scenario/validation/mapping.js';
 import type { Swarm, Trait } from '../recipe.js';
 
-export type Acceptance = (mapping: Mapping) => boolean;
+export interface Limits {
+  /** A change that it turns down is left out. */
+  accepts?(changed: Mapping, earlier: Mapping): boolean;
+  /** The traits that go to one place alone, which leaves room for their rivals. */
+  once?(trait: Trait): boolean;
+}
 
 class Draft implements Decorator<Trait> {
   constructor(
     public mapping: Mapping,
     readonly choices: Choices,
     readonly traits: Swarm['traits'],
-    private readonly accepts: Acceptance,
+    private readonly limits: Limits,
   ) {}
 
   entities(
@@ -42,7 +47,7 @@ class Draft implements Decorator<Trait> {
     if (JSON.stringify(draft) === JSON.stringify(this.mapping) || mappingProblems(draft).length > 0)
       return false;
     if (!this.traits['required-cycle'] && hasRequiredCycle(modelOf(draft))) return false;
-    if (!this.accepts(draft)) return false;
+    if (this.limits.accepts?.(draft, this.mapping) === false) return false;
     this.mapping = draft;
     return true;
   }
@@ -56,20 +61,19 @@ class Draft implements Decorator<Trait> {
     if (!this.traits[trait]) return;
     let taken = false;
     for (const place of this.choices.shuffled(places)) {
-      if (!taken || this.choices.chance(percent))
+      if (!taken || (!this.limits.once?.(trait) && this.choices.chance(percent)))
         taken = this.attempt((draft) => change(draft, place)) || taken;
     }
   }
 }
 
-/** A change that `accepts` turns down is left out. */
 export function decorate(
   mapping: Mapping,
   choices: Choices,
   traits: Swarm['traits'],
-  accepts: Acceptance,
+  limits: Limits = {},
 ): Mapping {
-  const draft = new Draft(mapping, choices, traits, accepts);
+  const draft = new Draft(mapping, choices, traits, limits);
   for (const { generate } of STAGED) generate?.(draft);
   return draft.mapping;
 }

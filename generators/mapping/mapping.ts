@@ -6,7 +6,7 @@ import { usesLinkTable } from '../../scenario/layout-of.js';
 import { type Edge, reaches } from '../../scenario/reachability.js';
 
 import type { Swarm } from '../recipe.js';
-import { type Acceptance, decorate } from './decorate.js';
+import { decorate } from './decorate.js';
 
 type Traits = Swarm['traits'];
 
@@ -32,11 +32,12 @@ const KINDS: [RelationKind, number][] = [
   ['one-to-many', 4],
 ];
 
-export function randomMapping(
-  choices: Choices,
-  { traits, isSmall }: Pick<Swarm, 'traits' | 'isSmall'>,
-  accepts: Acceptance = () => true,
-): Mapping {
+export function randomMapping(choices: Choices, { traits }: Swarm): Mapping {
+  return decorate(randomShape(choices, traits), choices, traits);
+}
+
+/** Entities and relations, with none of the features that families add. */
+export function randomShape(choices: Choices, traits: Traits, isSmall = false): Mapping {
   const isCyclic = traits['self-reference'] || traits['type-cycle'];
   const alone = traits['self-reference'] && !(isSmall && traits['type-cycle']) ? 3 : 0;
   const weights = isSmall ? [alone, 8, isCyclic ? 0 : 6] : [alone, 8, 6, 2, 1];
@@ -48,7 +49,7 @@ export function randomMapping(
   const edges = isSmall ? choices.shuffled(others.slice(0, isCyclic ? 2 : 1)).slice(0, 1) : others;
   for (const [from, to] of first ? [first, ...edges] : [])
     relations.push(relation(choices, traits, from, to, relations));
-  return decorate({ entities, relations }, choices, traits, accepts);
+  return { entities, relations };
 }
 
 function entity(choices: Choices, traits: Traits): EntitySpec {

@@ -38,7 +38,7 @@ function changed(scenario: Scenario, levels: string[], choices: Choices, isPlaya
     const accepts = (mapping: Mapping): boolean => isPlayable({ ...scenario, mapping });
     return {
       ...scenario,
-      mapping: decorate(scenario.mapping, choices, { ...traits, 'required-cycle': true }, accepts),
+      mapping: decorate(scenario.mapping, choices, { ...traits, 'required-cycle': true }, { accepts }),
     };
   }
   const mapping = structuredClone(scenario.mapping);

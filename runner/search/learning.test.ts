@@ -60,7 +60,7 @@ describe('a search that learns', () => {
 
   it('keeps a case that reached something new, once', async () => {
     const [lane] = (await open()).lanes;
-    
+
     const corpus = new Corpus();
     for (let count = 0; count < 2; count++) corpus.observe(await lane.trial(twice));
     expect([corpus.take(), corpus.take()]).toEqual([twice, undefined]);
