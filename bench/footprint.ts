@@ -1,4 +1,4 @@
-/** The time to a first verdict, the memory of a long run, and how `merge` and `report` grow. Linux only. */
+/** The time to a first verdict and to a first defect, the memory of a long run, and how `merge` and `report` grow. Linux only. */
 
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,7 +25,7 @@ function residentOf(pid: string): number {
   }
 }
 
-async function measured(...flags: string[]): Promise<{ time: number; peak: number }> {
+async function measured(...flags: string[]): Promise<{ time: number; peak: number; firstLine?: number }> {
   const start = performance.now();
   const child = execa(process.execPath, [
     join(PACKAGE_ROOT, 'dist', 'cli', 'main.js'),
@@ -33,17 +33,21 @@ async function measured(...flags: string[]): Promise<{ time: number; peak: numbe
     '--seed',
     '1',
     '--jobs',
-    '1',
+    '2',
     '--out',
     folder,
     ...flags,
   ]);
+  let firstLine: number | undefined;
+  child.stderr.on('data', (text) => {
+    if (/^found in /m.test(`${text}`)) firstLine ??= seconds(start);
+  });
   let peak = 0;
   const timer = setInterval(() => {
     peak = Math.max(peak, residentOf(`${child.pid}`));
   }, 200);
   await child.finally(() => clearInterval(timer));
-  return { time: seconds(start), peak };
+  return { time: seconds(start), peak, firstLine };
 }
 
 /** The same target under other names. */
@@ -66,6 +70,8 @@ for (const orm of ['mikro-orm', 'typeorm']) {
     `${(await measured('--orm', orm, '--cases', '1')).time.toFixed(1)} s`,
   ]);
 }
+const { firstLine } = await measured('--cases', '100');
+rows.push(["The first defect's line of a default run", firstLine ? `${firstLine.toFixed(1)} s` : 'none']);
 const short = await measured('--orm', 'mikro-orm', '--time', `${values.time}s`);
 const long = await measured('--orm', 'mikro-orm', '--time', `${10 * Number(values.time)}s`);
 rows.push([

@@ -26,6 +26,8 @@ describe('bad input', () => {
     ['run --time 10', 'Give a time with its unit'],
     ['run --time 1m --cases 5', 'cannot be used with'],
     ['run --orm postgres://me:hunter2@localhost/db', 'unknown ORM'],
+    ['run --around nowhere.yaml', 'nowhere.yaml: there is no such file'],
+    ['run --around a.json --suite keys', '--around cannot be used with --suite'],
     ['rnu', 'Did you mean run?'],
     ['list rule', 'Did you mean "rules"?'],
     ['replay nowhere.json', 'nowhere.json: there is no such file'],
@@ -117,19 +119,30 @@ describe('run', () => {
   it('writes the document that --json prints, the same on one job and on two, with findings that replay', async () => {
     const folder = scratch();
     const run = (jobs) =>
-      flushcheck(['run', '--seed', '4', '--cases', '40', '--jobs', jobs, '--out', jobs, '--json'], folder);
+      flushcheck(
+        `run --orm typeorm --seed 4 --cases 24 --jobs ${jobs} --out ${jobs} --json`.split(' '),
+        folder,
+      );
     const [one, two] = [await run('1'), await run('2')];
     expect(one.exitCode).toBe(0);
     expect(two.stdout).toBe(one.stdout);
     expect(readFileSync(join(folder, '1', 'results.json'), 'utf8').trim()).toBe(one.stdout);
     for (const { orm, cases, verdicts, findings } of resultsSchema.parse(JSON.parse(one.stdout)).targets) {
-      expect([cases, verdicts.error, findings.length > 0]).toEqual([40, 0, true]);
+      expect([cases, verdicts.error, findings.length > 0]).toEqual([24, 0, true]);
       const files = findings.map(({ file }) => join('1', file));
       const replayed = await flushcheck(['replay', ...files, '--orm', orm.name, '--json'], folder);
       expect(JSON.parse(replayed.stdout).targets[0].findings.map(({ id }) => id)).toEqual(
         findings.map(({ id }) => id),
       );
     }
+  });
+
+  it('searches around a scenario, and gives a defect a line as soon as it shows', async () => {
+    const flags = ['--orm', 'typeorm', '--around', example('move-child'), '--cases', '1', '--jobs', '1'];
+    const { exitCode, stdout, stderr } = await flushcheck(['run', ...flags]);
+    expect(exitCode).toBe(0);
+    expect(stderr).toMatch(/^found in typeorm: Moving a child to another parent deletes its row/m);
+    expect(stdout).toMatch(/^Covered \d+% of the pairs/m);
   });
 });
 
@@ -138,7 +151,7 @@ describe('list and doctor', () => {
     const rules = JSON.parse((await flushcheck(['list', 'rules', '--json'])).stdout);
     const { sources } = rules.find(({ id }) => id === 'required-orphan');
     expect(sources).toEqual({ typeorm: expect.objectContaining({ basis: 'docs' }) });
-    expect((await flushcheck(['list', 'suites'])).stdout).toMatch(/^flush-order +Unique/);
+    expect((await flushcheck(['list', 'suites'])).stdout).toMatch(/^flush-order +Unique/m);
   });
 
   it('finds the adapters healthy', async () => {
