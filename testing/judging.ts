@@ -14,6 +14,7 @@ import { givenIn } from './notation.js';
 export interface MadeUp {
   /** The stored rows, in the notation of a sketch's `given`. Without them, the given rows. */
   stored?: string;
+  dialect?: string;
   failure?: FailureKind;
   message?: string;
   versions?: Record<string, number>;
@@ -37,7 +38,7 @@ export function snapshotOf(scenario: Scenario, outcome: MadeUp): Snapshot {
 
 export function judged(orm: string, scenario: Scenario, outcome: MadeUp): Judgement {
   const { profile, version } = ormNamed(orm);
-  const checker = new Checker(scenario, profileFor(profile as ProfileDeclaration, version));
+  const checker = new Checker(scenario, profileFor(profile as ProfileDeclaration, version, outcome.dialect));
   const { prediction } = checker;
   const checkpoint = prediction.supported && prediction.checkpoints.findLast(({ kind }) => kind === 'flush');
   if (!checkpoint) throw new Error(`${orm} reaches no flush`);

@@ -20,7 +20,7 @@ function mutationsIn(scenario: Program, kind: MutableKind): Mutation[] {
   );
 }
 
-function membersIn(scenario: Program): (string | null)[] {
+export function arrayMembersIn(scenario: Program): (string | null)[] {
   return [
     ...fieldValuesIn(scenario, ({ array }) => !!array).flatMap(([, text]) => arrayMembers(text)),
     ...mutationsIn(scenario, 'array').flatMap(({ value }) => (value === undefined ? [] : [value])),
@@ -51,9 +51,9 @@ export const edgeValues = family({
       scenario: (scenario) => mutationsIn(scenario, 'json').some(({ at = [] }) => at.length > 1),
       weights,
     },
-    'null-in-array': { scenario: (scenario) => membersIn(scenario).includes(null), weights },
+    'null-in-array': { scenario: (scenario) => arrayMembersIn(scenario).includes(null), weights },
     'odd-array-member': {
-      scenario: (scenario) => membersIn(scenario).some((member) => ODD_MEMBER.test(member ?? '-')),
+      scenario: (scenario) => arrayMembersIn(scenario).some((member) => ODD_MEMBER.test(member ?? '-')),
       weights,
     },
     'json-non-object': {

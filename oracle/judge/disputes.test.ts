@@ -44,6 +44,25 @@ it.each([
   expect(judgement.disputed?.title).toEqual(page && expect.stringContaining(page));
 });
 
+it.each([
+  [{ array: true }, ['a,b'], 'ArrayType'],
+  [{ array: true }, ['a"b'], undefined],
+  [{ type: 'bigint' }, 2 ** 53, 'BigInt'],
+  [{ type: 'bigint' }, 2 ** 53 - 1, undefined],
+  [{ type: 'json' }, JSON.parse('{"__proto__":0}'), 'changelog'],
+  [{ type: 'json' }, { constructor: 0 }, undefined],
+])('mikro-orm loses a patch of %j to %j on SQLite', (field, value, page) => {
+  const patch = { op: 'patch', object: 'c', values: { note: JSON.stringify(value) } };
+  const scenario = sketch({
+    entities: { Cup: { fields: { note: field } } },
+    given: 'c: Cup',
+    steps: `load c; ${JSON.stringify(patch)}; flush`,
+  });
+  const judgement = judged('mikro-orm', scenario, { dialect: 'sqlite' });
+  expect(judgement.verdict).toBe('violation');
+  expect(judgement.disputed?.title).toEqual(page && expect.stringContaining(page));
+});
+
 const derived = (key) => ({ Tray: { key }, Cup: { key: { derivedFrom: ['tray'] } } });
 const keyed = ['Cup.tray one-to-one Tray.cup', 'Lid.cup many-to-one Cup'];
 

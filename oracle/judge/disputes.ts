@@ -1,4 +1,6 @@
 /** The violations that a page of the ORM's manual can be read to permit. A profile cites the page. */
+import { arrayMembersIn } from '../../features/families/edge-values.js';
+import { fieldValuesIn } from '../../scenario/field-values.js';
 import type { Scenario } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entityOfObject } from '../../scenario/step-names.js';
@@ -53,6 +55,21 @@ function leavesSideUnloaded({ mapping, steps }: Scenario): boolean {
   );
 }
 
+function hasUnsafeInteger(scenario: Scenario): boolean {
+  return fieldValuesIn(scenario, ({ type }) => type === 'bigint').some(
+    ([, text]) => !Number.isSafeInteger(Number(text)),
+  );
+}
+
+function passesProtoKey({ steps }: Scenario): boolean {
+  return steps
+    .flatMap((step) =>
+      step.op === 'upsert' ? Object.values(step.rows) : step.op === 'patch' ? [step.values] : [],
+    )
+    .flatMap((values) => Object.values(values))
+    .some((value) => value?.includes('"__proto__":'));
+}
+
 const DISPUTES = {
   movedOrphan: (accusation, { movedOrphan }) =>
     movedOrphan === 'disputed-deletion'
@@ -66,6 +83,9 @@ const DISPUTES = {
   unassignedKey: ({ symptom, scenario }) => symptom === 'link-not-stored' && awaitsKey(scenario),
   unpropagatedDrop: ({ symptom, reasons: [first], scenario }) =>
     symptom === 'link-wrong' && first?.situation === 'many-to-many-passing' && leavesSideUnloaded(scenario),
+  commaInArray: ({ scenario }) => arrayMembersIn(scenario).some((member) => member?.includes(',')),
+  unsafeInteger: ({ scenario }) => hasUnsafeInteger(scenario),
+  copiedProtoKey: ({ scenario }) => passesProtoKey(scenario),
 } satisfies Partial<Record<keyof Semantics, Dispute>>;
 
 export function disputeOver(accusation: Accusation, { semantics, sources }: Profile): Source | undefined {

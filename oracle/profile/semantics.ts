@@ -177,6 +177,12 @@ export const SEMANTICS = {
     'The source can be read to allow keeping a many-to-many link that is dropped while one side is not loaded.',
     'disputed',
   ),
+  commaInArray: choice('The source can be read to rule out a comma in a member of an array.', 'disputed'),
+  unsafeInteger: choice('The source can be read to rule out an integer of more than 53 bits.', 'disputed'),
+  copiedProtoKey: choice(
+    'The source can be read to allow dropping the JSON key `__proto__` from the data of an upsert or a patch.',
+    'disputed',
+  ),
   linkRows: choice(
     "Link rows go with a deleted row: by the ORM's own schema, or where that row's entity maps the relation.",
     'cascade',

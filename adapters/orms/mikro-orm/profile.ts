@@ -12,6 +12,7 @@ const code = citing(
   'https://github.com/mikro-orm/mikro-orm/blob/master/packages/',
   '>=6',
 );
+const changelog = citing('docs', 'MikroORM changelog', 'https://github.com/mikro-orm/mikro-orm/blob/master/');
 
 const WITHOUT_ARRAYS: Dialect[] = ['sqlite', 'mariadb', 'mysql'];
 const ARRAYS = ['Custom Types > ArrayType', 'custom-types#arraytype'] as const;
@@ -88,6 +89,14 @@ export const profile: ProfileDeclaration = {
         '>=7.0.9',
       ),
     ]),
+    // The manual still forbids commas, though they are quoted since this release.
+    commaInArray: onlyOn(WITHOUT_ARRAYS, docs('disputed', ...ARRAYS, '>=7.0.9')),
+    // This page names two other databases, while that of BigIntType names none.
+    unsafeInteger: onlyOn(
+      ['sqlite'],
+      docs('disputed', 'Using native BigInt PKs (MySQL and PostgreSQL)', 'using-bigint-pks'),
+    ),
+    copiedProtoKey: changelog('disputed', '7.1.11 > #8120', 'CHANGELOG.md', '>=7.1.11'),
     inPlaceEdits: docs('tracked', ...CHANGES),
     directWrites: docs('immediate', 'Usage with SQL drivers', 'usage-with-sql'),
     upserted: docs('managed', ...UPSERT),
@@ -247,6 +256,14 @@ export const profile: ProfileDeclaration = {
       },
       'EntityManager.insert',
       'core/src/EntityManager.ts',
+    ),
+    ...docs<Refusal>(
+      {
+        reason: 'The only relation of an embeddable is a many-to-one, which removes no orphans.',
+        applies: ({ layout }) => layout.relations.some(({ owner }) => owner.path && owner.orphanRemoval),
+      },
+      'Embeddables',
+      'embeddables',
     ),
     ...docs<Refusal>(
       {

@@ -27,6 +27,9 @@ const KINDS: Record<RelationKind, { owner: string; inverse: string }> = {
   'one-to-many': { owner: '1:m', inverse: 'm:1' },
 };
 
+/** The manual allows no other kind of relation in an embeddable. */
+const UNIQUE_MANY_TO_ONE: Options = { kind: 'm:1', owner: undefined, unique: true };
+
 const DELETE_RULES: Record<OnDelete, string> = {
   'no-action': 'no action',
   cascade: 'cascade',
@@ -65,7 +68,11 @@ export function embeddableOptions(embedded: EmbeddedClass, printing: Printing): 
     properties[field.name] = fieldOptions(field, field.jsonPath?.at(-1) ?? own(field.column), printing);
   for (const end of embedded.relations) {
     const columns = columnsOf(end).map(own);
-    properties[end.property] = { ...relationOptions(end, classes, scope), fieldNames: columns };
+    properties[end.property] = {
+      ...relationOptions(end, classes, scope),
+      fieldNames: columns,
+      ...(end.relation.kind === 'one-to-one' && UNIQUE_MANY_TO_ONE),
+    };
     Object.assign(properties, keyFields(end, columns, printing));
   }
   for (const inner of embedded.nested) properties[inner.name] = embeddingOptions(inner, classes);
