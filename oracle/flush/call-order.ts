@@ -1,5 +1,5 @@
 /** Without a unit of work, the caller lists the objects to save, and nothing promises to reorder one table's rows. */
-import { uniqueClaims } from '../../scenario/constraints.js';
+import { breachOf, uniqueClaims } from '../../scenario/constraints.js';
 import { type Graph, linkedTo } from '../../scenario/graph.js';
 import type { Context, Item } from '../model/context.js';
 import type { Reason } from '../model/facts.js';
@@ -17,6 +17,24 @@ export function callOrderReason(context: Context, listed: Item[], after: Graph):
     }
   }
   return undefined;
+}
+
+/** The call is asked to write an edited orphan as well as to delete it, so its edits must be legal too. */
+export function savedOrphanReason(context: Context, wanted: Graph, orphans: Set<string>): Reason | undefined {
+  const breach = orphans.size > 0 && breachOf(context.model, wanted);
+  if (!breach) return undefined;
+  const { nodes, links } = context.stored;
+  const unedited: Graph = {
+    nodes: new Map([...wanted.nodes, ...[...nodes].filter(([name]) => orphans.has(name))]),
+    links: [
+      ...wanted.links.filter(({ owner }) => !orphans.has(owner)),
+      ...links.filter(({ owner }) => orphans.has(owner)),
+    ],
+  };
+  // An orphan has lost its link, whether or not it was edited.
+  if (breach.kind === 'required' || breachOf(context.model, unedited)) return undefined;
+  const text = `until the orphan is deleted, ${breach.text}`;
+  return { rule: 'call-order', situation: `breaks-${breach.kind}`, step: null, text };
 }
 
 /** Only between two inserts or two updates: which of those kinds comes first is the ORM's choice. */

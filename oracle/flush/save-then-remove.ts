@@ -3,7 +3,7 @@
 import { type Graph, type Link, linkedTo, linkOf, sameLink } from '../../scenario/graph.js';
 import { cascadesRemove, persistClosure, type Reached, removeClosure } from '../model/cascades.js';
 import type { Context, Item, Slot } from '../model/context.js';
-import { callOrderReason } from './call-order.js';
+import { callOrderReason, savedOrphanReason } from './call-order.js';
 import { breachReason, conclude, deleteRows } from './deletion.js';
 import { deleteFact, emptyPlan, type FlushPlan, insertFact, mayRefuse, nodeOf } from './plan.js';
 
@@ -22,8 +22,10 @@ export function planSaveThenRemove(context: Context): FlushPlan {
   }
 
   const wanted = savedGraph(context, plan);
-  const saving = deleteRows(context, plan, wanted, orphansOf(context, plan, wanted));
+  const orphans = orphansOf(context, plan, wanted);
+  const saving = deleteRows(context, plan, wanted, orphans);
   plan.mayFail ??= callOrderReason(context, [...changed.keys()], wanted);
+  plan.mayFail ??= savedOrphanReason(context, wanted, orphans);
   if (removed.size === 0) {
     conclude(context, plan, saving);
     return plan;

@@ -39,6 +39,22 @@ describe('a direct write', () => {
     );
   });
 
+  it.each([
+    ['n', 'FOREIGN KEY constraint failed', 'conforms'],
+    ['m', 'FOREIGN KEY constraint failed', 'violation'],
+    ['n', 'violates foreign key constraint', 'violation'],
+  ])(
+    "is not blamed for SQLite's fault over a row that points at itself: %s, %s",
+    (row, message, expected) => {
+      const looped = sketch({
+        relations: ['Node.parent many-to-one Node'],
+        given: 'n: Node {parent: n}; m: Node {parent: n}',
+        steps: `{op: upsert, entity: Node, rows: {${row}: {}}}`,
+      });
+      expect(judged('typeorm', looped, { failure: 'foreign-key-violation', message }).verdict).toBe(expected);
+    },
+  );
+
   it('is not undone by the flush of an object that it has left behind', () => {
     const steps = 'load c; {op: update, entity: Cup, rows: {c: {note: new}}}; flush';
     expect(verdict(steps, {})).toBe('violation value-wrong');

@@ -67,7 +67,7 @@ function failedFlush(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSna
       reasons,
     });
   }
-  if (!order) return { verdict: 'conforms' };
+  if (!order || isSqlitesFault(file, checkpoint, snapshot)) return { verdict: 'conforms' };
   if (mayBeOrder(file, checkpoint, snapshot))
     return file.explain(checkpoint, snapshot, {
       ...charge,
@@ -83,6 +83,13 @@ function failedFlush(file: CaseFile, checkpoint: Checkpoint, snapshot: FailedSna
     rule: needless.rule,
     reasons: [...causes, needless],
   });
+}
+
+/** An upsert may set the key to the value that it has. SQLite 3.54 can refuse that for a row that points at itself. */
+function isSqlitesFault(file: CaseFile, { before }: Checkpoint, { failure, step }: FailedSnapshot): boolean {
+  const call = file.scenario.steps[step];
+  if (call?.op !== 'upsert' || !failure.message.includes('FOREIGN KEY constraint failed')) return false;
+  return before.links.some(({ owner, inverse }) => owner === inverse && owner in call.rows);
 }
 
 /** An ORM may check or write at any step, so a failed step is weighed as a flush at that moment would be. */

@@ -126,6 +126,20 @@ describe('a new object that TypeORM meets with no cascade', () => {
   });
 });
 
+it.each([
+  ['set c.code y; new e Cup {code: y}', 'conforms'],
+  ['set c.code y; new e Cup {code: x}', 'limitation unique-violation'],
+  ['new e Cup {code: y}', 'violation unique-violation'],
+])('TypeORM is asked to write an orphan that it is given: %s', (edits, expected) => {
+  const orphaned = sketch({
+    entities: { Cup: { fields: { code: { unique: true } } } },
+    relations: ['Cup.tray many-to-one Tray.cups+orphans'],
+    given: 'a: Tray; c: Cup {code: x, tray: a}',
+    steps: `load a cups; ${edits}; drop a.cups c; persist e; flush`,
+  });
+  expect(text(judged('typeorm', orphaned, { failure: 'unique-violation' }))).toBe(expected);
+});
+
 it.each(['hibernate', 'eclipselink', 'openjpa'])('%s must cascade a remove over a many-to-one', (orm) => {
   const upward = sketch({
     relations: ['Cup.tray+remove many-to-one Tray'],
