@@ -63,6 +63,21 @@ it.each([
   expect(judgement.disputed?.title).toEqual(page && expect.stringContaining(page));
 });
 
+it.each([
+  ['drop a.cups c', 'Relation options'],
+  ['add a.cups c', undefined],
+])('TypeORM deletes a member whose link shares a required column: %s', (edit, page) => {
+  const shared = sketch({
+    entities: { Tray: { key: 'composite' }, Cup: { key: 'composite' } },
+    relations: ['Cup.tray many-to-one Tray.cups sharesPart'],
+    given: 'a: Tray; c: Cup {tray: a}',
+    steps: `load a cups; ${edit}; flush`,
+  });
+  const judgement = judged('typeorm', shared, { stored: 'a: Tray' });
+  expect(judgement.verdict).toBe('violation');
+  expect(judgement.disputed?.title).toEqual(page && expect.stringContaining(page));
+});
+
 const derived = (key) => ({ Tray: { key }, Cup: { key: { derivedFrom: ['tray'] } } });
 const keyed = ['Cup.tray one-to-one Tray.cup', 'Lid.cup many-to-one Cup'];
 

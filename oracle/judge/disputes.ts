@@ -4,14 +4,14 @@ import { fieldValuesIn } from '../../scenario/field-values.js';
 import type { Scenario } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entityOfObject } from '../../scenario/step-names.js';
-import type { Reason } from '../model/facts.js';
+import type { Fact, Reason } from '../model/facts.js';
 import type { Profile, Source } from '../profile/profile.js';
 import type { Semantics } from '../profile/semantics.js';
 
 export interface Accusation {
   scenario: Scenario;
   symptom: string;
-  reasons: Reason[];
+  reasons: (Reason | Fact)[];
 }
 
 type Dispute = (accusation: Accusation, semantics: Partial<Semantics>) => boolean;
@@ -55,6 +55,18 @@ function leavesSideUnloaded({ mapping, steps }: Scenario): boolean {
   );
 }
 
+/** One column of such a link cannot be null, so its member may count as one with a required key. */
+function dropsSharedLink({ symptom, reasons }: Accusation): boolean {
+  return (
+    [...LOSSES, 'rejected'].includes(symptom) &&
+    reasons.some((reason) => {
+      if (!('link' in reason) || reason.situation !== 'unlinked') return false;
+      const { sharesPart, inverse } = reason.link.relation;
+      return sharesPart && inverse.many && inverse.property !== null;
+    })
+  );
+}
+
 function hasUnsafeInteger(scenario: Scenario): boolean {
   return fieldValuesIn(scenario, ({ type }) => type === 'bigint').some(
     ([, text]) => !Number.isSafeInteger(Number(text)),
@@ -77,6 +89,7 @@ const DISPUTES = {
       : LOSSES.includes(accusation.symptom) &&
         accusation.reasons.some(({ situation }) => situation === 'moved'),
   restoredOrphan: (accusation) => isOrphan(accusation, /restored$/),
+  requiredOrphan: dropsSharedLink,
   removedOnInverse: (accusation) =>
     isCommitted(accusation, 'removed-but-held') && !!accusation.reasons[0]?.onInverse,
   persistedDetached: (accusation) => isCommitted(accusation, 'detached-persist'),
