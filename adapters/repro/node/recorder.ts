@@ -8,6 +8,9 @@ import type { TestReport } from '../run.js';
 /** A pipe of its own, since the runner and the ORM may print anything. */
 export const REPORTS = 3;
 
+/** A converter's methods, which only the ORM calls. They throw where it passes a value of the wrong type. */
+const CONVERTER = /^\s+at \w+\.(to|from|convertTo\w+) /;
+
 export type Report = TestReport | { result: 'started' };
 
 export function report(event: Report): void {
@@ -24,7 +27,7 @@ async function reportOf(error: Error & { actual?: unknown }, testFile: string): 
   if (/^(Test timed out in|Timeout of) \d+ms/.test(message)) return { result: 'hung' };
   // A fault in the test's own code must not pass for a crash of the ORM.
   const site = stack.split('\n').find((line) => /^\s+at .*:\d+/.test(line));
-  if (site?.includes(testFile))
+  if (site?.includes(testFile) && !CONVERTER.test(site))
     return { result: 'broken', message: `its own code threw ${name}: ${message}` };
   const failed: Error = await inOrm(() => Promise.reject(error)).catch((classified) => classified);
   return failed instanceof OrmFailure

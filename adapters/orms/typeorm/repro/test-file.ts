@@ -45,7 +45,7 @@ function draft(plan: TestPlan, holds: boolean): TestFile & { rereads: boolean } 
   const options = {
     ...connectionOf(plan),
     ...mapping.options,
-    synchronize: true,
+    synchronize: !reconnects(plan) || undefined,
     ...settingsOf(plan, RESERVED),
     ...(logsQueries(plan) && {
       logger: new Code(
@@ -67,7 +67,7 @@ function draft(plan: TestPlan, holds: boolean): TestFile & { rereads: boolean } 
     ...mapping.sections,
     ...urlDeclaration(plan),
     [...(logsQueries(plan) ? ['const sent: string[] = [];'] : []), dataSource].join('\n'),
-    block('before(async () =>', ['await dataSource.initialize();', ...givenRows(plan)], ');'),
+    block('before(async () =>', setUp(plan), ');'),
     block('after(async () =>', ['if (dataSource.isInitialized) await dataSource.destroy();'], ');'),
     block(`it(${literal(plan.title)}, async () =>`, statements, ');'),
     ...helpers,
@@ -81,8 +81,31 @@ function clientOf({ database }: TestPlan): Client | undefined {
   return database === 'postgres' ? 'pg' : 'mysql2';
 }
 
-function connectionOf({ database, layout }: TestPlan): Options {
-  if (database === 'sqlite') return { type: 'better-sqlite3', database: ':memory:' };
+/** After an upsert TypeORM reads SQLite's last insert id, which the given rows must not have set. */
+function reconnects({ database, given, layout, steps }: TestPlan): boolean {
+  const generatesKeys = layout.entities.some(({ key }) => key === 'generated');
+  return (
+    database === 'sqlite' && given.length > 0 && generatesKeys && steps.some(({ op }) => op === 'upsert')
+  );
+}
+
+function setUp(plan: TestPlan): string[] {
+  const connect = 'await dataSource.initialize();';
+  if (!reconnects(plan)) return [connect, ...givenRows(plan)];
+  return [
+    connect,
+    'await dataSource.synchronize(true);',
+    ...givenRows(plan),
+    '// A new connection has inserted no row yet.',
+    'await dataSource.destroy();',
+    connect,
+  ];
+}
+
+function connectionOf(plan: TestPlan): Options {
+  const { database, layout } = plan;
+  if (database === 'sqlite')
+    return { type: 'better-sqlite3', database: reconnects(plan) ? 'test.sqlite' : ':memory:' };
   const makesUuids = database === 'postgres' && layout.entities.some(({ key }) => key === 'uuid');
   return {
     type: database,
