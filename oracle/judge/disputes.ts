@@ -61,8 +61,8 @@ function dropsSharedLink({ symptom, reasons }: Accusation): boolean {
     [...LOSSES, 'rejected'].includes(symptom) &&
     reasons.some((reason) => {
       if (!('link' in reason) || reason.situation !== 'unlinked') return false;
-      const { sharesPart, inverse } = reason.link.relation;
-      return sharesPart && inverse.many && inverse.property !== null;
+      const { kind, sharesPart, inverse } = reason.link.relation;
+      return kind === 'many-to-one' && sharesPart && inverse.property !== null;
     })
   );
 }
