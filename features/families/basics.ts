@@ -1,6 +1,6 @@
 /** Relations over simple keys, which an ORM is taken to have unless its profile says that it cannot. */
 
-import type { Model } from '../../scenario/ends.js';
+import { childAndParent, type Model } from '../../scenario/ends.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { type Edge, reaches } from '../../scenario/reachability.js';
 import { family } from '../family.js';
@@ -8,8 +8,9 @@ import { family } from '../family.js';
 export function hasRequiredCycle({ layout, entities }: Model): boolean {
   const root = (entity: string): string => entities.get(entity)?.root ?? entity;
   const edges = layout.relations
-    .filter(({ required, kind }) => required && kind !== 'one-to-many')
-    .map(({ owner, inverse }): Edge => [root(owner.entity), root(inverse.entity)]);
+    .filter(({ required }) => required)
+    .map(childAndParent)
+    .map(([child, parent]): Edge => [root(child.entity), root(parent.entity)]);
   return edges.some(([from, to]) => reaches(edges, to, from));
 }
 

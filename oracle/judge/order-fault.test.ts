@@ -56,6 +56,15 @@ describe('a limitation', () => {
     expect(documented(orm, reuse).url).toMatch(/^https:/);
   });
 
+  it('cites the limit on required cycles for a one-way collection too', () => {
+    const looped = sketch({
+      relations: ['Node.children one-to-many Node required'],
+      given: 'n: Node {children: [n]}',
+      steps: 'load n children; new m Node; add n.children m; persist m; flush',
+    });
+    expect(judged('sqlalchemy', looped, { failure: 'rejected' }).documented.url).toContain('post-update');
+  });
+
   it('names the setting that lifts it', () => {
     expect(documented('eclipselink', reuse).liftedBy).toContain('setShouldPerformDeletesFirst');
   });
