@@ -23,6 +23,9 @@ const STEP_DISCOUNT = 30;
 
 const SHAPE_DRAWS = 8;
 
+/** In percent. */
+const SINGLE = 30;
+
 export interface Wish {
   profile: Profile;
   /** The levels on offer. */
@@ -73,7 +76,9 @@ export function mappingWith(chosen: Set<string>, { profile, levels, seen }: Wish
   const isSupported = (mapping: Mapping): boolean =>
     predict({ format: FORMAT, mapping, steps: [] }, profile).supported;
   const drawn = Array.from({ length: SHAPE_DRAWS }, () => randomShape(choices, traits, true));
-  const ranked = drawn
+  // A second relation nearly always brings more, but a fault of one relation is met sooner without it.
+  const single = drawn.filter(({ relations }) => relations?.length === 1);
+  const ranked = (single.length > 0 && choices.chance(SINGLE) ? single : drawn)
     .map((mapping) => ({ mapping, worth: worth(mapping) }))
     .sort((a, b) => b.worth - a.worth);
   const shape =
