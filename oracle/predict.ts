@@ -78,7 +78,7 @@ function work(scenario: Scenario, profile: Profile): Prediction {
   try {
     for (const feature of featuresOf(scenario, Object.keys(profile.cannot) as Feature[]))
       context.require(feature);
-    const refusal = profile.refuses?.find(({ applies }) => applies(model, scenario.steps));
+    const refusal = profile.refuses?.find(({ applies }) => applies(model, scenario.steps, scenario.given));
     if (refusal) throw new Unsupported(refusal.reason);
     requireStorable(scenario, profile);
     return { supported: true, ...follow(context, scenario) };

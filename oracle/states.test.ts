@@ -149,6 +149,15 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
       expect(outcome(scenario, profileFor(profile, version))).toBe(silent);
     },
   );
+
+  it.each([
+    ['load c; {op: lock, object: c, mode: pessimistic}', 'unsupported'],
+    ['load c; load a; {op: lock, object: a, mode: pessimistic}', ''],
+  ])('locks no read-only object on Hibernate: %s', (steps, expected) => {
+    const entities = { Tray: {}, Cup: { readOnly: true } };
+    const scenario = sketch({ entities, given: 'a: Tray; c: Cup', steps: `${steps}; flush` });
+    expect(outcome(scenario, PROFILES[0])).toBe(expected);
+  });
 });
 
 describe('a field that inserts or updates leave out', () => {

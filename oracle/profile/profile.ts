@@ -4,7 +4,7 @@ import { coerce, satisfies } from 'semver';
 import { z } from 'zod';
 import { EXTENDED_FEATURES, type Feature } from '../../features/registry.js';
 import type { Model } from '../../scenario/ends.js';
-import type { Step } from '../../scenario/format.js';
+import type { Scenario, Step } from '../../scenario/format.js';
 import type { Encodings } from '../../scenario/storage/encoding.js';
 import type { SchemaOptions } from '../../scenario/storage/schema.js';
 import type { Semantics } from './semantics.js';
@@ -31,7 +31,7 @@ export interface ProfileEntry<Value> {
 
 export interface Refusal {
   reason: string;
-  applies(model: Model, steps: Step[]): boolean;
+  applies(model: Model, steps: Step[], given: Scenario['given']): boolean;
 }
 
 export interface ProfileDeclaration {

@@ -9,6 +9,7 @@ import {
   DEFAULT_OUTSIDE_DYNAMIC_INSERT,
   EMBEDDED_INTERCEPTED_FIELD,
   ENHANCED_EDIT_IN_PLACE,
+  LOCKED_READ_ONLY_OBJECT,
 } from './refusals.js';
 import { eclipseLinkDocs, extensions, guide, hibernateCode, javadoc, openJpaDocs, spec } from './spec.js';
 
@@ -92,6 +93,11 @@ export const HIBERNATE_OPTIONS: Part = {
     ...guide(ENHANCED_EDIT_IN_PLACE, 'In-line dirty tracking', '#BytecodeEnhancement-dirty-tracking'),
     ...javadoc(DEFAULT_OUTSIDE_DYNAMIC_INSERT, '@DynamicInsert', 'annotations/DynamicInsert.html'),
     ...javadoc(EMBEDDED_INTERCEPTED_FIELD, ...INTERCEPTOR),
+    ...javadoc(
+      LOCKED_READ_ONLY_OBJECT,
+      'UnsupportedLockAttemptException',
+      'UnsupportedLockAttemptException.html',
+    ),
   ],
 };
 

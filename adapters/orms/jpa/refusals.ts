@@ -4,6 +4,7 @@ import { isDirect, rowsIn } from '../../../scenario/direct-writes.js';
 import type { Model } from '../../../scenario/ends.js';
 import type { Setting, Step } from '../../../scenario/format.js';
 import type { EntityLayout, RelationLayout } from '../../../scenario/layout.js';
+import { entitiesOfObjects } from '../../../scenario/step-names.js';
 
 /** The relations that give an entity's key, each with the number of its columns. */
 function keyParts({ layout }: Model, entity: EntityLayout): { kind: string; columns: number }[] {
@@ -109,6 +110,17 @@ export const CASCADING_RELOAD: Refusal = {
   applies: ({ layout }, steps) =>
     steps.some((step) => step.op === 'load' && step.refresh) &&
     layout.relations.some(({ owner, inverse }) => [...owner.cascade, ...inverse.cascade].includes('refresh')),
+};
+
+/** A lock on an object of a read-only entity, or on one that is loaded read-only. */
+export const LOCKED_READ_ONLY_OBJECT: Refusal = {
+  reason: 'A read-only object cannot be locked.',
+  applies({ entities }, steps, given) {
+    const isReadOnly = (object: string): boolean =>
+      !!entities.get(entitiesOfObjects({ given, steps }).get(object) ?? '')?.readOnly ||
+      steps.some((step) => step.op === 'load' && step.readOnly && step.object === object);
+    return steps.some((step) => step.op === 'lock' && isReadOnly(step.object));
+  },
 };
 
 /** A default on a part of an embedded value, or on an entity that is upserted. */
