@@ -37,6 +37,13 @@ export function latitudeOf(context: Context, plan: FlushPlan): Latitude {
   const near = neighbours.flatMap(([from, to]) => (linked.includes(from) ? to : []));
   const [deleting, inserting] = [deletingEdges(context, links), insertingEdges(context, links)];
   const asked = [...called, ...plan.doubts.map(({ object }) => object)];
+  // An ORM that inserts a new object with no cascade does the same for those that this one holds.
+  const uncascaded = reachable(
+    edgesOver(links, ({ relation }, side) => relation[side].property !== null).filter(
+      ([, to]) => !committed.nodes.has(to),
+    ),
+    plan.doubts.flatMap(({ question, object }) => (question === 'unsaved-target' ? object : [])),
+  );
   const rows = new Set([...objects('row'), ...linked, ...near, ...states]);
   return {
     rows,
@@ -49,7 +56,7 @@ export function latitudeOf(context: Context, plan: FlushPlan): Latitude {
       ),
     ],
     deletable: new Set([...called, ...deleting.map(([, to]) => to)]),
-    insertable: new Set([...asked, ...inserting.map(([, to]) => to)]),
+    insertable: new Set([...asked, ...uncascaded, ...inserting.map(([, to]) => to)]),
     withinReach,
     isForbidden: plan.doubts.some(({ question }) => isForbidden(question, context.semantics)),
   };

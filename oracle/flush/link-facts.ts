@@ -90,7 +90,9 @@ function linkFact(context: Context, plan: FlushPlan, link: Link, edits: Edit[]):
     'linked-again': `${name} already links ${inverse}`,
     passing: `${name} does not link ${inverse} at the flush`,
   };
-  const ignored = inverseOnly && context.semantics.sides === 'owner';
+  // The inverse side does decide about its own orphans.
+  const isOrphanBack = relation.inverse.orphanRemoval && change === 'restored';
+  const ignored = inverseOnly && context.semantics.sides === 'owner' && !isOrphanBack;
   return {
     link,
     rule: ignored ? 'both-sides' : rule,

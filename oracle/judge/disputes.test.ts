@@ -36,6 +36,7 @@ it.each([
     'c: Cup',
     undefined,
   ],
+  ['eclipselink', orphaning, given, 'load a cups; drop a.cups c; add a.cups c', 'a: Tray; b: Tray', '2.11'],
   ['eclipselink', plain, 'a: Tray', 'load a; reopen; persist a', 'a: Tray', 'validate-existence'],
   ['openjpa', plain, 'a: Tray', 'load a; reopen; persist a', 'a: Tray', undefined],
 ])('%s, %s, from %s: %s', (orm, relations, rows, steps, stored, page) => {

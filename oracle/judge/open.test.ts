@@ -39,6 +39,17 @@ describe('an orphan that MikroORM is told of only through the other side', () =>
   });
 });
 
+it.each([
+  ['{cups: [c]}', 'unspecified inserts-row'],
+  ['{}', 'violation row-added'],
+])('lets a merge that inserts an unsaved target insert only what that holds: %s', (values, expected) => {
+  const merged = sketch({
+    relations: ['Cup.tray many-to-one Tray.cups', 'Lid.tray many-to-one Tray'],
+    steps: `new c Cup; new a Tray ${values}; new l Lid {tray: a}; merge l; flush`,
+  });
+  expect(text(judged('eclipselink', merged, { stored: 'a: Tray; c: Cup; l: Lid {tray: a}' }))).toBe(expected);
+});
+
 it('excuses a crash where the specification forbids the program, but no hang', () => {
   const moved = scenario('+orphans', 'load a cups; load b cups; drop a.cups c; add b.cups c; set c.tray b');
   expect(text(judged('hibernate', moved, { failure: 'crash' }))).toBe('unspecified crashes');

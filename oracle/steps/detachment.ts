@@ -84,8 +84,8 @@ export function rollBack(context: Context, data: Graph, keepsObjects: boolean): 
     items.filter(({ state }) => state !== 'deleted'),
   );
   // What a rollback leaves in the objects that it has touched differs from one ORM to the next.
-  // An open question ends with the context, but what it did to the objects does not.
-  const isUnsettled = lostWrites || context.doubts.length > 0;
+  // An open question or a refusal that may have waited ends with the context, but what it did to the objects does not.
+  const isUnsettled = lostWrites || context.doubts.length > 0 || !!context.refusal;
   for (const item of items) if (isUnsettled || hasChanges(item)) item.origin = undefined;
   if (keepsObjects) {
     for (const slot of items.flatMap((item) => [...item.slots.values()])) slot.loaded = false;
