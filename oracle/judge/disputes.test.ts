@@ -10,6 +10,22 @@ const move = 'load a cups; load b; set c.tray b; drop a.cups c';
 
 it.each([
   ['mikro-orm', orphaning, given, move, 'a: Tray; b: Tray', 'Orphan removal'],
+  [
+    'mikro-orm',
+    orphaning,
+    'a: Tray; b: Tray',
+    'load a cups; load b; new c Cup {tray: a}; persist c; flush open; set c.tray b; drop a.cups c',
+    'a: Tray; b: Tray',
+    'Orphan removal',
+  ],
+  [
+    'mikro-orm',
+    orphaning,
+    'a: Tray; b: Tray',
+    'load a cups; load b; new c Cup {tray: b}; persist c; flush open; drop a.cups c',
+    'a: Tray; b: Tray',
+    undefined,
+  ],
   ['mikro-orm', plain, given, move, 'a: Tray; b: Tray; c: Cup', undefined],
   [
     'mikro-orm',

@@ -26,6 +26,28 @@ function isOrphan({ symptom, reasons }: Accusation, how: RegExp): boolean {
   );
 }
 
+/** A move that follows an uncommitted insert leaves no former link among the reasons, so the steps must show it. */
+function losesMovedNewcomer({ symptom, reasons, scenario }: Accusation): boolean {
+  if (symptom !== 'row-not-inserted') return false;
+  return scenario.steps.some((drop) => {
+    if (drop.op !== 'drop' || !reasons.some((reason) => 'row' in reason && reason.row === drop.member))
+      return false;
+    const end = entityOfObject(scenario, drop.object)?.properties.get(drop.property);
+    const holders = scenario.steps.flatMap((step) => {
+      if (step.op === 'add')
+        return step.member === drop.member && step.property === drop.property ? step.object : [];
+      if (!('object' in step) || step.object !== drop.member) return [];
+      const link = end?.opposite.property ?? '';
+      return (
+        (step.op === 'new'
+          ? step.values?.[link]
+          : step.op === 'set' && step.property === link && step.value) || []
+      );
+    });
+    return !!end?.orphanRemoval && holders.includes(drop.object) && holders.at(-1) !== drop.object;
+  });
+}
+
 function isCommitted({ symptom, reasons: [first] }: Accusation, situation: Reason['situation']): boolean {
   return symptom === 'committed' && first?.situation === situation;
 }
@@ -85,7 +107,7 @@ function passesProtoKey({ steps }: Scenario): boolean {
 const DISPUTES = {
   movedOrphan: (accusation, { movedOrphan }) =>
     movedOrphan === 'disputed-deletion'
-      ? isOrphan(accusation, /(moved|returned)$/)
+      ? isOrphan(accusation, /(moved|returned)$/) || losesMovedNewcomer(accusation)
       : LOSSES.includes(accusation.symptom) &&
         accusation.reasons.some(({ situation }) => situation === 'moved'),
   restoredOrphan: (accusation) => isOrphan(accusation, /restored$/),
