@@ -97,7 +97,10 @@ export class CaseFile {
     const disputed =
       charge.verdict === 'limitation'
         ? undefined
-        : disputeOver({ ...charge, scenario: this.scenario }, this.profile);
+        : disputeOver(
+            { ...charge, scenario: this.scenario, facts: checkpoint.facts, actual: snapshot.rows },
+            this.profile,
+          );
     return {
       verdict: charge.verdict ?? 'violation',
       rule,

@@ -95,6 +95,20 @@ it.each([
   expect(judgement.disputed?.title).toEqual(page && expect.stringContaining(page));
 });
 
+it.each([
+  ['a: Tray; b: Tray', 'Relation options'],
+  ['a: Tray; b: Tray; c: Cup {tray: b}', undefined],
+])('TypeORM loses a row that points at a moved member, and leaves %s', (stored, page) => {
+  const covered = sketch({
+    relations: ['Lid.cup many-to-one Cup.lids+orphans cascade', 'Cup.tray many-to-one Tray.cups required'],
+    given: `${given}; l: Lid {cup: c}`,
+    steps: `load l cup; set l.cup null; set l.cup c; ${move}; flush`,
+  });
+  const judgement = judged('typeorm', covered, { stored });
+  expect(judgement.verdict).toBe('violation');
+  expect(judgement.disputed?.title).toEqual(page && expect.stringContaining(page));
+});
+
 const derived = (key) => ({ Tray: { key }, Cup: { key: { derivedFrom: ['tray'] } } });
 const keyed = ['Cup.tray one-to-one Tray.cup', 'Lid.cup many-to-one Cup'];
 

@@ -4,6 +4,7 @@ import { fieldValuesIn } from '../../scenario/field-values.js';
 import type { Scenario } from '../../scenario/format.js';
 import { modelOf } from '../../scenario/layout-of.js';
 import { entityOfObject } from '../../scenario/step-names.js';
+import type { Rows } from '../../scenario/storage/rows.js';
 import type { Fact, Reason } from '../model/facts.js';
 import type { Profile, Source } from '../profile/profile.js';
 import type { Semantics } from '../profile/semantics.js';
@@ -12,6 +13,9 @@ export interface Accusation {
   scenario: Scenario;
   symptom: string;
   reasons: (Reason | Fact)[];
+  /** All that the model saw in the flush, and the rows that it left. */
+  facts: Fact[];
+  actual: Rows;
 }
 
 type Dispute = (accusation: Accusation, semantics: Partial<Semantics>) => boolean;
@@ -24,6 +28,14 @@ function isOrphan({ symptom, reasons }: Accusation, how: RegExp): boolean {
     LOSSES.includes(symptom) &&
     reasons.some(({ rule, situation }) => rule === 'orphan-removal' && how.test(situation))
   );
+}
+
+/** The reasons may be about another row, which a key cascade has taken along with the moved one. */
+function losesMoved({ symptom, reasons, facts, actual }: Accusation): boolean {
+  if (!LOSSES.includes(symptom)) return false;
+  const labels = Object.values(actual).flatMap((rows) => rows.map(({ label }) => label));
+  const isGone = (fact: Fact): boolean => 'link' in fact && !labels.includes(fact.link.owner);
+  return [...reasons, ...facts.filter(isGone)].some(({ situation }) => situation === 'moved');
 }
 
 /** A move that follows an uncommitted insert leaves no former link among the reasons, so the steps must show it. */
@@ -108,8 +120,7 @@ const DISPUTES = {
   movedOrphan: (accusation, { movedOrphan }) =>
     movedOrphan === 'disputed-deletion'
       ? isOrphan(accusation, /(moved|returned)$/) || losesMovedNewcomer(accusation)
-      : LOSSES.includes(accusation.symptom) &&
-        accusation.reasons.some(({ situation }) => situation === 'moved'),
+      : losesMoved(accusation),
   restoredOrphan: (accusation) => isOrphan(accusation, /restored$/),
   requiredOrphan: dropsSharedLink,
   removedOnInverse: (accusation) =>
