@@ -120,7 +120,9 @@ describe('run', () => {
     const folder = scratch();
     const run = (jobs) =>
       flushcheck(
-        `run --orm typeorm --seed 4 --cases 24 --jobs ${jobs} --out ${jobs} --json`.split(' '),
+        `run --orm typeorm --suite orphan-removal --seed 4 --cases 24 --jobs ${jobs} --out ${jobs} --json`.split(
+          ' ',
+        ),
         folder,
       );
     const [one, two] = [await run('1'), await run('2')];
