@@ -101,7 +101,8 @@ function wrongMembers(
   const blank = rule !== 'in-memory' && shown.some((member) => member.startsWith('#'));
   const subject = object ? `${object}.${property} is stored as` : `the rows of ${property} are`;
   const verbs = { load: 'loads as', 'in-memory': 'the object then holds', 'auto-flush': 'the query gives' };
-  const text = `${subject} [${members.join(', ')}], but ${verbs[rule]} ${blank ? 'an object whose fields are missing' : `[${shown.join(', ')}]`}`;
+  const list = (texts: string[]): string => `[${texts.map((text) => text || '""').join(', ')}]`;
+  const text = `${subject} ${list(members)}, but ${verbs[rule]} ${blank ? 'an object whose fields are missing' : list(shown)}`;
   return { rule, text, symptom: blank ? 'fields-missing' : 'wrong-members' };
 }
 

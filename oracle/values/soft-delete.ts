@@ -39,7 +39,8 @@ export function hiddenQuestion(context: Context, plan: FlushPlan, item: Item): Q
   const { name, entity, since } = item;
   if (!markOf(entity)) return undefined;
   // To some ORMs, every remove of such an entity is a soft one.
-  if (context.isStored(item) && !plan.after.nodes.has(name) && context.semantics.softDelete !== 'keeps-links')
+  const mayHaveRow = context.isStored(item) || item.state === 'removed';
+  if (mayHaveRow && !plan.after.nodes.has(name) && context.semantics.softDelete !== 'keeps-links')
     return 'hidden-row';
   if (!isHidden(context, name)) return undefined;
   const isEdited =

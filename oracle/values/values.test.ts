@@ -102,6 +102,11 @@ it('drops the edit of an object that was loaded for reading only', () => {
   ).toMatchObject({ c: { note: 'a' } });
 });
 
+it('leaves open whether a new object that is removed leaves a soft-deleted row', () => {
+  const Cup = { fields: { note: {}, gone: { stamp: 'deleted' } } };
+  expect(outcome(Cup, 'new d Cup; persist d; remove d', { softDelete: 'marks' })).toBe('hidden-row');
+});
+
 it('lets a key be used again once its delete is flushed, and perhaps before', () => {
   const steps = 'load c; remove c; flush; {op: new, object: d, entity: Cup, reuses: c}; persist d';
   expect(outcome({ fields: { note: {} } }, steps)).toEqual({ d: { note: null }, mayFail: false });

@@ -8,6 +8,7 @@ import {
   JOINED_KEY_FROM_COMPOSITES,
   ONE_TO_ONE_BESIDE_COMPOSITES,
   SEVERAL_EAGER_BAGS,
+  TABLE_OF_SOFT_DELETED_OWNER,
 } from './refusals.js';
 import {
   earlierJavadoc,
@@ -64,6 +65,12 @@ export const HIBERNATE: ProfileDeclaration = {
     ...HIBERNATE_OPTIONS.refuses,
     ...hibernateCode(JOINED_KEY_FROM_COMPOSITES, 'AnnotatedJoinColumn', `${BINDERS}AnnotatedJoinColumn.java`),
     ...hibernateCode(ONE_TO_ONE_BESIDE_COMPOSITES, 'ToOneBinder', `${BINDERS}ToOneBinder.java`),
+    ...hibernateCode(
+      TABLE_OF_SOFT_DELETED_OWNER,
+      'CollectionBinder',
+      `${BINDERS}CollectionBinder.java`,
+      '>=7.4',
+    ),
     ...earlierJavadoc(
       SEVERAL_EAGER_BAGS,
       'MultipleBagFetchException',

@@ -123,6 +123,18 @@ export const LOCKED_READ_ONLY_OBJECT: Refusal = {
   },
 };
 
+/** An entity that is deleted softly owns a link table or a collection of values. */
+export const TABLE_OF_SOFT_DELETED_OWNER: Refusal = {
+  reason: "An entity's soft delete extends to its collection tables, which then need a mark of their own.",
+  applies: ({ layout }) =>
+    layout.entities.some(
+      ({ name, fields, collections }) =>
+        fields.some(({ stamp }) => stamp === 'deleted') &&
+        (collections.length > 0 ||
+          layout.relations.some(({ owner, storage }) => owner.entity === name && storage.kind === 'table')),
+    ),
+};
+
 /** A default on a part of an embedded value, or on an entity that is upserted. */
 export const DEFAULT_OUTSIDE_DYNAMIC_INSERT: Refusal = {
   reason: 'A null is left to the default only by an insert, and only where a whole attribute is null.',

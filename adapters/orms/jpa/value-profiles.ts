@@ -140,14 +140,13 @@ export const ECLIPSELINK_VALUES: Part = {
   },
 };
 
+const OPENJPA_FIELDS = ['Persistent Fields', '#jpa_overview_pc_restrict_fields'] as const;
+
 export const OPENJPA_VALUES: Part = {
   semantics: STANDARD.semantics,
   cannot: {
     ...STANDARD.cannot,
-    'instant-field': openJpaDocs(
-      'Instant is not among its persistent types.',
-      'Persistent Fields',
-      '#jpa_overview_pc_fields',
-    ),
+    'instant-field': openJpaDocs('Instant is not among its persistent types.', ...OPENJPA_FIELDS),
+    'in-place-binary': openJpaDocs('An array of bytes counts as immutable.', ...OPENJPA_FIELDS),
   },
 };

@@ -47,6 +47,8 @@ export function keyFieldAttributes(printing: Printing, { relation, side, target 
   if (!keyField || side !== 'owner' || storage.kind !== 'column') return [];
   const column = annotation('Column', {
     name: named(storage.column),
+    // A provider may go by either attribute's account of the column.
+    nullable: relation.required && 'false',
     ...(keyField.access === 'read-only' && NEVER_WRITTEN),
   });
   return [{ property: keyField.name, type: keyShape(printing, target).type, annotations: [column] }];

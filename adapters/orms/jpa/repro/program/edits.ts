@@ -57,7 +57,16 @@ export function editable(scope: Scope, { object, property }: { object: string; p
     const renewal = scope.set(object, property, members.create([]));
     scope.say(block(`if (${scope.get(object, property)} == null)`, [renewal]));
   }
-  return members;
+  const { association } = scope.propertyOf(object, property);
+  if (!association || !mayReplaceOnLoad(scope)) return members;
+  const kept = scope.subject.names.temporary('members');
+  scope.say(`var ${kept} = ${scope.collection(object, property)};`);
+  return entityMembers(scope, kept, association);
+}
+
+/** EclipseLink defers a refresh to a lazy load, which can replace the collection that the worker goes on to edit. */
+function mayReplaceOnLoad({ subject, past }: Scope): boolean {
+  return subject.vendor.name === 'eclipselink' && past.some(({ op }) => op === 'refresh');
 }
 
 export function assign(scope: Scope, step: PlanStepOf<'assign'>): void {
