@@ -44,6 +44,7 @@ describe('entity states under Hibernate and SQLAlchemy', () => {
     ['', 'load b; reopen; load c; set c.tray b', ['c>b', 'detached-object?']],
     ['', 'load c; reopen; set c.note y; persist c', ['fails detached-object', 'c=y c>a']],
     ['', 'load c; reopen; persist c; load c; reopen; merge c', both('stale-copy?')],
+    ['', 'load a cups; flush; load a; reopen; persist a', ['fails detached-object', 'detached-object?']],
     ['', 'load c; reopen; persist c; remove c', ['detached-object?', '']],
     ['', 'load c; set c.note y; flush open; rollback; load a; set a.note x', both('a=x c>a')],
     ['', 'load a; load c; set a.note x; begin; set c.note y; end rollback', ['unsupported', 'a=x c>a']],

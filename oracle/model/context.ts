@@ -31,6 +31,8 @@ export interface Slot {
   mayBeFetched?: boolean;
   /** A refresh may have made it forget what it had loaded. */
   mayBeExpired?: boolean;
+  /** It was loaded before a commit expired it. The load's options stay with the object, and may fetch it again unasked. */
+  wasLoaded?: boolean;
   /** What it may still hold if it was fetched unasked, before a flush changed its links. */
   formerly?: string[];
   /** Not loaded, but since the last flush the ORM has read which row it holds. */

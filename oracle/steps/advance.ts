@@ -112,7 +112,10 @@ function expire(context: Context): void {
       known: undefined,
       present: undefined,
     });
-    for (const [end, slot] of fresh.slots) item.slots.set(end, slot);
+    for (const [end, slot] of fresh.slots) {
+      const { loaded, wasLoaded } = item.slots.get(end) ?? {};
+      item.slots.set(end, Object.assign(slot, { wasLoaded: loaded || wasLoaded }));
+    }
     context.items.set(item.name, item);
   }
 }

@@ -160,7 +160,7 @@ export function reattach(context: Context, copy: Item, op: 'persist' | 'remove')
     context.refusal ??= { rule: 'detached-object', situation: `detached-${op}`, step: context.step, text };
     return undefined;
   }
-  const isAlone = [...copy.slots.values()].every((slot) => !slot.loaded);
+  const isAlone = [...copy.slots.values()].every((slot) => !slot.loaded && !slot.wasLoaded);
   if (semantics !== 'reattached' || !isAlone || context.items.get(name)?.held !== 'no') {
     context.doubt('detached-object', name);
     return undefined;
