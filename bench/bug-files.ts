@@ -76,7 +76,7 @@ function fixes(): WrittenBug[] {
   });
 }
 
-/** `sample` and `fixes` were in view when the generators were written, and `unseen` was not. */
+/** A set is `fixes`, or a folder of bench/. */
 export function writtenBugs(set: string): WrittenBug[] {
   if (set === 'fixes') return fixes();
   const folder = join('bench', set);

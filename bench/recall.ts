@@ -14,7 +14,6 @@ const { values } = parseArgs({
     bug: { type: 'string', multiple: true },
     orm: { type: 'string', multiple: true },
     time: { type: 'string', default: '120' },
-    'first-try': { type: 'boolean' },
   },
 });
 const limit = Number(values.time);
@@ -26,10 +25,8 @@ function isWanted(upstream: string, faulty = ''): boolean {
 }
 
 async function wantedBugs(): Promise<KnownBug[]> {
-  const bugs = values['first-try']
-    ? []
-    : KNOWN_BUGS.filter(({ upstream, faulty }) => isWanted(upstream, faulty));
-  for (const written of (values['first-try'] ? ['unseen'] : ['sample', 'fixes']).flatMap(writtenBugs)) {
+  const bugs = KNOWN_BUGS.filter(({ upstream, faulty }) => isWanted(upstream, faulty));
+  for (const written of ['sample', 'fixes'].flatMap(writtenBugs)) {
     const names = [written.upstream, written.sameAs];
     if (
       !isWanted(written.upstream, written.releases?.faulty) ||
