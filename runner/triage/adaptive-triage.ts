@@ -1,6 +1,6 @@
 /**
- * Shrinks every failure that no finding so far explains, but one that looks like an earlier one only while there is time to spare. That leaves most of the time to the search,
- * but what a shard shrinks then depends on which cases it has.
+ * Shrinks the failures that no finding so far explains. One that looks like an earlier one is shrunk only while there is
+ * time to spare. That leaves most of the time to the search, but what a shard shrinks then depends on its cases.
  */
 
 import { explains, groupKey } from '../../oracle/sameness/signature.js';
