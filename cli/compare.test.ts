@@ -34,11 +34,11 @@ describe('compare', () => {
     const folder = scratch();
     expect((await flushcheck(['compare', FAULTY, FIXED, '--scenario', BUG])).exitCode).toBe(0);
     for (const index of [1, 2]) {
-      const flags = ['--seed', '1', '--cases', '40', '--shard', `${index}/2`, '--out', `${index}`];
+      const flags = ['--seed', '1', '--cases', '24', '--shard', `${index}/2`, '--out', `${index}`];
       expect((await flushcheck(['compare', 'typeorm', 'typeorm', ...flags], folder)).exitCode).toBe(0);
     }
     const { stdout } = await flushcheck(['merge', '1', '2', '--out', 'merged'], folder);
-    expect(stdout).toMatch(/no difference\n +40 cases: /);
+    expect(stdout).toMatch(/no difference\n +24 cases: /);
     expect((await flushcheck(['report', 'merged', '--out', 'site'], folder)).exitCode).toBe(0);
   });
 

@@ -21,7 +21,13 @@ function launch(plan, flags) {
   for (const path of [folder, temporary]) chmodSync(path, 0o755);
   const saboteur = sabotage(folder, plan);
   const out = join(folder, 'out');
-  const args = [MAIN, 'run', '--orm', 'typeorm', '--seed', '1', '--jobs', '1', '--out', out, ...flags];
+  const args = [
+    MAIN,
+    ...'run --orm typeorm --suite bulk --seed 1 --jobs 1'.split(' '),
+    '--out',
+    out,
+    ...flags,
+  ];
   const env = { ...saboteur.env, TMPDIR: temporary };
   const run = execa(process.execPath, args, { cwd: folder, env, detached: true, reject: false, all: true });
   onTestFinished(() => void run.kill('SIGKILL'));

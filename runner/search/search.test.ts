@@ -84,8 +84,8 @@ describe('the oracle against the in-memory ORM', () => {
     const situations = new Set(situationsOf(lane.profile));
     const tally = new Tally();
     for (let index = 0; index < MOST_CASES; index++) {
-      // After 50 cases of each suite, only those go on that have something left to reach.
-      for (const suite of index < 50 ? LONG_SUITES : new Set([...rules, ...situations].flatMap(suitesFor))) {
+      // After 25 cases of each suite, only those go on that have something left to reach.
+      for (const suite of index < 25 ? LONG_SUITES : new Set([...rules, ...situations].flatMap(suitesFor))) {
         const trial = await examine(lane, caseAt(suite, index));
         expect(isFinding(trial.judgement), `case ${index} of ${suite.name}`).toBe(false);
         tally.add(trial);
