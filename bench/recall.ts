@@ -69,7 +69,8 @@ async function hunt(wanted: KnownBug[], seed: number, fixed: Lane): Promise<Map<
   });
   clearTimeout(timer);
   await checks;
-  note(`seed ${seed}: ${faulty} played ${targets[0]?.cases} cases. ${targets[0]?.failure ?? ''}`);
+  if (targets[0]?.failure) throw new Error(targets[0].failure);
+  note(`seed ${seed}: ${faulty} played ${targets[0]?.cases} cases`);
   return hits;
 }
 
