@@ -27,3 +27,13 @@ export function messageOf(error: unknown): string {
   if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');
   return error instanceof Error ? error.message || error.name : String(error);
 }
+
+/** Enough of a message's start to tell one kind of error from another. */
+export function openingWords(message: string): string {
+  return (
+    message
+      .match(/[A-Za-z]+/g)
+      ?.slice(0, 4)
+      .join(' ') ?? ''
+  );
+}

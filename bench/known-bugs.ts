@@ -178,15 +178,14 @@ export async function recognisable({
     return failed;
   });
   if (!shrunk || 'error' in shrunk) return undefined;
+  const features = featuresOf(shrunk.scenario, TELLING_FEATURES);
   const signs = [
     symptom(shrunk.explanation.symptom),
-    ...featuresOf(shrunk.scenario, TELLING_FEATURES).map((feature) => uses(feature)),
+    ...features.map((feature) => uses(feature)),
     ...(shrunk.scenario.mapping.relations ?? []).map((spec) =>
       spec.kind.endsWith('one') ? relation((other) => other.kind.endsWith('one')) : kind(spec.kind),
     ),
   ];
-  note(
-    `${upstream} is ${findingId(shrunk.explanation)} with ${featuresOf(shrunk.scenario, TELLING_FEATURES).join(', ')}`,
-  );
+  note(`${upstream} is ${findingId(shrunk.explanation)} with ${features.join(', ')}`);
   return { upstream, ...releases, db, shows: (finding) => signs.every((sign) => sign(finding)) };
 }

@@ -78,8 +78,9 @@ export function announcer(notify: Display['notify']): (finding: Finding, target:
   return (finding, { orm }) => {
     if (finding.flaky || finding.baseline === 'known') return;
     const account = accountOf(finding);
-    const keys = [causeKey(account), titleOf(account)].map((key) => `${orm.name} ${key}`);
-    if (!keys.some((key) => told.has(key))) notify(printable(`found in ${orm.name}: ${titleOf(account)}`));
+    const title = titleOf(account);
+    const keys = [causeKey(account), title].map((key) => `${orm.name} ${key}`);
+    if (!keys.some((key) => told.has(key))) notify(printable(`found in ${orm.name}: ${title}`));
     for (const key of keys) told.add(key);
   };
 }

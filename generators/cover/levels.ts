@@ -9,7 +9,7 @@ import type { Profile } from '../../oracle/profile/profile.js';
 import type { Mapping, Scenario } from '../../scenario/format.js';
 import type { Layout } from '../../scenario/layout.js';
 import { lineageOf, modelOf } from '../../scenario/layout-of.js';
-import { entitiesOfObjects, objectsIn, propertiesOf } from '../../scenario/step-names.js';
+import { entitiesOfObjects, objectsIn } from '../../scenario/step-names.js';
 import { isLeftOpen, MAPPING_TRAITS } from '../recipe.js';
 
 const DETECTED = new Map<string, Definition>([
@@ -75,14 +75,16 @@ export function levelsOfMapping(mapping: Mapping, among?: string[]): string[] {
 /** The entities that the steps name, and their relations. */
 function partInPlay(scenario: Scenario): Layout {
   const { mapping, steps } = scenario;
+  const model = modelOf(mapping);
   const entityOf = entitiesOfObjects(scenario);
   const named = steps.flatMap((step) => {
-    const properties = 'object' in step ? propertiesOf(scenario, step.object) : undefined;
+    const properties =
+      'object' in step ? model.entities.get(entityOf.get(step.object) ?? '')?.properties : undefined;
     const objects = objectsIn(step, (property) => !!properties?.has(property));
     return 'entity' in step ? [step.entity] : objects.flatMap((object) => entityOf.get(object) ?? []);
   });
   const used = new Set([...new Set(named)].flatMap((entity) => lineageOf(mapping, entity)));
-  const { entities, relations } = modelOf(mapping).layout;
+  const { entities, relations } = model.layout;
   return {
     entities: entities.filter(({ name }) => used.has(name)),
     relations: relations.filter(({ owner, inverse }) => used.has(owner.entity) || used.has(inverse.entity)),

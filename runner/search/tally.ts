@@ -1,4 +1,5 @@
 import { sortedEntries, sum } from '../../base/collections.js';
+import { openingWords } from '../../base/text.js';
 import { VERDICTS, type Verdict } from '../../oracle/verdict.js';
 import { answerKey, shorter } from '../../reports/results/answers.js';
 import type { AnswerCount, TargetResult } from '../../reports/results/format.js';
@@ -8,16 +9,6 @@ import type { Trial } from '../targets/lane.js';
 const MAX_ERRORS = 20;
 
 const MAX_MESSAGES = 5;
-
-/** Enough of a message's start to tell one kind of error from another. */
-function wording(message: string): string {
-  return (
-    message
-      .match(/[A-Za-z]+/g)
-      ?.slice(0, 4)
-      .join(' ') ?? ''
-  );
-}
 
 /** Counts the verdicts of one target, in memory that does not grow with the run. */
 export class Tally {
@@ -54,7 +45,7 @@ export class Tally {
       this.answers.set(key, count);
       count.cases += cases;
       count.scenario = shorter(count.scenario, scenario);
-      const isNew = message && !count.messages.some((known) => wording(known) === wording(message));
+      const isNew = message && !count.messages.some((known) => openingWords(known) === openingWords(message));
       if (isNew && count.messages.length < MAX_MESSAGES) count.messages.push(message);
     } else if (judgement.verdict === 'unsupported') {
       this.unsupported.set(judgement.reason, (this.unsupported.get(judgement.reason) ?? 0) + cases);

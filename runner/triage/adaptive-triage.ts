@@ -3,6 +3,7 @@
  * time to spare. That leaves most of the time to the search, but what a shard shrinks then depends on its cases.
  */
 
+import { openingWords } from '../../base/text.js';
 import { explains, groupKey } from '../../oracle/sameness/signature.js';
 import type { Explanation } from '../../oracle/verdict.js';
 import type { Finding, Group } from '../../reports/results/format.js';
@@ -17,8 +18,7 @@ const SPARE_TIME = 0.15;
 
 /** A failure as it looks before it is shrunk. */
 function looksOf(explanation: Explanation): string {
-  const wording = explanation.failure?.message.match(/[A-Za-z]+/g)?.slice(0, 4);
-  return `${groupKey(explanation)} ${wording}`;
+  return `${groupKey(explanation)} ${openingWords(explanation.failure?.message ?? '')}`;
 }
 
 export class AdaptiveTriage implements Triage {
